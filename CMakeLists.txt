@@ -1,0 +1,36 @@
+cmake_minimum_required(VERSION 3.18)
+project(symbreak LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+option(SYMBREAK_WERROR "Treat compiler warnings as errors" OFF)
+option(SYMBREAK_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
+option(SYMBREAK_IN_PLACE "Put the modules beside their sources" OFF)
+
+find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+                OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
+find_package(nanobind CONFIG REQUIRED)
+
+# The module PACKAGE.native.NAME is built from the sources in PACKAGE/native/NAME_src.
+function(add_kernels package name)
+  file(GLOB sources CONFIGURE_DEPENDS "${package}/native/${name}_src/*.cpp")
+  if(NOT sources)
+    return()
+  endif()
+  nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+  target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
+  target_compile_options(${name} PRIVATE -Wall -Wextra $<$<BOOL:${SYMBREAK_WERROR}>:-Werror>)
+  if(SYMBREAK_SANITIZE)
+    target_compile_options(${name} PRIVATE -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+                                           -D_GLIBCXX_ASSERTIONS)
+    target_link_options(${name} PRIVATE -fsanitize=address,undefined)
+  endif()
+  if(SYMBREAK_IN_PLACE)
+    set_target_properties(${name} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${PROJECT_SOURCE_DIR}/${package}/native")
+  endif()
+  install(TARGETS ${name} LIBRARY DESTINATION "${package}/native")
+endfunction()
+
+add_kernels(symbreak dimacs)
+add_kernels(symbreak symmetry)

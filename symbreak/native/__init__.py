@@ -1,0 +1,1 @@
+"""C++ kernels: the loops that run per literal, edge or search node."""

@@ -1,0 +1,30 @@
+"""What a caller can ask of the pipeline."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+Mode = Literal["auto", "lex", "fix"]
+Kind = Literal["mixed", "variable", "value"]
+Engine = Literal["auto", "nauty", "bliss"]
+
+#: Maps each moved variable to the literal that is its image; -v goes to the negation of that.
+Permutation = dict[int, int]
+
+DEFAULT_TIME_LIMIT = 60.0
+DEFAULT_CHAIN_LENGTH = 100
+
+
+class Options(NamedTuple):
+    """The settings of one run."""
+
+    mode: Mode = "auto"
+    symmetries: Kind = "mixed"
+    engine: Engine = "auto"
+    #: Inclusive ranges of variables that no symmetry may move.
+    frozen: Sequence[tuple[int, int]] = ()
+    #: Generators to use in place of a search.
+    generators: Sequence[Permutation] | None = None
+    #: Seconds for detection and breaking, after which the run goes on with what it has.
+    time_limit: float = DEFAULT_TIME_LIMIT
+    #: The most bits that one lex-leader predicate compares.
+    chain_length: int = DEFAULT_CHAIN_LENGTH
