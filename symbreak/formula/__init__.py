@@ -1,0 +1,1 @@
+"""Formulas in files: DIMACS in and out."""

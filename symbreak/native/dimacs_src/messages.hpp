@@ -1,0 +1,34 @@
+// The wording of the reader's errors. Every message is one line of ASCII, whatever the file holds.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace symbreak {
+
+inline constexpr char kWeighted[] = "weighted clauses (WCNF) are not supported; give plain DIMACS CNF";
+
+std::string at_line(uint64_t line, const std::string& text);
+
+// Throws std::invalid_argument, which reaches Python as ValueError.
+[[noreturn]] void fail(uint64_t line, const std::string& cause);
+
+// Text of the file in quotes, shortened and escaped.
+std::string quoted(std::string_view text);
+
+// "1 clause", "2 clauses".
+std::string counted(uint64_t count, const std::string& noun);
+
+std::string above_limit(std::string_view number);
+
+// A remark on a character that looks like plain ASCII in an editor, or "" if the text has none.
+std::string odd_character(std::string_view text);
+
+// Whether a word that starts a line marks an XOR constraint: `x 1 2 0` or `x1 2 0`.
+bool starts_xor(std::string_view word);
+
+// Why a word is no literal. At the start of a line, it may give away another format.
+std::string not_a_literal(std::string_view word, bool starts_line);
+
+}  // namespace symbreak
