@@ -12,15 +12,23 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
                 OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
 find_package(nanobind CONFIG REQUIRED)
 
+if(SYMBREAK_SANITIZE)
+  set(keep_symbols NOSTRIP)
+endif()
+
 # The module PACKAGE.native.NAME is built from the sources in PACKAGE/native/NAME_src.
 function(add_kernels package name)
   file(GLOB sources CONFIGURE_DEPENDS "${package}/native/${name}_src/*.cpp")
   if(NOT sources)
     return()
   endif()
-  nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+  nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${keep_symbols} ${sources})
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -Wall -Wextra $<$<BOOL:${SYMBREAK_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+    # GCC 12 warns, wrongly, of overlapping copies inside std::string's operator+.
+    target_compile_options(${name} PRIVATE -Wno-restrict)
+  endif()
   if(SYMBREAK_SANITIZE)
     target_compile_options(${name} PRIVATE -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
                                            -D_GLIBCXX_ASSERTIONS)
