@@ -5,6 +5,8 @@ import errno
 import os
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
+from io import UnsupportedOperation
 from itertools import chain
 from typing import BinaryIO
 
@@ -55,6 +57,9 @@ def read_chunks(path: str) -> Iterator[bytes]:
         elif sys.stdin is None:
             raise OSError(errno.EBADF, os.strerror(errno.EBADF))
         else:
+            # A non-blocking pipe that has run dry would pass for the end of the formula.
+            with suppress(UnsupportedOperation):
+                os.set_blocking(sys.stdin.fileno(), True)
             yield from _text_of(sys.stdin.buffer)
     except OSError as error:
         raise InputError(f"{input_name(path)}: cannot read: {error.strerror or error}") from None
@@ -81,9 +86,6 @@ def _blocks(file: BinaryIO) -> Iterator[bytes]:
         # Reading on after a short block would make a user at a terminal type Ctrl-D twice.
         if len(block) < CHUNK_SIZE and file.isatty():
             return
-    if block is None:
-        # A non-blocking pipe that has run dry must not pass for the end of the formula.
-        raise BlockingIOError(errno.EAGAIN, os.strerror(errno.EAGAIN))
 
 
 def _split_head(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
