@@ -1,0 +1,28 @@
+"""Find and break the symmetries of CNF formulas.
+
+>>> import symbreak
+>>> symbreak.detect_symmetries([[1, 2], [-1, -2]], order=True).order
+4
+"""
+
+__version__ = "0.1.0"
+__all__ = ["InputError", "InputWarning", "Symmetries", "break_symmetries", "detect_symmetries", "symmetry_graph"]
+
+# Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from symbreak.api import break_symmetries, detect_symmetries, symmetry_graph
+    from symbreak.errors import InputError, InputWarning
+    from symbreak.results import Symmetries
+else:
+
+    def __getattr__(name: str) -> object:
+        """Load the API on first use, so that the command does not pay for it."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from importlib import import_module
+
+        return getattr(import_module("symbreak.api"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

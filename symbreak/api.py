@@ -1,0 +1,162 @@
+"""The public functions: lists of clauses or PySAT's CNF in, plain Python values out."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias, overload
+
+from symbreak import pipeline, validation
+from symbreak.clock import Clock
+from symbreak.detect.given import is_allowed
+from symbreak.errors import InputError, InputWarning
+from symbreak.native.dimacs import Cnf
+from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
+from symbreak.results import Symmetries
+
+if TYPE_CHECKING:
+    import networkx
+    from pysat.formula import CNF
+
+Clauses: TypeAlias = Iterable[Iterable[int]]
+
+
+def detect_symmetries(
+    formula: Clauses,
+    *,
+    symmetries: Kind = "mixed",
+    engine: Engine = "auto",
+    frozen: Iterable[int] = (),
+    order: bool = False,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> Symmetries:
+    """Find generators of the group of a formula, on the variables that occur in it.
+
+    Each generator is a dict from the variables that it moves to the literals that are their images. With `order`,
+    the result also has the exact order of the group.
+
+    >>> detect_symmetries([[1, -2], [3]], order=True)
+    Symmetries(generators=[{1: -2, 2: -1}], order=2, complete=True)
+    """
+    options = _options(symmetries, frozen, engine, time_limit)
+    return pipeline.find_symmetries(_to_cnf(formula), options, Clock(), order=order)
+
+
+@overload
+def break_symmetries(
+    formula: list[list[int]],
+    *,
+    mode: Mode = ...,
+    symmetries: Kind = ...,
+    engine: Engine = ...,
+    frozen: Iterable[int] = ...,
+    generators: Iterable[Mapping[int, int]] | None = ...,
+    variables: int = ...,
+    chain_length: int = ...,
+    time_limit: float | None = ...,
+) -> list[list[int]]: ...
+@overload
+def break_symmetries(
+    formula: CNF | Clauses,
+    *,
+    mode: Mode = ...,
+    symmetries: Kind = ...,
+    engine: Engine = ...,
+    frozen: Iterable[int] = ...,
+    generators: Iterable[Mapping[int, int]] | None = ...,
+    variables: int = ...,
+    chain_length: int = ...,
+    time_limit: float | None = ...,
+) -> Any: ...
+def break_symmetries(
+    formula: CNF | Clauses,
+    *,
+    mode: Mode = "auto",
+    symmetries: Kind = "mixed",
+    engine: Engine = "auto",
+    frozen: Iterable[int] = (),
+    generators: Iterable[Mapping[int, int]] | None = None,
+    variables: int = 0,
+    chain_length: int = DEFAULT_CHAIN_LENGTH,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+) -> CNF | list[list[int]]:
+    """Return a new formula with symmetry-breaking clauses: a CNF for a PySAT CNF, and otherwise a list of clauses.
+
+    It is satisfiable exactly when `formula` is, and each of its models is a model of `formula`. List in `frozen` the
+    variables that you will assume, add clauses on or enumerate. New variables start above those in use and above
+    `variables`. `generators`, in the form that `detect_symmetries` returns, are checked and used in place of a search.
+
+    >>> break_symmetries([[1, 2], [-1, -2]], frozen=[1])
+    [[1, 2], [-1, -2]]
+    """
+    validation.check_choice("mode", mode, Mode)
+    options = _options(symmetries, frozen, engine, time_limit)
+    options = options._replace(mode=mode, chain_length=validation.integer("chain_length", chain_length, 1))
+    cnf = _to_cnf(formula, validation.integer("variables", variables, 0))
+    if generators is not None:
+        options = options._replace(generators=_checked_generators(generators, cnf, options))
+    breaking = pipeline.preprocess(cnf, options, Clock())
+    clauses = breaking.added.clauses() if breaking.refuted else cnf.clauses() + breaking.added.clauses()
+    if not _is_pysat(formula, "CNF"):
+        return clauses
+    original: CNF = formula
+    result = type(original)()
+    result.clauses, result.comments = clauses, list(original.comments)
+    result.nv = max(cnf.variables, breaking.added.variables)
+    return result
+
+
+def symmetry_graph(
+    formula: Clauses, *, symmetries: Kind = "mixed", frozen: Iterable[int] = ()
+) -> networkx.Graph[tuple[str, int]]:
+    """The coloured graph whose automorphisms are the formula's symmetries (Sakallah, section 10.6).
+
+    Nodes are `("literal", l)`, `("variable", v)` and `("clause", i)`. Each has an int attribute `color`.
+    """
+    import networkx
+
+    labels, colours, edges = pipeline.coloured_graph(_to_cnf(formula), _options(symmetries, frozen))
+    graph: networkx.Graph[tuple[str, int]] = networkx.Graph()
+    graph.add_nodes_from((label, {"color": colour}) for label, colour in zip(labels, colours, strict=True))
+    graph.add_edges_from((labels[one], labels[other]) for one, other in edges)
+    return graph
+
+
+def _options(kind: Kind, frozen: Iterable[int], engine: Engine = "auto", time_limit: float | None = None) -> Options:
+    validation.check_choice("symmetries", kind, Kind)
+    validation.check_choice("engine", engine, Engine)
+    return Options(
+        symmetries=kind,
+        engine=engine,
+        frozen=validation.frozen_ranges(frozen),
+        time_limit=validation.seconds(time_limit),
+    )
+
+
+def _is_pysat(formula: object, class_name: str) -> bool:
+    # A caller who holds one of PySAT's formulas has imported it already; the others need not wait for it.
+    return isinstance(formula, getattr(sys.modules.get("pysat.formula"), class_name, ()))
+
+
+def _to_cnf(formula: Any, variables: int = 0) -> Cnf:
+    if _is_pysat(formula, "CNF"):
+        if getattr(formula, "atmosts", None):
+            raise InputError("cardinality constraints are not supported; encode them as clauses with pysat.card")
+        formula, variables = formula.clauses, max(variables, formula.nv)
+    elif isinstance(formula, str | bytes) or not isinstance(formula, Iterable) or _is_pysat(formula, "Formula"):
+        raise TypeError(f"formula must be an iterable of clauses or a pysat.formula.CNF, not {type(formula).__name__}")
+    try:
+        return Cnf(formula, variables)
+    except ValueError as error:
+        raise InputError(str(error)) from error
+
+
+def _checked_generators(given: Iterable[Mapping[int, int]], cnf: Cnf, options: Options) -> list[Permutation]:
+    generators = [validation.permutation(f"generators[{i}]", each, cnf.variables) for i, each in enumerate(given)]
+    if (index := pipeline.first_non_symmetry(cnf, generators)) is not None:
+        raise InputError(f"generators[{index}] is not a symmetry of the formula")
+    if left_out := sum(not is_allowed(generator, options) for generator in generators):
+        message = f"{left_out} of the {len(generators)} generators are ruled out by `frozen` or `symmetries`"
+        warnings.warn(message, InputWarning, stacklevel=3)
+    return [generator for generator in generators if generator]

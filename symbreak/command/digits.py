@@ -1,0 +1,25 @@
+"""Group orders as text. They can have millions of digits, where `str` refuses more than 4,300."""
+
+import decimal
+from functools import cache
+
+_DIRECT_BITS = 4096
+
+
+def decimal_digits(number: int) -> str:
+    """All digits of a natural number."""
+    exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
+
+    @cache
+    def power_of_two(exponent: int) -> decimal.Decimal:
+        return exact.power(2, exponent)
+
+    # Direct conversion takes quadratic time; halving leaves the work to decimal's fast multiplication.
+    def convert(part: int, bits: int) -> decimal.Decimal:
+        if bits <= _DIRECT_BITS:
+            return decimal.Decimal(part)
+        half = bits // 2
+        high, low = part >> half, part & ((1 << half) - 1)
+        return exact.fma(convert(high, bits - half), power_of_two(half), convert(low, half))
+
+    return str(convert(number, number.bit_length()))

@@ -1,0 +1,50 @@
+"""How a command ends when something goes wrong: one line or none, and never a traceback."""
+
+import os
+import signal
+import sys
+from collections.abc import Callable
+
+from symbreak.errors import InputError
+
+
+def tell(text: str) -> None:
+    """Print to standard error. If nobody can hear it, that is no reason for the run to fail."""
+    if sys.stderr is None:
+        return
+    try:
+        print(text, file=sys.stderr, flush=True)
+    except OSError:
+        # Python flushes the stream again at exit, and would make that failure the exit status.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+
+
+def exit_on_signals() -> None:
+    """Turn Ctrl-C, SIGTERM and SIGHUP into `SystemExit`, so that temporary files and child processes are removed."""
+    owner = os.getpid()
+
+    def stop(number: int, _frame: object) -> None:
+        # A forked child inherits this handler, and must not unwind the stack that it copied from its parent.
+        if os.getpid() != owner:
+            os._exit(128 + number)
+        raise SystemExit(128 + number)
+
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup
+            signal.signal(number, stop)
+
+
+def exit_status(work: Callable[[], int]) -> int:
+    """The status that `work` returns, or that of the failure which ended it."""
+    try:
+        return work()
+    except BrokenPipeError:
+        return 128 + signal.SIGPIPE
+    except InputError as error:
+        message = str(error)
+    except OSError as error:
+        message = error.strerror or str(error)
+    except MemoryError:
+        message = "out of memory"
+    tell(f"error: {message}")
+    return 1

@@ -1,0 +1,62 @@
+"""What one call of the command asks for, and what came of it."""
+
+from typing import NamedTuple
+
+from symbreak.clock import Clock
+from symbreak.native.dimacs import Cnf
+from symbreak.options import Options
+from symbreak.results import Breaking, Symmetries
+
+
+class Request(NamedTuple):
+    """The command line, parsed. A path of '-' is standard input or output."""
+
+    source: str
+    target: str = "-"
+    options: Options = Options()
+    #: Seconds for everything between reading and writing; None leaves the solver unlimited.
+    time_limit: float | None = None
+    use_generators: str | None = None
+    generators: str | None = None
+    stats: str | None = None
+    group_order: bool = False
+    #: The solver whose answer is written in place of the formula.
+    solver: str | None = None
+    strict: bool = False
+    quiet: bool = False
+
+    def inputs(self) -> dict[str, str]:
+        """The paths to read, by their name on the command line."""
+        return _given({"IN": self.source, "--use-generators": self.use_generators})
+
+    def outputs(self) -> dict[str, str]:
+        """The paths to write, by their name on the command line."""
+        return _given({"OUT": self.target, "--generators": self.generators, "--stats": self.stats})
+
+
+def _given(paths: dict[str, str | None]) -> dict[str, str]:
+    return {name: path for name, path in paths.items() if path is not None}
+
+
+class Outcome(NamedTuple):
+    """What the summary and the statistics tell."""
+
+    cnf: Cnf
+    breaking: Breaking
+    #: The input's whole group, if the request needed it.
+    group: Symmetries | None
+    #: The group's order in decimal, if it was asked for and found.
+    order: str | None
+    #: The word of the `s` line, if a solver ran.
+    status: str | None
+    clock: Clock
+
+    @property
+    def generators(self) -> int:
+        """How many generators the group has, or failing that, how many breaking came across."""
+        return self.breaking.generators if self.group is None else len(self.group.generators)
+
+    @property
+    def added_variables(self) -> int:
+        """By how much the output's count of variables exceeds the input's."""
+        return max(0, self.breaking.added.variables - self.cnf.variables)

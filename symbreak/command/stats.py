@@ -1,0 +1,34 @@
+"""The statistics of a run, for programs to read."""
+
+import json
+
+from symbreak import __version__
+from symbreak.command.request import Outcome, Request
+
+#: Goes up when a key is removed or changes its meaning, but not when one is added.
+FORMAT_VERSION = 1
+
+
+def stats_json(request: Request, outcome: Outcome) -> bytes:
+    """The content of the `--stats` file."""
+    stats: dict[str, object] = {
+        "format_version": FORMAT_VERSION,
+        "symbreak_version": __version__,
+        "mode": request.options.mode,
+        "symmetries": request.options.symmetries,
+        "engine": request.options.engine,
+        "variables": outcome.cnf.variables,
+        "clauses": len(outcome.cnf),
+        "generators": outcome.generators,
+        "added_variables": outcome.added_variables,
+        "added_clauses": len(outcome.breaking.added),
+        "refuted": outcome.breaking.refuted,
+        "techniques": outcome.breaking.counts,
+        "time_limit_reached": outcome.clock.cut_short,
+        "seconds": {name: round(seconds, 6) for name, seconds in outcome.clock.seconds.items()},
+    }
+    if request.group_order:
+        stats["group_order"] = outcome.order
+    if request.solver:
+        stats |= {"solver": request.solver, "answer": outcome.status}
+    return f"{json.dumps(stats, indent=2)}\n".encode()
