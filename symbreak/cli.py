@@ -31,7 +31,7 @@ def _print_version(wanted: bool) -> None:
 @app.command(no_args_is_help=True, epilog="Example: symbreak in.cnf.xz out.cnf")
 def symbreak(
     source: Annotated[str, Argument(metavar="IN", help="DIMACS CNF: plain, gzip, bzip2 or xz. - is standard input.")],
-    target: Annotated[str, Argument(metavar="[OUT]", help="Where the result goes. - is standard output.")] = "-",
+    target: Annotated[str, Argument(metavar="OUT", help="Where the result goes. - is standard output.")] = "-",
     mode: Annotated[
         Mode, Option(help="auto: the strongest mix. lex: lex-leader predicates only. fix: no new variables.")
     ] = "auto",

@@ -1,5 +1,6 @@
 """Hypothesis strategies for formulas that have symmetry."""
 
+import random
 from typing import NamedTuple
 
 from hypothesis import strategies as st
@@ -15,27 +16,32 @@ class Symmetric(NamedTuple):
     generators: list[dict[int, int]]
 
 
-@st.composite
-def signed_permutations(draw, count):
-    """Flips, variable permutations and mixtures, often of small support so that the groups are not all huge."""
-    support = draw(st.lists(st.integers(1, count), min_size=1, max_size=count, unique=True))
-    shape = draw(st.sampled_from(["swaps", "cycle", "any", "flip"]))
+# Drawn choice by choice, most formulas come out with one clause and no symmetry. A seed keeps them varied.
+_RANDOMS = st.integers(0, 2**32).map(random.Random)
+
+
+def _signed_permutation(rng, count):
+    """Flips, variable permutations and mixtures, often of order 2 so that the groups are not all huge."""
+    support = rng.sample(range(1, count + 1), rng.randint(2, count))
+    shape = rng.choice(["swaps", "swaps", "cycle", "any", "flip"])
     if shape == "swaps":
         targets = [support[min(index ^ 1, len(support) - 1)] for index in range(len(support))]
     elif shape == "cycle":
         targets = support[1:] + support[:1]
     else:
-        targets = draw(st.permutations(support)) if shape == "any" else [-variable for variable in support]
-    if draw(st.booleans()):
-        targets = [draw(st.sampled_from((target, -target))) for target in targets]
+        targets = rng.sample(support, len(support)) if shape == "any" else [-variable for variable in support]
+    if rng.random() < 0.4:
+        targets = [rng.choice((target, -target)) for target in targets]
     return {variable: target for variable, target in zip(support, targets, strict=True) if variable != target}
 
 
-@st.composite
-def clauses_over(draw, count):
-    width = min(count, draw(st.sampled_from([3, 2, 2, 3, 4, 1])))
-    variables = draw(st.lists(st.integers(1, count), min_size=width, max_size=width, unique=True))
-    return [draw(st.sampled_from((variable, -variable))) for variable in variables]
+def _clause(rng, count):
+    width = min(count, rng.choice([1, 2, 2, 2, 3, 3, 3, 3, 4, 4]))
+    return [rng.choice((variable, -variable)) for variable in rng.sample(range(1, count + 1), width)]
+
+
+def signed_permutations(count):
+    return _RANDOMS.map(lambda rng: _signed_permutation(rng, count))
 
 
 @st.composite
@@ -44,14 +50,19 @@ def symmetric_formulas(draw, max_variables=7):
 
     Most are kept satisfiable, since no amount of wrong breaking shows on an unsatisfiable formula.
     """
-    count = draw(st.sampled_from(range(max_variables, 1, -1)))
-    generators = draw(st.lists(signed_permutations(count), min_size=1, max_size=3))
-    may_be_unsatisfiable = draw(st.sampled_from([False] * 7 + [True]))
+    rng = draw(_RANDOMS)
+    count = rng.randint(3, max_variables)
+    generators = [_signed_permutation(rng, count) for _ in range(rng.choice([1, 1, 2, 2, 3]))]
+    may_be_unsatisfiable = rng.random() < 0.1
     clauses = []
-    for seed in draw(st.lists(clauses_over(count), min_size=2, max_size=8)):
-        larger = closure([*clauses, seed], generators)
-        if may_be_unsatisfiable or models(larger, count):
+    orbits_left = rng.randint(1, 5)
+    for _ in range(15):
+        larger = closure([*clauses, _clause(rng, count)], generators)
+        if may_be_unsatisfiable or (len(larger) <= 200 and models(larger, count)):
             clauses = larger
+            orbits_left -= 1
+        if not orbits_left:
+            break
     used = variables_of(clauses)
     restricted = [{v: image for v, image in generator.items() if v in used} for generator in generators]
     return Symmetric(clauses, count, [generator for generator in restricted if generator])
