@@ -11,7 +11,7 @@ Engine = Literal["auto", "nauty", "bliss"]
 Permutation = dict[int, int]
 
 DEFAULT_TIME_LIMIT = 60.0
-DEFAULT_CHAIN_LENGTH = 100
+DEFAULT_CHAIN_LENGTH = 500
 
 
 class Options(NamedTuple):

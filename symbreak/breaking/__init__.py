@@ -1,0 +1,1 @@
+"""Static symmetry breaking: clauses that keep a model of every satisfiable formula."""

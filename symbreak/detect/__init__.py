@@ -1,0 +1,1 @@
+"""The front end: from a formula to checked generators of its symmetries."""

@@ -1,0 +1,55 @@
+"""Generators that the user gives, in place of a search."""
+
+from collections.abc import Sequence
+
+from symbreak import options as user
+from symbreak.errors import InputError
+from symbreak.native.dimacs import MAX_VARIABLE, Cnf
+from symbreak.native.symmetry import Checker, Formula, Kind, Permutation
+
+
+def is_allowed(permutation: user.Permutation, options: user.Options) -> bool:
+    """Whether the permutation is of the chosen kind and leaves the frozen variables alone."""
+    return not any(
+        (options.symmetries == "variable" and image < 0)
+        or (options.symmetries == "value" and image != -v)
+        or any(first <= v <= last for first, last in options.frozen)
+        for v, image in permutation.items()
+        if image != v
+    )
+
+
+def first_non_symmetry(cnf: Cnf, generators: Sequence[user.Permutation]) -> int | None:
+    """The index of the first generator that does not take the clauses to themselves."""
+    formula = Formula(cnf, Kind.MIXED, [])
+    checker = Checker(formula)
+    return next((i for i, g in enumerate(generators) if _checked(g, formula, checker) is None), None)
+
+
+def load(cnf: Cnf, formula: Formula, options: user.Options) -> list[Permutation]:
+    """The allowed ones among the options' generators. Raises InputError if any is not a symmetry."""
+    generators = options.generators or ()
+    if (index := first_non_symmetry(cnf, generators)) is not None:
+        raise InputError(f"generator {index + 1} is not a symmetry of the formula")
+    checker = Checker(formula)
+    allowed = (_checked(g, formula, checker) for g in generators if is_allowed(g, options))
+    return [g for g in allowed if g]
+
+
+def in_dimacs(permutation: Permutation, formula: Formula) -> user.Permutation:
+    """A permutation in the user's numbers."""
+    return {formula.dimacs(source): formula.dimacs(image) for source, image in permutation.moves()}
+
+
+def _checked(permutation: user.Permutation, formula: Formula, checker: Checker) -> Permutation | None:
+    """The symmetry on the variables that occur; what it does to the others does not matter."""
+
+    def literal(dimacs: int) -> int:
+        found = formula.literal(dimacs) if abs(dimacs) <= MAX_VARIABLE else -1
+        return found if found >= 0 and formula.occurs(found // 2) else -1
+
+    moves = [(literal(v), literal(image)) for v, image in permutation.items()]
+    if any((source < 0) != (image < 0) for source, image in moves):
+        return None
+    result = Permutation([move for move in moves if move[0] >= 0])
+    return result if checker.is_symmetry(result) else None

@@ -1,0 +1,34 @@
+"""A group of symmetries, with its generators sorted by what can be done with them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from symbreak.native.symmetry import Factor, Formula, Permutation, Stabiliser, assemble_factors
+
+
+class Group(NamedTuple):
+    """Generators that have all passed the check against the clauses, or are products of such."""
+
+    #: Symmetric groups of rows, columns or vertices. Any other involution is a factor of degree two.
+    factors: Sequence[Factor] = ()
+    #: Generators that only negate variables.
+    flips: Sequence[Permutation] = ()
+    others: Sequence[Permutation] = ()
+
+    def extended(self, generators: Sequence[Permutation]) -> "Group":
+        """The group with more generators, among which factors are recognised."""
+        factors, others = assemble_factors([g for g in generators if not g.is_flip()])
+        flips = [g for g in generators if g and g.is_flip()]
+        return Group([*self.factors, *factors], [*self.flips, *flips], [*self.others, *others])
+
+    def generators(self) -> list[Permutation]:
+        """All the generators."""
+        return [*(swap for factor in self.factors for swap in factor.swaps), *self.flips, *self.others]
+
+    def generator_count(self) -> int:
+        """The length of `generators`, without building the list."""
+        return sum(factor.degree - 1 for factor in self.factors) + len(self.flips) + len(self.others)
+
+    def stabiliser(self, formula: Formula) -> Stabiliser:
+        """The whole group, ready to have literals fixed."""
+        return Stabiliser(formula.variables, self.factors, [*self.flips, *self.others])

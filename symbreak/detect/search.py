@@ -1,0 +1,115 @@
+"""The search for a formula's symmetries, in stages from cheap to dear."""
+
+import math
+from typing import NamedTuple
+
+from symbreak import budgets
+from symbreak.clock import Clock
+from symbreak.detect.engines import ColouredGraph
+from symbreak.detect.group import Group
+from symbreak.detect.worker import search_all
+from symbreak.native import symmetry as native
+from symbreak.native.symmetry import Checker, Formula, Part, Partition, Permutation
+from symbreak.options import Engine
+
+#: A remainder of this many vertices and ends of edges is worth shrinking at the risk of missing a symmetry.
+LARGE_REMAINDER = 50_000
+#: Breaking does without the symmetries of a part that is larger than this.
+LARGEST_PART = 3_000_000
+
+
+class WholeGroup(NamedTuple):
+    """The result of a search that spares no effort."""
+
+    group: Group
+    order: int | None
+    complete: bool
+
+
+class Search:
+    """Each stage runs when it is first asked for, so that a formula that one stage settles skips the rest."""
+
+    def __init__(self, formula: Formula, engine: Engine, clock: Clock) -> None:
+        self.formula = formula
+        self._engine = engine
+        self._clock = clock
+        self._structures: Group | None = None
+        self._group: Group | None = None
+        with clock.phase("refine"):
+            self._partition = Partition(formula)
+        with clock.phase("structures"):
+            flips = native.find_flips(formula, self._partition, budgets.FLIPS.of(formula, clock))
+        self._knows_all_flips = flips is not None
+        #: A basis of the value symmetries, in echelon form.
+        self.flips = flips or []
+
+    def structures(self) -> Group:
+        """The flips, and the factors that individualisation and refinement find."""
+        if self._structures is None:
+            formula, clock = self.formula, self._clock
+            with clock.phase("structures"):
+                work, misses = budgets.FACTORS.of(formula, clock), budgets.FACTOR_MISSES.of(formula, clock)
+                factors = native.find_factors(formula, self._partition, self.flips, work, misses)
+            self._structures = Group(factors, self.flips)
+        return self._structures
+
+    def group(self) -> Group:
+        """The structures, and what an engine finds in the rest for a bounded effort."""
+        if self._group is None:
+            self._group = self.complete(self.structures(), exact=False).group
+        return self._group
+
+    def complete(self, known: Group, *, exact: bool = True, count: bool = False) -> WholeGroup:
+        """Add to known symmetries, which include the flips, what they leave to an engine."""
+        with self._clock.phase("refine"):
+            parts, order = self._remainder(known, exact)
+        if self._knows_all_flips:
+            # Linear algebra has found all there is in these parts, where an engine can take exponential time.
+            settled = {v for part in parts if part.only_flips for v in part.variables}
+            order <<= self._free_flips(settled) if count and settled else 0
+            parts = [part for part in parts if not part.only_flips]
+        parts = [part for part in parts if exact or part.size <= LARGEST_PART]
+        with self._clock.phase("engine"):
+            graphs = [ColouredGraph(2 * len(part.variables), part.colours, part.edges) for part in parts]
+            results = search_all(graphs, self._engine, count, self._clock)
+            checker = Checker(self.formula) if parts else None
+            generators: list[Permutation] = []
+            complete = True
+            for part, result in zip(parts, results, strict=True):
+                if result is None or checker is None:
+                    complete = False
+                    continue
+                variables = part.variables
+                found = [_on_formula(variables, moves) for moves in result.generators]
+                checked = [g for g in found if checker.is_symmetry(g)]
+                complete &= len(checked) == len(found)
+                generators += [g for g in checked if not (self._knows_all_flips and g.is_flip())]
+                order *= result.order or 1
+            generators = native.shrink_supports(generators, budgets.GENERATORS.of(self.formula, self._clock))
+        return WholeGroup(known.extended(generators), order if count and complete else None, complete)
+
+    def _remainder(self, known: Group, exact: bool) -> tuple[list[Part], int]:
+        """The parts for an engine, and the index of their group in the formula's."""
+        formula, partition, clock = self.formula, self._partition, self._clock
+        root = partition.cells
+        stabiliser = known.stabiliser(formula)
+        native.split_by_probing(partition, stabiliser, budgets.PROBING.of(formula, clock))
+        sizes = native.descend_known_orbits(partition, stabiliser, budgets.KNOWN_ORBITS.of(formula, clock))
+        parts = native.split_into_parts(formula, partition)
+        if not exact and known.factors and sum(part.size for part in parts) > LARGE_REMAINDER:
+            native.colour_by_indices(formula, partition, stabiliser)
+            native.descend_known_orbits(partition, stabiliser, budgets.KNOWN_ORBITS.of(formula, clock))
+            parts = native.split_into_parts(formula, partition)
+        partition.undo(root)
+        return parts, math.prod(sizes) if exact else 1
+
+    def _free_flips(self, variables: set[int]) -> int:
+        """The dimension of the space of flips that move only these variables."""
+        moved = sorted({move[0] for flip in self.flips for move in flip.moves()})
+        order = sorted(moved, key=lambda literal: literal // 2 in variables)
+        basis = native.echelon_form(self.flips, order, native.Budget(2**62, 1e9))
+        return sum(all(move[0] // 2 in variables for move in flip.moves()) for flip in basis)
+
+
+def _on_formula(variables: list[int], moves: list[tuple[int, int]]) -> Permutation:
+    return Permutation([(2 * variables[v // 2], 2 * variables[image // 2] + image % 2) for v, image in moves])

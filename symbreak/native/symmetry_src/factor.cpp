@@ -1,0 +1,92 @@
+#include "factor.hpp"
+
+#include <unordered_map>
+
+namespace symbreak {
+namespace {
+
+// For each moved variable, the swaps that move it, ascending.
+std::unordered_map<Var, std::vector<int>> movers_of(const Permutations& swaps) {
+  std::unordered_map<Var, std::vector<int>> movers;
+  for (int i = 0; i < length(swaps); ++i) {
+    for (auto move : swaps[i].moves()) movers[variable(move.from)].push_back(i);
+  }
+  return movers;
+}
+
+}  // namespace
+
+std::vector<Var> Factor::support() const {
+  std::vector<Var> variables;
+  for (const Permutation& swap : swaps) {
+    for (auto move : swap.moves()) variables.push_back(variable(move.from));
+  }
+  std::ranges::sort(variables);
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  return variables;
+}
+
+// In each orbit, a variable whose last moving swap r is earliest has the indices 0 to r. The swaps carry
+// these to the rest of the orbit.
+std::vector<std::vector<int>> Factor::indices() const {
+  const std::vector<Var> variables = support();
+  auto place = [&](Var v) { return std::ranges::lower_bound(variables, v) - variables.begin(); };
+  auto movers = movers_of(swaps);
+  std::vector<std::pair<int, Var>> starts;
+  for (Var v : variables) starts.emplace_back(movers[v].back(), v);
+  std::ranges::sort(starts);
+  std::vector<std::vector<int>> indices(variables.size());
+  for (auto [last, start] : starts) {
+    if (!indices[place(start)].empty()) continue;
+    for (int i = 0; i <= last; ++i) indices[place(start)].push_back(i);
+    std::vector<Var> queue{start};
+    for (size_t next = 0; next < queue.size(); ++next) {
+      const Var v = queue[next];
+      for (int i : movers[v]) {
+        const Var w = variable(swaps[i](positive(v)));
+        std::vector<int>& image = indices[place(w)];
+        if (!image.empty()) continue;
+        image = indices[place(v)];
+        for (int& index : image) index = index == i ? i + 1 : index == i + 1 ? i : index;
+        std::ranges::sort(image);
+        queue.push_back(w);
+      }
+    }
+  }
+  return indices;
+}
+
+std::vector<std::vector<Lit>> Factor::columns() const {
+  std::unordered_map<Var, int> movers;
+  for (const Permutation& swap : swaps) {
+    for (auto move : swap.moves()) ++movers[variable(move.from)];
+  }
+  std::vector<std::vector<Lit>> columns;
+  for (auto [from, to] : swaps[0].moves()) {
+    if (movers[variable(from)] != 1 || (degree() == 2 && to <= negation(from))) continue;
+    std::vector<Lit> column{from};
+    for (int i = 0; i < length(swaps); ++i) {
+      const Lit next = swaps[i](column.back());
+      if (variable(next) == variable(column.back()) || swaps[i](next) != column.back()) break;
+      if (movers[variable(next)] != (i + 1 < length(swaps) ? 2 : 1)) break;
+      column.push_back(next);
+    }
+    if (length(column) == degree()) columns.push_back(std::move(column));
+  }
+  return columns;
+}
+
+Permutation Factor::transposition(int first, int last) const {
+  Permutation result = swaps[first];
+  for (int i = first + 1; i < last; ++i) result = result.conjugated(swaps[i]);
+  return result;
+}
+
+Permutation Factor::reversal(int first) const {
+  Permutation result;
+  for (int last = degree() - 1; first < last; ++first, --last)
+    result = result.then(transposition(first, last));
+  return result;
+}
+
+}  // namespace symbreak

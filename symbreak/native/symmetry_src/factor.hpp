@@ -1,0 +1,28 @@
+// A symmetric group that permutes indices: of rows, of columns, or of the vertices of a graph.
+#pragma once
+
+#include "permutation.hpp"
+
+namespace symbreak {
+
+// Variables with one index form a matrix with interchangeable rows. Those with two are the edges of a graph.
+struct Factor {
+  Permutations swaps;  // swaps[i] exchanges the indices i and i + 1
+
+  int degree() const { return length(swaps) + 1; }
+  // The variables that it moves, ascending.
+  std::vector<Var> support() const;
+  // The indices of each variable of the support, ascending.
+  std::vector<std::vector<int>> indices() const;
+  // Lists of a literal per index, where swap i exchanges entries i and i + 1 and fixes the others. A variable
+  // is in one list at most. With two indices, nothing tells which entry belongs to which.
+  std::vector<std::vector<Lit>> columns() const;
+  // The exchange of two indices, first < last.
+  Permutation transposition(int first, int last) const;
+  // The permutation that reverses the indices from `first` on.
+  Permutation reversal(int first) const;
+};
+
+using Factors = std::vector<Factor>;
+
+}  // namespace symbreak

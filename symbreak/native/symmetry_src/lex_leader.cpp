@@ -1,0 +1,77 @@
+#include "lex_leader.hpp"
+
+#include <stdexcept>
+
+namespace symbreak {
+namespace {
+
+constexpr int kUnranked = std::numeric_limits<int>::max();
+
+}  // namespace
+
+LexLeader::LexLeader(Additions& additions, const std::vector<Lit>& fixed, const std::vector<Lit>& order)
+    : additions_(additions),
+      rank_(additions.variables(), kUnranked),
+      ranked_(additions.variables()),
+      fixed_(length(fixed)),
+      equal_(2 * additions.variables()) {
+  std::iota(equal_.begin(), equal_.end(), 0);
+  int next = 0;
+  for (const std::vector<Lit>* literals : {&fixed, &order}) {
+    for (Lit l : *literals) {
+      if (rank_.at(variable(l)) == kUnranked) rank_[variable(l)] = next, ranked_[variable(l)] = l;
+      ++next;
+    }
+  }
+}
+
+Lit LexLeader::find(Lit l) {
+  while (equal_[l] != l) l = equal_[l] = equal_[equal_[l]];
+  return l;
+}
+
+// A bit is redundant if the earlier ones make its sides equal, as at the end of a cycle. If they make its
+// sides opposite, as for a phase shift or at the end of (a b -a -b), it decides the comparison and is the
+// last.
+std::vector<LexLeader::Bit> LexLeader::irredundant_bits(const Permutation& g, int limit) {
+  std::vector<Bit> moved, bits;
+  for (auto [from, to] : g.moves()) {
+    if (rank_[variable(from)] == kUnranked)
+      throw std::invalid_argument("a moved variable is not in the order");
+    const Lit left = ranked_[variable(from)];
+    moved.push_back({left, to ^ (left & 1)});
+  }
+  std::ranges::sort(moved, {}, [&](const Bit& bit) { return rank_[variable(bit.left)]; });
+  for (const Bit& bit : moved) {
+    const Lit left = find(bit.left), right = find(bit.right);
+    if (left == right || (is_true(bit.left) && is_true(bit.right))) continue;
+    if (length(bits) == limit || (is_true(bit.left) && is_true(negation(bit.right)))) break;
+    if (left == negation(right)) {
+      bits.push_back({bit.left, negation(bit.left)});
+      break;
+    }
+    bits.push_back(bit);
+    equal_[left] = right, equal_[negation(left)] = negation(right);
+  }
+  for (auto move : g.moves())
+    equal_[move.from] = move.from, equal_[negation(move.from)] = negation(move.from);
+  while (!bits.empty() && is_true(bits.back().left)) bits.pop_back();
+  return bits;
+}
+
+bool LexLeader::add(const Permutation& g, int limit) {
+  const std::vector<Bit> bits = irredundant_bits(g, limit);
+  int32_t unequal = 0;  // the negation of the last chaining variable
+  for (const Bit& bit : bits) {
+    const int32_t left = additions_.dimacs(bit.left), right = additions_.dimacs(bit.right);
+    if (!is_true(bit.left)) additions_.add({unequal, left, left == -right ? 0 : -right});
+    if (&bit == &bits.back() || !additions_.has_room()) break;
+    const int32_t equal = additions_.new_variable();
+    if (!is_true(bit.left)) additions_.add({unequal, left, equal});
+    additions_.add({unequal, -right, equal});
+    unequal = -equal;
+  }
+  return !bits.empty();
+}
+
+}  // namespace symbreak

@@ -1,0 +1,37 @@
+#include "numbering.hpp"
+
+#include <cstdlib>
+
+namespace symbreak {
+
+Numbering::Numbering(const Cnf& cnf, Kind kind, const Ranges& frozen)
+    : declared_(cnf.variables), reserved_(cnf.variables), kind_(kind) {
+  if (static_cast<size_t>(cnf.variables) <= 2 * cnf.literals.size()) {
+    by_name_.assign(static_cast<size_t>(cnf.variables) + 1, -1);
+    for (int32_t l : cnf.literals) by_name_[std::abs(l)] = 0;
+    for (int32_t name = 1; name < length(by_name_); ++name) {
+      if (by_name_[name] < 0) continue;
+      by_name_[name] = length(names_);
+      names_.push_back(name);
+    }
+  } else {
+    for (int32_t l : cnf.literals) names_.push_back(std::abs(l));
+    std::ranges::sort(names_);
+    names_.erase(std::unique(names_.begin(), names_.end()), names_.end());
+    names_.shrink_to_fit();
+  }
+  frozen_.resize(names_.size());
+  for (auto [first, last] : frozen) {
+    reserved_ = static_cast<int32_t>(std::clamp<int64_t>(last, reserved_, std::max(reserved_, kMaxVariable)));
+    for (auto name = std::ranges::lower_bound(names_, first); name != names_.end() && *name <= last; ++name) {
+      frozen_[name - names_.begin()] = true;
+    }
+  }
+}
+
+Var Numbering::search(int32_t name) const {
+  auto found = std::ranges::lower_bound(names_, name);
+  return found != names_.end() && *found == name ? static_cast<Var>(found - names_.begin()) : -1;
+}
+
+}  // namespace symbreak

@@ -1,0 +1,128 @@
+#include "order.hpp"
+
+#include <deque>
+#include <tuple>
+
+namespace symbreak {
+namespace {
+
+// For each variable, the factors that move it, widest first, each followed by the variable's indices in it.
+std::vector<std::vector<int>> coordinates(int variables, const Factors& factors) {
+  std::vector<std::tuple<int, int, const Factor*, std::vector<Var>>> ranked;
+  for (const Factor& factor : factors) {
+    if (factor.degree() == 2) continue;  // which of two indices comes first is arbitrary in every column
+    std::vector<Var> support = factor.support();
+    ranked.emplace_back(-length(support), -factor.degree(), &factor, std::move(support));
+  }
+  std::ranges::sort(ranked);
+  std::vector<std::vector<int>> keys(variables);
+  for (int rank = 0; rank < length(ranked); ++rank) {
+    const auto& [width, degree, factor, support] = ranked[rank];
+    const auto indices = factor->indices();
+    for (size_t i = 0; i < support.size(); ++i) {
+      std::vector<int>& key = keys[support[i]];
+      key.push_back(rank);
+      key.insert(key.end(), indices[i].begin(), indices[i].end());
+    }
+  }
+  return keys;
+}
+
+class Orbits {
+ public:
+  Orbits(int variables, const Factors& factors, const Permutations& others)
+      : images_(variables), seen_(variables) {
+    auto add = [&](const Permutation& g, bool near) {
+      for (auto [from, to] : g.moves()) images_[variable(from)].emplace_back(to, near);
+    };
+    for (const Factor& factor : factors) {
+      for (const Permutation& swap : factor.swaps) add(swap, factor.degree() > 2);
+    }
+    for (const Permutation& g : others) add(g, false);
+  }
+
+  bool is_waiting(Var v) const { return !images_[v].empty() && !seen_[v]; }
+  int movers(Var v) const { return length(images_[v]); }
+
+  // One literal for each variable in the orbit. Large factors are followed first, so that they keep the
+  // signs.
+  std::vector<Lit> take(Lit start) {
+    std::vector<Lit> orbit;
+    for (std::deque<Lit> queue{start}; !queue.empty();) {
+      const Lit l = queue.front();
+      queue.pop_front();
+      if (!seen_.insert(variable(l))) continue;
+      orbit.push_back(l);
+      for (auto [image, near] : images_[variable(l)]) {
+        if (!seen_[variable(image)])
+          near ? queue.push_front(image ^ (l & 1)) : queue.push_back(image ^ (l & 1));
+      }
+    }
+    return orbit;
+  }
+
+ private:
+  std::vector<std::vector<std::pair<Lit, bool>>> images_;
+  Marks seen_;
+};
+
+// The length of the longest clause of l that lies within the marked literals, after `sign` is applied.
+int longest_clause_within(const Formula& formula, Lit l, const Marks& orbit, int sign) {
+  auto inside = [&](Lit member) { return orbit[member ^ sign]; };
+  int longest = std::ranges::any_of(formula.partners(l ^ sign), inside) ? 2 : 0;
+  for (int vertex : formula.clauses(l ^ sign)) {
+    const auto clause = formula.clause(vertex);
+    if (length(clause) > longest && std::ranges::all_of(clause, inside)) longest = length(clause);
+  }
+  return longest;
+}
+
+}  // namespace
+
+std::vector<Lit> choose_order(const Formula& formula, const Factors& factors, const Permutations& others,
+                              const std::vector<Lit>& leading) {
+  Orbits waiting(formula.variables(), factors, others);
+  struct Orbit {
+    std::tuple<int, int, int> rank;
+    std::vector<Lit> literals;
+  };
+  std::vector<Orbit> orbits;
+  for (Lit l : leading) {
+    if (waiting.is_waiting(variable(l))) orbits.push_back({{0, 0, 0}, waiting.take(l)});
+  }
+  std::vector<Var> starts;
+  for (Var v = 0; v < formula.variables(); ++v) {
+    if (waiting.is_waiting(v)) starts.push_back(v);
+  }
+  std::ranges::stable_sort(starts, {}, [&](Var v) { return waiting.movers(v); });
+  Marks inside(formula.literals());
+  for (Var v : starts) {
+    if (!waiting.is_waiting(v)) continue;
+    const Lit l = positive(v);
+    std::vector<Lit> literals = waiting.take(l);
+    inside.assign(literals);
+    // The better sign is the one that is seldom true, like a pigeon in a hole: it says more when it is.
+    auto rarity = [&](int sign) {
+      const Lit opposite = negation(l ^ sign);
+      return std::tuple(length(formula.partners(opposite)), length(formula.clauses(opposite)),
+                        longest_clause_within(formula, l, inside, sign));
+    };
+    const int sign = rarity(1) > rarity(0);
+    const bool covered = longest_clause_within(formula, l, inside, sign) > 0;
+    for (Lit& member : literals) member ^= sign;
+    const int clauses = length(formula.graph()[l]) + length(formula.graph()[negation(l)]);
+    orbits.push_back({{covered ? 1 : 2, -clauses, -length(literals)}, std::move(literals)});
+  }
+  std::ranges::stable_sort(orbits, {}, &Orbit::rank);
+
+  const auto keys = coordinates(formula.variables(), factors);
+  std::vector<Lit> order;
+  for (Orbit& orbit : orbits) {
+    std::ranges::stable_sort(orbit.literals,
+                             [&](Lit a, Lit b) { return keys[variable(a)] < keys[variable(b)]; });
+    order.insert(order.end(), orbit.literals.begin(), orbit.literals.end());
+  }
+  return order;
+}
+
+}  // namespace symbreak

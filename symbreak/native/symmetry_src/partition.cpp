@@ -1,0 +1,148 @@
+#include "partition.hpp"
+
+namespace symbreak {
+namespace {
+
+Partition::Colours literal_colours(const Formula& formula) {
+  Partition::Colours colours;
+  for (Lit l = 0; l < formula.literals(); ++l) {
+    const uint64_t colour =
+        formula.occurs(variable(l)) ? formula.numbering().colour(l) : Numbering::unique_colour(l);
+    if (colour) colours.emplace_back(colour, l);
+  }
+  return colours;
+}
+
+}  // namespace
+
+Partition::Partition(const Graph& graph, Colours colours)
+    : graph_(graph), order_(graph.size()), vertices_(graph.size()) {
+  std::iota(order_.begin(), order_.end(), 0);
+  place_ = order_;
+  for (auto [start, end] : {std::pair(0, graph.literals), std::pair(graph.literals, graph.size())}) {
+    if (start == end) continue;
+    for (int v = start; v < end; ++v) vertices_[v].cell = cells();
+    cells_.push_back({start, end - start, -1});
+  }
+  recolour(std::move(colours));
+}
+
+Partition::Partition(const Formula& formula) : Partition(formula.graph(), literal_colours(formula)) {}
+
+uint64_t Partition::recolour(Colours colours) {
+  if (!std::ranges::is_sorted(colours)) std::ranges::sort(colours);
+  uint32_t rank = 0;
+  for (size_t i = 0; i < colours.size(); ++i) {
+    rank += i == 0 || colours[i].first != colours[i - 1].first;
+    vertices_[colours[i].second].count = rank;
+    touched_.push_back(colours[i].second);
+  }
+  trace_ = 0;
+  split_touched();
+  refine();
+  return trace_;
+}
+
+void Partition::undo(int count) {
+  for (; cells() > count; cells_.pop_back()) {
+    const Cell& child = cells_.back();
+    Cell& parent = cells_[child.parent];
+    for (int v : members(cells() - 1)) vertices_[v].cell = child.parent;
+    parent.start = std::min(parent.start, child.start);
+    parent.size += child.size;
+  }
+  refined_ = count;
+}
+
+// New cells are never the largest piece of their parent, which is Hopcroft's rule for what must be queued.
+void Partition::refine() {
+  while (refined_ < cells()) {
+    count_neighbours(refined_++);
+    split_touched();
+  }
+}
+
+// Edges count two and the negation one, so that the count tells them apart.
+void Partition::count_neighbours(int cell) {
+  auto touch = [&](int v, uint32_t weight) {
+    if (vertices_[v].count == 0) touched_.push_back(v);
+    vertices_[v].count += weight;
+  };
+  for (int v : members(cell)) {
+    if (v < graph_.literals) touch(negation(v), 1);
+    for (int neighbour : graph_[v]) touch(neighbour, 2);
+    work_ += 1 + length(graph_[v]);
+  }
+}
+
+void Partition::split_touched() {
+  work_ += 2 * length(touched_);
+  for (int v : touched_) {
+    Cell& cell = cells_[vertices_[v].cell];
+    if (cell.size == 1) {
+      vertices_[v].count = 0;
+      continue;
+    }
+    if (cell.touched++ == 0) touched_cells_.push_back(vertices_[v].cell);
+    const int target = cell.start + cell.size - cell.touched, other = order_[target];
+    order_[place_[other] = place_[v]] = other;
+    order_[place_[v] = target] = v;
+  }
+  touched_.clear();
+  std::ranges::sort(touched_cells_);
+  for (int cell : touched_cells_) split(cell);
+  touched_cells_.clear();
+}
+
+// The touched vertices stand at the end of the cell.
+void Partition::split(int cell) {
+  const int start = cells_[cell].start, end = start + cells_[cell].size;
+  const int first_touched = end - std::exchange(cells_[cell].touched, 0);
+  sort_by_count(first_touched, end);
+  bounds_.clear();
+  if (start < first_touched) bounds_.push_back(start);
+  uint32_t previous = 0;
+  for (int i = first_touched; i < end; ++i) {
+    const uint32_t count = std::exchange(vertices_[order_[i]].count, 0);
+    if (count == previous) continue;
+    bounds_.push_back(i);
+    trace_ = mix(trace_, (static_cast<uint64_t>(i) << 32) + count);
+    previous = count;
+  }
+  if (bounds_.size() == 1) return;
+  bounds_.push_back(end);
+  auto piece_size = [&](int piece) { return bounds_[piece + 1] - bounds_[piece]; };
+  int largest = 0;
+  for (int piece = 1; piece + 1 < length(bounds_); ++piece) {
+    if (piece_size(piece) > piece_size(largest)) largest = piece;
+  }
+  for (int piece = 0; piece + 1 < length(bounds_); ++piece) {
+    if (piece == largest) continue;
+    for (int i = bounds_[piece]; i < bounds_[piece + 1]; ++i) vertices_[order_[i]].cell = cells();
+    cells_.push_back({bounds_[piece], piece_size(piece), cell});
+  }
+  cells_[cell].start = bounds_[largest];
+  cells_[cell].size = piece_size(largest);
+}
+
+void Partition::sort_by_count(int first, int last) {
+  auto count = [&](int v) { return vertices_[v].count; };
+  uint32_t low = count(order_[first]), high = low;
+  for (int i = first + 1; i < last; ++i) {
+    low = std::min(low, count(order_[i]));
+    high = std::max(high, count(order_[i]));
+  }
+  if (low == high) return;
+  if (high - low > static_cast<uint32_t>(last - first)) {
+    std::ranges::sort(order_.begin() + first, order_.begin() + last, {}, count);
+  } else {
+    buckets_.assign(high - low + 2, 0);
+    buffer_.assign(order_.begin() + first, order_.begin() + last);
+    for (int v : buffer_) ++buckets_[count(v) - low + 1];
+    std::partial_sum(buckets_.begin(), buckets_.end(), buckets_.begin());
+    for (int v : buffer_) order_[first + buckets_[count(v) - low]++] = v;
+  }
+  for (int i = first; i < last; ++i) place_[order_[i]] = i;
+}
+
+}  // namespace symbreak

@@ -1,0 +1,146 @@
+#include "swaps.hpp"
+
+namespace symbreak {
+
+SwapFinder::SwapFinder(const Formula& formula, Partition& partition)
+    : graph_(formula.graph()),
+      partition_(partition),
+      checker_(formula),
+      root_cells_(partition.cells()),
+      anchored_(graph_.size()),
+      index_(graph_.size()),
+      differs_(graph_.size()) {
+  for (int v = 0; v < graph_.size(); ++v) anchored_[v] = partition.cell_of(v);
+}
+
+std::vector<int> SwapFinder::in_new_cells() const {
+  std::vector<int> vertices;
+  for (int cell = root_cells_; cell < partition_.cells(); ++cell) {
+    for (int v : partition_.members(cell)) vertices.push_back(v);
+  }
+  return vertices;
+}
+
+void SwapFinder::set_anchor(Lit anchor) {
+  for (int v : left_root_) anchored_[v] = partition_.cell_of(v);
+  anchor_ = anchor;
+  anchor_trace_ = partition_.individualise(anchor);
+  left_root_ = in_new_cells();
+  for (int v : left_root_) anchored_[v] = partition_.cell_of(v);
+  partition_.undo(root_cells_);
+}
+
+std::optional<Permutation> SwapFinder::swap_with(Lit other) {
+  std::optional<Moves> moves;
+  if (partition_.individualise(other) == anchor_trace_) {
+    collect_differences();
+    moves = match(other);
+  }
+  partition_.undo(root_cells_);
+  if (!moves) return std::nullopt;
+  Permutation swap(std::move(*moves));
+  if (swap(anchor_) != other || !swap.is_involution() || !checker_.is_symmetry(swap)) return std::nullopt;
+  return swap;
+}
+
+void SwapFinder::collect_differences() {
+  literals_.clear(), clauses_.clear(), differs_.clear();
+  auto look = [&](int v) {
+    if (anchored_[v] == partition_.cell_of(v) || !differs_.insert(v)) return;
+    (v < graph_.literals ? literals_ : clauses_).push_back(v);
+    if (v < graph_.literals && differs_.insert(negation(v))) literals_.push_back(negation(v));
+  };
+  for (int v : left_root_) look(v);
+  for (int v : in_new_cells()) look(v);
+  std::ranges::sort(literals_);
+  work_ += 2 * length(left_root_) + 20 * length(literals_);
+}
+
+uint64_t SwapFinder::fixed_neighbours(int v) {
+  uint64_t hash = 0;
+  for (int neighbour : graph_[v]) hash += differs_[neighbour] ? 0 : mix(neighbour);
+  work_ += length(graph_[v]);
+  return hash;
+}
+
+// The literals that differ stand twice in the colours: as sources from 0, and as targets from their count.
+std::optional<SwapFinder::Moves> SwapFinder::match(Lit other) {
+  const int count = length(literals_);
+  Partition::Colours sources, targets;
+  for (int i = 0; i < count; i += 2) {
+    const uint64_t near[] = {fixed_neighbours(literals_[i]), fixed_neighbours(literals_[i + 1])};
+    for (int sign : {0, 1}) {
+      const Lit l = literals_[i + sign];
+      const uint64_t hash = mix(near[sign], near[1 - sign]);
+      // The way back, from `other` to the anchor, is set by colours 0 and 1.
+      sources.emplace_back((l ^ other) < 2 ? l ^ other : mix(hash + anchored_[l]), i + sign);
+      targets.emplace_back((l ^ anchor_) < 2 ? l ^ anchor_ : mix(hash + partition_.cell_of(l)),
+                           count + i + sign);
+    }
+  }
+  std::ranges::sort(sources), std::ranges::sort(targets);
+  Moves moves;
+  bool ambiguous = false;
+  for (int i = 0; i < count; ++i) {
+    if (sources[i].first != targets[i].first) return std::nullopt;
+    ambiguous |= i > 0 && sources[i].first == sources[i - 1].first;
+    if (sources[i].second % 2 == 0) {
+      moves.push_back({literals_[sources[i].second], literals_[targets[i].second - count]});
+    }
+  }
+  if (!ambiguous) return moves;
+  sources.insert(sources.end(), targets.begin(), targets.end());
+  return match_by_refinement(std::move(sources));
+}
+
+// Refines two copies of the graph on the vertices that differ, side by side, until each cell is one source
+// and its target. Ties go to the least target, so that all swaps treat interchangeable literals alike.
+std::optional<SwapFinder::Moves> SwapFinder::match_by_refinement(Partition::Colours colours) {
+  const int count = length(literals_), clauses = length(clauses_);
+  for (int i = 0; i < count; ++i) index_[literals_[i]] = i;
+  for (int i = 0; i < clauses; ++i) {
+    const int v = clauses_[i];
+    index_[v] = 2 * count + i;
+    const uint64_t hash = fixed_neighbours(v);
+    colours.emplace_back(mix(hash, anchored_[v]), index_[v]);
+    colours.emplace_back(mix(hash, partition_.cell_of(v)), index_[v] + clauses);
+  }
+  Graph copies;
+  copies.literals = 2 * count;
+  for (const std::vector<int>* vertices : {&literals_, &clauses_}) {
+    for (int copy : {0, 1}) {
+      for (int v : *vertices) {
+        for (int w : graph_[v]) {
+          if (differs_[w])
+            copies.neighbours.push_back(index_[w] + copy * (w < graph_.literals ? count : clauses));
+        }
+        copies.starts.push_back(static_cast<uint32_t>(copies.neighbours.size()));
+      }
+    }
+  }
+  Partition pairs(copies, std::move(colours));
+  auto pair_up = [&](int source, int target) {
+    const int cell = pairs.cell_of(source);
+    if (cell != pairs.cell_of(count + target)) return false;
+    if (pairs.size(cell) > 2) pairs.recolour({{0, source}, {0, count + target}});
+    return true;
+  };
+  // The least index in the cell of v, among the sources or the targets.
+  auto least = [&](int v, int offset) {
+    int best = count;
+    for (int w : pairs.members(pairs.cell_of(v))) best = w >= offset ? std::min(best, w - offset) : best;
+    work_ += pairs.size(pairs.cell_of(v));
+    return best;
+  };
+  Moves moves;
+  for (int i = 0; i < count; i += 2) {
+    const bool preimage_known = pairs.size(pairs.cell_of(count + i)) == 2;
+    const int image = preimage_known ? least(count + i, 0) : least(i, count);
+    if (image == count || !pair_up(i, image) || !pair_up(image, i)) break;
+    moves.push_back({literals_[i], literals_[image]});
+  }
+  work_ += 2 * pairs.work();
+  return 2 * length(moves) == count ? std::optional(std::move(moves)) : std::nullopt;
+}
+
+}  // namespace symbreak

@@ -1,0 +1,49 @@
+// The search for a symmetry that exchanges two literals and moves as little else as it can.
+#pragma once
+
+#include <optional>
+
+#include "checker.hpp"
+#include "partition.hpp"
+
+namespace symbreak {
+
+// Individualises each of the two literals in turn. Vertices that land in the same cell both times are taken
+// to stay fixed, and the others are matched by their neighbours. There is no backtracking: the cost is about
+// that of checking the result, and a miss proves nothing.
+class SwapFinder {
+ public:
+  // The partition is the same after every call as before it.
+  SwapFinder(const Formula& formula, Partition& partition);
+
+  void set_anchor(Lit anchor);
+  // The cell of v when the anchor is individualised.
+  int anchored_cell(int v) const { return anchored_[v]; }
+  // A checked involution that exchanges the anchor with `other`.
+  std::optional<Permutation> swap_with(Lit other);
+
+  int64_t work() const { return work_ + partition_.work() + checker_.work(); }
+
+ private:
+  using Moves = std::vector<Permutation::Move>;
+
+  std::vector<int> in_new_cells() const;
+  void collect_differences();
+  uint64_t fixed_neighbours(int v);
+  std::optional<Moves> match(Lit other);
+  std::optional<Moves> match_by_refinement(Partition::Colours colours);
+
+  const Graph& graph_;
+  Partition& partition_;
+  Checker checker_;
+  const int root_cells_;
+  Lit anchor_ = -1;
+  uint64_t anchor_trace_ = 0;
+  std::vector<int> anchored_, left_root_;  // left_root_ lists the vertices that the anchor moves to new cells
+  // The vertices that differ, with a literal next to its negation, and the index of each in its list.
+  std::vector<int> literals_, clauses_, index_;
+  Marks differs_;
+  int64_t work_ = 0;
+};
+
+}  // namespace symbreak
