@@ -28,3 +28,7 @@ class Options(NamedTuple):
     time_limit: float = DEFAULT_TIME_LIMIT
     #: The most bits that one lex-leader predicate compares.
     chain_length: int = DEFAULT_CHAIN_LENGTH
+    #: Take only steps that can be certified, and log their proof.
+    proof: bool = False
+    #: Describe the structures that breaking finds, for a report.
+    describe: bool = False

@@ -1,9 +1,22 @@
 """The values that the pipeline returns."""
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
 from symbreak.native.dimacs import Cnf
 from symbreak.options import Permutation
+
+
+class Structure(NamedTuple):
+    """Variables that symmetric groups permute by their indices."""
+
+    #: "rows": the matrix's rows are interchangeable. "rows and columns": so are its columns. "pairs": entry i, j
+    #: is an edge of a graph with interchangeable vertices. "tuples": the variables have more indices than two.
+    kind: Literal["rows", "rows and columns", "pairs", "tuples"]
+    #: How many indices each symmetric group has.
+    degrees: tuple[int, ...]
+    #: Literals, with 0 for a cell that has none.
+    matrix: list[list[int]]
 
 
 class Symmetries(NamedTuple):
@@ -28,3 +41,9 @@ class Breaking(NamedTuple):
     generators: int
     #: How much each technique did, under names fit for a summary, such as "lex-leader predicates".
     counts: dict[str, int]
+    #: The literals that fixing and simplification made true, also if that refuted the input.
+    fixed: Sequence[int] = ()
+    #: With `Options.proof`, the pieces of a DSR proof that derives `added` from the input.
+    proof: Sequence[bytes] = ()
+    #: With `Options.describe`, the structures that were found, round by round.
+    structures: Sequence[Structure] = ()

@@ -15,7 +15,7 @@ from symbreak.options import Engine
 #: A remainder of this many vertices and ends of edges is worth shrinking at the risk of missing a symmetry.
 LARGE_REMAINDER = 50_000
 #: Breaking does without the symmetries of a part that is larger than this.
-LARGEST_PART = 3_000_000
+LARGEST_PART = 600_000
 
 
 class WholeGroup(NamedTuple):

@@ -29,20 +29,29 @@ size_t find_slot(const std::vector<uint64_t>& table, std::span<const Lit> clause
   return slot;
 }
 
+// Drops repeated literals. Returns false for a tautology.
+bool tidy(std::vector<Lit>& clause, Marks& seen) {
+  constexpr size_t kShort = 8;  // comparing all pairs is then quicker than marks, which miss the cache
+  bool suspect = clause.size() > kShort;
+  for (size_t i = 1; i < clause.size() && !suspect; ++i) {
+    for (size_t k = 0; k < i; ++k) suspect |= variable(clause[i]) == variable(clause[k]);
+  }
+  if (!suspect) return true;
+  seen.clear();
+  std::erase_if(clause, [&](Lit l) { return !seen.insert(l); });
+  return std::ranges::none_of(clause, [&](Lit l) { return seen[negation(l)]; });
+}
+
 ClauseList normalise(const Cnf& cnf, const Numbering& numbering) {
+  std::vector<Lit> literals(cnf.literals.size());
+  std::ranges::transform(cnf.literals, literals.begin(), [&](int32_t l) { return numbering.literal(l); });
   ClauseList clauses;
+  clauses.reserve(cnf.size(), literals.size());
   Marks seen(2 * numbering.variables());
   std::vector<Lit> clause;
   for (size_t i = 0; i < cnf.size(); ++i) {
-    clause.clear();
-    seen.clear();
-    bool tautology = false;
-    for (int32_t dimacs : cnf[i]) {
-      const Lit l = numbering.literal(dimacs);
-      tautology |= seen[negation(l)];
-      if (seen.insert(l)) clause.push_back(l);
-    }
-    if (!tautology) clauses.add(clause);
+    clause.assign(literals.begin() + cnf.starts[i], literals.begin() + cnf.starts[i + 1]);
+    if (tidy(clause, seen)) clauses.add(clause);
   }
   return clauses;
 }
@@ -103,11 +112,17 @@ void Formula::build(const ClauseList& clauses) {
   for (size_t i = 0; i < clauses.binaries.size(); ++i) {
     neighbours[next[clauses.binaries[i]]++] = clauses.binaries[i ^ 1];
   }
-  for (int k = 0; k < length(kept); ++k) {
-    uint32_t place = starts[count + k];
-    for (Lit l : clauses[kept[k]]) {
-      neighbours[place++] = l;
-      neighbours[next[l]++] = count + k;
+  for (int k = 0; k < length(kept); ++k)
+    std::ranges::copy(clauses[kept[k]], neighbours.begin() + starts[count + k]);
+  // On large formulas these writes wait for memory, so look ahead.
+  auto ahead = [&](size_t i, size_t distance) {
+    return neighbours[std::min(i + distance, neighbours.size() - 1)];
+  };
+  for (int v = count; v < graph_.size(); ++v) {
+    for (size_t i = starts[v]; i < starts[v + 1]; ++i) {
+      __builtin_prefetch(&next[ahead(i, 48)]);
+      __builtin_prefetch(&neighbours[next[ahead(i, 24)]]);
+      neighbours[next[neighbours[i]]++] = v;
     }
   }
   if (!clauses.binaries.empty()) drop_repeated_partners();

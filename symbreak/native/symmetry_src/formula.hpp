@@ -14,6 +14,10 @@ struct ClauseList {
   std::vector<Lit> literals;  // of all other clauses
   std::vector<uint32_t> starts{0};
 
+  // Pages that are never written cost nothing, so both kinds get room for all.
+  void reserve(size_t clauses, size_t all_literals) {
+    binaries.reserve(all_literals), literals.reserve(all_literals), starts.reserve(clauses + 1);
+  }
   void add(std::span<const Lit> clause) {
     std::vector<Lit>& target = clause.size() == 2 ? binaries : literals;
     for (Lit l : clause) target.push_back(l);

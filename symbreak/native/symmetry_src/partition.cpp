@@ -1,33 +1,54 @@
 #include "partition.hpp"
 
+#include "rigid.hpp"
+
 namespace symbreak {
-namespace {
 
-Partition::Colours literal_colours(const Formula& formula) {
-  Partition::Colours colours;
-  for (Lit l = 0; l < formula.literals(); ++l) {
-    const uint64_t colour =
-        formula.occurs(variable(l)) ? formula.numbering().colour(l) : Numbering::unique_colour(l);
-    if (colour) colours.emplace_back(colour, l);
-  }
-  return colours;
-}
-
-}  // namespace
-
-Partition::Partition(const Graph& graph, Colours colours)
-    : graph_(graph), order_(graph.size()), vertices_(graph.size()) {
-  std::iota(order_.begin(), order_.end(), 0);
-  place_ = order_;
-  for (auto [start, end] : {std::pair(0, graph.literals), std::pair(graph.literals, graph.size())}) {
-    if (start == end) continue;
-    for (int v = start; v < end; ++v) vertices_[v].cell = cells();
-    cells_.push_back({start, end - start, -1});
-  }
+Partition::Partition(const Graph& graph, Colours colours) : graph_(graph) {
+  lay_out(std::vector<char>(graph.size()));
   recolour(std::move(colours));
 }
 
-Partition::Partition(const Formula& formula) : Partition(formula.graph(), literal_colours(formula)) {}
+// Fixed vertices never split anything: their neighbours start with a colour that tells of them.
+Partition::Partition(const Formula& formula) : graph_(formula.graph()) {
+  const std::vector<char> rigid = rigid_variables(formula);
+  std::vector<char> fixed(graph_.size());
+  Colours colours;
+  for (int v = 0; v < graph_.size(); ++v) {
+    fixed[v] = v < graph_.literals
+                   ? rigid[variable(v)]
+                   : std::ranges::all_of(graph_[v], [&](Lit l) { return rigid[variable(l)]; });
+  }
+  for (int v = 0; v < graph_.size(); ++v) {
+    if (fixed[v]) continue;
+    uint64_t colour = v < graph_.literals ? formula.numbering().colour(v) : 0;
+    for (int neighbour : graph_[v]) colour += fixed[neighbour] ? mix(neighbour) : 0;
+    if (colour) colours.emplace_back(colour, v);
+  }
+  lay_out(fixed);
+  recolour(std::move(colours));
+}
+
+// A cell for each fixed vertex, then one for the other literals and one for the other clauses.
+void Partition::lay_out(const std::vector<char>& fixed) {
+  order_.reserve(graph_.size()), place_.resize(graph_.size()), vertices_.resize(graph_.size());
+  cells_.reserve(graph_.size());
+  auto append = [&](int v, bool new_cell) {
+    if (new_cell) cells_.push_back({length(order_), 0, -1});
+    ++cells_.back().size;
+    vertices_[v].cell = cells() - 1;
+    place_[v] = length(order_);
+    order_.push_back(v);
+  };
+  for (int v = 0; v < graph_.size(); ++v) {
+    if (fixed[v]) append(v, true);
+  }
+  refined_ = cells();
+  for (int v = 0, previous = -1; v < graph_.size(); ++v) {
+    if (!fixed[v])
+      append(v, previous < 0 || (previous < graph_.literals && v >= graph_.literals)), previous = v;
+  }
+}
 
 uint64_t Partition::recolour(Colours colours) {
   if (!std::ranges::is_sorted(colours)) std::ranges::sort(colours);

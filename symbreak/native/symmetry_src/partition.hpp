@@ -47,6 +47,7 @@ class Partition {
     uint32_t count;  // zero between splits
   };
 
+  void lay_out(const std::vector<char>& fixed);
   void refine();
   void count_neighbours(int cell);
   void split_touched();

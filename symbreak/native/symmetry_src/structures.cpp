@@ -9,6 +9,7 @@ namespace symbreak {
 namespace {
 
 constexpr int kAnchorsWithoutResult = 3;  // per cell
+constexpr int kPassesPerSwap = 16;
 constexpr int kMissesPerFragment = 2;
 constexpr int kMissesPerSize = 3;     // among fragments of one size, when looking for a first swap
 constexpr int kSeedsCompared = 4;     // first swaps, of which the one with the least support starts a factor
@@ -38,7 +39,8 @@ std::vector<Fragment> fragments_of(const std::vector<Lit>& descending, CellOf ce
 class FactorSearch {
  public:
   FactorSearch(const Formula& formula, Partition& partition, Budget& budget, Budget& misses)
-      : partition_(partition),
+      : formula_size_(formula.size()),
+        partition_(partition),
         finder_(formula, partition),
         orbits_(formula.literals()),
         budget_(budget),
@@ -88,9 +90,11 @@ class FactorSearch {
     while (is_live(fragment)) {
       const int64_t start = finder_.work();
       std::optional<Permutation> swap = finder_.swap_with(fragment.candidates.back());
-      budget_.spend(finder_.work() - start);
+      const int64_t work = finder_.work() - start;
+      budget_.spend(work);
+      // A swap that costs many passes over the formula moves most of it, and so is not one of many.
+      if (!swap || work > kPassesPerSwap * formula_size_) misses_.spend(work);
       if (swap) return swap;
-      misses_.spend(finder_.work() - start);
       ++fragment.misses;
       fragment.candidates.pop_back();
     }
@@ -150,6 +154,7 @@ class FactorSearch {
     return fragment.misses == 0;
   }
 
+  int64_t formula_size_;
   Partition& partition_;
   SwapFinder finder_;
   UnionFind orbits_;

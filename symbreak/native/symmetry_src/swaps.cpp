@@ -9,6 +9,7 @@ SwapFinder::SwapFinder(const Formula& formula, Partition& partition)
       root_cells_(partition.cells()),
       anchored_(graph_.size()),
       index_(graph_.size()),
+      clause_hashes_(graph_.size() - graph_.literals),
       differs_(graph_.size()) {
   for (int v = 0; v < graph_.size(); ++v) anchored_[v] = partition.cell_of(v);
 }
@@ -31,35 +32,70 @@ void SwapFinder::set_anchor(Lit anchor) {
 }
 
 std::optional<Permutation> SwapFinder::swap_with(Lit other) {
-  std::optional<Moves> moves;
+  std::optional<Permutation> swap;
   if (partition_.individualise(other) == anchor_trace_) {
-    collect_differences();
-    moves = match(other);
+    literals_.clear(), clauses_.clear(), differs_.clear();
+    for (Lit l : left_root_) add_if(anchored_[l] != partition_.cell_of(l), l);
+    for (int v : in_new_cells()) add_if(anchored_[v] != partition_.cell_of(v), v);
+    work_ += 2 * length(left_root_);
+    swap = checked_match(other);
+    if (!swap && add_gates()) swap = checked_match(other);
   }
   partition_.undo(root_cells_);
+  return swap;
+}
+
+void SwapFinder::add_if(bool condition, int v) {
+  if (!condition || v >= graph_.literals || !differs_.insert(v)) return;
+  differs_.insert(negation(v));
+  literals_.insert(literals_.end(), {v, negation(v)});
+}
+
+// A vertex that has both of two indices can move although it looks the same from either literal. That is
+// usual for clauses, and so for the variables that encoders put in their place, which have few neighbours.
+bool SwapFinder::add_gates() {
+  constexpr int kGateDegree = 16;
+  const size_t before = literals_.size();
+  auto look = [&](int v) {
+    if (v >= graph_.literals || partition_.is_fixed(v)) return;
+    add_if(length(graph_[v]) + length(graph_[negation(v)]) <= kGateDegree, v);
+  };
+  for (size_t i = 0; i < before; ++i) std::ranges::for_each(graph_[literals_[i]], look);
+  for (int clause : clauses_) std::ranges::for_each(graph_[clause], look);
+  return literals_.size() > before;
+}
+
+std::optional<Permutation> SwapFinder::checked_match(Lit other) {
+  std::ranges::sort(literals_);
+  work_ += 20 * length(literals_);
+  hash_clauses();
+  std::optional<Moves> moves = match(other);
   if (!moves) return std::nullopt;
   Permutation swap(std::move(*moves));
   if (swap(anchor_) != other || !swap.is_involution() || !checker_.is_symmetry(swap)) return std::nullopt;
   return swap;
 }
 
-void SwapFinder::collect_differences() {
-  literals_.clear(), clauses_.clear(), differs_.clear();
-  auto look = [&](int v) {
-    if (anchored_[v] == partition_.cell_of(v) || !differs_.insert(v)) return;
-    (v < graph_.literals ? literals_ : clauses_).push_back(v);
-    if (v < graph_.literals && differs_.insert(negation(v))) literals_.push_back(negation(v));
-  };
-  for (int v : left_root_) look(v);
-  for (int v : in_new_cells()) look(v);
-  std::ranges::sort(literals_);
-  work_ += 2 * length(left_root_) + 20 * length(literals_);
+// Any clause with a literal that differs may move, but its other literals stay with it.
+void SwapFinder::hash_clauses() {
+  for (Lit l : literals_) {
+    for (int v : graph_[l]) {
+      if (v >= graph_.literals && differs_.insert(v)) clauses_.push_back(v);
+    }
+  }
+  for (int v : clauses_) {
+    uint64_t hash = 0;
+    for (Lit l : graph_[v]) hash += differs_[l] ? 0 : mix(l);
+    clause_hashes_[v - graph_.literals] = mix(hash);
+    work_ += length(graph_[v]);
+  }
 }
 
-uint64_t SwapFinder::fixed_neighbours(int v) {
+uint64_t SwapFinder::surroundings(Lit l) {
   uint64_t hash = 0;
-  for (int neighbour : graph_[v]) hash += differs_[neighbour] ? 0 : mix(neighbour);
-  work_ += length(graph_[v]);
+  for (int v : graph_[l])
+    hash += v >= graph_.literals ? clause_hashes_[v - graph_.literals] : differs_[v] ? 0 : mix(v);
+  work_ += 2 * length(graph_[l]);
   return hash;
 }
 
@@ -68,7 +104,7 @@ std::optional<SwapFinder::Moves> SwapFinder::match(Lit other) {
   const int count = length(literals_);
   Partition::Colours sources, targets;
   for (int i = 0; i < count; i += 2) {
-    const uint64_t near[] = {fixed_neighbours(literals_[i]), fixed_neighbours(literals_[i + 1])};
+    const uint64_t near[] = {surroundings(literals_[i]), surroundings(literals_[i + 1])};
     for (int sign : {0, 1}) {
       const Lit l = literals_[i + sign];
       const uint64_t hash = mix(near[sign], near[1 - sign]);
@@ -101,7 +137,7 @@ std::optional<SwapFinder::Moves> SwapFinder::match_by_refinement(Partition::Colo
   for (int i = 0; i < clauses; ++i) {
     const int v = clauses_[i];
     index_[v] = 2 * count + i;
-    const uint64_t hash = fixed_neighbours(v);
+    const uint64_t hash = clause_hashes_[v - graph_.literals];
     colours.emplace_back(mix(hash, anchored_[v]), index_[v]);
     colours.emplace_back(mix(hash, partition_.cell_of(v)), index_[v] + clauses);
   }
@@ -135,7 +171,8 @@ std::optional<SwapFinder::Moves> SwapFinder::match_by_refinement(Partition::Colo
   Moves moves;
   for (int i = 0; i < count; i += 2) {
     const bool preimage_known = pairs.size(pairs.cell_of(count + i)) == 2;
-    const int image = preimage_known ? least(count + i, 0) : least(i, count);
+    const bool may_stay = pairs.cell_of(i) == pairs.cell_of(count + i);
+    const int image = may_stay ? i : preimage_known ? least(count + i, 0) : least(i, count);
     if (image == count || !pair_up(i, image) || !pair_up(image, i)) break;
     moves.push_back({literals_[i], literals_[image]});
   }

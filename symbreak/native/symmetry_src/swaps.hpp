@@ -28,8 +28,11 @@ class SwapFinder {
   using Moves = std::vector<Permutation::Move>;
 
   std::vector<int> in_new_cells() const;
-  void collect_differences();
-  uint64_t fixed_neighbours(int v);
+  void add_if(bool condition, int v);
+  bool add_gates();
+  std::optional<Permutation> checked_match(Lit other);
+  void hash_clauses();
+  uint64_t surroundings(Lit l);
   std::optional<Moves> match(Lit other);
   std::optional<Moves> match_by_refinement(Partition::Colours colours);
 
@@ -42,6 +45,7 @@ class SwapFinder {
   std::vector<int> anchored_, left_root_;  // left_root_ lists the vertices that the anchor moves to new cells
   // The vertices that differ, with a literal next to its negation, and the index of each in its list.
   std::vector<int> literals_, clauses_, index_;
+  std::vector<uint64_t> clause_hashes_;  // of the literals that do not differ
   Marks differs_;
   int64_t work_ = 0;
 };
