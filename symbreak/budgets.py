@@ -26,3 +26,8 @@ KNOWN_ORBITS = Allowance(100 * MILLION, 20)
 PROBING = Allowance(20 * MILLION, 0)
 GENERATORS = Allowance(10 * MILLION, 0)
 CUTS = Allowance(10 * MILLION, 10)
+SUBSUMPTION = Allowance(2 * MILLION, 5)
+CLIQUES = Allowance(30 * MILLION, 4)
+ORBITS = Allowance(30 * MILLION, 10)
+#: For all rounds together, each of which costs the size of its formula.
+ROUNDS = Allowance(6 * MILLION, 4)

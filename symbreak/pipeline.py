@@ -1,14 +1,16 @@
 """From a formula to its symmetries, and to the clauses that break them (Sakallah 10.6 and 10.7)."""
 
-from symbreak.breaking import lex_leader
+from symbreak.breaking.modes import break_formula
+from symbreak.breaking.reduction import Reduction
+from symbreak.breaking.rounds import Rounds
 from symbreak.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.given import first_non_symmetry
 from symbreak.detect.graph import build_graph, coloured_graph
-from symbreak.detect.group import Group
+from symbreak.detect.group import Detection
 from symbreak.detect.search import Search
 from symbreak.native.dimacs import Cnf
-from symbreak.native.symmetry import Additions
+from symbreak.native.symmetry import Formula
 from symbreak.options import Options
 from symbreak.results import Breaking, Symmetries
 
@@ -35,19 +37,20 @@ def preprocess(cnf: Cnf, options: Options, clock: Clock) -> Breaking:
     clock.limit(options.time_limit)
     with clock.phase("graph"):
         formula = build_graph(cnf, options)
-    if options.generators is None:
-        group = Search(formula, options.engine, clock).group()
-    else:
-        group = Group().extended(given.load(cnf, formula, options))
-    with clock.phase("break"):
-        additions = Additions(formula)
-        fixed = lex_leader.flip_pivots(formula, group, clock) if lex_leader.flips_are_local(group.flips) else []
-        order = lex_leader.Order(fixed, lex_leader.order_for(formula, group))
-        additions.add_units(fixed)
-        cuts = lex_leader.add_cuts(additions, formula, group, order, everywhere=options.mode == "fix", clock=clock)
-        counts = {"flips fixed": len(fixed), "binary clauses": cuts}
-        if options.mode != "fix":
-            chains = lex_leader.add_predicates(additions, formula, group, order, options.chain_length, clock)
-            counts["lex-leader predicates"] = chains
+    generators = None if options.generators is None else given.load(cnf, formula, options)
+
+    def detect(rest: Formula) -> Detection:
+        return Search(rest, options.engine, clock) if generators is None else given.Given(rest, generators)
+
+    rounds = Rounds(formula, detect, clock)
+    added, reduction, counts = break_formula(Reduction(formula, options.proof), rounds, options, clock)
     clock.expired()
-    return Breaking(additions.cnf(), False, group.generator_count(), counts)
+    groups = rounds.groups()
+    return Breaking(
+        added,
+        reduction.refuted,
+        generators=max((group.generator_count() for group in groups), default=0),
+        counts={name: count for name, count in counts.items() if count},
+        fixed=[formula.dimacs(literal) for literal in reduction.fixed],
+        proof=reduction.proof if options.proof else (),
+    )

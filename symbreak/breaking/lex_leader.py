@@ -1,4 +1,8 @@
-"""Chooses the order and the permutations for lex-leader predicates (Sakallah 10.7)."""
+"""Chooses the order and the permutations for lex-leader predicates (Sakallah 10.7).
+
+All clauses added here hold in one model: the one that makes the earliest literals of the order true. Literals that
+fixing has chosen stand first in the order, and since some model has them all, that one does.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,7 +11,7 @@ from symbreak import budgets
 from symbreak.clock import Clock
 from symbreak.detect.group import Group
 from symbreak.native import symmetry as native
-from symbreak.native.symmetry import Additions, Formula, LexLeader, Permutation
+from symbreak.native.symmetry import Additions, Assignment, Formula, LexLeader, Orbitope, Permutation, Proof
 
 #: Outside the swaps of a factor, bits past this many almost never decide a comparison.
 LOOSE_CHAIN_LENGTH = 50
@@ -23,25 +27,15 @@ class Order(NamedTuple):
     free: list[int]
 
 
-def flips_are_local(flips: Sequence[Permutation]) -> bool:
-    """Whether there are many flips for the variables they move, as in parity constraints.
-
-    Those are best broken first, by a unit each. A few wide flips, such as an exchange of two colours, should not
-    dictate the order of the variables.
-    """
-    moved = {move[0] for flip in flips for move in flip.moves()}
-    return bool(flips) and 16 * len(flips) >= len(moved)
-
-
-def order_for(formula: Formula, group: Group, leading: Sequence[int] = ()) -> list[int]:
-    """An order that follows the group's structure, and starts with the orbits of the leading literals."""
-    return native.choose_order(formula, group.factors, [*group.others, *group.flips], leading)
-
-
-def flip_pivots(formula: Formula, group: Group, clock: Clock) -> list[int]:
-    """Literals that can all be made true by flips alone."""
-    moved = sorted({move[0] for flip in group.flips for move in flip.moves()})
-    return [flip.moves()[0][0] for flip in native.echelon_form(group.flips, moved, budgets.FLIPS.of(formula, clock))]
+def choose_order(formula: Formula, group: Group, fixed: Sequence[int], clock: Clock) -> Order:
+    """An order that follows the group's structure, and starts each matrix with a clique of conflicting columns."""
+    assignment = Assignment(formula, False)
+    budget = budgets.CLIQUES.of(formula, clock)
+    orbitopes = [Orbitope(assignment, factor) for factor in group.factors if factor.degree > 2]
+    cliques = [each.find_clique(budget) if each.is_free() else 0 for each in orbitopes]
+    ranked = sorted(range(len(orbitopes)), key=cliques.__getitem__, reverse=True)
+    leading = [literal for i in ranked for literal in orbitopes[i].leading()]
+    return Order(list(fixed), native.choose_order(formula, group.factors, [*group.others, *group.flips], leading))
 
 
 def add_predicates(
@@ -57,20 +51,20 @@ def add_predicates(
 
 
 def add_cuts(
-    additions: Additions, formula: Formula, group: Group, order: Order, *, everywhere: bool, clock: Clock
+    additions: Additions, proof: Proof, formula: Formula, group: Group, order: Order, *, alone: bool, clock: Clock
 ) -> int:
     """Add the binary clauses of a stabiliser chain along the order, and return their number.
 
-    Beside predicates they are wanted only where the generators are not a factor's, whose predicates imply them.
+    Unless they stand alone, they are left out where all generators are a factor's, whose predicates imply them.
     """
-    wanted = order.free if everywhere else [move[0] for g in _loose(group) for move in g.moves()]
+    wanted = order.free if alone else [move[0] for g in _loose(group) for move in g.moves()]
     if not wanted:
         return 0
     stabiliser = group.stabiliser(formula)
     for literal in order.fixed:
         stabiliser.fix(literal)
     variables = [literal // 2 for literal in wanted]
-    return native.add_cuts(additions, stabiliser, order.free, variables, budgets.CUTS.of(formula, clock))
+    return native.add_cuts(additions, proof, stabiliser, order.free, variables, budgets.CUTS.of(formula, clock))
 
 
 def _loose(group: Group) -> list[Permutation]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from symbreak import options as user
+from symbreak.detect.group import Group
 from symbreak.errors import InputError
 from symbreak.native.dimacs import MAX_VARIABLE, Cnf
 from symbreak.native.symmetry import Checker, Formula, Kind, Permutation
@@ -34,6 +35,23 @@ def load(cnf: Cnf, formula: Formula, options: user.Options) -> list[Permutation]
     checker = Checker(formula)
     allowed = (_checked(g, formula, checker) for g in generators if is_allowed(g, options))
     return [g for g in allowed if g]
+
+
+class Given:
+    """Stands in for a search, with those of the given generators that are symmetries of a reduced formula too."""
+
+    def __init__(self, formula: Formula, generators: Sequence[Permutation]) -> None:
+        self.formula = formula
+        checker = Checker(formula)
+        restricted = (Permutation([move for move in g.moves() if formula.occurs(move[0] // 2)]) for g in generators)
+        self._group = Group().extended([g for g in restricted if checker.is_symmetry(g)])
+        self.flips = self._group.flips
+
+    def structures(self) -> Group:
+        """The generators, with the factors that they form."""
+        return self._group
+
+    group = found = structures
 
 
 def in_dimacs(permutation: Permutation, formula: Formula) -> user.Permutation:

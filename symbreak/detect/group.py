@@ -1,7 +1,7 @@
 """A group of symmetries, with its generators sorted by what can be done with them."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from symbreak.native.symmetry import Factor, Formula, Permutation, Stabiliser, assemble_factors
 
@@ -32,3 +32,19 @@ class Group(NamedTuple):
     def stabiliser(self, formula: Formula) -> Stabiliser:
         """The whole group, ready to have literals fixed."""
         return Stabiliser(formula.variables, self.factors, [*self.flips, *self.others])
+
+
+class Detection(Protocol):
+    """The symmetries of one formula, in stages from cheap to dear."""
+
+    formula: Formula
+    flips: Sequence[Permutation]
+
+    def structures(self) -> Group:
+        """The flips and the factors."""
+
+    def group(self) -> Group:
+        """All that can be had for a bounded effort."""
+
+    def found(self) -> Group:
+        """What the stages that have run have found."""

@@ -1,6 +1,7 @@
 """The search for a formula's symmetries, in stages from cheap to dear."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
@@ -41,7 +42,7 @@ class Search:
             flips = native.find_flips(formula, self._partition, budgets.FLIPS.of(formula, clock))
         self._knows_all_flips = flips is not None
         #: A basis of the value symmetries, in echelon form.
-        self.flips = flips or []
+        self.flips: Sequence[Permutation] = flips or []
 
     def structures(self) -> Group:
         """The flips, and the factors that individualisation and refinement find."""
@@ -58,6 +59,10 @@ class Search:
         if self._group is None:
             self._group = self.complete(self.structures(), exact=False).group
         return self._group
+
+    def found(self) -> Group:
+        """What the stages that have run have found."""
+        return self._group or self._structures or Group(flips=self.flips)
 
     def complete(self, known: Group, *, exact: bool = True, count: bool = False) -> WholeGroup:
         """Add to known symmetries, which include the flips, what they leave to an engine."""

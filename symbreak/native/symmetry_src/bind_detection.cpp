@@ -15,7 +15,10 @@ void bind_formula(nb::module_& m) {
       .value("MIXED", Kind::mixed)
       .value("VARIABLE", Kind::variable)
       .value("VALUE", Kind::value);
-  nb::class_<Budget>(m, "Budget").def(nb::init<int64_t, double>()).def("exhausted", &Budget::exhausted);
+  nb::class_<Budget>(m, "Budget")
+      .def(nb::init<int64_t, double>())
+      .def("spend", &Budget::spend)
+      .def("exhausted", &Budget::exhausted);
   nb::class_<Formula>(m, "Formula")
       .def(nb::init<const Cnf&, Kind, const Ranges&>(), Unlocked())
       .def_prop_ro("variables", &Formula::variables)
@@ -54,6 +57,7 @@ void bind_groups(nb::module_& m) {
   nb::class_<Factor>(m, "Factor")
       .def_ro("swaps", &Factor::swaps, nb::rv_policy::copy)
       .def_prop_ro("degree", &Factor::degree)
+      .def_prop_ro("width", &Factor::width)
       .def("support", &Factor::support)
       .def("indices", &Factor::indices)
       .def("columns", &Factor::columns)

@@ -10,6 +10,8 @@ struct Factor {
   Permutations swaps;  // swaps[i] exchanges the indices i and i + 1
 
   int degree() const { return length(swaps) + 1; }
+  // How many variables change places with others when two indices do.
+  int width() const { return (swaps[0].support() + 1) / 2; }
   // The variables that it moves, ascending.
   std::vector<Var> support() const;
   // The indices of each variable of the support, ascending.

@@ -1,0 +1,98 @@
+"""What each mode does: which structures it fixes, and which it leaves to lex-leader predicates."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from symbreak.breaking import lex_leader
+from symbreak.breaking.fixing import TECHNIQUES, TIGHT, triangles
+from symbreak.breaking.flips import local_flips
+from symbreak.breaking.reduction import Reduction
+from symbreak.breaking.rounds import Rounds
+from symbreak.clock import Clock
+from symbreak.detect.group import Group
+from symbreak.native.dimacs import Cnf
+from symbreak.native.symmetry import Additions, Assignment, Factor, Proof
+from symbreak.options import Options
+
+#: Predicates break a group with fewer generators nearly in full, so fixing it is not worth a try.
+MANY_GENERATORS = 4
+
+
+class Broken(NamedTuple):
+    """The clauses to add, and how they came about."""
+
+    added: Cnf
+    reduction: Reduction
+    counts: dict[str, int]
+
+
+def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clock) -> Broken:
+    """Fix what the mode fixes, then break the group of the rest."""
+    chains = options.mode != "fix" and not options.proof
+    if options.mode == "lex":
+        reduction, group = start, rounds.detection(start).group()
+        if chains:
+            with clock.phase("break"):
+                pivots = [flip.moves()[0][0] for flip in local_flips(start.formula, group.flips, clock)]
+            reduction = start._replace(fixed=tuple(pivots), steps=(("flip fixing", len(pivots)),))
+    else:
+        simplified = start.simplified(start.assignment(), clock)
+        if chains:
+            reduction, group = _fix_where_better(simplified, rounds, clock)
+        else:
+            reduction = rounds.fix(simplified, TECHNIQUES)
+            group = _group_of(reduction, rounds)
+        if not (reduction.steps or reduction.settled or group.generator_count()):
+            reduction = start  # Without symmetry, the solver gets the formula as it came.
+    with clock.phase("break"):
+        return _break_rest(reduction, group, options, chains, clock)
+
+
+def _group_of(reduction: Reduction, rounds: Rounds) -> Group:
+    return Group() if reduction.settled else rounds.detection(reduction).group()
+
+
+def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tuple[Reduction, Group]:
+    """Take the tight steps, and the others only if they settle the formula.
+
+    A clausal step uses up a whole orbit for one literal, and so prunes less than predicates for the group would.
+    """
+    reduction = rounds.fix(reduction, TIGHT)
+    group = _group_of(reduction, rounds)
+    if group.generator_count() >= MANY_GENERATORS:
+        trial = rounds.fix(reduction, TECHNIQUES)
+        if trial.settled:
+            return trial, Group()
+    with clock.phase("fix"):
+        # Predicates do not say that one true literal in a column is enough, and the triangle does.
+        assignment = Assignment(reduction.formula, False)
+        units = triangles(assignment, _lone_factors(group))
+    steps = (*reduction.steps, ("orbitopal fixing", units)) if units else reduction.steps
+    fixed = (*reduction.fixed, *assignment.trail)
+    return reduction._replace(fixed=fixed, steps=steps, refuted=reduction.refuted or assignment.refuted), group
+
+
+def _lone_factors(group: Group) -> list[Factor]:
+    """The factors of three or more rows that share no variable with another. The others get double-lex."""
+    large = [(factor, factor.support()) for factor in group.factors if factor.degree > 2]
+    owners = Counter(v for _, support in large for v in support)
+    return [factor for factor, support in large if all(owners[v] == 1 for v in support)]
+
+
+def _break_rest(reduction: Reduction, group: Group, options: Options, chains: bool, clock: Clock) -> Broken:
+    counts: Counter[str] = Counter()
+    for technique, chosen in reduction.steps:
+        counts[technique] += chosen
+    if reduction.refuted:
+        return Broken(Cnf([[]]), reduction, counts)
+    formula = reduction.formula
+    additions, proof = Additions(formula), Proof(formula, options.proof)
+    additions.add_units(reduction.fixed)
+    if group.generator_count():
+        order = lex_leader.choose_order(formula, group, reduction.fixed, clock)
+        cuts = lex_leader.add_cuts(additions, proof, formula, group, order, alone=not chains, clock=clock)
+        counts["binary clauses"] = cuts
+        if chains:
+            predicates = lex_leader.add_predicates(additions, formula, group, order, options.chain_length, clock)
+            counts["lex-leader predicates"] = predicates
+    return Broken(additions.cnf(), reduction._replace(proof=(*reduction.proof, proof.text())), counts)

@@ -1,0 +1,55 @@
+"""A formula under the literals fixed so far, and its simplification."""
+
+from typing import NamedTuple
+
+from symbreak import budgets
+from symbreak.clock import Clock
+from symbreak.native.symmetry import Assignment, Formula, without_subsumed
+
+#: Subsumption can make literals pure and the other way round, but seldom for long.
+SIMPLIFICATION_PASSES = 3
+
+
+class Reduction(NamedTuple):
+    """Under every assignment to the frozen variables, the input has a model just if it has one with `fixed`."""
+
+    #: What is left of the input.
+    formula: Formula
+    #: Whether steps are logged in `proof`.
+    proving: bool
+    fixed: tuple[int, ...] = ()
+    proof: tuple[bytes, ...] = ()
+    refuted: bool = False
+    #: The technique of each round, and how many literals it chose.
+    steps: tuple[tuple[str, int], ...] = ()
+
+    @property
+    def settled(self) -> bool:
+        """Whether nothing is left to solve."""
+        return self.refuted or self.formula.is_empty()
+
+    def assignment(self) -> Assignment:
+        """A start for fixing more."""
+        return Assignment(self.formula, self.proving)
+
+    def simplified(self, assignment: Assignment, clock: Clock) -> "Reduction":
+        """Apply the assignment, then remove pure literals and subsumed clauses. No symmetry is lost that way."""
+        result = self
+        with clock.phase("simplify"):
+            for passes_left in reversed(range(SIMPLIFICATION_PASSES)):
+                assignment.fix_pure_literals()
+                trail = assignment.trail
+                result = result._replace(
+                    formula=assignment.residual() if trail and not assignment.refuted else result.formula,
+                    fixed=(*result.fixed, *trail),
+                    proof=(*result.proof, assignment.proof.text()),
+                    refuted=assignment.refuted,
+                )
+                if result.refuted or not passes_left:
+                    break
+                smaller = without_subsumed(result.formula, budgets.SUBSUMPTION.of(result.formula, clock))
+                if smaller is None:
+                    break
+                result = result._replace(formula=smaller)
+                assignment = result.assignment()
+        return result

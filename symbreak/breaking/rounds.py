@@ -1,0 +1,46 @@
+"""Rounds of detection, fixing and simplification: what is left of a formula often has new symmetries."""
+
+from collections.abc import Callable, Iterable
+
+from symbreak import budgets
+from symbreak.breaking.fixing import TECHNIQUES
+from symbreak.breaking.reduction import Reduction
+from symbreak.clock import Clock
+from symbreak.detect.group import Detection, Group
+from symbreak.native.symmetry import Formula
+
+
+class Rounds:
+    """Runs rounds under one budget, and remembers what they found."""
+
+    def __init__(self, formula: Formula, detect: Callable[[Formula], Detection], clock: Clock) -> None:
+        self._detect = detect
+        self._clock = clock
+        self._budget = budgets.ROUNDS.of(formula, clock)
+        self._latest: Detection | None = None
+        self._earlier: list[Group] = []
+
+    def detection(self, reduction: Reduction) -> Detection:
+        """The symmetries of what is left. Only the latest search is kept, since each holds a graph."""
+        if self._latest is None or self._latest.formula is not reduction.formula:
+            self._earlier = self.groups()
+            self._latest = None
+            self._latest = self._detect(reduction.formula)
+        return self._latest
+
+    def groups(self) -> list[Group]:
+        """What each round has found."""
+        return [*self._earlier, self._latest.found()] if self._latest else self._earlier
+
+    def fix(self, reduction: Reduction, techniques: Iterable[str]) -> Reduction:
+        """Go on until the formula is settled, no technique applies, or the budget is spent."""
+        while not reduction.settled and not self._clock.expired() and not self._budget.exhausted():
+            detection, assignment = self.detection(reduction), reduction.assignment()
+            for name in techniques:
+                if chosen := TECHNIQUES[name](assignment, detection, self._clock):
+                    break
+            else:
+                break
+            self._budget.spend(reduction.formula.size)
+            reduction = reduction._replace(steps=(*reduction.steps, (name, chosen))).simplified(assignment, self._clock)
+        return reduction

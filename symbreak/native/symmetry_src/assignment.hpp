@@ -1,0 +1,60 @@
+// Literals fixed in a formula, closed under unit propagation, with the proof that they keep a model.
+#pragma once
+
+#include "proof.hpp"
+
+namespace symbreak {
+
+class Assignment {
+ public:
+  // Starts with what the formula's own units imply.
+  Assignment(const Formula& formula, bool proving);
+
+  const Formula& formula() const { return formula_; }
+  const std::vector<Lit>& trail() const { return trail_; }
+  bool is_true(Lit l) const { return true_[l]; }
+  bool is_false(Lit l) const { return true_[negation(l)]; }
+  bool is_free(Lit l) const { return !is_true(l) && !is_false(l); }
+  bool refuted() const { return refuted_; }
+  Proof& proof() { return proof_; }
+  int64_t work() const { return work_; }
+
+  // Makes a free literal true. The caller has put its unit into the proof.
+  void fix(Lit l);
+  // Fixes a free literal of a clause whose other literals are false or its images. `carrier` gives, for each
+  // free one of those, a symmetry of the formula and of this assignment that takes l there.
+  template <class Carrier>
+  void fix_by_clause(Lit l, std::span<const Lit> clause, Carrier carrier) {
+    std::vector<Lit> others;
+    for (Lit other : clause) {
+      if (proof_.enabled() && other != l && is_free(other)) others.push_back(other);
+    }
+    for (Lit other : others) proof_.add_cut(l, other, on_free_variables(carrier(other)));
+    proof_.add({l});
+    for (Lit other : others) proof_.erase({l, negation(other)});
+    fix(l);
+  }
+  // A symmetry of the assignment, without what it does to the fixed variables.
+  Permutation on_free_variables(const Permutation& g) const;
+  // The literals that a free one implies, itself included, or nothing if it leads to a conflict.
+  std::optional<std::vector<Lit>> probe(Lit l);
+  // Fixes literals whose negations are in no open clause, unless they are frozen, until none is left.
+  void fix_pure_literals();
+  // The clauses that are still open, without their false literals.
+  Formula residual() const;
+
+ private:
+  bool assign(Lit l);
+  bool propagate();
+
+  const Formula& formula_;
+  Proof proof_;
+  std::vector<char> true_;
+  std::vector<Lit> trail_;
+  std::vector<int> falsified_;  // how many literals of each clause, among those propagated
+  size_t propagated_ = 0;
+  bool refuted_ = false;
+  int64_t work_ = 0;
+};
+
+}  // namespace symbreak

@@ -1,0 +1,12 @@
+// A large clique, by branch and bound with greedy colourings.
+#pragma once
+
+#include "symbreak/native/tools.hpp"
+
+namespace symbreak {
+
+// The largest clique found within the budget; the search also ends at `enough` vertices. Among equals it
+// prefers vertices of high degree. The lists are symmetric and ascending, without repeats or loops.
+std::vector<int> large_clique(const std::vector<std::vector<int>>& adjacent, int enough, Budget& budget);
+
+}  // namespace symbreak

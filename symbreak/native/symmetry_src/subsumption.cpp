@@ -1,0 +1,79 @@
+#include "subsumption.hpp"
+
+#include <array>
+
+namespace symbreak {
+namespace {
+
+class Subsumption {
+ public:
+  explicit Subsumption(const Formula& formula)
+      : formula_(formula), marks_(formula.literals()), subsumed_(formula.graph().size()) {}
+
+  // Both return false if they would overspend.
+  bool by_binaries(Budget& budget) {
+    for (Lit l = 0; l < formula_.literals(); ++l) {
+      if (formula_.partners(l).empty() || formula_.clauses(l).empty()) continue;
+      marks_.assign(formula_.partners(l));
+      for (int v : formula_.clauses(l)) {
+        budget.spend(length(formula_.clause(v)));
+        if (std::ranges::any_of(formula_.clause(v), [&](Lit m) { return marks_[m]; })) subsumed_[v] = true;
+      }
+      if (budget.exhausted()) return false;
+    }
+    return true;
+  }
+
+  bool by_longer_clauses(Budget& budget) {
+    const Graph& graph = formula_.graph();
+    size_t longest = 0;
+    for (int v = graph.literals; v < graph.size(); ++v) longest = std::max(longest, graph[v].size());
+    std::vector<std::pair<int, Lit>> subsumers;  // each with its rarest literal
+    for (int v = graph.literals; v < graph.size(); ++v) {
+      if (graph[v].size() == longest || graph[v].empty() || subsumed_[v]) continue;
+      const Lit rarest = std::ranges::min(graph[v], {}, [&](Lit l) { return formula_.clauses(l).size(); });
+      subsumers.emplace_back(v, rarest);
+      budget.spend(2 * length(formula_.clauses(rarest)));
+      if (budget.exhausted()) return false;
+    }
+    for (auto [v, rarest] : subsumers) {
+      marks_.assign(graph[v]);
+      for (int w : formula_.clauses(rarest)) {
+        if (graph[w].size() <= graph[v].size() || subsumed_[w]) continue;
+        budget.spend(length(graph[w]));
+        subsumed_[w] = std::ranges::count_if(graph[w], [&](Lit l) { return marks_[l]; }) == length(graph[v]);
+      }
+      if (budget.exhausted()) return false;
+    }
+    return true;
+  }
+
+  std::optional<Formula> rest() const {
+    if (std::ranges::count(subsumed_, 1) == 0) return std::nullopt;
+    ClauseList clauses;
+    for (Lit l = 0; l < formula_.literals(); ++l) {
+      for (Lit partner : formula_.partners(l)) {
+        if (l < partner) clauses.add(std::array{l, partner});
+      }
+    }
+    for (int v = formula_.literals(); v < formula_.graph().size(); ++v) {
+      if (!subsumed_[v]) clauses.add(formula_.clause(v));
+    }
+    return Formula(formula_, clauses);
+  }
+
+ private:
+  const Formula& formula_;
+  Marks marks_;
+  std::vector<char> subsumed_;
+};
+
+}  // namespace
+
+std::optional<Formula> without_subsumed(const Formula& formula, Budget& budget) {
+  Subsumption subsumption(formula);
+  return subsumption.by_binaries(budget) && subsumption.by_longer_clauses(budget) ? subsumption.rest()
+                                                                                  : std::nullopt;
+}
+
+}  // namespace symbreak
