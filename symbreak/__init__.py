@@ -6,14 +6,24 @@
 """
 
 __version__ = "0.1.0"
-__all__ = ["InputError", "InputWarning", "Symmetries", "break_symmetries", "detect_symmetries", "symmetry_graph"]
+__all__ = [
+    "BreakingClauses",
+    "InputError",
+    "InputWarning",
+    "Structure",
+    "Symmetries",
+    "break_symmetries",
+    "breaking_clauses",
+    "detect_symmetries",
+    "symmetry_graph",
+]
 
 # Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from symbreak.api import break_symmetries, detect_symmetries, symmetry_graph
+    from symbreak.api import break_symmetries, breaking_clauses, detect_symmetries, symmetry_graph
     from symbreak.errors import InputError, InputWarning
-    from symbreak.results import Symmetries
+    from symbreak.results import BreakingClauses, Structure, Symmetries
 else:
 
     def __getattr__(name: str) -> object:
@@ -22,7 +32,8 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from importlib import import_module
 
-        return getattr(import_module("symbreak.api"), name)
+        home = "symbreak.results" if name == "Structure" else "symbreak.api"
+        return getattr(import_module(home), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -13,7 +13,7 @@ from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.native.dimacs import Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
-from symbreak.results import Symmetries
+from symbreak.results import BreakingClauses, Symmetries
 
 if TYPE_CHECKING:
     import networkx
@@ -34,12 +34,13 @@ def detect_symmetries(
     """Find generators of the group of a formula, on the variables that occur in it.
 
     Each generator is a dict from the variables that it moves to the literals that are their images. With `order`,
-    the result also has the exact order of the group.
+    the result also has the exact order of the group. Its `structures` are the matrices and graphs among the variables.
 
-    >>> detect_symmetries([[1, -2], [3]], order=True)
-    Symmetries(generators=[{1: -2, 2: -1}], order=2, complete=True)
+    >>> group = detect_symmetries([[1, -2], [3]], order=True)
+    >>> group.generators, group.order
+    ([{1: -2, 2: -1}], 2)
     """
-    options = _options(symmetries, frozen, engine, time_limit)
+    options = _options(symmetries, frozen, engine, time_limit)._replace(describe=True)
     return pipeline.find_symmetries(_to_cnf(formula), options, Clock(), order=order)
 
 
@@ -90,9 +91,7 @@ def break_symmetries(
     >>> break_symmetries([[1, 2], [-1, -2]], frozen=[1])
     [[1, 2], [-1, -2]]
     """
-    validation.check_choice("mode", mode, Mode)
-    options = _options(symmetries, frozen, engine, time_limit)
-    options = options._replace(mode=mode, chain_length=validation.integer("chain_length", chain_length, 1))
+    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
     cnf = _to_cnf(formula, validation.integer("variables", variables, 0))
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, cnf, options))
@@ -105,6 +104,40 @@ def break_symmetries(
     result.clauses, result.comments = clauses, list(original.comments)
     result.nv = max(cnf.variables, breaking.added.variables)
     return result
+
+
+def breaking_clauses(
+    formula: CNF | Clauses,
+    *,
+    mode: Mode = "auto",
+    symmetries: Kind = "mixed",
+    engine: Engine = "auto",
+    frozen: Iterable[int] = (),
+    generators: Iterable[Mapping[int, int]] | None = None,
+    variables: int = 0,
+    chain_length: int = DEFAULT_CHAIN_LENGTH,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    proof: bool = False,
+) -> BreakingClauses:
+    """Return only the clauses that `break_symmetries` adds, with the fixed literals and the structures found.
+
+    With `proof`, only steps that can be certified are taken, and the result has the lines of their DSR proof.
+
+    >>> len(breaking_clauses([[1, 2], [-1, -2]]).fixed)
+    2
+    """
+    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
+    cnf = _to_cnf(formula, validation.integer("variables", variables, 0))
+    if generators is not None:
+        options = options._replace(generators=_checked_generators(generators, cnf, options))
+    breaking = pipeline.preprocess(cnf, options._replace(proof=bool(proof), describe=True), Clock())
+    return BreakingClauses(
+        breaking.added.clauses(),
+        max(cnf.variables, breaking.added.variables),
+        list(breaking.fixed),
+        list(breaking.structures),
+        b"".join(breaking.proof).decode().splitlines() if proof else None,
+    )
 
 
 def symmetry_graph(
@@ -123,14 +156,24 @@ def symmetry_graph(
     return graph
 
 
-def _options(kind: Kind, frozen: Iterable[int], engine: Engine = "auto", time_limit: float | None = None) -> Options:
+def _options(
+    kind: Kind,
+    frozen: Iterable[int],
+    engine: Engine = "auto",
+    time_limit: float | None = None,
+    mode: Mode = "auto",
+    chain_length: int = DEFAULT_CHAIN_LENGTH,
+) -> Options:
+    validation.check_choice("mode", mode, Mode)
     validation.check_choice("symmetries", kind, Kind)
     validation.check_choice("engine", engine, Engine)
     return Options(
+        mode=mode,
         symmetries=kind,
         engine=engine,
         frozen=validation.frozen_ranges(frozen),
         time_limit=validation.seconds(time_limit),
+        chain_length=validation.integer("chain_length", chain_length, 1),
     )
 
 

@@ -1,5 +1,7 @@
 """From a formula to its symmetries, and to the clauses that break them (Sakallah 10.6 and 10.7)."""
 
+from collections.abc import Sequence
+
 from symbreak.breaking.modes import break_formula
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
@@ -7,12 +9,12 @@ from symbreak.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.given import first_non_symmetry
 from symbreak.detect.graph import build_graph, coloured_graph
-from symbreak.detect.group import Detection
+from symbreak.detect.group import Detection, Group
 from symbreak.detect.search import Search
 from symbreak.native.dimacs import Cnf
 from symbreak.native.symmetry import Formula
 from symbreak.options import Options
-from symbreak.results import Breaking, Symmetries
+from symbreak.results import Breaking, Structure, Symmetries
 
 __all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
 
@@ -24,12 +26,14 @@ def find_symmetries(cnf: Cnf, options: Options, clock: Clock, *, order: bool = F
         formula = build_graph(cnf, options)
     generators = None if options.generators is None else given.load(cnf, formula, options)
     if generators is not None and not order:
-        return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True)
+        structures = _structures(formula, [Group().extended(generators)], options, clock)
+        return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
     search = Search(formula, options.engine, clock)
     whole = search.complete(search.structures(), count=order)
     if generators is None:
         generators = whole.group.generators()
-    return Symmetries([given.in_dimacs(g, formula) for g in generators], whole.order, whole.complete)
+    structures = _structures(formula, [whole.group], options, clock)
+    return Symmetries([given.in_dimacs(g, formula) for g in generators], whole.order, whole.complete, structures)
 
 
 def preprocess(cnf: Cnf, options: Options, clock: Clock) -> Breaking:
@@ -53,4 +57,14 @@ def preprocess(cnf: Cnf, options: Options, clock: Clock) -> Breaking:
         counts={name: count for name, count in counts.items() if count},
         fixed=[formula.dimacs(literal) for literal in reduction.fixed],
         proof=reduction.proof if options.proof else (),
+        structures=_structures(formula, groups, options, clock),
     )
+
+
+def _structures(formula: Formula, groups: Sequence[Group], options: Options, clock: Clock) -> list[Structure]:
+    if not options.describe:
+        return []
+    from symbreak.detect.structures import describe, without_repeats
+
+    with clock.phase("describe"):
+        return without_repeats(structure for group in groups for structure in describe(formula, group))

@@ -15,7 +15,7 @@ class Structure(NamedTuple):
     kind: Literal["rows", "rows and columns", "pairs", "tuples"]
     #: How many indices each symmetric group has.
     degrees: tuple[int, ...]
-    #: Literals, with 0 for a cell that has none.
+    #: Literals, with 0 for a cell that has none. Tuples have a row for each first index, ordered by the others.
     matrix: list[list[int]]
 
 
@@ -28,6 +28,8 @@ class Symmetries(NamedTuple):
     order: int | None
     #: False if the time limit stopped the search, so that the generators may span only a subgroup.
     complete: bool
+    #: The matrices and graphs that were recognised, the largest first. The pipeline needs `Options.describe` for them.
+    structures: Sequence[Structure] = ()
 
 
 class Breaking(NamedTuple):
@@ -47,3 +49,18 @@ class Breaking(NamedTuple):
     proof: Sequence[bytes] = ()
     #: With `Options.describe`, the structures that were found, round by round.
     structures: Sequence[Structure] = ()
+
+
+class BreakingClauses(NamedTuple):
+    """What symmetry breaking adds to a formula and why, in plain Python values."""
+
+    #: The clauses to add. Only the empty clause, if breaking has refuted the formula.
+    clauses: list[list[int]]
+    #: The count of variables, with the new ones.
+    variables: int
+    #: The literals that fixing and simplification made true. Each is a unit of `clauses`, unless that is a refutation.
+    fixed: list[int]
+    #: The structures that were found, round by round.
+    structures: list[Structure]
+    #: The lines of a DSR proof of `clauses`, or None if none was asked for.
+    proof: list[str] | None

@@ -9,11 +9,20 @@ from pathlib import Path
 import pytest
 from networkx.algorithms.isomorphism import GraphMatcher, categorical_node_match
 from pysat.formula import CNF, WCNF, Atom, CNFPlus
-from support import brute
-from support.families import pigeonhole
+from pysat.solvers import Solver
+from support import brute, command
+from support.families import pigeonhole, shuffled
 
 import symbreak
-from symbreak import InputError, InputWarning, api, break_symmetries, detect_symmetries, symmetry_graph
+from symbreak import (
+    InputError,
+    InputWarning,
+    api,
+    break_symmetries,
+    breaking_clauses,
+    detect_symmetries,
+    symmetry_graph,
+)
 
 ROOT = Path(__file__).parent.parent
 
@@ -57,10 +66,35 @@ def test_a_pysat_formula_comes_back_as_a_new_one(kind):
     assert output.nv == max(20, *brute.variables_of(output.clauses))
 
 
+@pytest.mark.parametrize("mode", ["auto", "lex", "fix"])
+def test_the_breaking_clauses_are_what_breaking_adds(mode):
+    clauses = shuffled(pigeonhole(3, 4))
+    result = breaking_clauses(clauses, mode=mode, variables=20)
+    assert clauses + result.clauses == break_symmetries(clauses, mode=mode, variables=20)
+    assert result.variables == max(20, *brute.variables_of(result.clauses))
+    assert result.fixed or mode == "lex"
+    assert all([literal] in result.clauses for literal in result.fixed)
+    assert (result.structures[0].kind, result.proof) == ("rows and columns", None)
+    with Solver(bootstrap_with=clauses) as solver:
+        assert solver.solve(assumptions=result.fixed)
+
+
+def test_a_refutation_keeps_its_fixed_literals():
+    result = breaking_clauses(pigeonhole(5, 4))
+    assert (result.clauses, result.variables) == ([[]], 20)
+    assert result.fixed
+
+
+def test_the_proof_is_that_of_the_command(tmp_path):
+    clauses = shuffled(pigeonhole(5, 4))
+    assert command.symbreak("-", "--proof", tmp_path / "proof", stdin=command.dimacs(clauses)).returncode == 0
+    assert breaking_clauses(clauses, proof=True).proof == (tmp_path / "proof").read_text().splitlines() != []
+
+
 def test_cardinality_constraints_are_refused():
     formula = CNFPlus()
     formula.append([[1, 2, 3], 1], is_atmost=True)
-    for function in (break_symmetries, detect_symmetries, symmetry_graph):
+    for function in (break_symmetries, breaking_clauses, detect_symmetries, symmetry_graph):
         with pytest.raises(InputError, match="cardinality"):
             function(formula)
 
@@ -68,7 +102,7 @@ def test_cardinality_constraints_are_refused():
 def test_formulas_without_variables():
     assert break_symmetries([]) == []
     assert break_symmetries([[]]) == [[]]
-    assert detect_symmetries([], order=True) == ([], 1, True)
+    assert detect_symmetries([], order=True) == ([], 1, True, [])
 
 
 def test_the_order_is_computed_on_request():
@@ -116,9 +150,10 @@ def test_bad_clauses(formula):
         ({"generators": [{1: 2, -1: 2}]}, InputError, "but not 1 to -2"),
     ],
 )
-def test_bad_options(options, error, message):
+@pytest.mark.parametrize("function", [break_symmetries, breaking_clauses])
+def test_bad_options(function, options, error, message):
     with pytest.raises(error, match=message):
-        break_symmetries([[1, 2]], **options)
+        function([[1, 2]], **options)
 
 
 @pytest.mark.parametrize("options", [{}, {"symmetries": "variable"}, {"symmetries": "value"}, {"frozen": [1]}])
