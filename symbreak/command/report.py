@@ -1,0 +1,193 @@
+"""The page of `--report`: one file without scripts or links, whose size does not grow with the formula."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from html import escape
+from itertools import groupby, islice
+
+from symbreak import __version__
+from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
+from symbreak.command.report_orbits import Orbit, orbits
+from symbreak.command.request import Outcome, Request
+from symbreak.command.summary import abbreviated
+from symbreak.detect.structures import variables_of
+from symbreak.formula.cycles import format_cycles
+from symbreak.formula.names import input_name
+from symbreak.results import Structure, Symmetries
+
+MOST_PICTURES = 16
+MOST_TABLE_ROWS = 12
+_MOST_RANGES = 10
+_MOST_CYCLE_CHARACTERS = 84
+
+_STYLE = """
+:root { color-scheme: light dark; --page: #fff; --ink: #1c2430; --faint: #5b6675; --rule: #dde2e8;
+  --true: #14599f; --false: #f5c98f; --free: #e9edf2; }
+@media (prefers-color-scheme: dark) { :root { --page: #14181e; --ink: #e4e8ee; --faint: #9aa5b3; --rule: #333b46;
+  --true: #7db8f5; --false: #7a5320; --free: #272e38; } }
+body { font: 15px/1.5 system-ui, sans-serif; max-width: 860px; margin: 2em auto; padding: 0 1em;
+  background: var(--page); color: var(--ink); }
+h1 { font-size: 1.5em; overflow-wrap: anywhere; }
+h2 { font-size: 1.15em; margin: 1.8em 0 .5em; border-bottom: 1px solid var(--rule); }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+th, td { padding: .12em 1.4em .12em 0; text-align: left; vertical-align: baseline; }
+th, footer, .note { color: var(--faint); font-weight: normal; }
+th { white-space: nowrap; }
+td { overflow-wrap: anywhere; }
+.number { text-align: right; white-space: nowrap; }
+code { font-size: .85em; }
+footer { margin-top: 2.5em; font-size: .85em; }
+figure { display: inline-block; vertical-align: top; max-width: 100%; margin: .6em 2em .8em 0; }
+figcaption { margin-bottom: .3em; }
+svg { max-width: 100%; height: auto; }
+text { font: 10px monospace; text-anchor: middle; fill: var(--ink); }
+.on-true { fill: var(--page); }
+.true, .bar { fill: var(--true); background: var(--true); }
+.false { fill: var(--false); background: var(--false); }
+.free { fill: var(--free); background: var(--free); }
+.grid { stroke: var(--page); fill: none; }
+.key, .bar { display: inline-block; height: .8em; }
+.key { width: .8em; margin-right: .3em; }
+"""
+
+
+def report_html(request: Request, outcome: Outcome) -> bytes:
+    """The content of the `--report` file."""
+    title = f"Symmetries of {escape(input_name(request.source))}"
+    group = outcome.group
+    sections = {"Matrices": _matrices(outcome)}
+    if group and group.generators:
+        sections |= {"Orbits": _orbits(group, outcome.cnf.variables), "Generators": _generators(group)}
+    sections["Time per phase"] = _phases(outcome.clock.seconds)
+    options = request.options
+    lines = [
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{title}</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n<h1>{title}</h1>",
+        _overview(request, outcome),
+        *(f"<h2>{heading}</h2>\n{content}" for heading, content in sections.items() if content),
+        f"<footer>symbreak {__version__}, mode {options.mode}, {options.symmetries} symmetries</footer>",
+        "</body>\n</html>\n",
+    ]
+    return "\n".join(lines).encode()
+
+
+def _overview(request: Request, outcome: Outcome) -> str:
+    cnf, breaking = outcome.cnf, outcome.breaking
+    order = "unknown" if outcome.order is None else abbreviated(outcome.order)
+    added = f"{_count(outcome.added_variables, 'variable')}, {_count(len(breaking.added), 'clause')}"
+    rows = {
+        "Input": f"{_count(cnf.variables, 'variable')}, {_count(len(cnf), 'clause')}",
+        "Group order": "1: the formula has no symmetry that may be used" if order == "1" else order,
+        "Generators": f"{outcome.generators:,}",
+        "Breaking": ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items()),
+        "Fixed literals": f"{len(breaking.fixed):,}, with those that follow by simplification" * bool(breaking.fixed),
+        "Added": "the empty clause: the formula is unsatisfiable" if breaking.refuted else added,
+        "Proof": "only steps that can be certified were taken" * request.options.proof,
+        "Time limit": "reached, so the group and its breaking may be incomplete" * outcome.clock.cut_short,
+        "Answer": (outcome.status or "").lower(),
+    }
+    cells = (f"<tr><th>{label}</th><td>{escape(text)}</td></tr>" for label, text in rows.items() if text)
+    return "\n".join(["<table>", *cells, "</table>"])
+
+
+def _matrices(outcome: Outcome) -> str:
+    # Of two alike, breaking's comes first, since its rows are in the order of fixing.
+    found = [*outcome.breaking.structures, *(outcome.group.structures if outcome.group else ())]
+    structures: list[Structure] = []
+    covered: set[int] = set()
+    for structure in sorted(found, key=lambda structure: -len(variables_of(structure))):
+        # Later rounds find many small matrices within the first ones, and their cells are in the picture already.
+        if not (variables := variables_of(structure)) <= covered:
+            structures.append(structure)
+            covered |= variables
+    if not structures:
+        return ""
+    fixed = set(outcome.breaking.fixed)
+    keys = {"true": "fixed true", "false": "fixed false", "free": "not fixed"}
+    legend = " &ensp; ".join(f'<span class="key {state}"></span>{text}' for state, text in keys.items())
+    figures = [_figure(structure, fixed) for structure in structures[:MOST_PICTURES]]
+    rest = _left_out(len(structures) - MOST_PICTURES, "of this size or smaller")
+    return "\n".join([f"<p>Each cell is a literal: &ensp; {legend}</p>", *figures]) + rest
+
+
+def _figure(structure: Structure, fixed: set[int]) -> str:
+    rows, columns = len(structure.matrix), len(structure.matrix[0])
+    titles = {
+        "rows": f"{rows:,} interchangeable rows of {_count(columns, 'variable')}",
+        "rows and columns": f"{rows:,} rows and {columns:,} columns, both interchangeable",
+        "pairs": f"Edges among {rows:,} interchangeable vertices",
+        "tuples": f"Tuples over {' and '.join(f'{degree:,}' for degree in structure.degrees)} interchangeable indices",
+    }
+    variables = variables_of(structure)
+    note = f"{sum(v in fixed or -v in fixed for v in variables):,} of {_count(len(variables), 'variable')} fixed"
+    if rows > MOST_ROWS or columns > MOST_COLUMNS:
+        note += f"; the first {min(rows, MOST_ROWS)} rows and {min(columns, MOST_COLUMNS)} columns are shown"
+    caption = f'<b>{titles[structure.kind]}</b><br><span class="note">{note}</span>'
+    return f"<figure><figcaption>{caption}</figcaption>{matrix_svg(structure, fixed)}</figure>"
+
+
+def _orbits(group: Symmetries, variables: int) -> str:
+    alike: dict[tuple[int, bool], list[Orbit]] = defaultdict(list)
+    found = orbits(group.generators)
+    for orbit in found:
+        alike[len(orbit.variables), orbit.negated].append(orbit)
+    shown = list(alike.values())[:MOST_TABLE_ROWS]
+    rows = [
+        (len(each), len(each[0].variables), "yes" if each[0].negated else "no", _ranges(each[0].variables))
+        for each in shown
+    ]
+    moved = sum(len(orbit.variables) for orbit in found)
+    return (
+        f"<p>The generators move {moved:,} of {_count(variables, 'variable')}, in {_count(len(found), 'orbit')}.</p>\n"
+        + _table(("Orbits", "Size", "Holds x and -x", "Variables of one such orbit"), rows)
+        + _left_out(len(found) - sum(map(len, shown)), "of this size or smaller")
+    )
+
+
+def _generators(group: Symmetries) -> str:
+    rows = []
+    for generator in group.generators[:MOST_TABLE_ROWS]:
+        cycles = format_cycles(generator)
+        if len(cycles) > _MOST_CYCLE_CHARACTERS:
+            head = cycles[:_MOST_CYCLE_CHARACTERS]
+            cycles = f"{head[: head.rfind(')') + 1] or head.rpartition(' ')[0]} …"
+        rows.append((len(generator), f"<code>{cycles}</code>"))
+    rest = _left_out(len(group.generators) - MOST_TABLE_ROWS, "that <code>--generators FILE</code> writes with these")
+    return _table(("Variables moved", "Cycles"), rows) + rest
+
+
+def _phases(seconds: dict[str, float]) -> str:
+    longest = max(seconds.values(), default=0) or 1
+    unit, scale = ("Seconds", 1.0) if longest >= 1 else ("Milliseconds", 1000.0)
+    rows = [
+        (escape(name), scale * spent, f'<span class="bar" style="width: {20 * spent / longest:.2f}em"></span>')
+        for name, spent in seconds.items()
+    ]
+    return _table(("Phase", unit, ""), [*rows, ("<b>total</b>", scale * sum(seconds.values()), "")])
+
+
+def _table(headings: Sequence[str], rows: Sequence[Sequence[str | float]]) -> str:
+    """Strings are HTML already. Numbers go to the right."""
+    styles = ["" if isinstance(value, str) else ' class="number"' for value in rows[0]]
+
+    def line(tag: str, values: Iterable[str | float]) -> str:
+        texts = (x if isinstance(x, str) else f"{x:,}" if isinstance(x, int) else f"{x:,.2f}" for x in values)
+        return f"<tr>{''.join(f'<{tag}{style}>{text}</{tag}>' for style, text in zip(styles, texts, strict=True))}</tr>"
+
+    return "\n".join(["<table>", line("th", headings), *(line("td", row) for row in rows), "</table>"])
+
+
+def _ranges(variables: list[int]) -> str:
+    """The start of an ascending list, as `--freeze` takes it."""
+    runs = ([v for _, v in run] for _, run in groupby(enumerate(variables), key=lambda pair: pair[1] - pair[0]))
+    texts = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in islice(runs, _MOST_RANGES + 1)]
+    return ", ".join(texts[:_MOST_RANGES] + ["…"] * (len(texts) > _MOST_RANGES))
+
+
+def _left_out(number: int, which: str) -> str:
+    return f'\n<p class="note">Not shown: {number:,} more {which}.</p>' if number > 0 else ""
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
