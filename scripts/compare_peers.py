@@ -141,7 +141,7 @@ def measure_all(folder: Path, missing: dict[str, list[str]], results: Path, limi
             if stopping.is_set():
                 return
 
-    with results.open("a", buffering=1, newline="") as out, ThreadPoolExecutor(jobs) as pool:
+    with results.open("a", buffering=1, newline="", encoding="utf-8") as out, ThreadPoolExecutor(jobs) as pool:
         writer = csv.writer(out, delimiter="\t", lineterminator="\n")
         if not out.tell():
             writer.writerow(Run._fields)
@@ -153,8 +153,8 @@ def measure_all(folder: Path, missing: dict[str, list[str]], results: Path, limi
 
 def read_table(path: Path, columns: tuple[str, ...]) -> list[list[str]]:
     """These columns of a tab-separated file with a header."""
-    with path.open(newline="") as file:
-        rows = [[row.get(column) or "" for column in columns] for row in csv.DictReader(file, delimiter="\t")]
+    with path.open(newline="", encoding="utf-8-sig", errors="replace") as file:
+        rows = [[(row.get(column) or "").strip() for column in columns] for row in csv.DictReader(file, delimiter="\t")]
     if not all(map(all, rows)):
         raise ValueError(f"{path}: each row needs the columns {', '.join(columns)}")
     return rows
@@ -222,7 +222,7 @@ def compare(folder: Path, results: Path, methods: list[str], limit: float, jobs:
     if not names:
         raise ValueError(f"{folder}: no file ends in {', '.join(endings)}")
     rows = read_table(manifest, ("file", "answer")) if manifest else []
-    expected = {stem(name): answer for name, answer in rows}
+    expected = {stem(name): answer.upper() for name, answer in rows}
     runs = read_runs(results)
     if any(run.limit != limit for run in runs.values()):
         raise ValueError(f"{results} holds runs with another time limit")
