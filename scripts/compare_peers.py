@@ -223,6 +223,10 @@ def compare(folder: Path, results: Path, methods: list[str], limit: float, jobs:
         raise ValueError(f"{folder}: no file ends in {', '.join(endings)}")
     rows = read_table(manifest, ("file", "answer")) if manifest else []
     expected = {stem(name): answer.upper() for name, answer in rows}
+    if odd := set(expected.values()) - {"SAT", "UNSAT", "UNKNOWN"}:
+        raise ValueError(f"{manifest}: an answer must be SAT, UNSAT or unknown, not {min(odd)!r}")
+    if manifest and expected.keys().isdisjoint(map(stem, names)):
+        print(f"warning: {manifest} names no file relative to {folder}", file=sys.stderr)
     runs = read_runs(results)
     if any(run.limit != limit for run in runs.values()):
         raise ValueError(f"{results} holds runs with another time limit")
