@@ -8,17 +8,11 @@ from symbreak.command.exits import exit_on_signals
 def main() -> None:
     """Run the command on `sys.argv`, and exit."""
     exit_on_signals()
-    words = sys.argv[1:]
-    # Importing typer takes longer than preprocessing most files, and a call without options has no need of it.
-    if 1 <= len(words) <= 2 and all(word == "-" or not word.startswith("-") for word in words):
-        from symbreak.command.request import Request
-        from symbreak.command.run import run
+    # Imported only now, so that Ctrl-C during start-up gives no traceback.
+    from symbreak.cli import PROGRAM
+    from symbreak.command.arguments import run_program
 
-        sys.exit(run(Request(words[0], words[1] if len(words) == 2 else "-")))
-
-    from symbreak.cli import app
-
-    app(prog_name="symbreak")
+    sys.exit(run_program(PROGRAM, sys.argv[1:]))
 
 
 if __name__ == "__main__":

@@ -2,113 +2,110 @@
 
 from typing import Annotated
 
-import typer
-from typer import Argument, Option
-
-from symbreak import __version__
+from symbreak.command.arguments import About, Program, UsageError
 from symbreak.command.paths import collision
 from symbreak.command.request import Request
 from symbreak.command.run import run
 from symbreak.native.dimacs import MAX_VARIABLE
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.solving import DEFAULT_SOLVER, check_solver
-from symbreak.validation import parse_ranges
-
-app = typer.Typer(
-    add_completion=False,
-    rich_markup_mode=None,
-    pretty_exceptions_enable=False,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
 
 
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        typer.echo(f"symbreak {__version__}")
-        raise typer.Exit
-
-
-@app.command(no_args_is_help=True, epilog="Example: symbreak in.cnf.xz out.cnf")
 def symbreak(
-    source: Annotated[str, Argument(metavar="IN", help="DIMACS CNF: plain, gzip, bzip2 or xz. - is standard input.")],
-    target: Annotated[str, Argument(metavar="OUT", help="Where the result goes. - is standard output.")] = "-",
+    source: Annotated[str, About("DIMACS CNF: plain, gzip, bzip2 or xz. - is standard input.", "IN")],
+    target: Annotated[str, About("Where the result goes. - is standard output.", "OUT")] = "-",
+    *,
     mode: Annotated[
-        Mode, Option(help="auto: the strongest mix. lex: lex-leader predicates only. fix: no new variables.")
+        Mode, About("auto: the strongest mix. lex: lex-leader predicates only. fix: no new variables.")
     ] = "auto",
     symmetries: Annotated[
-        Kind, Option(help="variable: permute variables. value: negate them. mixed: both at once.")
+        Kind, About("variable: permute variables. value: negate them. mixed: both at once.")
     ] = "mixed",
-    engine: Annotated[Engine, Option(help="The graph automorphism engine.")] = "auto",
+    engine: Annotated[Engine, About("The graph automorphism engine.")] = "auto",
     freeze: Annotated[
-        list[str] | None,
-        Option(metavar="1-10,15", help="Variables that you will assume, extend or enumerate. May be repeated."),
+        list[str] | None, About("Variables that you will assume, extend or enumerate. May be repeated.", "1-10,15")
     ] = None,
     chain_length: Annotated[
-        int, Option(metavar="N", min=1, help="The most bits that one lex-leader predicate compares.")
+        int, About("The most bits that one lex-leader predicate compares.", "N")
     ] = DEFAULT_CHAIN_LENGTH,
-    generators: Annotated[
-        str | None, Option(metavar="FILE", help="Write the group's generators in cycle notation.")
-    ] = None,
+    generators: Annotated[str | None, About("Write the group's generators in cycle notation.", "FILE")] = None,
     use_generators: Annotated[
-        str | None, Option(metavar="FILE", help="Read generators instead of searching. Each is checked.")
+        str | None, About("Read generators instead of searching. Each is checked.", "FILE")
     ] = None,
-    group_order: Annotated[bool, Option("--group-order", help="Also compute the exact order of the group.")] = False,
-    stats: Annotated[str | None, Option(metavar="FILE", help="Write statistics as JSON.")] = None,
-    solve: Annotated[bool, Option("--solve", help="Solve, and write the answer instead of the formula.")] = False,
-    solver: Annotated[
-        str | None, Option(metavar="NAME", help=f"The PySAT solver for --solve.  [default: {DEFAULT_SOLVER}]")
-    ] = None,
+    group_order: Annotated[bool, About("Also compute the exact order of the group.")] = False,
+    proof: Annotated[str | None, About("Write a DSR proof, and take only steps that it can certify.", "FILE")] = None,
+    report: Annotated[str | None, About("Write a page on the group and how it was broken.", "FILE.html")] = None,
+    stats: Annotated[str | None, About("Write statistics as JSON.", "FILE")] = None,
+    solve: Annotated[bool, About("Solve, and write the answer instead of the formula.")] = False,
+    solver: Annotated[str | None, About(f"The PySAT solver for --solve.  [default: {DEFAULT_SOLVER}]", "NAME")] = None,
     time_limit: Annotated[
         float | None,
-        Option(
-            metavar="S",
-            help="Seconds after which to go on with the symmetries found so far, or to answer UNKNOWN."
+        About(
+            "Seconds after which to go on with the symmetries found so far, or to answer UNKNOWN."
             f"  [default: {DEFAULT_TIME_LIMIT:g} for symmetries, none for the solver]",
+            "S",
         ),
     ] = None,
-    strict: Annotated[bool, Option("--strict", help="Treat warnings as errors.")] = False,
-    quiet: Annotated[bool, Option("--quiet", "-q", help="Print no summary and no progress.")] = False,
-    version: Annotated[
-        bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version and exit.")
-    ] = False,
-) -> None:
+    strict: Annotated[bool, About("Treat warnings as errors.")] = False,
+    quiet: Annotated[bool, About("Print no summary and no progress.", short="-q")] = False,
+) -> int:
     """Add symmetry-breaking clauses to a CNF formula.
 
     The output is satisfiable exactly when the input is, and each of its models is a model of the input.
     """
     if time_limit is not None and not time_limit >= 0:
-        raise typer.BadParameter("give a number of seconds, zero or more", param_hint="--time-limit")
+        raise UsageError("give a number of seconds, zero or more", "--time-limit")
+    if chain_length < 1:
+        raise UsageError("give a number of bits, one or more", "--chain-length")
+    options = Options(
+        mode,
+        symmetries,
+        engine,
+        _frozen_ranges(freeze),
+        chain_length=min(chain_length, MAX_VARIABLE),
+        proof=proof is not None,
+        describe=report is not None,
+    )
     request = Request(
         source,
         target,
-        Options(mode, symmetries, engine, _frozen_ranges(freeze), chain_length=min(chain_length, MAX_VARIABLE)),
+        options,
         time_limit=time_limit,
         use_generators=use_generators,
         generators=generators,
+        proof=proof,
+        report=report,
         stats=stats,
-        group_order=group_order,
+        group_order=group_order or report is not None,
         solver=_chosen_solver(solve, solver),
         strict=strict,
         quiet=quiet,
     )
     if problem := collision(request):
-        raise typer.BadParameter(problem)
-    raise typer.Exit(run(request))
+        raise UsageError(problem)
+    return run(request)
+
+
+PROGRAM = Program("symbreak", [symbreak], epilog="Example: symbreak in.cnf.xz out.cnf")
 
 
 def _frozen_ranges(texts: list[str] | None) -> list[tuple[int, int]]:
+    if not texts:
+        return []
+    from symbreak.validation import parse_ranges
+
     try:
-        return parse_ranges(",".join(texts or ()))
+        return parse_ranges(",".join(texts))
     except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint="--freeze") from None
+        raise UsageError(str(error), "--freeze") from None
 
 
 def _chosen_solver(solve: bool, name: str | None) -> str | None:
     if name is None:
         return DEFAULT_SOLVER if solve else None
     if not solve:
-        raise typer.BadParameter("it has no effect without --solve", param_hint="--solver")
+        raise UsageError("it has no effect without --solve", "--solver")
     try:
         return check_solver(name)
     except ValueError as error:
-        raise typer.BadParameter(str(error), param_hint="--solver") from None
+        raise UsageError(str(error), "--solver") from None

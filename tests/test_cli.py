@@ -9,7 +9,7 @@ from math import factorial
 
 import pytest
 from support import brute
-from support.command import dimacs, error_of, parse_output, symbreak
+from support.command import dimacs, error_of, parse_output, spawn, symbreak
 from support.families import pigeonhole, shuffled
 
 from symbreak import __version__
@@ -33,7 +33,7 @@ def stats_of(*arguments, **options):
 
 
 def test_files_pipes_and_options_give_the_same_bytes(folder):
-    piped = symbreak("-", stdin=FORMULA)
+    piped = spawn("-", stdin=FORMULA)
     assert piped.returncode == 0
     assert piped.stdout.startswith("c three pigeons\n")
     assert 0 < len(brute.extendable(parse_output(piped.stdout)[1], range(1, 10))) < 6
@@ -44,14 +44,16 @@ def test_files_pipes_and_options_give_the_same_bytes(folder):
 
 def test_the_output_does_not_depend_on_the_hash_seed():
     text = dimacs(shuffled(pigeonhole(5, 5)))
-    first, second = (symbreak("-", stdin=text, env={**os.environ, "PYTHONHASHSEED": seed}).stdout for seed in "12")
+    first, second = (spawn("-", stdin=text, env={**os.environ, "PYTHONHASHSEED": seed}).stdout for seed in "12")
     assert first == second != ""
 
 
-def test_a_plain_run_imports_nothing_heavy():
+@pytest.mark.parametrize("options", ["", "-q --mode=fix --freeze 1 --time-limit 9 --proof p"])
+def test_a_well_formed_call_imports_nothing_heavy(options):
     script = "import sys\nfrom symbreak.__main__ import main\ntry: main()\nfinally: print(*sys.modules)"
-    result = subprocess.run([sys.executable, "-c", script, "in.cnf", "out"], capture_output=True, text=True, check=True)
-    assert not {"typer", "numpy", "pysat", "networkx", "igraph", "json", "symbreak.api"} & set(result.stdout.split())
+    command = [sys.executable, "-c", script, "in.cnf", "out", *options.split()]
+    loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert not {"typer", "inspect", "numpy", "pysat", "networkx", "igraph", "json", "symbreak.api"} & set(loaded)
 
 
 def test_summary_and_stats_describe_the_output():
@@ -152,11 +154,12 @@ def test_a_bad_output_path_fails_before_the_input_is_read(arguments):
         ("in.cnf --solver glucose4", "without --solve"),
         ("in.cnf --stats ./in.cnf", "IN and --stats are the same file"),
         ("in.cnf --generators link", "IN and --generators are the same file"),
+        ("in.cnf --proof in.cnf", "IN and --proof are the same file"),
+        ("in.cnf out --report out", "OUT and --report are the same file"),
         ("in.cnf out --stats out", "OUT and --stats are the same file"),
+        ("in.cnf in.cnf --proof p", "IN and OUT are the same file"),
         ("in.cnf in.cnf --solve", "IN and OUT are the same file"),
         ("in.cnf g --use-generators g", "--use-generators and OUT are the same file"),
-        ("in.cnf --stats -", "both standard output"),
-        ("- --use-generators -", "both standard input"),
     ],
 )
 def test_bad_usage_exits_2_and_changes_nothing(folder, arguments, cause):
@@ -166,6 +169,13 @@ def test_bad_usage_exits_2_and_changes_nothing(folder, arguments, cause):
     assert cause in result.stderr
     assert sorted(os.listdir()) == ["in.cnf", "link"]
     assert (folder / "in.cnf").read_text() == FORMULA
+
+
+def test_a_standard_stream_serves_one_purpose():
+    for arguments, cause in [("in.cnf --stats -", "standard output"), ("- --use-generators -", "standard input")]:
+        result = spawn(*arguments.split())
+        assert (result.returncode, result.stdout) == (2, "")
+        assert f"both {cause}" in result.stderr
 
 
 def test_version_and_help():

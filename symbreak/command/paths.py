@@ -17,8 +17,8 @@ def collision(request: Request) -> str | None:
     named += [(name, _identity(path, 1)) for name, path in request.outputs().items()]
     for index, (name, identity) in enumerate(named):
         for earlier, other in named[:index]:
-            # The output formula may replace the input, which it implies. An answer may not.
-            in_place = (earlier, name) == ("IN", "OUT") and request.solver is None
+            # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
+            in_place = (earlier, name) == ("IN", "OUT") and request.solver is None and request.proof is None
             if identity is not None and identity == other and not in_place:
                 what = f"both {identity}" if identity in _STREAMS else "the same file"
                 return f"{earlier} and {name} are {what}"

@@ -18,6 +18,8 @@ class Request(NamedTuple):
     time_limit: float | None = None
     use_generators: str | None = None
     generators: str | None = None
+    proof: str | None = None
+    report: str | None = None
     stats: str | None = None
     group_order: bool = False
     #: The solver whose answer is written in place of the formula.
@@ -31,7 +33,8 @@ class Request(NamedTuple):
 
     def outputs(self) -> dict[str, str]:
         """The paths to write, by their name on the command line."""
-        return _given({"OUT": self.target, "--generators": self.generators, "--stats": self.stats})
+        extras = {"--generators": self.generators, "--proof": self.proof, "--report": self.report}
+        return _given({"OUT": self.target, **extras, "--stats": self.stats})
 
 
 def _given(paths: dict[str, str | None]) -> dict[str, str]:
@@ -39,7 +42,7 @@ def _given(paths: dict[str, str | None]) -> dict[str, str]:
 
 
 class Outcome(NamedTuple):
-    """What the summary and the statistics tell."""
+    """What the summary, the statistics and the report tell."""
 
     cnf: Cnf
     breaking: Breaking

@@ -42,7 +42,16 @@ def _run(request: Request) -> int:
     with clock.phase("write"):
         if request.generators is not None and outcome.group is not None:
             _write_generators(request.generators, outcome.group)
+        if request.proof is not None:
+            with atomic_output(request.proof) as out:
+                for piece in outcome.breaking.proof:
+                    out.write(piece)
         status = _write_result(request.target, outcome, model, inputs.comments)
+    if request.report is not None:
+        from symbreak.command.report import report_html
+
+        with atomic_output(request.report) as out:
+            out.write(report_html(request, outcome))
     if request.stats is not None:
         from symbreak.command.stats import stats_json
 

@@ -17,6 +17,7 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         "mode": request.options.mode,
         "symmetries": request.options.symmetries,
         "engine": request.options.engine,
+        "proof": request.options.proof,
         "variables": outcome.cnf.variables,
         "clauses": len(outcome.cnf),
         "generators": outcome.generators,

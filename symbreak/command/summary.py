@@ -22,6 +22,8 @@ def summary(request: Request, outcome: Outcome) -> str:
         rows.append(
             ("added", f"{_count(outcome.added_variables, 'variable')}, {_count(len(breaking.added), 'clause')}")
         )
+    if request.proof is not None:
+        rows.append(("proof", "only steps that can be certified were taken"))
     if clock.cut_short:
         rows.append(("time limit", "reached, so some work was left undone"))
     if outcome.status:

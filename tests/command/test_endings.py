@@ -9,12 +9,12 @@ import subprocess
 from contextlib import contextmanager
 
 import pytest
-from support.command import COMMAND, PATIENCE, dimacs, error_of, symbreak
+from support.command import COMMAND, PATIENCE, dimacs, error_of, spawn
 from support.families import pigeonhole, random_3sat
 
 from symbreak.command.exits import exit_status
 
-FORMULA = dimacs(pigeonhole(6, 5))
+FORMULA = dimacs(pigeonhole(6, 6))
 
 
 @contextmanager
@@ -62,7 +62,7 @@ def test_a_signal_erases_the_progress_line_and_leaves_no_file(tmp_path, number):
 def test_a_closed_pipe_is_silent():
     reader, writer = os.pipe()
     os.close(reader)
-    result = symbreak("-", stdin=FORMULA, stdout=writer)
+    result = spawn("-", stdin=FORMULA, stdout=writer)
     os.close(writer)
     assert (result.returncode, result.stderr) == (141, "")
 
@@ -70,14 +70,14 @@ def test_a_closed_pipe_is_silent():
 @pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
 def test_a_full_disk_under_standard_output_or_error():
     with open("/dev/full", "w") as full:
-        assert "No space left" in error_of(symbreak("-", stdin=FORMULA, stdout=full))
-        assert symbreak("-", stdin=FORMULA, stderr=full).returncode == 0
+        assert "No space left" in error_of(spawn("-", stdin=FORMULA, stdout=full))
+        assert spawn("-", stdin=FORMULA, stderr=full).returncode == 0
 
 
 def test_a_failed_write_keeps_the_input_that_it_was_to_replace(tmp_path):
     path = tmp_path / "in.cnf"
     path.write_text(FORMULA)
-    result = symbreak(path, path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+    result = spawn(path, path, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
     assert "cannot write" in error_of(result)
     assert path.read_text() == FORMULA
     assert os.listdir(tmp_path) == ["in.cnf"]

@@ -1,7 +1,11 @@
 """Running the command as a user does, and reading what it prints."""
 
+import os
 import subprocess
 import sys
+import tempfile
+from contextlib import ExitStack, contextmanager
+from unittest.mock import patch
 
 from support.brute import variables_of
 
@@ -10,9 +14,41 @@ COMMAND = [sys.executable, "-m", "symbreak"]
 PATIENCE = 120
 
 
-def symbreak(*arguments, stdin="", **options):
+def spawn(*arguments, stdin="", **options):
+    """Run the command as a process of its own."""
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
     return subprocess.run([*COMMAND, *map(str, arguments)], input=stdin, text=True, timeout=PATIENCE, **options)
+
+
+def symbreak(*arguments, stdin=""):
+    """Run the command in this process, which saves its start-up."""
+    from symbreak.cli import PROGRAM
+    from symbreak.command.arguments import run_program
+
+    words = list(map(str, arguments))
+    with ExitStack() as stack:
+        files = [stack.enter_context(tempfile.TemporaryFile("w+")) for _ in range(3)]
+        files[0].write(stdin)
+        files[0].seek(0)
+        with _as_stream(0, files[0]), _as_stream(1, files[1]), _as_stream(2, files[2]):
+            status = run_program(PROGRAM, words)
+        for file in files:
+            file.seek(0)
+        return subprocess.CompletedProcess(words, status, files[1].read(), files[2].read())
+
+
+@contextmanager
+def _as_stream(descriptor, file):
+    """Put the file behind a standard descriptor, and behind Python's stream for it."""
+    saved = os.dup(descriptor)
+    os.dup2(file.fileno(), descriptor)
+    try:
+        name = ("stdin", "stdout", "stderr")[descriptor]
+        with open(descriptor, "w" if descriptor else "r", closefd=False) as stream, patch.object(sys, name, stream):
+            yield
+    finally:
+        os.dup2(saved, descriptor)
+        os.close(saved)
 
 
 def dimacs(clauses, variables=0):
