@@ -6,6 +6,7 @@ from typing import NamedTuple
 from hypothesis import strategies as st
 
 from support.brute import closure, models, variables_of
+from support.matrices import Case, matrix_case
 
 
 class Symmetric(NamedTuple):
@@ -17,7 +18,7 @@ class Symmetric(NamedTuple):
 
 
 # Drawn choice by choice, most formulas come out with one clause and no symmetry. A seed keeps them varied.
-_RANDOMS = st.integers(0, 2**32).map(random.Random)
+RANDOMS = st.integers(0, 2**32).map(random.Random)
 
 
 def _signed_permutation(rng, count):
@@ -41,7 +42,7 @@ def _clause(rng, count):
 
 
 def signed_permutations(count):
-    return _RANDOMS.map(lambda rng: _signed_permutation(rng, count))
+    return RANDOMS.map(lambda rng: _signed_permutation(rng, count))
 
 
 @st.composite
@@ -50,7 +51,7 @@ def symmetric_formulas(draw, max_variables=7):
 
     Most are kept satisfiable, since no amount of wrong breaking shows on an unsatisfiable formula.
     """
-    rng = draw(_RANDOMS)
+    rng = draw(RANDOMS)
     count = rng.randint(3, max_variables)
     generators = [_signed_permutation(rng, count) for _ in range(rng.choice([1, 1, 2, 2, 3]))]
     may_be_unsatisfiable = rng.random() < 0.1
@@ -83,3 +84,13 @@ def untidy_formulas(draw, max_variables=7):
 
 def frozen_sets(count):
     return st.lists(st.integers(1, count), min_size=1, max_size=3, unique=True).map(sorted)
+
+
+def _enumerable_case(formula, rng):
+    return Case(formula.clauses, sorted(rng.sample(range(1, formula.variables + 1), rng.choice([0, 0, 1, 2]))))
+
+
+satisfiable_matrices = RANDOMS.map(matrix_case)
+unsatisfiable_matrices = RANDOMS.map(lambda rng: matrix_case(rng, satisfiable=False))
+#: Formulas with any small group, and their frozen variables.
+small_cases = st.builds(_enumerable_case, untidy_formulas(), RANDOMS)

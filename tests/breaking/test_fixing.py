@@ -1,0 +1,64 @@
+"""Each fixing technique keeps a model and proves its units, alone and in any company."""
+
+import random
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support.families import pigeonhole, shuffled
+from support.matrices import Case, matrix_case
+from support.soundness import check_added, check_derivation
+from support.strategies import satisfiable_matrices, small_cases, unsatisfiable_matrices
+
+from symbreak.breaking.fixing import TECHNIQUES
+from symbreak.breaking.reduction import Reduction
+from symbreak.breaking.rounds import Rounds
+from symbreak.clock import Clock
+from symbreak.detect.graph import build_graph
+from symbreak.detect.search import Search
+from symbreak.native.dimacs import Cnf
+from symbreak.options import Options
+
+every_technique = pytest.mark.parametrize("technique", TECHNIQUES)
+
+
+def checked_fixing(case, techniques):
+    """Run rounds of the techniques, check what they fix, and return the reduction."""
+    clock = Clock()
+    formula = build_graph(Cnf(case.clauses), Options(frozen=[(v, v) for v in case.frozen]))
+    start = Reduction(formula, proving=True)
+    rounds = Rounds(formula, lambda rest: Search(rest, "auto", clock), clock)
+    reduction = rounds.fix(start.simplified(start.assignment(), clock), techniques)
+    added = [[]] if reduction.refuted else [[formula.dimacs(literal)] for literal in reduction.fixed]
+    check_added(case, added)
+    check_derivation(case, added, reduction.proof)
+    return reduction
+
+
+@every_technique
+@given(case=satisfiable_matrices)
+def test_a_technique_alone_on_matrices(case, technique):
+    checked_fixing(case, [technique])
+
+
+@every_technique
+@given(case=small_cases)
+def test_a_technique_alone_on_any_group(case, technique):
+    checked_fixing(case, [technique])
+
+
+@given(case=satisfiable_matrices | unsatisfiable_matrices | small_cases, order=st.permutations(list(TECHNIQUES)))
+def test_all_techniques_in_any_order(case, order):
+    checked_fixing(case, order)
+
+
+@every_technique
+def test_the_random_matrices_give_each_technique_work(technique):
+    assert any(checked_fixing(matrix_case(random.Random(seed)), [technique]).steps for seed in range(40))
+
+
+@pytest.mark.parametrize("technique", ["clique fixing", "clausal fixing", "orbitopal fixing"])
+@pytest.mark.parametrize("seed", range(3))
+def test_fixing_alone_settles_pigeonhole_formulas(technique, seed):
+    assert checked_fixing(Case(shuffled(pigeonhole(6, 5), seed), []), [technique]).refuted
+    assert checked_fixing(Case(shuffled(pigeonhole(5, 5), seed), []), [technique]).settled
