@@ -29,5 +29,5 @@ CUTS = Allowance(10 * MILLION, 10)
 SUBSUMPTION = Allowance(2 * MILLION, 5)
 CLIQUES = Allowance(30 * MILLION, 4)
 ORBITS = Allowance(30 * MILLION, 10)
-#: For all rounds together, each of which costs the size of its formula.
-ROUNDS = Allowance(6 * MILLION, 4)
+#: For all rounds together, each of which costs what its detection did.
+ROUNDS = Allowance(60 * MILLION, 150)

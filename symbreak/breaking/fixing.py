@@ -1,9 +1,10 @@
 """Techniques that turn symmetry into units (Anders, Codel and Heule, "Orbitopal Fixing in SAT").
 
-Each takes an assignment that the symmetries keep, adds to it, and returns how many literals it chose.
+Each takes an assignment that the symmetries keep, adds to it, and says how many literals it chose.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.breaking.flips import local_flips
@@ -11,43 +12,51 @@ from symbreak.clock import Clock
 from symbreak.detect.group import Detection, Group
 from symbreak.native.symmetry import Assignment, Factor, Orbitope, fix_orbits
 
-Technique = Callable[[Assignment, Detection, Clock], int]
+
+class Step(NamedTuple):
+    """What a technique did."""
+
+    chosen: int
+    #: Clauses that follow from the formula before the step, by an argument that needs the symmetry it uses up.
+    implied: Sequence[Sequence[int]] = ()
 
 
-def fix_flips(assignment: Assignment, detection: Detection, clock: Clock) -> int:
+Technique = Callable[[Assignment, Detection, Clock], Step]
+
+
+def fix_flips(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
     """Negation fixing of many flips at once, which leaves none of them."""
     with clock.phase("fix"):
-        return assignment.fix_flips(local_flips(detection.formula, detection.flips, clock))
+        return Step(assignment.fix_flips(local_flips(detection.formula, detection.flips, clock)))
 
 
-def fix_twins(assignment: Assignment, detection: Detection, clock: Clock) -> int:
+def fix_twins(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
     """Keep one of several literals that are interchangeable by themselves and of which one is enough."""
     factors = detection.structures().factors
     with clock.phase("fix"):
         orbitopes = (Orbitope(assignment, factor) for factor in factors if factor.width == 1)
-        return sum(each.fix_triangle() for each in orbitopes if each.is_free())
+        return Step(sum(each.fix_triangle() for each in orbitopes if each.is_free()))
 
 
-def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock) -> int:
+def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
     """Give each of a set of conflicting columns a row of its own, in the matrices where that fixes most."""
-    factors = detection.structures().factors
+    # An exchange of two rows only halves the search, and fixing it may cost the rest of the group.
+    useful = detection.structures().large_factors() or detection.group().large_factors()
     with clock.phase("fix"):
         budget = budgets.CLIQUES.of(detection.formula, clock)
-        # An exchange of two rows halves the search, which is not worth a part of a larger factor.
-        taken = {v for factor in factors if factor.degree > 2 for v in factor.support()}
-        useful = [factor for factor in factors if factor.degree > 2 or taken.isdisjoint(factor.support())]
         orbitopes = [Orbitope(assignment, factor) for factor in useful]
         merits = [(each.find_clique(budget), factor.degree) for each, factor in zip(orbitopes, useful, strict=True)]
         ranked = sorted(range(len(useful)), key=merits.__getitem__, reverse=True)
         # A matrix next to fixed literals waits for the next round, when it may have a larger clique.
-        return sum(orbitopes[i].fix_clique() for i in ranked if merits[i][0] and orbitopes[i].is_undisturbed())
+        chosen = sum(orbitopes[i].fix_clique() for i in ranked if merits[i][0] and orbitopes[i].is_undisturbed())
+        return Step(chosen, () if assignment.refuted else [c for each in orbitopes for c in each.covers(budget)])
 
 
-def fix_triangles(assignment: Assignment, detection: Detection, clock: Clock) -> int:
+def fix_triangles(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
     """Orbitopal fixing proper: column j may use only the rows up to j."""
     factors = detection.group().factors
     with clock.phase("fix"):
-        return triangles(assignment, sorted(factors, key=lambda factor: -factor.degree))
+        return Step(triangles(assignment, sorted(factors, key=lambda factor: -factor.degree)))
 
 
 def triangles(assignment: Assignment, factors: list[Factor]) -> int:
@@ -56,23 +65,23 @@ def triangles(assignment: Assignment, factors: list[Factor]) -> int:
     return sum(each.fix_triangle() for each in orbitopes if each.is_free())
 
 
-def fix_clauses(assignment: Assignment, detection: Detection, clock: Clock) -> int:
+def fix_clauses(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
     """Clausal fixing: a clause within one orbit may be satisfied by any of its literals."""
     return _fix_orbits(assignment, detection, clock, negations=False)
 
 
-def fix_negations(assignment: Assignment, detection: Detection, clock: Clock) -> int:
+def fix_negations(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
     """Negation fixing: a literal with its negation in its orbit may be true."""
     return _fix_orbits(assignment, detection, clock, negations=True)
 
 
-def _fix_orbits(assignment: Assignment, detection: Detection, clock: Clock, *, negations: bool) -> int:
+def _fix_orbits(assignment: Assignment, detection: Detection, clock: Clock, *, negations: bool) -> Step:
     def fix(group: Group) -> int:
         with clock.phase("fix"):
             budget = budgets.ORBITS.of(detection.formula, clock)
             return fix_orbits(assignment, group.stabiliser(detection.formula), not negations, negations, budget)
 
-    return fix(detection.structures()) or fix(detection.group())
+    return Step(fix(detection.structures()) or fix(detection.group()))
 
 
 #: By their names in the summary. A round takes the first that fixes anything.

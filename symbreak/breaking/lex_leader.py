@@ -31,7 +31,7 @@ def choose_order(formula: Formula, group: Group, fixed: Sequence[int], clock: Cl
     """An order that follows the group's structure, and starts each matrix with a clique of conflicting columns."""
     assignment = Assignment(formula, False)
     budget = budgets.CLIQUES.of(formula, clock)
-    orbitopes = [Orbitope(assignment, factor) for factor in group.factors if factor.degree > 2]
+    orbitopes = [Orbitope(assignment, factor) for factor in group.large_factors()]
     cliques = [each.find_clique(budget) if each.is_free() else 0 for each in orbitopes]
     ranked = sorted(range(len(orbitopes)), key=cliques.__getitem__, reverse=True)
     leading = [literal for i in ranked for literal in orbitopes[i].leading()]
@@ -44,7 +44,7 @@ def add_predicates(
     """Add a predicate for each generator and for some products, and return how many took clauses."""
     predicates = LexLeader(additions, order.fixed, order.free)
     flips = native.echelon_form(group.flips, order.fixed + order.free, budgets.FLIPS.of(formula, clock))
-    swaps = [swap for factor in group.factors if factor.degree > 2 for swap in factor.swaps]
+    swaps = [swap for factor in group.large_factors() for swap in factor.swaps]
     count = sum(predicates.add(g, chain_length) for g in [*flips, *swaps])
     loose = native.with_products(_loose(group), PRODUCTS, budgets.GENERATORS.of(formula, clock))
     return count + sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH)) for g in loose)

@@ -74,7 +74,7 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
 
 def _lone_factors(group: Group) -> list[Factor]:
     """The factors of three or more rows that share no variable with another. The others get double-lex."""
-    large = [(factor, factor.support()) for factor in group.factors if factor.degree > 2]
+    large = [(factor, factor.support()) for factor in group.large_factors()]
     owners = Counter(v for _, support in large for v in support)
     return [factor for factor, support in large if all(owners[v] == 1 for v in support)]
 
@@ -88,6 +88,11 @@ def _break_rest(reduction: Reduction, group: Group, options: Options, chains: bo
     formula = reduction.formula
     additions, proof = Additions(formula), Proof(formula, options.proof)
     additions.add_units(reduction.fixed)
+    if not options.proof:
+        fixed = set(reduction.fixed)
+        covers = [clause for clause in reduction.implied if fixed.isdisjoint(clause)]
+        additions.add_clauses(covers)
+        counts["row covers"] = len(covers)
     if group.generator_count():
         order = lex_leader.choose_order(formula, group, reduction.fixed, clock)
         cuts = lex_leader.add_cuts(additions, proof, formula, group, order, alone=not chains, clock=clock)

@@ -1,5 +1,6 @@
 """A formula under the literals fixed so far, and its simplification."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
@@ -22,6 +23,8 @@ class Reduction(NamedTuple):
     refuted: bool = False
     #: The technique of each round, and how many literals it chose.
     steps: tuple[tuple[str, int], ...] = ()
+    #: Clauses that follow from the input and `fixed`, but have no proof.
+    implied: tuple[Sequence[int], ...] = ()
 
     @property
     def settled(self) -> bool:

@@ -37,10 +37,12 @@ class Rounds:
         while not reduction.settled and not self._clock.expired() and not self._budget.exhausted():
             detection, assignment = self.detection(reduction), reduction.assignment()
             for name in techniques:
-                if chosen := TECHNIQUES[name](assignment, detection, self._clock):
+                if (step := TECHNIQUES[name](assignment, detection, self._clock)).chosen:
                     break
             else:
                 break
-            self._budget.spend(reduction.formula.size)
-            reduction = reduction._replace(steps=(*reduction.steps, (name, chosen))).simplified(assignment, self._clock)
+            self._budget.spend(detection.work)
+            reduction = reduction._replace(
+                steps=(*reduction.steps, (name, step.chosen)), implied=(*reduction.implied, *step.implied)
+            ).simplified(assignment, self._clock)
         return reduction

@@ -46,6 +46,7 @@ class Given:
         restricted = (Permutation([move for move in g.moves() if formula.occurs(move[0] // 2)]) for g in generators)
         self._group = Group().extended([g for g in restricted if checker.is_symmetry(g)])
         self.flips = self._group.flips
+        self.work = formula.size + sum(map(len, generators))
 
     def structures(self) -> Group:
         """The generators, with the factors that they form."""

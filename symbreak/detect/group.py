@@ -21,6 +21,10 @@ class Group(NamedTuple):
         flips = [g for g in generators if g and g.is_flip()]
         return Group([*self.factors, *factors], [*self.flips, *flips], [*self.others, *others])
 
+    def large_factors(self) -> list[Factor]:
+        """The factors of three or more indices."""
+        return [factor for factor in self.factors if factor.degree > 2]
+
     def generators(self) -> list[Permutation]:
         """All the generators."""
         return [*(swap for factor in self.factors for swap in factor.swaps), *self.flips, *self.others]
@@ -39,6 +43,7 @@ class Detection(Protocol):
 
     formula: Formula
     flips: Sequence[Permutation]
+    work: int
 
     def structures(self) -> Group:
         """The flips and the factors."""

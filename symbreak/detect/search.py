@@ -17,6 +17,9 @@ from symbreak.options import Engine
 LARGE_REMAINDER = 50_000
 #: Breaking does without the symmetries of a part that is larger than this.
 LARGEST_PART = 600_000
+#: Estimates for the steps that do not count their own work: the first refinement with the flips, and an engine.
+PASSES_TO_START = 8
+PASSES_OF_AN_ENGINE = 200
 
 
 class WholeGroup(NamedTuple):
@@ -36,6 +39,8 @@ class Search:
         self._clock = clock
         self._structures: Group | None = None
         self._group: Group | None = None
+        #: What the stages that have run have cost, in the units of the budgets.
+        self.work = PASSES_TO_START * formula.size
         with clock.phase("refine"):
             self._partition = Partition(formula)
         with clock.phase("structures"):
@@ -50,7 +55,9 @@ class Search:
             formula, clock = self.formula, self._clock
             with clock.phase("structures"):
                 work, misses = budgets.FACTORS.of(formula, clock), budgets.FACTOR_MISSES.of(formula, clock)
+                before = work.left
                 factors = native.find_factors(formula, self._partition, self.flips, work, misses)
+            self.work += before - work.left
             self._structures = Group(factors, self.flips)
         return self._structures
 
@@ -74,6 +81,7 @@ class Search:
             order <<= self._free_flips(settled) if count and settled else 0
             parts = [part for part in parts if not part.only_flips]
         parts = [part for part in parts if exact or part.size <= LARGEST_PART]
+        self.work += PASSES_OF_AN_ENGINE * sum(part.size for part in parts)
         with self._clock.phase("engine"):
             graphs = [ColouredGraph(2 * len(part.variables), part.colours, part.edges) for part in parts]
             results = search_all(graphs, self._engine, count, self._clock)

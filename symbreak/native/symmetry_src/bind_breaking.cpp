@@ -13,6 +13,7 @@ void bind_breaking(nb::module_& m) {
   nb::class_<Additions>(m, "Additions")
       .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>())
       .def("add_units", &Additions::add_units)
+      .def("add_clauses", &Additions::add_clauses)
       .def("cnf", &Additions::cnf, nb::rv_policy::copy);
   nb::class_<LexLeader>(m, "LexLeader")
       .def(nb::init<Additions&, Literals, Literals>(), nb::keep_alive<1, 2>())
@@ -37,6 +38,7 @@ void bind_breaking(nb::module_& m) {
       .def("is_undisturbed", &Orbitope::is_undisturbed)
 
       .def("find_clique", &Orbitope::find_clique, Unlocked())
+      .def("covers", &Orbitope::covers, Unlocked())
       .def("leading", &Orbitope::leading)
       .def("fix_clique", &Orbitope::fix_clique, Unlocked())
       .def("fix_triangle", &Orbitope::fix_triangle);

@@ -17,6 +17,7 @@ void bind_formula(nb::module_& m) {
       .value("VALUE", Kind::value);
   nb::class_<Budget>(m, "Budget")
       .def(nb::init<int64_t, double>())
+      .def_prop_ro("left", &Budget::left)
       .def("spend", &Budget::spend)
       .def("exhausted", &Budget::exhausted);
   nb::class_<Formula>(m, "Formula")

@@ -10,6 +10,13 @@ namespace {
 using Lists = std::vector<std::vector<int>>;
 using Bits = std::vector<uint64_t>;
 
+std::vector<int> by_falling_degree(const Lists& adjacent) {
+  std::vector<int> order(adjacent.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater(), [&](int v) { return adjacent[v].size(); });
+  return order;
+}
+
 std::vector<int> greedy_clique(const Lists& adjacent, int start, Budget& budget) {
   std::vector<int> clique{start}, candidates = adjacent[start], common;
   while (!candidates.empty()) {
@@ -23,11 +30,36 @@ std::vector<int> greedy_clique(const Lists& adjacent, int start, Budget& budget)
   return clique;
 }
 
-// Searches the cliques within one neighbourhood, as a bit matrix.
-class Neighbourhood {
+// Searches the cliques of a wanted size, by their vertex of least degree, whose neighbours form a bit matrix.
+class CliqueSearch {
  public:
-  Neighbourhood(const Lists& adjacent, std::vector<int>& best, int enough, Budget& budget)
-      : adjacent_(adjacent), best_(best), enough_(enough), budget_(budget), index_(adjacent.size(), -1) {}
+  // Takes a clique of the wanted size, and returns the size that is wanted next, or zero to stop.
+  using Listener = std::function<int(const std::vector<int>&)>;
+
+  CliqueSearch(const Lists& adjacent, int wanted, Listener listener, Budget& budget)
+      : adjacent_(adjacent),
+        wanted_(wanted),
+        listener_(std::move(listener)),
+        budget_(budget),
+        index_(adjacent.size(), -1) {}
+
+  void run() {
+    const std::vector<int> order = by_falling_degree(adjacent_);
+    std::vector<int> rank(order.size()), earlier;
+    for (int i = 0; i < length(order); ++i) rank[order[i]] = i;
+    for (int v : order) {
+      if (is_over() || length(adjacent_[v]) + 1 < wanted_) break;
+      earlier.clear();
+      std::ranges::copy_if(adjacent_[v], std::back_inserter(earlier),
+                           [&](int w) { return rank[w] < rank[v]; });
+      if (length(earlier) + 1 < wanted_) continue;
+      std::ranges::sort(earlier, {}, [&](int w) { return rank[w]; });
+      search(v, earlier);
+    }
+  }
+
+ private:
+  bool is_over() { return wanted_ == 0 || budget_.exhausted(); }
 
   void search(int centre, const std::vector<int>& members) {
     members_ = members;
@@ -48,7 +80,6 @@ class Neighbourhood {
     expand(all);
   }
 
- private:
   static void flip(Bits& bits, int i) { bits[i / 64] ^= uint64_t{1} << (i % 64); }
 
   // The candidates with their colours, ascending. A clique has at most one vertex of each colour.
@@ -70,11 +101,11 @@ class Neighbourhood {
   }
 
   void expand(Bits candidates) {
-    if (clique_.size() > best_.size()) best_ = clique_;
+    if (length(clique_) == wanted_) wanted_ = listener_(clique_);
+    if (length(clique_) >= wanted_) return;
     for (auto coloured = colouring(candidates); !coloured.empty(); coloured.pop_back()) {
       const auto [i, colour] = coloured.back();
-      if (length(clique_) + colour <= length(best_) || length(best_) >= enough_ || budget_.exhausted())
-        return;
+      if (length(clique_) + colour < wanted_ || is_over()) return;
       flip(candidates, i);
       Bits common = candidates;
       for (int k = 0; k < length(common); ++k) common[k] &= rows_[i][k];
@@ -85,8 +116,8 @@ class Neighbourhood {
   }
 
   const Lists& adjacent_;
-  std::vector<int>& best_;
-  int enough_;
+  int wanted_;
+  Listener listener_;
   Budget& budget_;
   std::vector<int> index_, members_, clique_;
   std::vector<Bits> rows_;
@@ -96,10 +127,8 @@ class Neighbourhood {
 
 std::vector<int> large_clique(const Lists& adjacent, int enough, Budget& budget) {
   constexpr int kGreedyStarts = 32;
-  std::vector<int> order(adjacent.size()), rank(adjacent.size()), best;
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](int v) { return adjacent[v].size(); });
-  for (int i = 0; i < length(order); ++i) rank[order[i]] = i;
+  const std::vector<int> order = by_falling_degree(adjacent);
+  std::vector<int> best;
   auto merit = [&](const std::vector<int>& clique) {
     size_t degrees = 0;
     for (int v : clique) degrees += adjacent[v].size();
@@ -112,18 +141,19 @@ std::vector<int> large_clique(const Lists& adjacent, int enough, Budget& budget)
     std::vector<int> clique = greedy_clique(adjacent, order[i], budget);
     if (merit(clique) > merit(best)) best = std::move(clique);
   }
-  // Each clique is met at its vertex of least degree.
-  Neighbourhood neighbourhood(adjacent, best, enough, budget);
-  std::vector<int> earlier;
-  for (int v : order) {
-    if (done(v)) break;
-    earlier.clear();
-    std::ranges::copy_if(adjacent[v], std::back_inserter(earlier), [&](int w) { return rank[w] < rank[v]; });
-    if (earlier.size() < best.size()) continue;
-    std::ranges::sort(earlier, {}, [&](int w) { return rank[w]; });
-    neighbourhood.search(v, earlier);
-  }
+  auto next_size = [&] { return length(best) >= enough ? 0 : length(best) + 1; };
+  auto keep = [&](const std::vector<int>& clique) { return best = clique, next_size(); };
+  CliqueSearch(adjacent, next_size(), keep, budget).run();
   return best;
+}
+
+Lists cliques_of_size(const Lists& adjacent, int size, size_t limit, Budget& budget) {
+  Lists found;
+  auto keep = [&](const std::vector<int>& clique) {
+    return found.push_back(clique), found.size() < limit ? size : 0;
+  };
+  CliqueSearch(adjacent, size, keep, budget).run();
+  return found;
 }
 
 }  // namespace symbreak

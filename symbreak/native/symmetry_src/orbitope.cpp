@@ -90,12 +90,31 @@ std::vector<std::vector<int>> Orbitope::conflicts(int count, Budget& budget) {
 int Orbitope::find_clique(Budget& budget) {
   const int count = static_cast<int>(std::ranges::count(columns_, true, &Column::is_clause));
   if (count <= 1 || factor_.degree() == 2) return std::min(count, 1);
-  std::vector<int> clique = large_clique(conflicts(count, budget), factor_.degree() + 1, budget);
+  std::vector<std::vector<int>> adjacent = conflicts(count, budget);
+  std::vector<int> clique = large_clique(adjacent, factor_.degree() + 1, budget);
+  if (length(clique) == factor_.degree()) {
+    conflicts_ = std::move(adjacent);
+    for (int c = 0; c < count; ++c) clauses_.push_back(columns_[c].literals);
+  }
   std::ranges::sort(clique);
   for (int i = 0; i < length(clique); ++i) {
     std::rotate(columns_.begin() + i, columns_.begin() + clique[i], columns_.begin() + clique[i] + 1);
   }
   return length(clique);
+}
+
+// Each column is true in some row and no two in the same, so as many columns as rows leave none out.
+std::vector<std::vector<Lit>> Orbitope::covers(Budget& budget) const {
+  std::vector<std::vector<Lit>> covers;
+  // More cliques than this would slow the solver down.
+  const size_t limit = clauses_.size();
+  for (const std::vector<int>& clique : cliques_of_size(conflicts_, factor_.degree(), limit, budget)) {
+    for (int row = 0; row < factor_.degree(); ++row) {
+      covers.emplace_back();
+      for (int c : clique) covers.back().push_back(clauses_[c][row]);
+    }
+  }
+  return covers;
 }
 
 std::vector<Lit> Orbitope::leading() const {

@@ -20,6 +20,9 @@ class Orbitope {
 
   // Puts first a large set of columns that are clauses and cannot be true in the same row. Returns its size.
   int find_clique(Budget& budget);
+  // If that clique has a column for every row: for each such clique and row, the clause that the row is used.
+  // They follow from the formula, but resolution may need exponentially many steps to show it.
+  std::vector<std::vector<Lit>> covers(Budget& budget) const;
   // The first-row literal of each column that is a clause or thin, in the order of fixing.
   std::vector<Lit> leading() const;
 
@@ -44,6 +47,9 @@ class Orbitope {
   Factor factor_;
   std::vector<Var> support_;
   std::vector<Column> columns_;  // those that are clauses come first
+  // For covers: the columns that are clauses, and which of them conflict.
+  std::vector<std::vector<Lit>> clauses_;
+  std::vector<std::vector<int>> conflicts_;
 };
 
 }  // namespace symbreak

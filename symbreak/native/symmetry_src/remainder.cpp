@@ -14,7 +14,10 @@ std::vector<int> descend_known_orbits(Partition& partition, Stabiliser& group, B
         const int64_t start = group.work();
         const Lit l = std::ranges::min(partition.members(cell), {},
                                        [&](Lit m) { return std::pair(group.movers(variable(m)), m); });
-        const bool transitive = length(group.orbit(l)) == partition.size(cell);
+        const std::vector<Lit>& orbit = group.orbit(l);
+        const bool transitive =
+            length(orbit) == partition.size(cell) &&
+            std::ranges::all_of(orbit, [&](Lit m) { return partition.cell_of(m) == cell; });
         if (transitive) {
           sizes.push_back(partition.size(cell));
           partition.individualise(l);

@@ -1,6 +1,7 @@
 #include "structures.hpp"
 
 #include <map>
+#include <set>
 
 #include "star.hpp"
 #include "swaps.hpp"
@@ -39,7 +40,7 @@ std::vector<Fragment> fragments_of(const std::vector<Lit>& descending, CellOf ce
 class FactorSearch {
  public:
   FactorSearch(const Formula& formula, Partition& partition, Budget& budget, Budget& misses)
-      : formula_size_(formula.size()),
+      : formula_(formula),
         partition_(partition),
         finder_(formula, partition),
         orbits_(formula.literals()),
@@ -72,11 +73,35 @@ class FactorSearch {
       const int64_t start = finder_.work();
       finder_.set_anchor(anchor_ = *anchor);
       fragments_ = fragments_of(members, [&](Lit l) { return finder_.anchored_cell(l); });
+      std::ranges::stable_partition(
+          fragments_, [&, cells = cells_of_clause_mates()](const Fragment& fragment) {
+            return cells.contains({finder_.anchored_cell(fragment.candidates[0]), fragment.size});
+          });
+      // What takes a literal to its negation and is no flip moves much else, so it is tried last.
+      std::ranges::stable_partition(fragments_,
+                                    [&](const Fragment& f) { return f.candidates[0] != negation(anchor_); });
       const int64_t work = finder_.work() - start + 10 * length(members);
       budget_.spend(work);
       while (std::optional<Seed> seed = find_seed()) factors_.push_back(grow(*seed));
       if (factors_.size() == before) ++fruitless, misses_.spend(work);
     }
+  }
+
+  // The cell and number of the anchor's mates, in each clause where these are all alike. If they are a whole
+  // fragment, it most likely holds the other values of one choice, such as the colours of a vertex.
+  std::set<std::pair<int, int>> cells_of_clause_mates() const {
+    std::set<std::pair<int, int>> cells;
+    for (int sign : {0, 1}) {
+      for (int v : formula_.clauses(anchor_ ^ sign)) {
+        const auto clause = formula_.clause(v);
+        const int cell =
+            finder_.anchored_cell((clause[0] == (anchor_ ^ sign) ? clause.back() : clause[0]) ^ sign);
+        auto alike = [&](Lit l) { return finder_.anchored_cell(l ^ sign) == cell; };
+        if (std::ranges::count_if(clause, alike) == length(clause) - 1)
+          cells.emplace(cell, length(clause) - 1);
+      }
+    }
+    return cells;
   }
 
   // Whether the fragment still has a literal outside the anchor's orbit, which is then at its back.
@@ -92,8 +117,9 @@ class FactorSearch {
       std::optional<Permutation> swap = finder_.swap_with(fragment.candidates.back());
       const int64_t work = finder_.work() - start;
       budget_.spend(work);
-      // A swap that costs many passes over the formula moves most of it, and so is not one of many.
-      if (!swap || work > kPassesPerSwap * formula_size_) misses_.spend(work);
+      // A dear swap that moves most variables is not one of many, and an engine would find it sooner.
+      const bool dear = work > kPassesPerSwap * formula_.size();
+      if (!swap || (dear && 2 * swap->support() > formula_.variables())) misses_.spend(work);
       if (swap) return swap;
       ++fragment.misses;
       fragment.candidates.pop_back();
@@ -136,12 +162,16 @@ class FactorSearch {
       for (Fragment& piece : pieces) piece.size = fragments_[seed.fragment].size;
       fragments_.insert(fragments_.erase(fragments_.begin() + seed.fragment), pieces.begin(), pieces.end());
     }
+    const int64_t before = misses_.left();
     int failures = 0;
     for (Fragment& fragment : fragments_) {
       if (failures == kFragmentsPerStar) break;
       failures += is_live(fragment) && !extend(star, fragment);
     }
-    return star.factor();
+    Factor factor = star.factor();
+    // Finding where a large factor ends is no sign that there is no other.
+    if (factor.degree() > 3 && !budget_.exhausted()) misses_.spend(misses_.left() - before);
+    return factor;
   }
 
   // Returns whether the star took the whole fragment.
@@ -154,7 +184,7 @@ class FactorSearch {
     return fragment.misses == 0;
   }
 
-  int64_t formula_size_;
+  const Formula& formula_;
   Partition& partition_;
   SwapFinder finder_;
   UnionFind orbits_;
