@@ -3,7 +3,7 @@
 import os
 import signal
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from symbreak.errors import InputError
 
@@ -17,6 +17,14 @@ def tell(text: str) -> None:
     except OSError:
         # Python flushes the stream again at exit, and would make that failure the exit status.
         os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+
+
+def warn(warnings: Iterable[str], strict: bool) -> None:
+    """Print the warnings, or with `strict`, raise the first as an InputError."""
+    for warning in warnings:
+        if strict:
+            raise InputError(f"{warning} (--strict)")
+        tell(f"warning: {warning}")
 
 
 def exit_on_signals() -> None:

@@ -33,13 +33,14 @@ def read_inputs(request: Request, clock: Clock) -> Inputs:
                 " symmetries changes model counts; a projected count is kept if --freeze lists all its variables"
             )
         if request.use_generators is not None:
-            generators, more = _read_generators(request.use_generators, dimacs.cnf, options)
+            generators, more = read_generators(request.use_generators, dimacs.cnf, options)
             options = options._replace(generators=generators)
             warnings += more
     return Inputs(dimacs.cnf, dimacs.comments, options, warnings)
 
 
-def _read_generators(path: str, cnf: Cnf, options: Options) -> tuple[list[Permutation], list[str]]:
+def read_generators(path: str, cnf: Cnf, options: Options) -> tuple[list[Permutation], list[str]]:
+    """The checked generators of a file, and warnings about those that the options rule out."""
     from symbreak.detect.given import is_allowed
     from symbreak.formula.cycles import parse_generators
     from symbreak.pipeline import first_non_symmetry

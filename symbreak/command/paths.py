@@ -3,23 +3,30 @@
 import errno
 import os
 import stat
+from collections.abc import Mapping
 
 from symbreak.command.request import Request
 from symbreak.errors import InputError
 from symbreak.formula.names import output_name
 
 _STREAMS = ("standard input", "standard output")
+#: Paths by their name on the command line; None for one that was not given.
+_Paths = Mapping[str, str | None]
 
 
 def collision(request: Request) -> str | None:
-    """Why two of the paths cannot be used together, or None if they all can."""
-    named = [(name, _identity(path, 0)) for name, path in request.inputs().items()]
-    named += [(name, _identity(path, 1)) for name, path in request.outputs().items()]
+    """Why two of the request's paths cannot be used together, or None if they all can."""
+    # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
+    return shared_file(request.inputs(), request.outputs(), in_place=request.solver is None and request.proof is None)
+
+
+def shared_file(inputs: _Paths, outputs: _Paths, *, in_place: bool = False) -> str | None:
+    """Which two of the paths name one file, if any do. With `in_place`, IN and OUT may."""
+    named = [(name, _identity(path, 0)) for name, path in inputs.items() if path is not None]
+    named += [(name, _identity(path, 1)) for name, path in outputs.items() if path is not None]
     for index, (name, identity) in enumerate(named):
         for earlier, other in named[:index]:
-            # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
-            in_place = (earlier, name) == ("IN", "OUT") and request.solver is None and request.proof is None
-            if identity is not None and identity == other and not in_place:
+            if identity is not None and identity == other and not (in_place and (earlier, name) == ("IN", "OUT")):
                 what = f"both {identity}" if identity in _STREAMS else "the same file"
                 return f"{earlier} and {name} are {what}"
     return None

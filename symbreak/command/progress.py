@@ -2,7 +2,7 @@
 
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 
 _STDERR = 2
@@ -12,11 +12,12 @@ _INTERVAL = 0.1
 
 
 class Progress:
-    """Shows the latest status and the seconds so far, if standard error is a terminal."""
+    """Shows the latest status and the seconds so far, if standard error is a terminal and no input is typed there."""
 
-    def __init__(self, program: str, enabled: bool = True) -> None:
+    def __init__(self, program: str, enabled: bool = True, inputs: Collection[str | None] = ()) -> None:
         self._program = program
-        self._enabled = enabled and os.isatty(_STDERR) and os.environ.get("TERM") != "dumb"
+        typed_in = "-" in inputs and os.isatty(0)
+        self._enabled = enabled and not typed_in and os.isatty(_STDERR) and os.environ.get("TERM") != "dumb"
         self._status = "starting"
         self._start = time.monotonic()
         self._drawn = False

@@ -9,7 +9,7 @@ from symbreak import __version__
 from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Outcome, Request
-from symbreak.command.summary import abbreviated
+from symbreak.command.wording import abbreviated, counted
 from symbreak.detect.structures import variables_of
 from symbreak.formula.cycles import format_cycles
 from symbreak.formula.names import input_name
@@ -75,9 +75,9 @@ def report_html(request: Request, outcome: Outcome) -> bytes:
 def _overview(request: Request, outcome: Outcome) -> str:
     cnf, breaking = outcome.cnf, outcome.breaking
     order = "unknown" if outcome.order is None else abbreviated(outcome.order)
-    added = f"{_count(outcome.added_variables, 'variable')}, {_count(len(breaking.added), 'clause')}"
+    added = f"{counted(outcome.added_variables, 'variable')}, {counted(len(breaking.added), 'clause')}"
     rows = {
-        "Input": f"{_count(cnf.variables, 'variable')}, {_count(len(cnf), 'clause')}",
+        "Input": f"{counted(cnf.variables, 'variable')}, {counted(len(cnf), 'clause')}",
         "Group order": "1: the formula has no symmetry that may be used" if order == "1" else order,
         "Generators": f"{outcome.generators:,}",
         "Breaking": ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items()),
@@ -114,13 +114,13 @@ def _matrices(outcome: Outcome) -> str:
 def _figure(structure: Structure, fixed: set[int]) -> str:
     rows, columns = len(structure.matrix), len(structure.matrix[0])
     titles = {
-        "rows": f"{rows:,} interchangeable rows of {_count(columns, 'variable')}",
+        "rows": f"{rows:,} interchangeable rows of {counted(columns, 'variable')}",
         "rows and columns": f"{rows:,} rows and {columns:,} columns, both interchangeable",
         "pairs": f"Edges among {rows:,} interchangeable vertices",
         "tuples": f"Tuples over {' and '.join(f'{degree:,}' for degree in structure.degrees)} interchangeable indices",
     }
     variables = variables_of(structure)
-    note = f"{sum(v in fixed or -v in fixed for v in variables):,} of {_count(len(variables), 'variable')} fixed"
+    note = f"{sum(v in fixed or -v in fixed for v in variables):,} of {counted(len(variables), 'variable')} fixed"
     if rows > MOST_ROWS or columns > MOST_COLUMNS:
         note += f"; the first {min(rows, MOST_ROWS)} rows and {min(columns, MOST_COLUMNS)} columns are shown"
     caption = f'<b>{titles[structure.kind]}</b><br><span class="note">{note}</span>'
@@ -139,7 +139,8 @@ def _orbits(group: Symmetries, variables: int) -> str:
     ]
     moved = sum(len(orbit.variables) for orbit in found)
     return (
-        f"<p>The generators move {moved:,} of {_count(variables, 'variable')}, in {_count(len(found), 'orbit')}.</p>\n"
+        f"<p>The generators move {moved:,} of {counted(variables, 'variable')},"
+        f" in {counted(len(found), 'orbit')}.</p>\n"
         + _table(("Orbits", "Size", "Holds x and -x", "Variables of one such orbit"), rows)
         + _left_out(len(found) - sum(map(len, shown)), "of this size or smaller")
     )
@@ -187,7 +188,3 @@ def _ranges(variables: list[int]) -> str:
 
 def _left_out(number: int, which: str) -> str:
     return f'\n<p class="note">Not shown: {number:,} more {which}.</p>' if number > 0 else ""
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

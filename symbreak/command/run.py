@@ -3,16 +3,13 @@
 What only an option needs is imported where it is used: on small files, start-up is most of the time.
 """
 
-import os
-
 from symbreak.clock import Clock
-from symbreak.command.exits import exit_status, tell
+from symbreak.command.exits import exit_status, tell, warn
 from symbreak.command.inputs import Inputs, read_inputs
 from symbreak.command.paths import check_writable
 from symbreak.command.progress import Progress
 from symbreak.command.request import Outcome, Request
 from symbreak.command.summary import summary
-from symbreak.errors import InputError
 from symbreak.formula.writing import atomic_output, write_dimacs
 from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.results import Symmetries
@@ -26,16 +23,12 @@ def run(request: Request) -> int:
 def _run(request: Request) -> int:
     for path in request.outputs().values():
         check_writable(path)
-    typed_in = "-" in request.inputs().values() and os.isatty(0)
-    progress = Progress("symbreak", enabled=not (request.quiet or typed_in))
+    progress = Progress("symbreak", not request.quiet, request.inputs().values())
     clock = Clock(progress.update)
 
     with progress.shown():
         inputs = read_inputs(request, clock)
-    for warning in inputs.warnings:
-        if request.strict:
-            raise InputError(f"{warning} (--strict)")
-        tell(f"warning: {warning}")
+    warn(inputs.warnings, request.strict)
     with progress.shown():
         outcome, model = _compute(request, inputs, clock)
 
