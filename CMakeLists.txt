@@ -16,13 +16,10 @@ if(SYMBREAK_SANITIZE)
   set(keep_symbols NOSTRIP)
 endif()
 
-# The module PACKAGE.native.NAME is built from the sources in PACKAGE/native/NAME_src.
+# The module PACKAGE.native.NAME is built from the sources in PACKAGE/native/NAME_src, and from any further ones.
 function(add_kernels package name)
   file(GLOB sources CONFIGURE_DEPENDS "${package}/native/${name}_src/*.cpp")
-  if(NOT sources)
-    return()
-  endif()
-  nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${keep_symbols} ${sources})
+  nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${keep_symbols} ${sources} ${ARGN})
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -Wall -Wextra $<$<BOOL:${SYMBREAK_WERROR}>:-Werror>)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
@@ -42,3 +39,5 @@ endfunction()
 
 add_kernels(symbreak dimacs)
 add_kernels(symbreak symmetry)
+set(shared symbreak/native/symmetry_src)
+add_kernels(zapsolver zap ${shared}/permutation.cpp ${shared}/factor.cpp ${shared}/star.cpp)

@@ -1,0 +1,103 @@
+"""Kernels for groups on literals and for the search. The headers in zap_src say what each one does.
+
+Literals are signed, as in DIMACS. Arguments are trusted: a clause has no variable twice, and a mapping is a
+permutation. Long calls run Python's signal handlers now and then.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Literal
+
+from symbreak.native.symmetry import Formula, Permutation
+
+class Switches:
+    """See zapsolver.solver.settings."""
+
+    def __init__(
+        self,
+        lemma_24: bool,
+        lemma_25: bool,
+        lemma_26: bool,
+        watching: bool,
+        minimal_resolvents: bool,
+        fast_paths: bool,
+        grounding: bool,
+        relevance: int,
+        /,
+    ) -> None: ...
+
+class Group:
+    def __init__(self, generators: Sequence[Mapping[int, int]], /) -> None: ...
+    @staticmethod
+    def detected(generators: Sequence[Permutation], /) -> Group:
+        """From the front end's generators, whose literal 2v becomes v + 1."""
+
+    @staticmethod
+    def symmetric(literals: Sequence[int], /) -> Group: ...
+    @staticmethod
+    def even_flips(variables: Sequence[int], /) -> Group: ...
+    @property
+    def kind(self) -> Literal["trivial", "flips", "symmetric", "product", "general"]: ...
+    def generators(self) -> list[dict[int, int]]: ...
+    def order_factors(self) -> list[int]: ...
+    def contains(self, permutation: Mapping[int, int], /) -> bool: ...
+    def closure(self, literals: Sequence[int], /) -> list[int]: ...
+    def minimal_blocks(self, seed: Sequence[int], /) -> list[list[int]]: ...
+    def point_stabiliser(self, literals: Sequence[int], /) -> Group: ...
+    def set_stabiliser(self, sets: Sequence[Sequence[int]], /) -> Group: ...
+    def intersection(self, other: Group, /) -> Group: ...
+    def restriction(self, variables: Sequence[int], /) -> Group: ...
+    def lift(self, permutation: Mapping[int, int], variables: Sequence[int], /) -> dict[int, int] | None: ...
+
+class Layout:
+    def __init__(self, sorts: Sequence[int], predicates: Sequence[tuple[int, Sequence[int]]], /) -> None: ...
+    def group(self, fixed: Sequence[tuple[int, int]], /) -> Group: ...
+
+def instances(clause: Sequence[int], group: Group, limit: int, /) -> list[list[int]] | None: ...
+def count_factors(clause: Sequence[int], group: Group, /) -> tuple[list[int], list[int]]:
+    """Two lists whose products have the number of instances as their quotient."""
+
+def stable_extensions(premises: Sequence[tuple[Sequence[int], Group]], switches: Switches, /) -> Group: ...
+def overlap(clause: Sequence[int], group: Group, literals: Sequence[int], /) -> int: ...
+def transport(
+    clause: Sequence[int],
+    group: Group,
+    satisfied: Sequence[int],
+    unvalued: Sequence[int],
+    bound: int,
+    containing: int,
+    switches: Switches,
+    /,
+) -> tuple[list[int] | None, int]:
+    """An instance, and the number of nodes. `containing` may be 0."""
+
+def unit_instances(
+    clause: Sequence[int], group: Group, assignment: Sequence[int], switches: Switches, /
+) -> tuple[list[list[int]], int]:
+    """One falsified instance, or else an instance for each unit consequence, which is its first literal."""
+
+def watching_set(clause: Sequence[int], group: Group, assignment: Sequence[int], switches: Switches, /) -> list[int]:
+    """What Procedure 7.16 watches once the literals have been made true, each as a decision."""
+
+def minimal_instances(
+    premises: Sequence[tuple[Sequence[int], Group, int]], assignment: Sequence[int], switches: Switches, /
+) -> list[list[int]]:
+    """Procedure 8.4. Each premise comes with the literal that its instance must contain."""
+
+def clause_orbits(formula: Formula, group: Group, /) -> list[list[int]]:
+    """A clause of each orbit, in the numbering of `Group.detected`."""
+
+class Solver:
+    def __init__(self, switches: Switches, /) -> None: ...
+    def add(self, clause: Sequence[int], group: Group, /) -> None: ...
+    def add_formula(self, formula: Formula, group: Group, /) -> None: ...
+    def prefer(self, variables: Sequence[int], /) -> None: ...
+    def solve(
+        self,
+        assumptions: Sequence[int],
+        should_stop: Callable[[], bool],
+        on_learning: Callable[[list[int], Group], object] | None,
+        /,
+    ) -> bool | None: ...
+    def model(self) -> list[int]: ...
+    def core(self) -> list[int]: ...
+    def statistics(self) -> dict[str, int]: ...

@@ -1,0 +1,132 @@
+#include "bindings.hpp"
+#include "instances.hpp"
+#include "layout.hpp"
+#include "operations.hpp"
+#include "recognition.hpp"
+
+namespace zap {
+namespace {
+
+using Mapping = std::map<int, int>;
+
+Permutation permutation_of(const Mapping& mapping) {
+  std::vector<Permutation::Move> moves;
+  for (auto [from, to] : mapping) moves.push_back({from_python(from), from_python(to)});
+  return Permutation(std::move(moves));
+}
+
+Mapping mapping_of(const Permutation& g) {
+  Mapping mapping;
+  for (auto [from, to] : g.moves()) mapping[to_python(from)] = to_python(to);
+  return mapping;
+}
+
+Handle recognised(Permutations generators, int64_t work) {
+  Interruptible meter;
+  Allowance allowance(meter, work);
+  return {recognise(std::move(generators), allowance)};
+}
+
+const char* kind(const Handle& self) {
+  const Group& group = *self.group;
+  if (group.is_flips()) return group.is_trivial() ? "trivial" : "flips";
+  return !group.young() ? "general" : group.young()->tuples->is_plain() ? "symmetric" : "product";
+}
+
+void bind_construction(nb::class_<Handle>& group) {
+  group
+      .def("__init__",
+           [](Handle* self, const std::vector<Mapping>& mappings) {
+             Permutations generators;
+             for (const Mapping& mapping : mappings) generators.push_back(permutation_of(mapping));
+             new (self) Handle(recognised(std::move(generators), 2'000'000'000));
+           })
+      // The front end has looked for factors already.
+      .def_static("detected",
+                  [](Permutations generators) { return recognised(std::move(generators), 30'000'000); })
+      .def_static("symmetric",
+                  [](const Signed& literals) {
+                    if (literals.size() < 2) return Handle{make_group()};
+                    return Handle{make_group(Young::whole(
+                        std::make_shared<const Tuples>(std::vector<Clause>{from_python(literals)})))};
+                  })
+      .def_static("even_flips", [](const Signed& variables) {
+        if (variables.size() < 2) return Handle{make_group()};
+        Bits all(variables.size());
+        for (int i = 0; i < length(variables); ++i) all.flip(i);
+        return Handle{make_group(Checks{variables_of(from_python(variables)), {all}})};
+      });
+}
+
+void bind_operations(nb::class_<Handle>& group) {
+  using Self = const Handle&;
+  group.def_prop_ro("kind", kind)
+      .def("generators",
+           [](Self self) {
+             std::vector<Mapping> mappings;
+             for (const Permutation& g : self.group->generators()) mappings.push_back(mapping_of(g));
+             return mappings;
+           })
+      .def("order_factors", [](Self self) { return order_factors(*self.group, Interruptible().get()); })
+      .def("contains",
+           [](Self self, const Mapping& g) {
+             return contains(*self.group, permutation_of(g), Interruptible().get());
+           })
+      .def("closure",
+           [](Self self, const Signed& literals) {
+             return to_python(closure(from_python(literals), *self.group));
+           })
+      .def("minimal_blocks",
+           [](Self self, const Signed& seed) {
+             return to_python(minimal_blocks(*self.group, from_python(seed)));
+           })
+      .def("point_stabiliser",
+           [](Self self, const Signed& literals) {
+             return Handle{point_stabiliser(*self.group, from_python(literals), Interruptible().get())};
+           })
+      .def("set_stabiliser",
+           [](Self self, const std::vector<Signed>& sets) {
+             return Handle{set_stabiliser(*self.group, from_python(sets), Interruptible().get())};
+           })
+      .def("intersection",
+           [](Self self, Self other) {
+             return Handle{intersection(*self.group, *other.group, Interruptible().get())};
+           })
+      .def("restriction",
+           [](Self self, const Signed& variables) {
+             return Handle{restriction(*self.group, from_python(variables), Interruptible().get())};
+           })
+      .def("lift", [](Self self, const Mapping& g, const Signed& variables) {
+        const auto element =
+            lift(*self.group, permutation_of(g), from_python(variables), Interruptible().get());
+        return element ? std::optional(mapping_of(*element)) : std::nullopt;
+      });
+}
+
+}  // namespace
+
+void bind_groups(nb::module_& m) {
+  nb::class_<Handle> group(m, "Group");
+  bind_construction(group);
+  bind_operations(group);
+  nb::class_<Layout>(m, "Layout")
+      .def("__init__",
+           [](Layout* self, const std::vector<int>& sorts, Layout::Predicates predicates) {
+             for (auto& predicate : predicates) --predicate.first;
+             new (self) Layout(sorts, predicates);
+           })
+      .def("group", [](const Layout& self, const std::vector<std::pair<int, int>>& fixed) {
+        return Handle{self.group(fixed)};
+      });
+}
+
+}  // namespace zap
+
+NB_MODULE(zap, m) {
+  nanobind::module_::import_("symbreak.native.symmetry");  // it binds Formula and Permutation
+  nanobind::class_<zap::Switches>(m, "Switches")
+      .def(nanobind::init<bool, bool, bool, bool, bool, bool, bool, int>());
+  zap::bind_groups(m);
+  zap::bind_procedures(m);
+  zap::bind_solver(m);
+}

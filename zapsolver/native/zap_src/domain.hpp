@@ -1,0 +1,52 @@
+// Some variables, with their literals numbered from 0 as points, and dense permutations of those.
+#pragma once
+
+#include "context.hpp"
+
+namespace zap {
+
+using Perm = std::vector<int>;  // the image of each point
+using Perms = std::vector<Perm>;
+
+Perm identity(int points);
+bool is_identity(const Perm& g);
+Perm inverse(const Perm& g);
+// The first permutation, and the second after it.
+Perm product(Perm first, const Perm& second);
+// The finest partition that the permutations keep and in which the points of the seed are together.
+UnionFind minimal_blocks(int points, std::span<const Perm* const> generators, std::span<const int> seed);
+
+class Domain {
+ public:
+  Domain() = default;
+  // The variables of the literals, and all that the permutations move.
+  Domain(std::span<const Lit> literals, const Permutations& generators);
+
+  const std::vector<Var>& variables() const { return variables_; }
+  int points() const { return 2 * length(variables_); }
+  // The index of a variable, or the point of a literal; -1 outside the domain.
+  int index(Var v) const {
+    const auto place = std::ranges::lower_bound(variables_, v);
+    return place != variables_.end() && *place == v ? static_cast<int>(place - variables_.begin()) : -1;
+  }
+  int point(Lit l) const {
+    const int i = index(variable(l));
+    return i < 0 ? -1 : 2 * i + (l & 1);
+  }
+  Lit literal(int point) const { return positive(variables_[point / 2]) + (point & 1); }
+  // The points of those literals that have one.
+  std::vector<int> points_of(std::span<const Lit> literals) const;
+  // The literals of the points that are marked.
+  Clause literals_in(const std::vector<char>& marks) const;
+
+  // What the permutation does to the domain, which it must keep.
+  Perm dense(const Permutation& g) const;
+  Perms dense(const Permutations& generators) const;
+  Permutation sparse(const Perm& g) const;
+  Permutations sparse(const Perms& generators) const;
+
+ private:
+  std::vector<Var> variables_;  // ascending
+};
+
+}  // namespace zap

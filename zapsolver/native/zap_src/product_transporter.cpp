@@ -1,0 +1,122 @@
+#include "product_transporter.hpp"
+
+namespace zap {
+
+ProductTransporter::ProductTransporter(const Clause& clause, GroupPtr group, Context& context)
+    : group_(std::move(group)),
+      young_(*group_->young()),
+      context_(context),
+      pattern_(clause, young_),
+      placement_(pattern_, *young_.tuples, context),
+      twins_(Twins::of(young_.tuples, context)) {
+  context.meter.add(100 * clause.size() + 5 * young_.classes.size());
+}
+
+// A small pattern is quicker to place around each new literal than the twins are to find.
+bool ProductTransporter::is_small() const { return pattern_.points() <= 6; }
+
+bool ProductTransporter::lacks_false_literals(const Query& query) {
+  context_.meter.add(10 + pattern_.fixed.size() + pattern_.needs.size());
+  int lacking = 0;
+  for (Lit l : pattern_.fixed) {
+    if (query.states[l] == kTrue || (lacking += query.states[l]) > query.bound) return true;
+  }
+  twins_->count(query);
+  for (auto [predicate, sign, count] : pattern_.needs)
+    lacking += std::max(0, count - twins_->total(predicate, sign));
+  return lacking > query.bound;
+}
+
+bool ProductTransporter::search_containing(const Query& query, const Twins* twins, Lit l,
+                                           const Placement::Listener& listener) {
+  if (std::ranges::count(pattern_.fixed, l)) return placement_.search(query, twins, {}, listener);
+  const Tuples& tuples = *young_.tuples;
+  std::optional<Tuples::Atom> target = tuples.atom(l);
+  if (!target || !std::ranges::count(pattern_.needs, target->predicate, &Pattern::Need::where)) return false;
+  const auto places = std::span(target->points).first(tuples.arity(*target));
+  const bool unordered = tuples.predicates()[target->predicate].unordered;
+  if (unordered) std::ranges::sort(places);
+  Placement::Anchor anchor;
+  do {
+    for (int i : pattern_.anchors) {
+      const Pattern::Literal& literal = pattern_.literals[i];
+      auto class_of = [&](int place) { return young_.classes[place]; };
+      if (literal.atom.predicate != target->predicate) continue;
+      if (!std::ranges::equal(places, std::span(literal.atom.points).first(places.size()), {}, class_of,
+                              class_of))
+        continue;
+      if (tuples.literal({target->predicate, literal.atom.sign, target->points}) != l) continue;
+      anchor.clear();
+      for (const Pattern::Term& term : literal.terms) {
+        const auto position = std::ranges::find(literal.atom.points, pattern_.home[term.point]);
+        anchor.emplace_back(term.point, places[position - literal.atom.points.begin()]);
+      }
+      if (placement_.search(query, twins, anchor, listener)) return true;
+    }
+  } while (unordered && std::ranges::next_permutation(places).found);
+  return false;
+}
+
+std::optional<Clause> ProductTransporter::transport(const Query& query, Lit containing) {
+  context_.forget_found(query.states.size());
+  const Twins* twins = nullptr;
+  if (containing < 0 || !is_small()) {
+    if (lacks_false_literals(query)) return std::nullopt;
+    twins_->classify(query), twins = twins_.get();
+  }
+  std::optional<Clause> instance;
+  const Placement::Listener keep = [&] { return instance = placement_.instance(), true; };
+  containing < 0 ? placement_.search(query, twins, {}, keep)
+                 : search_containing(query, twins, containing, keep);
+  return instance;
+}
+
+void ProductTransporter::propagate(const Query& query, News news, std::vector<Clause>& instances) {
+  context_.forget_found(query.states.size());
+  // With a budget, one orbit of units is enough for now: what it implies may well end the matter.
+  const Placement::Listener keep = [&] {
+    if (placement_.is_falsified()) return instances.push_back(placement_.instance()), true;
+    return placement_.complete(instances), !query.is_complete();
+  };
+  if (news && is_small() && query.is_complete()) {
+    for (Lit l : *news) {
+      context_.meter.add(10);
+      if (search_containing(query, nullptr, negation(l), keep)) return;
+    }
+    return;
+  }
+  if (lacks_false_literals(query)) return;
+  twins_->classify(query);
+  if (!news && placement_.go_home(query, twins_.get()) && keep()) return;
+  placement_.search(query, twins_.get(), {}, keep);
+}
+
+std::optional<std::vector<Var>> ProductTransporter::triggers() const {
+  if (!young_.tuples->is_plain()) return std::nullopt;
+  Clause closure = pattern_.fixed;
+  for (const std::vector<int>& range : pattern_.ranges) {
+    for (int place : range) closure.push_back(young_.tuples->plain_literal(place));
+  }
+  return variables_of(closure);
+}
+
+// Each instance comes from as many placements as the clause itself does. Those are found up to J.
+std::pair<std::vector<int64_t>, std::vector<int64_t>> ProductTransporter::count(std::span<uint8_t> states) {
+  std::vector<int64_t> placements, repeats{0}, room;
+  for (const std::vector<int>& range : pattern_.ranges) room.push_back(length(range));
+  for (const Pattern::Kind& kind : pattern_.kinds) {
+    for (int i = 1; i <= length(kind.members); ++i)
+      placements.push_back(room[kind.range]--), repeats.push_back(i);
+  }
+  std::ranges::fill(states, kTrue);
+  for (Lit l : pattern_.fixed) states[l] = kFalse;
+  for (const Pattern::Literal& literal : pattern_.literals)
+    states[young_.tuples->literal(literal.atom)] = kFalse;
+  const Query query{states, ++context_.versions, 0};
+  context_.forget_found(states.size());
+  twins_->classify(query);
+  placement_.search(query, twins_.get(), {}, [&] { return ++repeats[0], false; });
+  return {placements, repeats};
+}
+
+}  // namespace zap

@@ -1,0 +1,183 @@
+// The conflict-driven search over augmented clauses (ZAP III, Procedure 2.8).
+//
+// An augmented clause is kept in one of two ways. If it has few instances, they are ordinary watched clauses.
+// Otherwise it is an orbit, whose transporter finds the instances that matter. Either way each instance
+// carries its group, and a learned clause gets the stable extensions of the groups of all that it was
+// resolved from.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "activities.hpp"
+#include "arena.hpp"
+#include "instances.hpp"
+#include "stable.hpp"
+#include "twins.hpp"
+
+namespace zap {
+
+class Solver {
+ public:
+  explicit Solver(const Switches& switches) : context_(switches) {}
+  Solver(const Solver&) = delete;
+
+  // Problem (solver_input.cpp). No variable may stand twice in a clause.
+  void add(const Clause& clause, const GroupPtr& group);
+  // The group consists of symmetries of the formula.
+  void add_formula(const symbreak::Formula& formula, const GroupPtr& group);
+  // Where symmetry leaves a choice of branches, those on the orbits of these variables come first.
+  void prefer(const std::vector<Var>& variables) { preferred_ = variables, prepared_ = false; }
+
+  // Solving (solver_search.cpp). An exception from the meter's poll leaves the solver fit for another call.
+  using Listener = std::function<void(const Clause&, const GroupPtr&)>;
+  bool solve(const Clause& assumptions, const Listener& on_learning);
+  Meter& meter() { return context_.meter; }
+
+  // Results
+  const Clause& model() const { return model_; }
+  const Clause& core() const { return core_; }
+  std::map<std::string, int64_t> statistics() const;
+
+ private:
+  struct Watch {
+    Lit blocker;
+    Ref ref : 31;
+    Ref binary : 1;
+  };
+  struct Orbit : std::enable_shared_from_this<Orbit> {
+    GroupPtr group;
+    std::unique_ptr<Transporter> transporter;
+    int size = 0;
+    bool learned = false;
+    bool queued = false, dropped = false;
+    bool is_new = true;     // it has not been run on this assignment or any earlier one
+    uint64_t epoch = 0;     // in which it last ran,
+    int head = 0;           // and the length of the trail then
+    int64_t last_used = 0;  // in conflicts
+  };
+  using OrbitPtr = std::shared_ptr<Orbit>;
+  // A clause of the input whose literals are all in one orbit.
+  struct Choice {
+    Clause literals;
+    std::vector<Tuples::Atom> atoms;
+    bool preferred;
+  };
+
+  int level() const { return length(level_starts_); }
+  Query query(int bound, int64_t nodes = kUnlimited) {
+    if (!version_) version_ = ++context_.versions;
+    return {states_, version_, bound, nodes};
+  }
+  void assign(Lit l, Ref reason) {
+    states_[l] = kTrue, states_[negation(l)] = kFalse;
+    levels_[variable(l)] = level(), reasons_[variable(l)] = reason;
+    trail_.push_back(l);
+    version_ = 0;
+  }
+
+  // solver_input.cpp
+  void grow(Var highest);
+  GroupPtr note_input(const Clause& clause, const GroupPtr& group);
+  void add_instances(const std::vector<Clause>& instances, const GroupPtr& group);
+
+  // solver_clauses.cpp
+  int number(const GroupPtr& group);
+  Ref passing(std::span<const Lit> literals, const GroupPtr& group);
+  Ref attach(Clause literals, const GroupPtr& group, int glue);
+  void watch(Ref ref);
+  Ref propagate_instances();
+  void reduce_instances();
+  void collect_garbage();
+
+  // solver_orbits.cpp
+  OrbitPtr add_orbit(const Clause& clause, const GroupPtr& group, bool learned, Allowance& allowance);
+  Ref propagate();
+  void notice_triggers();
+  Orbit* next_orbit();
+  Ref run(Orbit& orbit);
+  int64_t credit() const;
+  void reward(Orbit& orbit);
+  void reduce_orbits();
+
+  // solver_analysis.cpp
+  void analyse(Ref conflict);
+  void improve_reason(int position, Allowance& allowance);
+  bool is_redundant(Var v, uint64_t levels, int depth);
+  void clear_seen();
+  GroupPtr group_of_resolvent(Ref conflict, std::span<const Lit> resolvent);
+  void settle_units();
+  void explain_failure(Lit assumption);
+
+  // solver_learning.cpp
+  Ref learn(Ref conflict, const Listener& listener);
+  Ref keep_learned(const GroupPtr& group);
+
+  // solver_branching.cpp
+  void prepare_branching();
+  Lit choose_branch();
+  Lit choose_symmetric_branch();
+  int count_implied(Lit l);
+
+  // solver_search.cpp
+  bool search(const Clause& assumptions, const Listener& on_learning);
+  void open_level();
+  void backtrack(int target);
+
+  Context context_;
+  bool refuted_ = false;
+  Clause model_, core_;
+
+  // The assignment
+  std::vector<uint8_t> states_;
+  std::vector<int> levels_, level_starts_;
+  std::vector<Ref> reasons_;
+  std::vector<OrbitPtr> sources_;      // of the reasons that are passing
+  std::vector<GroupPtr> unit_groups_;  // of the literals at level 0
+  Clause trail_;
+  int propagated_ = 0, noticed_ = 0, settled_ = 0;
+  uint64_t version_ = 0;  // or 0 if the assignment has changed since the last query
+  uint64_t epoch_ = 1;    // counts decisions and backtracks,
+  int epoch_start_ = 0;   // and this is the length of the trail at the latest
+
+  // Instances
+  Arena arena_;
+  std::vector<Ref> inputs_, learned_;
+  std::vector<std::vector<Watch>> watches_;
+  std::vector<GroupPtr> groups_;
+  std::unordered_map<const Group*, int> numbers_;
+  GroupPtr only_group_;                  // as long as the whole input has the same
+  std::vector<Premise> input_premises_;  // as long as there are few distinct groups
+  size_t kept_words_ = 0, grounded_literals_ = 0;
+  double clause_increment_ = 1, learned_limit_ = 0;
+
+  // Orbits
+  std::vector<OrbitPtr> input_orbits_, learned_orbits_;
+  std::vector<std::vector<Orbit*>> triggers_;
+  std::vector<Orbit*> queue_, untriggered_;
+  std::vector<Clause> found_;
+  int64_t search_work_ = 0, orbit_work_ = 0, earned_work_ = 0;
+
+  // Analysis
+  Clause resolvent_;
+  std::vector<uint8_t> seen_, scratch_;
+  std::vector<Var> to_clear_;
+
+  // Branching
+  Activities activities_;
+  std::vector<uint8_t> phases_;
+  bool prepared_ = false;
+  std::vector<Var> preferred_;
+  GroupPtr branching_group_;
+  std::shared_ptr<Twins> branching_twins_;
+  std::vector<Choice> choices_;
+  int symmetric_levels_ = 0;  // so many of the first decisions were made without loss of generality,
+  int barren_trail_ = -1;     // and with a trail of this length, no more could be
+
+  struct {
+    int64_t decisions = 0, conflicts = 0, propagations = 0, restarts = 0;
+    int64_t augmented_clauses = 0, learned_with_group = 0, learned_orbits = 0;
+  } count_;
+};
+
+}  // namespace zap

@@ -1,0 +1,146 @@
+// Resolves a conflict back to its first unique implication point, and finds the group of the result.
+#include "solver.hpp"
+
+namespace zap {
+namespace {
+
+enum Seen : uint8_t { kUnseen, kInResolvent, kRedundant, kNeeded };
+
+constexpr int64_t kNodesPerInstance = 100;  // as in section 8
+constexpr int64_t kWorkPerResolvent = 1'000'000;
+constexpr int kDeepestRedundancy = 200;
+
+uint64_t bit(int level) { return uint64_t{1} << (level % 64); }
+
+}  // namespace
+
+// The conflict has a literal of the current level. The result starts with the only such literal that is left.
+void Solver::analyse(Ref conflict) {
+  resolvent_.assign(1, -1);
+  Allowance allowance(context_.meter,
+                      context_.switches.minimal_resolvents ? std::min(kWorkPerResolvent, credit()) : 0);
+  int open = 0, position = length(trail_);
+  for (Ref reason = conflict;;) {
+    Instance& clause = arena_[reason];
+    if (clause.learned) clause.activity += static_cast<float>(clause_increment_);
+    search_work_ += 4 * clause.size;
+    for (Lit l : clause) {
+      const Var v = variable(l);
+      if (seen_[v] || levels_[v] == 0) continue;
+      seen_[v] = kInResolvent;
+      to_clear_.push_back(v);
+      activities_.bump(v);
+      if (levels_[v] == level()) {
+        ++open;
+      } else {
+        resolvent_.push_back(l);
+      }
+    }
+    while (!seen_[variable(trail_[--position])]) continue;
+    if (--open == 0) break;
+    const Var v = variable(trail_[position]);
+    if (arena_[reasons_[v]].passing && sources_[v]) improve_reason(position, allowance);
+    reason = reasons_[v];
+  }
+  resolvent_[0] = negation(trail_[position]);
+
+  uint64_t levels = 0;
+  for (Lit l : resolvent_) levels |= bit(levels_[variable(l)]);
+  auto redundant = [&](Lit l) { return is_redundant(variable(l), levels, 0); };
+  resolvent_.erase(std::remove_if(resolvent_.begin() + 1, resolvent_.end(), redundant), resolvent_.end());
+  clear_seen();
+}
+
+void Solver::clear_seen() {
+  for (Var v : to_clear_) seen_[v] = kUnseen;
+  to_clear_.clear();
+}
+
+// Procedure 8.4, where the other premise is the resolvent so far.
+void Solver::improve_reason(int position, Allowance& allowance) {
+  const Lit pivot = trail_[position];
+  Orbit& orbit = *sources_[variable(pivot)];
+  reward(orbit);
+  auto given = [&](Lit l) { return seen_[variable(l)] || levels_[variable(l)] == 0; };
+  const std::span<const Lit> old = arena_[reasons_[variable(pivot)]].literals();
+  if (allowance.exhausted() || !orbit.transporter->has_choice() || std::ranges::all_of(old, given)) return;
+  const int64_t start = context_.meter.work();
+  Side side{orbit.transporter.get(), {old.begin(), old.end()}, pivot};
+  minimise_instances({&side, 1}, std::span(trail_).first(position), given, kNodesPerInstance, scratch_,
+                     context_, allowance);
+  std::ranges::copy(side.instance, arena_[reasons_[variable(pivot)]].begin());
+  orbit_work_ += context_.meter.work() - start;
+}
+
+// Whether the variable's value follows from other literals of the resolvent.
+bool Solver::is_redundant(Var v, uint64_t levels, int depth) {
+  if (reasons_[v] == kNoRef || depth == kDeepestRedundancy) return false;
+  for (Lit l : arena_[reasons_[v]]) {
+    const Var w = variable(l);
+    if (w == v || levels_[w] == 0) continue;
+    if (seen_[w] == kUnseen) {
+      const bool redundant = (levels & bit(levels_[w])) && is_redundant(w, levels, depth + 1);
+      seen_[w] = redundant ? kRedundant : kNeeded;
+      to_clear_.push_back(w);
+    }
+    if (seen_[w] == kNeeded) return false;
+  }
+  return true;
+}
+
+// Dropping a literal that is redundant or false at level 0 is a resolution too, so this walks from the
+// conflict through the reasons of everything that is not in the resolvent.
+GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent) {
+  if (only_group_) return only_group_;
+  auto mark = [&](Lit l) { seen_[variable(l)] = kInResolvent, to_clear_.push_back(variable(l)); };
+  std::ranges::for_each(resolvent, mark);
+  std::vector<Premise> premises;
+  for (std::vector<Ref> waiting{conflict}; !waiting.empty();) {
+    Instance& clause = arena_[waiting.back()];
+    waiting.pop_back();
+    premises.push_back({{clause.begin(), clause.end()}, groups_[clause.group]});
+    for (Lit l : clause) {
+      if (seen_[variable(l)]) continue;
+      mark(l);
+      if (reasons_[variable(l)] == kNoRef) {
+        premises.push_back({{negation(l)}, unit_groups_[variable(l)]});
+      } else {
+        waiting.push_back(reasons_[variable(l)]);
+      }
+    }
+  }
+  clear_seen();
+  const int64_t start = context_.meter.work();
+  Allowance allowance(context_.meter, credit());
+  GroupPtr group = stable_extensions(std::move(premises), resolvent, context_, allowance);
+  (group->checks() ? search_work_ : orbit_work_) += context_.meter.work() - start;
+  return group;
+}
+
+// A literal of level 0 is a unit clause, whose group then stands for its reason.
+void Solver::settle_units() {
+  for (; settled_ < length(trail_); ++settled_) {
+    const Lit l = trail_[settled_];
+    unit_groups_[variable(l)] = group_of_resolvent(reasons_[variable(l)], {&l, 1});
+    reasons_[variable(l)] = kNoRef;
+    sources_[variable(l)] = nullptr;
+  }
+}
+
+// Collects the assumptions from which the negation of this one follows.
+void Solver::explain_failure(Lit assumption) {
+  core_.assign(1, assumption);
+  auto mark = [&](Lit l) { seen_[variable(l)] = kInResolvent, to_clear_.push_back(variable(l)); };
+  mark(assumption);
+  for (auto l = trail_.rbegin(); l != trail_.rend() && levels_[variable(*l)] > 0; ++l) {
+    if (!seen_[variable(*l)]) continue;
+    if (reasons_[variable(*l)] == kNoRef) {
+      core_.push_back(*l);
+    } else {
+      std::ranges::for_each(arena_[reasons_[variable(*l)]], mark);
+    }
+  }
+  clear_seen();
+}
+
+}  // namespace zap

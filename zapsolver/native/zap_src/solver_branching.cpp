@@ -1,0 +1,125 @@
+// Chooses decisions.
+//
+// If the free literals of a clause are all images of each other under the symmetries of the assignment, then
+// making any one of them true loses no generality: what is learned below it refutes the others too. Short
+// proofs start with as many such decisions as there are, and activity takes over after them.
+#include <cmath>
+#include <set>
+
+#include "solver.hpp"
+
+namespace zap {
+namespace {
+
+constexpr size_t kMostChoices = 2000;
+constexpr int kMostProbes = 64;
+
+}  // namespace
+
+void Solver::prepare_branching() {
+  const bool symmetric =
+      std::ranges::any_of(input_premises_, [](const Premise& p) { return p.group->log2_order() > 8; });
+  if (count_.conflicts == 0) {
+    // A literal that falsifies many short clauses, like a pigeon in a hole, leads to clauses with few images
+    // that say much. Without symmetry, the sign that satisfies them is the better guess.
+    std::vector<double> weights(states_.size());
+    for (Ref ref : inputs_) {
+      for (Lit l : arena_[ref]) weights[l] += std::ldexp(1, -std::min(arena_[ref].size, 30));
+    }
+    for (Var v = 0; v < length(phases_); ++v) {
+      const double difference = weights[positive(v)] - weights[negation(positive(v))];
+      if (difference != 0) phases_[v] = (difference > 0) == symmetric;
+    }
+  }
+  choices_.clear();
+  auto is_product = [](const Premise& p) {
+    return p.group->young() && !p.group->young()->tuples->is_plain();
+  };
+  branching_group_ = nullptr;
+  if (context_.switches.fast_paths && (only_group_ || std::ranges::any_of(input_premises_, is_product))) {
+    branching_group_ = only_group_ ? only_group_ : product_extensions(input_premises_, context_.meter);
+  }
+  if (branching_group_ && branching_group_->young()) {
+    const std::shared_ptr<const Tuples>& tuples = branching_group_->young()->tuples;
+    branching_twins_ = Twins::of(tuples, context_);
+    std::set<int> preferred;
+    for (Var v : preferred_) {
+      if (const auto atom = tuples->atom(positive(v))) preferred.insert(atom->predicate);
+    }
+    for (Ref ref : inputs_) {
+      if (arena_[ref].size < 3) continue;
+      Choice choice{{arena_[ref].begin(), arena_[ref].end()}, {}, false};
+      for (Lit l : choice.literals) {
+        const std::optional<Tuples::Atom> atom = tuples->atom(l);
+        if (atom && (choice.atoms.empty() || atom->predicate == choice.atoms[0].predicate))
+          choice.atoms.push_back(*atom);
+      }
+      if (choice.atoms.size() < choice.literals.size()) continue;
+      choice.preferred = preferred.contains(choice.atoms[0].predicate);
+      choices_.push_back(std::move(choice));
+    }
+    std::ranges::stable_sort(choices_, std::greater(),
+                             [](const Choice& c) { return std::pair(c.preferred, c.literals.size()); });
+    choices_.resize(std::min(choices_.size(), kMostChoices));
+  }
+  prepared_ = true;
+}
+
+// By the ground instances alone. A conflict counts most.
+int Solver::count_implied(Lit l) {
+  const int before = length(trail_);
+  const uint8_t phase = phases_[variable(l)];
+  open_level();
+  assign(l, kNoRef);
+  const int implied = propagate_instances() == kNoRef ? length(trail_) - before : INT32_MAX;
+  backtrack(level() - 1);
+  phases_[variable(l)] = phase;
+  return implied;
+}
+
+Lit Solver::choose_symmetric_branch() {
+  const Young& young = *branching_group_->young();
+  branching_twins_->classify(query(0));
+  auto orbit_of = [&](const Tuples::Atom& atom) {
+    std::array<uint64_t, 2> hash{mix(atom.predicate, atom.sign), 0};
+    const bool unordered = young.tuples->predicates()[atom.predicate].unordered;
+    for (int i = 0; i < young.tuples->arity(atom); ++i) {
+      hash[1] +=
+          mix(mix(branching_twins_->twin(atom.points[i]), young.classes[atom.points[i]]), unordered ? 0 : i);
+    }
+    return hash;
+  };
+  std::set<std::array<uint64_t, 2>> tried;
+  std::vector<std::pair<bool, Lit>> candidates;
+  for (const Choice& choice : choices_) {
+    context_.meter.add(10);
+    int first = -1, i = 0;
+    for (; i < length(choice.literals) && states_[choice.literals[i]] != kTrue; ++i) {
+      if (states_[choice.literals[i]] == kFalse) continue;
+      if (first < 0) first = i;
+      if (orbit_of(choice.atoms[i]) != orbit_of(choice.atoms[first])) break;
+    }
+    if (i < length(choice.literals) || first < 0 || !tried.insert(orbit_of(choice.atoms[first])).second)
+      continue;
+    candidates.emplace_back(choice.preferred, choice.literals[first]);
+    if (length(candidates) == kMostProbes) break;
+  }
+  std::tuple<bool, int, Lit> best(false, 0, -1);
+  for (auto [preferred, l] : candidates) best = std::max(best, std::tuple(preferred, count_implied(l), l));
+  return std::get<2>(best);
+}
+
+// Returns -1 if every variable has a value.
+Lit Solver::choose_branch() {
+  if (!choices_.empty() && level() == symmetric_levels_ && length(trail_) != barren_trail_) {
+    if (const Lit l = choose_symmetric_branch(); l >= 0) return ++symmetric_levels_, l;
+    barren_trail_ = length(trail_);
+  }
+  while (!activities_.empty()) {
+    const Var v = activities_.pop();
+    if (states_[positive(v)] == kUnvalued) return positive(v) + phases_[v];
+  }
+  return -1;
+}
+
+}  // namespace zap

@@ -1,0 +1,89 @@
+// Takes in the problem, and decides which of its clauses are grounded.
+#include "solver.hpp"
+
+namespace zap {
+namespace {
+
+constexpr size_t kGroundedInAll = 20'000'000;  // literals
+constexpr size_t kMostInputGroups = 64;
+
+// The most literals in all instances of a clause that is better off as ordinary clauses.
+size_t grounding_limit(const Group& group) {
+  if (group.is_flips()) return 64;
+  return group.young() && group.young()->tuples->is_plain() ? 2'000 : 100'000;
+}
+
+// As in parity constraints. Each clause is then better off with its own restriction, since the stable
+// extensions of those are larger than the common group, and elimination finds them.
+bool has_many_flips(const Group& group) {
+  return group.is_flips() && group.generators().size() > 2 &&
+         32 * length(group.generators()) >= group.domain().points();
+}
+
+}  // namespace
+
+void Solver::grow(Var highest) {
+  for (Var v = length(levels_); v <= highest; ++v) activities_.add_variable();
+  const size_t variables = std::max(length(levels_), highest + 1);
+  levels_.resize(variables), reasons_.resize(variables), sources_.resize(variables),
+      unit_groups_.resize(variables);
+  triggers_.resize(variables), seen_.resize(variables), phases_.resize(variables, 1);
+  states_.resize(2 * variables, kUnvalued), scratch_.resize(2 * variables), watches_.resize(2 * variables);
+  version_ = 0;
+}
+
+// Returns the group for resolution. If only a subgroup has a fast path, that serves learned clauses better
+// than the whole, unless the whole is small enough for them to be grounded.
+GroupPtr Solver::note_input(const Clause& clause, const GroupPtr& whole) {
+  const bool use_core = context_.switches.fast_paths && whole->core() && whole->core()->log2_order() > 4;
+  const GroupPtr& group = use_core ? whole->core() : whole;
+  if (count_.augmented_clauses++ == 0) only_group_ = group;
+  if (only_group_ && !only_group_->is_same(*group)) only_group_ = nullptr;
+  if (input_premises_.size() <= kMostInputGroups) {
+    auto same =
+        std::ranges::find_if(input_premises_, [&](const Premise& p) { return p.group->is_same(*group); });
+    Clause& literals = same == input_premises_.end()
+                           ? input_premises_.emplace_back(Premise{{}, group}).literals
+                           : same->literals;
+    literals.insert(literals.end(), clause.begin(), clause.end());
+  }
+  prepared_ = false;
+  return only_group_ ? only_group_ : group;
+}
+
+void Solver::add_instances(const std::vector<Clause>& instances, const GroupPtr& group) {
+  for (const Clause& instance : instances) refuted_ |= attach(instance, group, 0) != kNoRef;
+}
+
+void Solver::add(const Clause& clause, const GroupPtr& group) {
+  grow(highest_variable(clause, *group));
+  const size_t limit =
+      context_.switches.grounding && grounded_literals_ < kGroundedInAll ? grounding_limit(*group) : 0;
+  if (group->is_trivial() || clause.empty()) return add_instances({clause}, note_input(clause, group));
+  if (const auto few = few_instances(clause, group, limit / clause.size(), context_)) {
+    grounded_literals_ += few->size() * clause.size();
+    return add_instances(*few, note_input(clause, group));
+  }
+  Allowance unlimited(context_.meter);
+  Clause free_first = clause;
+  std::ranges::stable_partition(free_first, [&](Lit l) { return states_[l] == kUnvalued; });
+  const OrbitPtr orbit = add_orbit(free_first, group, false, unlimited);
+  orbit->group = note_input(clause, group);
+}
+
+void Solver::add_formula(const symbreak::Formula& formula, const GroupPtr& group) {
+  grow(formula.variables() - 1);
+  const GroupPtr& flips = group->core() ? group->core() : group;
+  const bool restrict = context_.switches.fast_paths && has_many_flips(*flips);
+  for_each_orbit(formula, restrict ? *flips : *group, context_.meter, [&](const std::vector<Clause>& orbit) {
+    if (restrict) {
+      add(orbit[0], make_group(flips->checks_on(variables_of(orbit[0]), context_.meter)));
+    } else if (context_.switches.grounding || orbit.size() == 1) {
+      add_instances(orbit, note_input(orbit[0], group));
+    } else {
+      add(orbit[0], group);
+    }
+  });
+}
+
+}  // namespace zap

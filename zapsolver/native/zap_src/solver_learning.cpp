@@ -1,0 +1,76 @@
+// What becomes of a conflict: lines 3 to 7 of Procedure 2.8.
+#include "solver.hpp"
+
+namespace zap {
+namespace {
+
+// The instances of a learned clause are grounded if they are this few, and the clause is this good.
+constexpr size_t kFewInstances = 48;
+constexpr int kGlueForInstances = 6;
+
+}  // namespace
+
+// Returns the next conflict, if what is learned is falsified at once.
+Ref Solver::learn(Ref conflict, const Listener& listener) {
+  // A learned orbit with a budget can come upon a conflict that an earlier level already had.
+  int highest = 0;
+  for (Lit l : arena_[conflict]) highest = std::max(highest, levels_[variable(l)]);
+  refuted_ = highest == 0;
+  if (refuted_) return kNoRef;
+  backtrack(highest);
+  analyse(conflict);
+  const GroupPtr group = group_of_resolvent(conflict, resolvent_);
+  activities_.decay();
+  if ((clause_increment_ /= 0.999) > 1e20) {
+    for (Ref ref : learned_) arena_[ref].activity *= 1e-20f;
+    clause_increment_ *= 1e-20;
+  }
+  // Two instances that differ only in one sign resolve to a shorter clause. For parity constraints, this and
+  // the stable extensions together are Gaussian elimination.
+  if (context_.switches.fast_paths && group->checks() && !group->is_trivial()) {
+    const Lit asserted = resolvent_[0];
+    const std::vector<Var> bound =
+        group->checks_on(variables_of(resolvent_), context_.meter).bound_variables();
+    std::erase_if(resolvent_, [&](Lit l) { return !std::ranges::binary_search(bound, variable(l)); });
+    if (resolvent_.empty() || resolvent_[0] != asserted) return passing(resolvent_, group);
+  }
+  if (listener) listener(resolvent_, group);
+  return keep_learned(group);
+}
+
+Ref Solver::keep_learned(const GroupPtr& group) {
+  auto level_of = [&](Lit l) { return levels_[variable(l)]; };
+  std::vector<int> levels;
+  for (Lit l : resolvent_) levels.push_back(level_of(l));
+  std::ranges::sort(levels, std::greater());
+  const int glue = static_cast<int>(std::unique(levels.begin(), levels.end()) - levels.begin());
+  if (glue > 1) std::iter_swap(resolvent_.begin() + 1, std::ranges::find(resolvent_, levels[1], level_of));
+  backtrack(glue > 1 ? levels[1] : 0);
+  if (group->is_trivial()) return attach(resolvent_, group, glue);
+
+  ++count_.learned_with_group;
+  const bool is_linear = context_.switches.fast_paths && group->checks();
+  const bool is_free = is_linear || level() <= symmetric_levels_;
+  if (!is_free && credit() <= 0) return attach(resolvent_, group, glue);
+  const int64_t start = context_.meter.work();
+  Ref conflict = kNoRef;
+  const size_t limit = context_.switches.grounding && !is_linear ? kFewInstances : 0;
+  if (const auto few = few_instances(resolvent_, group, limit, context_)) {
+    for (const Clause& instance : std::span(*few).subspan(1)) {
+      if (glue <= kGlueForInstances) conflict = std::min(conflict, attach(instance, group, glue));
+    }
+  } else {
+    try {
+      Allowance allowance(context_.meter, std::max<int64_t>(credit(), 1'000'000));
+      // It runs before its base instance does, while the assignment has all its symmetry.
+      conflict = run(*add_orbit(resolvent_, group, true, allowance));
+      ++count_.learned_orbits;
+    } catch (const OutOfWork&) {
+      // The base instance will do.
+    }
+  }
+  if (!is_free) orbit_work_ += context_.meter.work() - start;
+  return std::min(conflict, attach(resolvent_, group, glue));
+}
+
+}  // namespace zap

@@ -1,0 +1,141 @@
+// The augmented clauses that are not grounded: when they propagate (Procedure 7.16), and when they go (2.5).
+#include <cmath>
+#include <utility>
+
+#include "solver.hpp"
+
+namespace zap {
+namespace {
+
+constexpr int64_t kNodesForLearned = 100;
+constexpr int64_t kFirstCredit = 20'000'000;
+
+}  // namespace
+
+Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, bool learned,
+                                   Allowance& allowance) {
+  const auto orbit = std::make_shared<Orbit>();
+  orbit->transporter = make_transporter(clause, group, context_, allowance);
+  orbit->group = group, orbit->size = length(clause), orbit->learned = learned,
+  orbit->last_used = count_.conflicts - 1;
+  (learned ? learned_orbits_ : input_orbits_).push_back(orbit);
+  if (const std::optional<std::vector<Var>> triggers = orbit->transporter->triggers()) {
+    for (Var v : *triggers) triggers_[v].push_back(orbit.get());
+  } else {
+    untriggered_.insert(learned ? untriggered_.end() : std::ranges::find_if(untriggered_, &Orbit::learned),
+                        orbit.get());
+  }
+  orbit->queued = true;
+  queue_.push_back(orbit.get());
+  return orbit;
+}
+
+// Learned orbits are a luxury. They get a share of the work of the ground search, and what they have earned.
+int64_t Solver::credit() const { return kFirstCredit + search_work_ / 8 + earned_work_ - orbit_work_; }
+
+void Solver::notice_triggers() {
+  for (; noticed_ < length(trail_); ++noticed_) {
+    const Var v = variable(trail_[noticed_]);
+    search_work_ += 10 * triggers_[v].size();
+    std::erase_if(triggers_[v], [&](Orbit* orbit) {
+      const Var next = orbit->transporter->replace_trigger(v, states_);
+      if (next >= 0) {
+        triggers_[next].push_back(orbit);
+      } else if (!std::exchange(orbit->queued, true)) {
+        queue_.push_back(orbit);
+      }
+      return next >= 0;
+    });
+  }
+}
+
+// The input comes first, then the latest learned clauses. Those are free of charge where symmetry is
+// unbroken.
+Solver::Orbit* Solver::next_orbit() {
+  const bool affordable = level() <= symmetric_levels_ || credit() > 0;
+  while (!queue_.empty()) {
+    Orbit* orbit = queue_.back();
+    queue_.pop_back();
+    orbit->queued = false;
+    if (!orbit->learned || affordable || !orbit->transporter->has_choice()) return orbit;
+  }
+  auto is_behind = [&](const Orbit* orbit) {
+    return (orbit->epoch == epoch_ ? orbit->head : epoch_start_) < length(trail_);
+  };
+  const auto first_learned = std::ranges::find_if(untriggered_, &Orbit::learned);
+  if (const auto input = std::find_if(untriggered_.begin(), first_learned, is_behind); input != first_learned)
+    return *input;
+  for (auto latest = untriggered_.end(); affordable && latest != first_learned;) {
+    if (is_behind(*--latest)) return *latest;
+  }
+  return nullptr;
+}
+
+Ref Solver::run(Orbit& orbit) {
+  const int64_t start = context_.meter.work();
+  const News news = orbit.is_new
+                        ? News()
+                        : News(std::span(trail_).subspan(orbit.epoch == epoch_ ? orbit.head : epoch_start_));
+  found_.clear();
+  orbit.transporter->propagate(query(1, orbit.learned ? kNodesForLearned : kUnlimited), news, found_);
+  orbit.is_new = false, orbit.epoch = epoch_, orbit.head = length(trail_);
+  const bool charged = orbit.learned && orbit.transporter->has_choice();
+  (charged ? orbit_work_ : search_work_) +=
+      charged && level() <= symmetric_levels_ ? 0 : context_.meter.work() - start;
+  for (const Clause& instance : found_) {
+    if (states_[instance[0]] == kTrue) continue;
+    const Ref ref = passing(instance, orbit.group);
+    if (states_[instance[0]] == kFalse) return reward(orbit), ref;
+    assign(instance[0], ref);
+    sources_[variable(instance[0])] = orbit.shared_from_this();
+  }
+  return kNoRef;
+}
+
+// An instance that took part in a conflict stands for more of the search, the larger its group is.
+void Solver::reward(Orbit& orbit) {
+  if (!orbit.learned || std::exchange(orbit.last_used, count_.conflicts) == count_.conflicts) return;
+  const double worth = std::pow(orbit.group->log2_order(), 4) / 4;
+  if (credit() < 50 * kFirstCredit)
+    earned_work_ += static_cast<int64_t>(std::min(worth, 50.0 * kFirstCredit));
+}
+
+Ref Solver::propagate() {
+  for (;;) {
+    Ref conflict = propagate_instances();
+    if (conflict != kNoRef || (input_orbits_.empty() && learned_orbits_.empty())) return conflict;
+    notice_triggers();
+    Orbit* orbit = next_orbit();
+    if (!orbit || (conflict = run(*orbit)) != kNoRef) return conflict;
+  }
+}
+
+// Definition 2.9 decides among the half that has been idle longest. If too many of those are relevant, the
+// idlest go too. Their base instances stay, as ordinary learned clauses.
+void Solver::reduce_orbits() {
+  const int64_t start = context_.meter.work();
+  std::vector<OrbitPtr> by_use = learned_orbits_;
+  std::ranges::stable_sort(by_use, std::greater(), &Orbit::last_used);
+  std::ranges::transform(states_, scratch_.begin(),
+                         [](uint8_t state) { return state == kFalse ? kFalse : kUnvalued; });
+  const uint64_t version = ++context_.versions;
+  std::vector<Orbit*> dropped;
+  size_t kept = by_use.size() / 2;
+  for (const OrbitPtr& orbit : std::span(by_use).subspan(kept)) {
+    const Query relevant{scratch_, version, std::min(context_.switches.relevance, orbit->size) + 1,
+                         kNodesForLearned};
+    if (4 * kept < 3 * by_use.size() && orbit->transporter->transport(relevant, -1)) {
+      ++kept;
+    } else {
+      dropped.push_back(orbit.get());
+    }
+  }
+  for (Orbit* orbit : dropped) orbit->dropped = true;
+  auto is_dropped = [](const auto& orbit) { return orbit->dropped; };
+  for (std::vector<Orbit*>& list : triggers_) std::erase_if(list, is_dropped);
+  std::erase_if(queue_, is_dropped), std::erase_if(untriggered_, is_dropped),
+      std::erase_if(learned_orbits_, is_dropped);
+  orbit_work_ += context_.meter.work() - start;
+}
+
+}  // namespace zap

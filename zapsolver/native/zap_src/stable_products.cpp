@@ -1,0 +1,106 @@
+// Stable extensions of products of symmetric groups: two points may change places if every premise lets them.
+#include <map>
+
+#include "stable.hpp"
+
+namespace zap {
+namespace {
+
+// Splits classes by a label for each point, and names them by their least points again.
+void refine(std::vector<int>& classes, const std::vector<int>& labels) {
+  std::map<std::pair<int, int>, int> names;
+  for (int p = 0; p < length(classes); ++p)
+    classes[p] = names.try_emplace({classes[p], labels[p]}, p).first->second;
+}
+
+// The group's classes on other tuples, if it is a Young subgroup of those too.
+std::optional<std::vector<int>> classes_on(const Group& group, const std::shared_ptr<const Tuples>& tuples,
+                                           Meter& meter) {
+  if (group.is_trivial()) return identity(tuples->points());
+  const Young& young = *group.young();
+  if (young.tuples == tuples) return young.classes;
+  UnionFind joined(tuples->points());
+  for (int a = 0; a < young.tuples->points(); ++a) {
+    if (young.classes[a] == a) continue;
+    const Permutation swap = young.tuples->transposition(young.classes[a], a);
+    meter.add(100 * swap.support());
+    const std::optional<Perm> images = tuples->decode(swap);
+    if (!images) return std::nullopt;
+    int moved = 0;
+    for (int p = 0; p < length(*images); ++p) moved += (*images)[p] != p, joined.join(p, (*images)[p]);
+    if (moved != 2) return std::nullopt;
+  }
+  std::vector<int> classes = identity(tuples->points());
+  for (int& p : classes) p = joined.find(p);
+  return classes;
+}
+
+// A premise constrains only the classes in which it has a point.
+GroupPtr on_tuples(const std::vector<Premise>& premises, const std::shared_ptr<const Tuples>& tuples,
+                   Meter& meter) {
+  Young result = Young::whole(tuples);
+  for (const auto& [literals, group] : premises) {
+    std::optional<std::vector<int>> classes = classes_on(*group, tuples, meter);
+    if (!classes) return nullptr;
+    std::vector<char> touched(tuples->points());
+    for (Lit l : literals) {
+      const std::optional<Tuples::Atom> atom = tuples->atom(l);
+      for (int i = 0; atom && i < tuples->arity(*atom); ++i) touched[(*classes)[atom->points[i]]] = true;
+    }
+    for (int& name : *classes) name = touched[name] ? name : -1;
+    refine(result.classes, *classes);
+    meter.add(30 * (literals.size() + classes->size()));
+  }
+  return make_group(std::move(result));
+}
+
+// For symmetric groups on literals, which may overlap in any way and with either sign.
+GroupPtr on_literals(const std::vector<Premise>& premises, Meter& meter) {
+  // For each variable of a closure: every premise that has it, its class there, and its sign in that class.
+  std::map<Var, std::vector<std::array<int, 3>>> places;
+  for (int i = 0; i < length(premises); ++i) {
+    const std::optional<Young>& young = premises[i].group->young();
+    std::vector<char> touched(young ? young->classes.size() : 0);
+    for (Lit l : premises[i].literals) {
+      if (const auto atom = young ? young->tuples->atom(l) : std::nullopt) {
+        touched[young->classes[atom->points[0]]] = true;
+      } else {
+        places[variable(l)].push_back({i, -1 - variable(l), 0});
+      }
+    }
+    for (int p = 0; p < length(touched); ++p) {
+      if (!touched[young->classes[p]]) continue;
+      const Lit l = young->tuples->plain_literal(p);
+      places[variable(l)].push_back({i, young->classes[p], l & 1});
+    }
+  }
+  meter.add(200 * places.size());
+  std::map<std::vector<std::array<int, 3>>, Clause> alike;
+  for (auto& [v, key] : places) {
+    const int sign = key[0][2];
+    for (auto& place : key) place[2] ^= sign;
+    alike[key].push_back(positive(v) + sign);
+  }
+  std::vector<Clause> blocks;
+  for (auto& [key, block] : alike) {
+    if (block.size() > 1) blocks.push_back(std::move(block));
+  }
+  return make_group(Young::whole(std::make_shared<const Tuples>(blocks)));
+}
+
+}  // namespace
+
+GroupPtr product_extensions(const std::vector<Premise>& premises, Meter& meter) {
+  std::shared_ptr<const Tuples> widest;
+  bool plain = true;
+  for (const Premise& premise : premises) {
+    if (premise.group->is_trivial()) continue;
+    if (!premise.group->young()) return nullptr;
+    const std::shared_ptr<const Tuples>& tuples = premise.group->young()->tuples;
+    plain &= tuples->is_plain();
+    if (!widest || tuples->slots() > widest->slots()) widest = tuples;
+  }
+  return plain ? on_literals(premises, meter) : on_tuples(premises, widest, meter);
+}
+
+}  // namespace zap

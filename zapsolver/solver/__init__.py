@@ -1,0 +1,1 @@
+"""Augmented clauses, and the search over them."""

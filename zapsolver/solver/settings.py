@@ -1,0 +1,36 @@
+"""The techniques that can be switched off, as in Figure 8 of ZAP III. No setting changes an answer."""
+
+from typing import NamedTuple
+
+from symbreak.validation import integer
+from zapsolver.native.zap import Switches
+
+
+class Settings(NamedTuple):
+    """How the solver and the transporter work."""
+
+    #: The pruning lemmas, by their numbers in section 5.5.
+    lemma_24: bool = True
+    lemma_25: bool = True
+    lemma_26: bool = True
+    #: Watching sets (section 7). Without them, every assignment to a clause's variables starts a search.
+    watching: bool = True
+    #: Resolve the instances that are falsified earliest (Procedure 8.4).
+    minimal_resolvents: bool = True
+    #: Special methods for flips and for products of symmetric groups. Without them, all groups use their chains.
+    fast_paths: bool = True
+    #: Keep a clause that has few instances as ordinary clauses.
+    grounding: bool = True
+    #: A learned clause is irrelevant if each instance has more literals than this plus one that are not false.
+    relevance: int = 3
+
+
+def switches(settings: Settings) -> Switches:
+    """The kernels' form of the settings."""
+    if not isinstance(settings, Settings):
+        raise TypeError(f"settings must be a Settings, not {type(settings).__name__}")
+    a, b, c, d, e, f, g = map(bool, settings[:-1])
+    return Switches(a, b, c, d, e, f, g, integer("relevance", settings.relevance, 0))
+
+
+DEFAULTS = Settings()

@@ -1,0 +1,56 @@
+"""Checks that turn what callers pass into the plain values that the kernels trust."""
+
+from collections.abc import Iterable, Mapping
+
+from symbreak import validation
+from symbreak.errors import InputError
+from symbreak.options import Permutation
+from zapsolver.limits import MAX_DEGREE, MAX_VARIABLES
+
+
+def literals(name: str, given: Iterable[int]) -> list[int]:
+    """Nonzero integers within the limit, in order and without repeats."""
+    return list(dict.fromkeys(_each_literal(name, given)))
+
+
+def distinct_literals(name: str, given: Iterable[int]) -> list[int]:
+    """The literals of a constraint that counts them, so that no variable may stand twice."""
+    checked = _each_literal(name, given)
+    if len(checked) > MAX_DEGREE:
+        raise InputError(f"{name} has {len(checked):,} literals; the limit is {MAX_DEGREE:,}")
+    seen: set[int] = set()
+    for variable in map(abs, checked):
+        if variable in seen:
+            raise InputError(f"variable {variable} stands twice in {name}")
+        seen.add(variable)
+    return checked
+
+
+def variables(name: str, given: Iterable[int]) -> list[int]:
+    """The variables of some literals, ascending."""
+    return sorted({abs(literal) for literal in _each_literal(name, given)})
+
+
+def consistent_literals(name: str, given: Iterable[int]) -> list[int]:
+    """Literals of which none is the negation of another."""
+    checked = literals(name, given)
+    if both := set(checked) & {-literal for literal in checked}:
+        raise InputError(f"{name} has both {max(both)} and {-max(both)}")
+    return checked
+
+
+def permutation(name: str, mapping: Mapping[int, int]) -> Permutation:
+    """A permutation of literals that commutes with negation."""
+    return validation.permutation(name, mapping, MAX_VARIABLES)
+
+
+def _each_literal(name: str, given: Iterable[int]) -> list[int]:
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
+        raise TypeError(f"{name} must be an iterable of literals, not {type(given).__name__}")
+    checked = list(given)
+    for i, each in enumerate(checked):
+        if type(each) is not int:
+            checked[i] = each = validation.integer(f"a literal of {name}", each, -MAX_VARIABLES)
+        if not 0 < abs(each) <= MAX_VARIABLES:
+            raise InputError(f"{name} has the literal {each}; variables are 1 to {MAX_VARIABLES:,}")
+    return checked
