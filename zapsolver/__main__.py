@@ -1,0 +1,19 @@
+"""The entry point of the `zap` command."""
+
+import sys
+
+from symbreak.command.exits import exit_on_signals
+
+
+def main() -> None:
+    """Run the command on `sys.argv`, and exit."""
+    exit_on_signals()
+    # Imported only now, so that Ctrl-C during start-up gives no traceback.
+    from symbreak.command.arguments import run_program
+    from zapsolver.cli import PROGRAM
+
+    sys.exit(run_program(PROGRAM, sys.argv[1:]))
+
+
+if __name__ == "__main__":
+    main()

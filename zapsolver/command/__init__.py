@@ -1,0 +1,1 @@
+"""The commands of `zap`, one a file, and what they share."""

@@ -1,0 +1,122 @@
+"""A problem from a file of either kind, ZAP or DIMACS."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from itertools import chain, islice
+from typing import NamedTuple
+
+from symbreak.command.answer import dimacs_values
+from symbreak.command.wording import counted
+from symbreak.errors import InputError
+from symbreak.formula.names import input_name
+from symbreak.formula.reading import parse_dimacs, read_chunks
+from symbreak.native.dimacs import Cnf
+from symbreak.options import Options
+from zapsolver.language.limits import MAX_TEXT
+from zapsolver.language.theory import Theory, parse_zap
+
+# A line that starts with c may be a DIMACS comment or a ZAP axiom, so it tells nothing.
+_TELLING_LINE = re.compile(rb"[\r\n][ \t]*([^c\s][^\r\n]*)")
+_HEADER = re.compile(rb"[\r\n][ \t]*p[ \t]+w?cnf\b[ \t]*(?:\d|[\r\n]|\Z)", re.IGNORECASE)
+_NUMBERS = re.compile(rb"[-+]?\d[^;]*")
+
+
+class Problem(NamedTuple):
+    """What a file holds."""
+
+    #: The file, as messages call it.
+    name: str
+    formula: Theory | Cnf
+    #: The leading comment lines of a DIMACS file.
+    comments: bytes
+    warnings: list[str]
+
+    def cnf(self) -> Cnf:
+        """The ground form. Raises InputError with its size if it is too large."""
+        if isinstance(self.formula, Cnf):
+            return self.formula
+        from zapsolver.language.grounding import ground
+
+        with _naming(self.name):
+            return ground(self.formula)
+
+    def size(self) -> str:
+        """The counts of variables and clauses, in words."""
+        if isinstance(self.formula, Cnf):
+            return f"{counted(self.formula.variables, 'variable')}, {counted(len(self.formula), 'clause')}"
+        return f"{counted(self.formula.variables, 'atom')}, {counted(len(self.formula.clauses), 'augmented clause')}"
+
+    def check(self, model: list[int]) -> None:
+        """Raise InputError unless the model satisfies the input. Variables that it lacks are false."""
+        formula = self.formula
+        if isinstance(formula, Theory):
+            line = formula.violated_line(model)
+            broken = None if line is None else f"the axiom in line {line}"
+        else:
+            true = {literal for literal in model if literal > 0}
+            index = formula.first_falsified([v if v in true else -v for v in range(1, formula.variables + 1)])
+            broken = None if index is None else f"clause {index + 1}"
+        if broken:
+            raise InputError(f"{self.name}: the model that was found falsifies {broken}; this is a bug in zap")
+
+    def values(self, model: Iterable[int]) -> Iterator[str]:
+        """The words of the `v` lines: numbers and a closing 0 for DIMACS, and names for ZAP."""
+        if isinstance(self.formula, Cnf):
+            return dimacs_values(model, self.formula.variables)
+        true = set(model)
+        return (name if v in true else f"-{name}" for v, name in enumerate(self.formula.names(), start=1))
+
+
+def read_problem(path: str) -> Problem:
+    """Read a file, or standard input for '-'. Raises InputError with the file, the place and the cause."""
+    name, chunks = input_name(path), read_chunks(path)
+    head = _head(chunks)
+    if _is_dimacs(head):
+        dimacs = parse_dimacs(chain([head], chunks), name)
+        return Problem(name, dimacs.cnf, dimacs.comments, dimacs.warnings)
+    text = bytearray()
+    for chunk in chain([head], chunks):
+        text += chunk
+        if len(text) > MAX_TEXT:
+            raise InputError(f"{name}: a file in the ZAP language may have at most {MAX_TEXT:,} bytes")
+    with _naming(name):
+        return Problem(name, parse_zap(text.decode(errors="replace")), b"", [])
+
+
+def detection_options(problem: Problem, generator_path: str | None) -> Options:
+    """The front end's options, with the generators of `--use-generators` if it was given."""
+    if generator_path is None:
+        return Options()
+    if isinstance(problem.formula, Theory):
+        raise InputError(f"{problem.name}: --use-generators is for DIMACS files; a ZAP file names its groups itself")
+    from symbreak.command.inputs import read_generators
+
+    return Options(generators=read_generators(generator_path, problem.formula, Options())[0])
+
+
+def _head(chunks: Iterator[bytes]) -> bytes:
+    """The text up to the first telling line, and a chunk more, in which a header may follow a title."""
+    taken = [b"\n"]
+    for chunk in chunks:
+        taken.append(chunk)
+        if _TELLING_LINE.search(taken[-2][-1:] + chunk):
+            break
+    return b"".join([*taken[1:], *islice(chunks, 1)])
+
+
+def _is_dimacs(head: bytes) -> bool:
+    """Whether there is a header, or the clauses start with a number. No ZAP text has either."""
+    text = b"\n" + head
+    if _HEADER.search(text):
+        return True
+    first = _TELLING_LINE.search(text)
+    return bool(_NUMBERS.fullmatch(first[1])) if first else b";" not in text
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None

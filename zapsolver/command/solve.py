@@ -1,0 +1,150 @@
+"""`zap solve`, from its input file to its exit status."""
+
+import math
+from contextlib import suppress
+from typing import NamedTuple
+
+from symbreak import __version__
+from symbreak.clock import Clock
+from symbreak.command.answer import EXIT_STATUS, write_answer
+from symbreak.command.exits import tell, warn
+from symbreak.command.paths import check_writable
+from symbreak.command.progress import Progress
+from symbreak.command.wording import counted, seconds_spent, table
+from symbreak.formula.writing import atomic_output
+from symbreak.native.dimacs import Cnf
+from symbreak.options import Options
+from zapsolver.command.alarm import TimeIsUp, alarm
+from zapsolver.command.problem import Problem, detection_options, read_problem
+from zapsolver.language.theory import Theory
+from zapsolver.solver.api import Solver
+from zapsolver.solver.search import Statistics
+from zapsolver.solver.settings import Settings
+
+#: Goes up when a key of `--stats` is removed or changes its meaning, but not when one is added.
+FORMAT_VERSION = 1
+#: Seconds past the limit in which work may end by itself before it is interrupted.
+_GRACE = 0.25
+_STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
+
+_Result = tuple[bool | None, list[int]]
+
+
+class Request(NamedTuple):
+    """The command line, parsed. A path of '-' is standard input."""
+
+    source: str
+    settings: Settings
+    time_limit: float = math.inf
+    use_generators: str | None = None
+    stats: str | None = None
+    strict: bool = False
+    quiet: bool = False
+
+
+def run(request: Request) -> int:
+    """Solve, write the answer, and return the exit status that goes with it."""
+    if request.stats is not None:
+        check_writable(request.stats)
+    attempt = _Attempt(request)
+    answer: bool | None = None
+    model: list[int] = []
+    with suppress(TimeIsUp), alarm(request.time_limit + _GRACE):
+        answer, model = attempt.checked_answer()
+    status = _STATUS[answer]
+    with attempt.clock.phase("write"), atomic_output("-") as out:
+        write_answer(out, status, attempt.problem.values(model) if attempt.problem and answer else ())
+    if request.stats is not None:
+        with atomic_output(request.stats) as out:
+            out.write(_stats_json(attempt, request.settings, status))
+    if not request.quiet:
+        tell(_summary(attempt, status))
+    return EXIT_STATUS[status]
+
+
+class _Attempt:
+    """The work that the time limit covers. Its attributes say how far it came."""
+
+    def __init__(self, request: Request) -> None:
+        self._request = request
+        self._progress = Progress("zap", not request.quiet, [request.source, request.use_generators])
+        self._deadline = Clock()
+        self._deadline.limit(request.time_limit)
+        self.clock = Clock(self._progress.update)
+        self.problem: Problem | None = None
+        self.generators: int | None = None
+        self.statistics = Solver().accum_stats()
+
+    def checked_answer(self) -> _Result:
+        request = self._request
+        with self._progress.shown(), self.clock.phase("read"):
+            problem = self.problem = read_problem(request.source)
+            options = detection_options(problem, request.use_generators)
+        warn(problem.warnings, request.strict)
+        with self._progress.shown():
+            formula = problem.formula
+            answer, model = self._solve_cnf(formula, options) if isinstance(formula, Cnf) else self._solve(formula)
+            if answer:
+                with self.clock.phase("check"):
+                    problem.check(model)
+        return answer, model
+
+    def _solve(self, theory: Theory) -> _Result:
+        solver = Solver(settings=self._request.settings)
+        with self.clock.phase("groups"):
+            for clause in theory.clauses:
+                solver.add_clause(clause.literals, clause.group)
+        with self.clock.phase("solve"):
+            answer = solver.solve(progress=self._hear)
+        self.statistics = solver.accum_stats()
+        return answer, solver.get_model() or []
+
+    def _solve_cnf(self, cnf: Cnf, options: Options) -> _Result:
+        from zapsolver.solver.dimacs import AugmentedFormula
+
+        if math.isfinite(self._request.time_limit):
+            options = options._replace(time_limit=self._deadline.remaining() / 2)
+        formula = AugmentedFormula(cnf, options, self.clock)
+        self.generators = len(formula.generators())
+        answer, model, self.statistics = formula.solve(self._request.settings, math.inf, self._hear)
+        return answer, model
+
+    def _hear(self, statistics: Statistics) -> bool:
+        self.statistics = statistics
+        self._progress.update(_effort(statistics))
+        return self._deadline.expired()
+
+
+def _effort(statistics: Statistics) -> str:
+    nouns = {"decisions": "decision", "conflicts": "conflict", "transporter_nodes": "transporter node"}
+    return ", ".join(counted(statistics[key], noun) for key, noun in nouns.items())
+
+
+def _summary(attempt: _Attempt, status: str) -> str:
+    rows = [("input", attempt.problem.size())] if attempt.problem else []
+    if attempt.generators is not None:
+        clauses = counted(attempt.statistics["augmented_clauses"], "augmented clause")
+        rows.append(("symmetry", f"{counted(attempt.generators, 'generator')}, {clauses}"))
+    rows.append(("search", _effort(attempt.statistics)))
+    if status == "UNKNOWN" or attempt.clock.cut_short:
+        rows.append(("time limit", "reached" if status == "UNKNOWN" else "cut the search for symmetries short"))
+    return table([*rows, ("answer", status.lower()), ("seconds", seconds_spent(attempt.clock))])
+
+
+def _stats_json(attempt: _Attempt, settings: Settings, status: str) -> bytes:
+    import json
+
+    formula = attempt.problem.formula if attempt.problem else None
+    stats = {
+        "format_version": FORMAT_VERSION,
+        "zap_version": __version__,
+        "input": None if formula is None else "dimacs" if isinstance(formula, Cnf) else "zap",
+        "variables": None if formula is None else formula.variables,
+        "generators": attempt.generators,
+        "settings": settings._asdict(),
+        "answer": status,
+        **attempt.statistics,
+        "time_limit_reached": status == "UNKNOWN" or attempt.clock.cut_short,
+        "seconds": {name: round(seconds, 6) for name, seconds in attempt.clock.seconds.items()},
+    }
+    return f"{json.dumps(stats, indent=2)}\n".encode()
