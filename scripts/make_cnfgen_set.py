@@ -14,6 +14,8 @@ from pathlib import Path
 
 # A line per formula: its answer where theory gives one, CNFgen's arguments, and what follows them. An xor of two
 # turns a clause of width k into 2^k clauses, so it goes only with narrow families.
+# CNFgen 0.9.6 ignores the `-e` of `iso`, and asks whether the first graph has a nontrivial automorphism, which these
+# do. A version that heeds it would compare two graphs that are not isomorphic, and the answer would be UNSAT.
 RECIPES = """
 UNSAT | php 16 15                                   |
 UNSAT | php 41 40                                   | shuffle
@@ -72,8 +74,8 @@ UNSAT | op 11                                       | xor 2, shuffle
 UNSAT | domset 12 torus 8 8                         | shuffle
 UNSAT | domset 7 torus 6 6                          | or 2, shuffle
 UNSAT | tiling torus 4 4 4 4                        | shuffle
-UNSAT | iso complete 4 6 -e complete 6 4            | shuffle
-UNSAT | iso complete 3 4 -e complete 4 3            | or 2, shuffle
+SAT   | iso complete 4 6 -e complete 6 4            | shuffle
+SAT   | iso complete 3 4 -e complete 4 3            | or 2, shuffle
 UNSAT | subgraph -G complete 3 11 -H complete 12    | shuffle
 UNSAT | subgraph -G complete 2 9 -H complete 10     | or 2, shuffle
 UNSAT | subsetcard 40                               | shuffle
