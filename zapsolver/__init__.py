@@ -9,8 +9,9 @@ False
 
 from symbreak.errors import InputError
 from zapsolver.groups.group import Group
+from zapsolver.language.theory import Theory, parse_zap
 from zapsolver.solver.api import Solver
 from zapsolver.solver.clause import AugmentedClause
 from zapsolver.solver.settings import Settings
 
-__all__ = ["AugmentedClause", "Group", "InputError", "Settings", "Solver"]
+__all__ = ["AugmentedClause", "Group", "InputError", "Settings", "Solver", "Theory", "parse_zap"]

@@ -14,8 +14,10 @@ bool Star::is_ray(const Permutation& swap, bool thorough) const {
   };
   if (!shares_an_index(rays_.back())) return false;
   if (thorough && !std::ranges::all_of(rays_, shares_an_index)) return false;
-  return rays_.size() == 1 ||
-         (shares_an_index(rays_[0]) && swap.conjugated(rays_.back()).commutes_with(rays_[0]));
+  if (rays_.size() == 1) return true;
+  // The third side of a triangle shares an index with both of the others, too.
+  const Permutation apart = swap.conjugated(rays_.back());
+  return shares_an_index(rays_[0]) && apart != rays_[0] && apart.commutes_with(rays_[0]);
 }
 
 bool Star::attach(const Permutation& swap) {

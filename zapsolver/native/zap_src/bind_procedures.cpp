@@ -1,5 +1,6 @@
 // The procedures on one or two augmented clauses, outside any solver.
 #include "bindings.hpp"
+#include "clause_orbits.hpp"
 #include "coset_transporter.hpp"
 #include "instances.hpp"
 #include "operations.hpp"

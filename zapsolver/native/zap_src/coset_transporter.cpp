@@ -6,6 +6,7 @@ namespace zap {
 namespace {
 
 constexpr int64_t kNodesToUnwatch = 20;
+constexpr int kMostAnchors = 3;
 
 Clause with_domain(Clause literals, const Group& group) {
   for (Var v : group.domain().variables()) literals.push_back(positive(v));
@@ -139,15 +140,18 @@ void CosetTransporter::propagate(const Query& query, News news, std::vector<Clau
   context_.forget_found(query.states.size());
   bool exhaustive = true;
   if (!news) watched_ = closure_;
-  if (!news || !context_.switches.watching) {
-    find_units(query, states_of(query), -1, instances, exhaustive);
+  std::vector<int> falsified;
+  for (int made_true : domain_.points_of(news.value_or(std::span<const Lit>()))) {
+    if (watched_[made_true ^ 1] || !context_.switches.watching) falsified.push_back(made_true ^ 1);
+  }
+  if (news && falsified.empty()) return;
+  const std::vector<int> states = states_of(query);
+  // Each search around one literal has its own group K, so that many of them cost more than one for all.
+  if (!news || !context_.switches.watching || length(falsified) > kMostAnchors) {
+    find_units(query, states, -1, instances, exhaustive);
     return;
   }
-  std::vector<int> states;
-  for (int made_true : domain_.points_of(*news)) {
-    const int point = made_true ^ 1;
-    if (!watched_[point]) continue;
-    if (states.empty()) states = states_of(query);
+  for (int point : falsified) {
     exhaustive = true;
     if (find_units(query, states, point, instances, exhaustive)) return;
     if (exhaustive && is_needless(point, states, *news)) watched_[point] = false;

@@ -52,16 +52,23 @@ const Permutations& Group::generators() const {
 
 const Domain& Group::domain() const { return domain_ ? *domain_ : domain_.emplace(Clause(), generators()); }
 
-std::vector<int> Group::movers(std::span<const Lit> literals) const {
+std::span<const Group::Mover> Group::movers(Var v) const {
   if (movers_.empty()) {
     movers_.resize(domain().variables().size());
     for (int i = 0; i < length(generators()); ++i) {
-      for (auto move : generators()[i].moves()) movers_[domain().index(variable(move.from))].push_back(i);
+      for (auto [from, to] : generators()[i].moves())
+        movers_[domain().index(variable(from))].push_back({i, to});
     }
   }
+  const int index = domain().index(v);
+  return index < 0 ? std::span<const Mover>() : movers_[index];
+}
+
+std::vector<int> Group::movers(std::span<const Lit> literals) const {
   std::vector<int> found;
-  for (int point : domain().points_of(literals))
-    found.insert(found.end(), movers_[point / 2].begin(), movers_[point / 2].end());
+  for (Lit l : literals) {
+    for (const Mover& mover : movers(variable(l))) found.push_back(mover.generator);
+  }
   std::ranges::sort(found);
   found.erase(std::unique(found.begin(), found.end()), found.end());
   return found;

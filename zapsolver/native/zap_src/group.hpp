@@ -32,6 +32,11 @@ class Group {
   // The rest is computed when it is first needed.
   const Permutations& generators() const;
   const Domain& domain() const;
+  struct Mover {
+    int generator;
+    Lit image;  // of the positive literal
+  };
+  std::span<const Mover> movers(Var v) const;
   // The indices of the generators that move one of the literals, ascending.
   std::vector<int> movers(std::span<const Lit> literals) const;
   const Chain& chain(Allowance& allowance) const;
@@ -46,7 +51,7 @@ class Group {
   GroupPtr core_;
   mutable std::optional<Permutations> generators_;
   mutable std::optional<Domain> domain_;
-  mutable std::vector<std::vector<int>> movers_;  // by the domain's variables
+  mutable std::vector<std::vector<Mover>> movers_;  // by the domain's variables
   mutable std::optional<Chain> chain_;
 };
 

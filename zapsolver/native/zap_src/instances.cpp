@@ -14,25 +14,6 @@ struct HashClause {
   }
 };
 
-using ClauseSet = std::unordered_set<Clause, HashClause>;
-
-// Extends `orbit`, which has one sorted clause, and `seen` with it. Returns false past the limit.
-bool complete(std::vector<Clause>& orbit, ClauseSet& seen, const Group& group, size_t limit, Meter& meter) {
-  Clause image;
-  for (size_t next = 0; next < orbit.size(); ++next) {
-    for (int i : group.movers(orbit[next])) {
-      image = orbit[next];
-      for (Lit& l : image) l = group.generators()[i](l);
-      std::ranges::sort(image);
-      meter.add(30 + 15 * image.size());
-      if (!seen.insert(image).second) continue;
-      if (orbit.size() >= limit) return false;
-      orbit.push_back(image);
-    }
-  }
-  return orbit.size() <= limit;
-}
-
 }  // namespace
 
 Clause closure(std::span<const Lit> literals, const Group& group) {
@@ -40,8 +21,8 @@ Clause closure(std::span<const Lit> literals, const Group& group) {
   std::unordered_set<Lit> seen(found.begin(), found.end());
   for (size_t next = 0; next < found.size(); ++next) {
     const Lit l = found[next];
-    for (int i : group.movers({&l, 1})) {
-      if (const Lit image = group.generators()[i](l); seen.insert(image).second) found.push_back(image);
+    for (const Group::Mover& mover : group.movers(variable(l))) {
+      if (const Lit image = mover.image ^ (l & 1); seen.insert(image).second) found.push_back(image);
     }
   }
   found.assign(seen.begin(), seen.end());
@@ -52,8 +33,18 @@ Clause closure(std::span<const Lit> literals, const Group& group) {
 std::optional<std::vector<Clause>> instances(Clause clause, const Group& group, size_t limit, Meter& meter) {
   std::ranges::sort(clause);
   std::vector<Clause> orbit{clause};
-  ClauseSet seen{clause};
-  return complete(orbit, seen, group, limit, meter) ? std::optional(std::move(orbit)) : std::nullopt;
+  std::unordered_set<Clause, HashClause> seen{clause};
+  for (size_t next = 0; next < orbit.size(); ++next) {
+    for (int i : group.movers(orbit[next])) {
+      clause = orbit[next];
+      for (Lit& l : clause) l = group.generators()[i](l);
+      std::ranges::sort(clause);
+      meter.add(30 + 15 * clause.size());
+      if (seen.insert(clause).second) orbit.push_back(clause);
+      if (orbit.size() > limit) return std::nullopt;
+    }
+  }
+  return limit > 0 ? std::optional(std::move(orbit)) : std::nullopt;
 }
 
 std::optional<std::vector<Clause>> few_instances(const Clause& clause, const GroupPtr& group, size_t limit,
@@ -77,29 +68,6 @@ std::optional<std::vector<Clause>> few_instances(const Clause& clause, const Gro
     if (bits > std::log2(limit) + 0.01) return std::nullopt;
   }
   return instances(clause, *group, limit, context.meter);
-}
-
-void for_each_orbit(const symbreak::Formula& formula, const Group& group, Meter& meter,
-                    const std::function<void(const std::vector<Clause>&)>& take) {
-  ClauseSet seen;
-  std::vector<Clause> orbit;
-  auto visit = [&](std::span<const Lit> clause) {
-    orbit.resize(1);
-    orbit[0].assign(clause.begin(), clause.end());
-    meter.add(10 + clause.size());
-    if (!group.movers(clause).empty()) {
-      std::ranges::sort(orbit[0]);
-      if (!seen.insert(orbit[0]).second) return;
-      complete(orbit, seen, group, SIZE_MAX, meter);
-    }
-    take(orbit);
-  };
-  for (Lit l = 0; l < formula.literals(); ++l) {
-    for (Lit partner : formula.partners(l)) {
-      if (l < partner) visit(std::array{l, partner});
-    }
-  }
-  for (int v = formula.literals(); v < formula.graph().size(); ++v) visit(formula.clause(v));
 }
 
 }  // namespace zap

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "group.hpp"
-#include "symbreak/native/symmetry_src/formula.hpp"
 
 namespace zap {
 
@@ -16,9 +15,5 @@ std::optional<std::vector<Clause>> instances(Clause clause, const Group& group, 
 // The same, but quick to give up where the kind of group shows that there are too many.
 std::optional<std::vector<Clause>> few_instances(const Clause& clause, const GroupPtr& group, size_t limit,
                                                  Context& context);
-
-// Calls `take` with each orbit of the formula's clauses under a group of its symmetries.
-void for_each_orbit(const symbreak::Formula& formula, const Group& group, Meter& meter,
-                    const std::function<void(const std::vector<Clause>&)>& take);
 
 }  // namespace zap

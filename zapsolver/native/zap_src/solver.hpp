@@ -11,6 +11,7 @@
 
 #include "activities.hpp"
 #include "arena.hpp"
+#include "clause_orbits.hpp"
 #include "instances.hpp"
 #include "stable.hpp"
 #include "twins.hpp"
@@ -26,7 +27,7 @@ class Solver {
   void add(const Clause& clause, const GroupPtr& group);
   // The group consists of symmetries of the formula.
   void add_formula(const symbreak::Formula& formula, const GroupPtr& group);
-  // Where symmetry leaves a choice of branches, those on the orbits of these variables come first.
+  // Where symmetry leaves a choice of branches, clauses with one of these variables, ascending, come first.
   void prefer(const std::vector<Var>& variables) { preferred_ = variables, prepared_ = false; }
 
   // Solving (solver_search.cpp). An exception from the meter's poll leaves the solver fit for another call.
@@ -51,10 +52,11 @@ class Solver {
     int size = 0;
     bool learned = false;
     bool queued = false, dropped = false;
-    bool is_new = true;     // it has not been run on this assignment or any earlier one
-    uint64_t epoch = 0;     // in which it last ran,
-    int head = 0;           // and the length of the trail then
-    int64_t last_used = 0;  // in conflicts
+    bool is_new = true;        // it has not been run on this assignment or any earlier one
+    uint64_t epoch = 0;        // in which it last ran,
+    int head = 0;              // and the length of the trail then
+    int misses = 0, rest = 0;  // turns since it was last of use, and turns that it is still to sit out
+    int64_t last_used = 0;     // in conflicts
   };
   using OrbitPtr = std::shared_ptr<Orbit>;
   // A clause of the input whose literals are all in one orbit.
@@ -99,10 +101,11 @@ class Solver {
   int64_t credit() const;
   void reward(Orbit& orbit);
   void reduce_orbits();
+  void weigh_groups();
 
   // solver_analysis.cpp
   void analyse(Ref conflict);
-  void improve_reason(int position, Allowance& allowance);
+  void improve_reason(int position, int64_t spent);
   bool is_redundant(Var v, uint64_t levels, int depth);
   void clear_seen();
   GroupPtr group_of_resolvent(Ref conflict, std::span<const Lit> resolvent);
@@ -114,7 +117,8 @@ class Solver {
   Ref keep_learned(const GroupPtr& group);
 
   // solver_branching.cpp
-  void prepare_branching();
+  void choose_phases();
+  void find_choices();
   Lit choose_branch();
   Lit choose_symmetric_branch();
   int count_implied(Lit l);
@@ -156,6 +160,7 @@ class Solver {
   std::vector<std::vector<Orbit*>> triggers_;
   std::vector<Orbit*> queue_, untriggered_;
   std::vector<Clause> found_;
+  double log2_orders_ = 0;  // of the distinct groups of the input, added up
   int64_t search_work_ = 0, orbit_work_ = 0, earned_work_ = 0;
 
   // Analysis

@@ -7,7 +7,7 @@ namespace {
 enum Seen : uint8_t { kUnseen, kInResolvent, kRedundant, kNeeded };
 
 constexpr int64_t kNodesPerInstance = 100;  // as in section 8
-constexpr int64_t kWorkPerResolvent = 1'000'000;
+constexpr int64_t kWorkPerResolvent = 1'000'000, kWorkWithChains = 1'000'000'000;
 constexpr int kDeepestRedundancy = 200;
 
 uint64_t bit(int level) { return uint64_t{1} << (level % 64); }
@@ -17,8 +17,7 @@ uint64_t bit(int level) { return uint64_t{1} << (level % 64); }
 // The conflict has a literal of the current level. The result starts with the only such literal that is left.
 void Solver::analyse(Ref conflict) {
   resolvent_.assign(1, -1);
-  Allowance allowance(context_.meter,
-                      context_.switches.minimal_resolvents ? std::min(kWorkPerResolvent, credit()) : 0);
+  const int64_t start = orbit_work_;
   int open = 0, position = length(trail_);
   for (Ref reason = conflict;;) {
     Instance& clause = arena_[reason];
@@ -39,7 +38,7 @@ void Solver::analyse(Ref conflict) {
     while (!seen_[variable(trail_[--position])]) continue;
     if (--open == 0) break;
     const Var v = variable(trail_[position]);
-    if (arena_[reasons_[v]].passing && sources_[v]) improve_reason(position, allowance);
+    if (arena_[reasons_[v]].passing && sources_[v]) improve_reason(position, orbit_work_ - start);
     reason = reasons_[v];
   }
   resolvent_[0] = negation(trail_[position]);
@@ -57,10 +56,14 @@ void Solver::clear_seen() {
 }
 
 // Procedure 8.4, where the other premise is the resolvent so far.
-void Solver::improve_reason(int position, Allowance& allowance) {
+void Solver::improve_reason(int position, int64_t spent) {
   const Lit pivot = trail_[position];
   Orbit& orbit = *sources_[variable(pivot)];
   reward(orbit);
+  const int64_t work =
+      context_.switches.fast_paths && orbit.group->young() ? kWorkPerResolvent : kWorkWithChains;
+  Allowance allowance(context_.meter,
+                      context_.switches.minimal_resolvents ? std::min(work - spent, credit()) : 0);
   auto given = [&](Lit l) { return seen_[variable(l)] || levels_[variable(l)] == 0; };
   const std::span<const Lit> old = arena_[reasons_[variable(pivot)]].literals();
   if (allowance.exhausted() || !orbit.transporter->has_choice() || std::ranges::all_of(old, given)) return;

@@ -16,21 +16,22 @@ constexpr int kMostProbes = 64;
 
 }  // namespace
 
-void Solver::prepare_branching() {
+// A literal that falsifies many short clauses, like a pigeon in a hole, leads to learned clauses whose images
+// say much. Without symmetry, the sign that satisfies those clauses is the better guess.
+void Solver::choose_phases() {
   const bool symmetric =
       std::ranges::any_of(input_premises_, [](const Premise& p) { return p.group->log2_order() > 8; });
-  if (count_.conflicts == 0) {
-    // A literal that falsifies many short clauses, like a pigeon in a hole, leads to clauses with few images
-    // that say much. Without symmetry, the sign that satisfies them is the better guess.
-    std::vector<double> weights(states_.size());
-    for (Ref ref : inputs_) {
-      for (Lit l : arena_[ref]) weights[l] += std::ldexp(1, -std::min(arena_[ref].size, 30));
-    }
-    for (Var v = 0; v < length(phases_); ++v) {
-      const double difference = weights[positive(v)] - weights[negation(positive(v))];
-      if (difference != 0) phases_[v] = (difference > 0) == symmetric;
-    }
+  std::vector<double> weights(states_.size());
+  for (Ref ref : inputs_) {
+    for (Lit l : arena_[ref]) weights[l] += std::ldexp(1, -std::min(arena_[ref].size, 30));
   }
+  for (Var v = 0; v < length(phases_); ++v) {
+    const double difference = weights[positive(v)] - weights[negation(positive(v))];
+    if (difference != 0) phases_[v] = (difference > 0) == symmetric;
+  }
+}
+
+void Solver::find_choices() {
   choices_.clear();
   auto is_product = [](const Premise& p) {
     return p.group->young() && !p.group->young()->tuples->is_plain();
@@ -42,10 +43,6 @@ void Solver::prepare_branching() {
   if (branching_group_ && branching_group_->young()) {
     const std::shared_ptr<const Tuples>& tuples = branching_group_->young()->tuples;
     branching_twins_ = Twins::of(tuples, context_);
-    std::set<int> preferred;
-    for (Var v : preferred_) {
-      if (const auto atom = tuples->atom(positive(v))) preferred.insert(atom->predicate);
-    }
     for (Ref ref : inputs_) {
       if (arena_[ref].size < 3) continue;
       Choice choice{{arena_[ref].begin(), arena_[ref].end()}, {}, false};
@@ -55,14 +52,14 @@ void Solver::prepare_branching() {
           choice.atoms.push_back(*atom);
       }
       if (choice.atoms.size() < choice.literals.size()) continue;
-      choice.preferred = preferred.contains(choice.atoms[0].predicate);
+      choice.preferred = std::ranges::any_of(
+          choice.literals, [&](Lit l) { return std::ranges::binary_search(preferred_, variable(l)); });
       choices_.push_back(std::move(choice));
     }
     std::ranges::stable_sort(choices_, std::greater(),
                              [](const Choice& c) { return std::pair(c.preferred, c.literals.size()); });
     choices_.resize(std::min(choices_.size(), kMostChoices));
   }
-  prepared_ = true;
 }
 
 // By the ground instances alone. A conflict counts most.

@@ -8,7 +8,13 @@ namespace zap {
 namespace {
 
 constexpr int64_t kNodesForLearned = 100;
-constexpr int64_t kFirstCredit = 20'000'000;
+constexpr int64_t kLeastCredit = 20'000'000, kMostCredit = 20'000'000'000;
+constexpr int kMissesPerRest = 4;
+
+// The work that one use of an orbit is worth. It stands for more of the search, the larger its group is.
+int64_t worth(double log2_order) {
+  return static_cast<int64_t>(std::min<double>(500 * std::exp2(log2_order / 2.5), kMostCredit / 100));
+}
 
 }  // namespace
 
@@ -31,7 +37,22 @@ Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, 
 }
 
 // Learned orbits are a luxury. They get a share of the work of the ground search, and what they have earned.
-int64_t Solver::credit() const { return kFirstCredit + search_work_ / 8 + earned_work_ - orbit_work_; }
+int64_t Solver::credit() const {
+  return kLeastCredit + 100 * worth(log2_orders_) + search_work_ / 8 + earned_work_ - orbit_work_;
+}
+
+void Solver::weigh_groups() {
+  Allowance allowance(context_.meter, 5 * kLeastCredit);
+  log2_orders_ = 0;
+  for (const auto& [literals, group] : input_premises_) {
+    try {
+      if (!context_.switches.fast_paths || !(group->is_flips() || group->young())) group->chain(allowance);
+    } catch (const OutOfWork&) {
+      // Its generators give an estimate.
+    }
+    log2_orders_ += group->log2_order();
+  }
+}
 
 void Solver::notice_triggers() {
   for (; noticed_ < length(trail_); ++noticed_) {
@@ -52,12 +73,18 @@ void Solver::notice_triggers() {
 // The input comes first, then the latest learned clauses. Those are free of charge where symmetry is
 // unbroken.
 Solver::Orbit* Solver::next_orbit() {
-  const bool affordable = level() <= symmetric_levels_ || credit() > 0;
+  const bool is_free = level() <= symmetric_levels_, affordable = is_free || credit() > 0;
+  // The longer an orbit has been of no use, the more of its turns it misses.
+  auto is_awake = [&](Orbit* orbit) {
+    if (is_free || orbit->rest == 0) return orbit->rest = ++orbit->misses / kMissesPerRest, true;
+    --orbit->rest, orbit->epoch = epoch_, orbit->head = length(trail_);
+    return false;
+  };
   while (!queue_.empty()) {
     Orbit* orbit = queue_.back();
     queue_.pop_back();
     orbit->queued = false;
-    if (!orbit->learned || affordable || !orbit->transporter->has_choice()) return orbit;
+    if (!orbit->learned || !orbit->transporter->has_choice() || (affordable && is_awake(orbit))) return orbit;
   }
   auto is_behind = [&](const Orbit* orbit) {
     return (orbit->epoch == epoch_ ? orbit->head : epoch_start_) < length(trail_);
@@ -66,7 +93,7 @@ Solver::Orbit* Solver::next_orbit() {
   if (const auto input = std::find_if(untriggered_.begin(), first_learned, is_behind); input != first_learned)
     return *input;
   for (auto latest = untriggered_.end(); affordable && latest != first_learned;) {
-    if (is_behind(*--latest)) return *latest;
+    if (is_behind(*--latest) && is_awake(*latest)) return *latest;
   }
   return nullptr;
 }
@@ -92,12 +119,11 @@ Ref Solver::run(Orbit& orbit) {
   return kNoRef;
 }
 
-// An instance that took part in a conflict stands for more of the search, the larger its group is.
+// For an instance that takes part in a conflict.
 void Solver::reward(Orbit& orbit) {
+  orbit.misses = orbit.rest = 0;
   if (!orbit.learned || std::exchange(orbit.last_used, count_.conflicts) == count_.conflicts) return;
-  const double worth = std::pow(orbit.group->log2_order(), 4) / 4;
-  if (credit() < 50 * kFirstCredit)
-    earned_work_ += static_cast<int64_t>(std::min(worth, 50.0 * kFirstCredit));
+  if (credit() < kMostCredit) earned_work_ += worth(orbit.group->log2_order());
 }
 
 Ref Solver::propagate() {

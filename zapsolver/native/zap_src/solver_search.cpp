@@ -88,7 +88,12 @@ bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
   learned_limit_ = std::max({learned_limit_, 2000.0, inputs_.size() / 8.0});
   kept_words_ = arena_.words();
   try {
-    if (!prepared_) prepare_branching();
+    if (!prepared_) {
+      weigh_groups();
+      if (count_.conflicts == 0) choose_phases();
+      find_choices();
+      prepared_ = true;
+    }
     barren_trail_ = -1;
     const bool satisfiable = search(assumptions, on_learning);
     if (satisfiable) model_ = trail_, std::ranges::sort(model_);

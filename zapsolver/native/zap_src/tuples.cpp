@@ -23,7 +23,7 @@ bool Tuples::add_predicate(std::span<const int> points) {
     predicate.size *= degree, slots += degree;
   }
   for (int i = 0; i < length(points); ++i) uses_[sort_start_[points[i]]].emplace_back(length(predicates_), i);
-  slots_ = slots;
+  slots_ = slots, highest_arity_ = std::max(highest_arity_, length(points));
   table_.resize(table_.size() + predicate.size, -1);
   predicates_.push_back(std::move(predicate));
   return true;

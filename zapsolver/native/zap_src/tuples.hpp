@@ -48,7 +48,7 @@ class Tuples {
   const std::vector<Lit>& table() const { return table_; }  // -1 where a point is repeated
   const Domain& domain() const { return domain_; }
   // Whether each point is just one literal, as in a cardinality constraint.
-  bool is_plain() const { return slots_ == points() && length(table_) == points(); }
+  bool is_plain() const { return slots_ == points() && highest_arity_ <= 1; }
   // That literal.
   Lit plain_literal(int point) const { return literal({uses_[sort_start_[point]][0].first, 0, {point}}); }
 
@@ -98,7 +98,7 @@ class Tuples {
   std::vector<Lit> table_;
   Domain domain_;
   std::vector<int> entries_;  // one for each variable of the domain
-  int slots_ = 0;
+  int slots_ = 0, highest_arity_ = 0;
 };
 
 // All permutations of points that keep each class. The classes refine the sorts, and are named by their least

@@ -1,7 +1,35 @@
 // Fills the tables of Tuples by following the factors' swaps, and so checks that they act on tuples.
+#include <utility>
+
 #include "tuples.hpp"
 
 namespace zap {
+
+namespace {
+
+// Leaves out each factor that does not commute with an earlier one, which is the usual way not to fit.
+void keep_commuting(Factors& factors) {
+  std::unordered_map<Var, std::vector<const Permutation*>> movers;
+  auto commutes = [&](const Permutation& swap) {
+    return std::ranges::all_of(swap.moves(), [&](auto move) {
+      const auto others = movers.find(variable(move.from));
+      return others == movers.end() || std::ranges::all_of(others->second, [&](auto* g) {
+               return swap((*g)(move.from)) == (*g)(move.to);
+             });
+    });
+  };
+  Factors kept;
+  for (Factor& factor : factors) {
+    if (!std::ranges::all_of(factor.swaps, commutes)) continue;
+    kept.push_back(std::move(factor));  // the swaps stay where they are
+    for (const Permutation& swap : kept.back().swaps) {
+      for (auto move : swap.moves()) movers[variable(move.from)].push_back(&swap);
+    }
+  }
+  factors = std::move(kept);
+}
+
+}  // namespace
 
 class TuplesBuilder {
  public:
@@ -14,6 +42,7 @@ class TuplesBuilder {
     movers_.resize(domain_.variables().size());
     points_.resize(movers_.size());
     entries_.assign(movers_.size(), -1);
+    abandoned_.resize(movers_.size());
     for (int f = 0; f < length(factors); ++f) add_factor(f);
   }
 
@@ -21,12 +50,11 @@ class TuplesBuilder {
   std::vector<char> run() {
     std::vector<char> faulty(factors_.size());
     for (int start = 0; start < length(entries_); ++start) {
-      if (entries_[start] >= 0) continue;
+      if (entries_[start] >= 0 || abandoned_[start]) continue;
       const std::vector<int>& points = points_[start];
-      if (std::ranges::any_of(points, [&](int point) { return faulty[factor_of_[point]]; })) continue;
       const bool fits = length(points) <= Tuples::kMaxArity && tuples_.add_predicate(points);
-      if (const int blamed = fits ? fill_orbit(start) : factor_of_[points.back()]; blamed >= 0)
-        faulty[blamed] = true;
+      const int blamed = fits ? fill_orbit(start) : factor_of_[points.back()];
+      if (blamed >= 0) faulty[blamed] = true, abandon_orbit(start);
     }
     return faulty;
   }
@@ -81,6 +109,18 @@ class TuplesBuilder {
     return -1;
   }
 
+  void abandon_orbit(int start) {
+    abandoned_[start] = true;
+    for (queue_.assign(1, start); !queue_.empty();) {
+      const std::vector<Mover>& movers = movers_[queue_.back()];
+      queue_.pop_back();
+      for (const Mover& mover : movers) {
+        const int next = domain_.index(variable(mover.image));
+        if (!std::exchange(abandoned_[next], true)) queue_.push_back(next);
+      }
+    }
+  }
+
   // Returns whether the entry agrees with the earlier ones.
   bool put(int p, const Tuples::Points& points, Lit l) {
     const int e = tuples_.entry(p, points);
@@ -107,9 +147,11 @@ class TuplesBuilder {
   std::vector<std::vector<Mover>> movers_;
   std::vector<std::vector<int>> points_;
   std::vector<int> entries_, queue_;
+  std::vector<char> abandoned_;
 };
 
 Tuples::Tuples(Factors& factors) {
+  keep_commuting(factors);
   for (;;) {
     const std::vector<char> faulty = TuplesBuilder(*this, factors).run();
     if (std::ranges::count(faulty, 1) == 0) break;
