@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from symbreak import budgets
+from symbreak.breaking.flips import local_flips
 from symbreak.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.graph import build_graph
@@ -15,6 +16,14 @@ from zapsolver.native import zap as native
 from zapsolver.solver.search import Listener, Statistics, search
 from zapsolver.solver.settings import Settings, switches
 
+#: With so many local flips the solver uses only those, and an engine can take exponential time over the rest.
+_MANY_FLIPS = 32
+
+
+def _detect(stages: Search, clock: Clock) -> Detected:
+    many = len(local_flips(stages.formula, stages.flips, clock)) >= _MANY_FLIPS
+    return stages.structures() if many else stages.group()
+
 
 class AugmentedFormula:
     """A formula with its group. Of the options, it uses the generators, the engine and the time limit."""
@@ -25,7 +34,7 @@ class AugmentedFormula:
         with clock.phase("graph"):
             self._formula = build_graph(cnf, options)
         if options.generators is None:
-            self._detected = Search(self._formula, options.engine, clock).group()
+            self._detected = _detect(Search(self._formula, options.engine, clock), clock)
         else:
             self._detected = Detected().extended(given.load(cnf, self._formula, options))
         with clock.phase("groups"):

@@ -59,7 +59,7 @@ class Solver {
     int64_t last_used = 0;     // in conflicts
   };
   using OrbitPtr = std::shared_ptr<Orbit>;
-  // A clause of the input whose literals are all in one orbit.
+  // A clause of the input on which a decision may lose no generality.
   struct Choice {
     Clause literals;
     std::vector<Tuples::Atom> atoms;

@@ -31,35 +31,36 @@ void Solver::choose_phases() {
   }
 }
 
+// The clauses whose literals are in one orbit, but perhaps for one that guards them.
 void Solver::find_choices() {
   choices_.clear();
   auto is_product = [](const Premise& p) {
     return p.group->young() && !p.group->young()->tuples->is_plain();
   };
-  branching_group_ = nullptr;
-  if (context_.switches.fast_paths && (only_group_ || std::ranges::any_of(input_premises_, is_product))) {
-    branching_group_ = only_group_ ? only_group_ : product_extensions(input_premises_, context_.meter);
-  }
-  if (branching_group_ && branching_group_->young()) {
-    const std::shared_ptr<const Tuples>& tuples = branching_group_->young()->tuples;
-    branching_twins_ = Twins::of(tuples, context_);
-    for (Ref ref : inputs_) {
-      if (arena_[ref].size < 3) continue;
-      Choice choice{{arena_[ref].begin(), arena_[ref].end()}, {}, false};
-      for (Lit l : choice.literals) {
-        const std::optional<Tuples::Atom> atom = tuples->atom(l);
-        if (atom && (choice.atoms.empty() || atom->predicate == choice.atoms[0].predicate))
-          choice.atoms.push_back(*atom);
-      }
-      if (choice.atoms.size() < choice.literals.size()) continue;
-      choice.preferred = std::ranges::any_of(
-          choice.literals, [&](Lit l) { return std::ranges::binary_search(preferred_, variable(l)); });
-      choices_.push_back(std::move(choice));
+  if (!context_.switches.fast_paths || std::ranges::none_of(input_premises_, is_product)) return;
+  branching_group_ = only_group_ ? only_group_ : product_extensions(input_premises_, context_.meter);
+  if (!branching_group_ || !branching_group_->young()) return;
+  const std::shared_ptr<const Tuples>& tuples = branching_group_->young()->tuples;
+  branching_twins_ = Twins::of(tuples, context_);
+  auto is_preferred = [&](Lit l) { return std::ranges::binary_search(preferred_, variable(l)); };
+  for (Ref ref : inputs_) {
+    const std::span<const Lit> literals = arena_[ref].literals();
+    if (literals.size() < 3) continue;
+    std::vector<Tuples::Atom> atoms;
+    for (Lit l : literals) {
+      if (const std::optional<Tuples::Atom> atom = tuples->atom(l)) atoms.push_back(*atom);
     }
-    std::ranges::stable_sort(choices_, std::greater(),
-                             [](const Choice& c) { return std::pair(c.preferred, c.literals.size()); });
-    choices_.resize(std::min(choices_.size(), kMostChoices));
+    if (atoms.size() < literals.size()) continue;
+    auto alike = [&](int i) {
+      return std::ranges::count(atoms, atoms[i].predicate, &Tuples::Atom::predicate);
+    };
+    if (std::max(alike(0), alike(1)) < std::max(3, length(atoms) - 1)) continue;
+    choices_.push_back(
+        {{literals.begin(), literals.end()}, std::move(atoms), std::ranges::any_of(literals, is_preferred)});
   }
+  std::ranges::stable_sort(choices_, std::greater(),
+                           [](const Choice& c) { return std::pair(c.preferred, c.literals.size()); });
+  choices_.resize(std::min(choices_.size(), kMostChoices));
 }
 
 // By the ground instances alone. A conflict counts most.

@@ -85,9 +85,10 @@ Perms intersection(const Chain& one, const Chain& other, Allowance& allowance) {
   return SubgroupSearch(one, may_go, may_hold, allowance).run();
 }
 
-// Keeps the generators that fix the point, and adds Schreier generators for a few random products.
+// Keeps the generators that fix the point, and adds Schreier generators for a few random products. A lost
+// orbit would cost pruning at every later level, so more are tried while the point's orbit lies in pieces.
 Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter& meter) {
-  constexpr int kProducts = 4;
+  constexpr int kProducts = 4, kFurtherTries = 12;
   Perms fixing;
   std::ranges::copy_if(generators, std::back_inserter(fixing),
                        [&](const Perm& g) { return g[point] == point; });
@@ -101,8 +102,20 @@ Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter&
       if (p != point && reached_by[p] < 0) reached_by[p] = i, orbit.push_back(p);
     }
   }
+  UnionFind pieces(points);
+  auto joins_pieces = [&](const Perm& h) {
+    bool joins = false;
+    for (int p : orbit) joins |= !pieces.same(p, h[p]), pieces.join(p, h[p]);
+    return joins;
+  };
+  std::ranges::for_each(fixing, joins_pieces);
+  const size_t wanted = std::min(fixing.size() + kProducts, generators.size() + 1);
   Perm g = identity(points);
-  for (size_t wanted = std::min(fixing.size() + kProducts, generators.size() + 1); wanted > fixing.size();) {
+  for (int tries = 0; tries < kProducts + kFurtherTries; ++tries) {
+    if (tries >= kProducts) {
+      if (pieces.size(orbit[1]) == length(orbit) - 1) break;
+      meter.add(int64_t{points} * length(generators));
+    }
     for (const Perm& factor : generators) {
       if (random.below(2)) g = product(std::move(g), factor);
     }
@@ -111,11 +124,7 @@ Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter&
       const Perm back = inverse(generators[reached_by[h[point]]]);
       h = product(std::move(h), back);
     }
-    if (is_identity(h)) {
-      --wanted;
-    } else {
-      fixing.push_back(std::move(h));
-    }
+    if (joins_pieces(h) || (fixing.size() < wanted && !is_identity(h))) fixing.push_back(std::move(h));
   }
   return fixing;
 }
