@@ -1,15 +1,16 @@
-"""Write the samples in data/. Run it with any Python 3.10 or later."""
+"""Write the samples in data/. Run it where the project is installed."""
 
 from itertools import combinations, product
 from pathlib import Path
+
+from zapsolver.compare.families import FAMILIES
 
 Clauses = list[list[int]]
 
 
 def pigeonhole(holes: int) -> Clauses:
     """One pigeon more than there are holes."""
-    pigeons = [[pigeon * holes + hole + 1 for hole in range(holes)] for pigeon in range(holes + 1)]
-    return pigeons + [[-a, -b] for hole in zip(*pigeons, strict=True) for a, b in combinations(hole, 2)]
+    return FAMILIES["pigeonhole"].instance([holes + 1]).cnf().clauses()
 
 
 def queens(size: int) -> Clauses:
@@ -25,34 +26,9 @@ def queens(size: int) -> Clauses:
     return rows + columns + attacks
 
 
-def pigeonhole_zap(holes: int) -> list[str]:
-    """The pigeonhole formula with quantifiers."""
-    declarations = [f"SORT pigeon {holes + 1} ;", f"SORT hole {holes} ;", "PREDICATE in(pigeon hole) ;"]
-    return [*declarations, "FORALL(p) EXISTS(h) in[p h] ;", "NOTEQ(p q h) -in[p h] -in[q h] ;"]
-
-
-def tseitin_zap(vertices: int) -> list[str]:
-    """A parity constraint on the edges at each vertex of a complete graph. Only the first is odd."""
-    everyone = range(1, vertices + 1)
-    edges = {v: " ".join(f"e{min(v, w)}_{max(v, w)}" for w in everyone if w != v) for v in everyone}
-    return [f"{edges[v]} %2= {int(v == 1)} ;" for v in everyone]
-
-
-def clique_zap(nodes: int, members: int, colours: int) -> list[str]:
-    """A graph that has a clique and a colouring."""
-    return [
-        f"SORT node {nodes} ;",
-        f"SORT member {members} ;",
-        f"SORT colour {colours} ;",
-        "PREDICATE edge(node node) ;",
-        "PREDICATE clique(member node) ;",
-        "PREDICATE colour(node colour) ;",
-        "FORALL(n) EXISTS(c) colour[n c] ;",
-        "FORALL(m) EXISTS(n) clique[m n] ;",
-        "NOTEQ(a b c) -edge[a b] -colour[a c] -colour[b c] ;",
-        "NOTEQ(k m n) -clique[k n] -clique[m n] ;",
-        "NOTEQ(k m a b) -clique[k a] -clique[m b] edge[a b] ;",
-    ]
+def listing(family: str, size: int) -> list[str]:
+    """A member of a family in the ZAP language."""
+    return FAMILIES[family].instance([size]).statements()
 
 
 def rota_zap() -> list[str]:
@@ -83,7 +59,13 @@ def write(name: str, description: str, clauses: Clauses) -> None:
 if __name__ == "__main__":
     write("pigeonhole-12.cnf", "13 pigeons, 12 holes: 12 (p - 1) + h says that pigeon p is in hole h", pigeonhole(12))
     write("queens-8.cnf", "8 queens: 8 (r - 1) + c says that a queen is in row r and column c", queens(8))
-    save("pigeonhole-12.zap", ["// 13 pigeons do not fit into 12 holes.", *pigeonhole_zap(12)])
-    save("tseitin-12.zap", ["// No graph on 12 vertices has just one vertex of odd degree.", *tseitin_zap(12)])
-    save("clique-8.zap", ["// No graph of 9 nodes has a clique of 8 and a colouring with 7.", *clique_zap(9, 8, 7)])
+    save("pigeonhole-12.zap", ["// 13 pigeons do not fit into 12 holes.", *listing("pigeonhole", 13)])
+    save(
+        "tseitin-12.zap",
+        ["// No graph on 12 vertices has just one vertex of odd degree.", *listing("tseitin-complete", 12)],
+    )
+    save(
+        "clique-8.zap",
+        ["// No graph of 9 nodes has a clique of 8 and a colouring with 7.", *listing("clique-colouring", 8)],
+    )
     save("rota.zap", ["// Two workers a day, three days each at most, and never 1 with 2.", *rota_zap()])

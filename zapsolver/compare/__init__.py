@@ -1,0 +1,1 @@
+"""Instances on which to compare the approaches."""
