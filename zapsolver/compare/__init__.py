@@ -1,1 +1,1 @@
-"""Instances on which to compare the approaches."""
+"""Comparing the approaches: families of instances, the runner, and reports."""

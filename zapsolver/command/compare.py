@@ -1,0 +1,134 @@
+"""`zap compare`, from its files to its report and exit status."""
+
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from symbreak.command.arguments import UsageError
+from symbreak.command.exits import tell
+from symbreak.command.progress import Progress
+from symbreak.command.wording import counted, table
+from symbreak.errors import InputError
+from symbreak.formula.names import output_name
+from symbreak.formula.writing import atomic_output
+from zapsolver.compare.limits import limit_fault
+from zapsolver.compare.methods import parse_methods
+from zapsolver.compare.results import Run, wrong_answers
+from zapsolver.compare.runner import compare
+from zapsolver.compare.store import Store
+from zapsolver.compare.summary import summary
+
+_BAR = 24
+_MOST_CRASHES_SHOWN = 10
+
+
+class Request(NamedTuple):
+    """The command line, parsed."""
+
+    sources: list[str]
+    out: str
+    methods: list[str]
+    preprocessors: dict[str, str]
+    solvers: dict[str, str]
+    time_limit: float
+    memory_limit: int | None
+    jobs: int
+    scheduler: str | None
+    quiet: bool
+
+
+def named_commands(option: str, texts: Iterable[str] | None) -> dict[str, str]:
+    """The commands by name, from texts of the form NAME=COMMAND. Raises UsageError."""
+    commands: dict[str, str] = {}
+    for text in texts or ():
+        name, equals, command = (part.strip() for part in text.partition("="))
+        if not equals:
+            raise UsageError(f"{text!r} does not have the form NAME=COMMAND", option)
+        if commands.setdefault(name, command) != command:
+            raise UsageError(f"two commands have the name {name!r}", option)
+    return commands
+
+
+def check_usage(request: Request) -> None:
+    """Raise UsageError for values that no files could make right."""
+    if fault := limit_fault(request.time_limit, request.memory_limit, request.jobs):
+        raise UsageError(fault[1], f"--{fault[0].replace('_', '-')}")
+    if request.scheduler is not None and request.jobs != 1:
+        raise UsageError("with --scheduler, the workers' threads decide how many runs go at once", "--jobs")
+    if request.out in ("", "-"):
+        raise UsageError("give a folder", "--out")
+    try:
+        methods = parse_methods(request.methods, request.preprocessors, request.solvers)
+    except InputError as error:
+        raise UsageError(str(error)) from None
+    used = {step.name for method in methods for step in method.steps}
+    if idle := [name for name in (*request.preprocessors, *request.solvers) if name not in used]:
+        raise UsageError(f"no method uses the command {idle[0]}; add one that does", "--methods")
+
+
+def run(request: Request) -> int:
+    """Make the missing runs, write the report, print the scores, and return the exit status."""
+    progress = Progress("zap", not request.quiet)
+    counts: list[tuple[int, int]] = []
+
+    def hear(done: int, total: int) -> None:
+        counts.append((done, total))
+        progress.update(f"[{'#' * (_BAR * done // total):.<{_BAR}}] {done:,} of {counted(total, 'run')}")
+
+    try:
+        with progress.shown():
+            runs = compare(
+                request.sources,
+                request.methods,
+                request.out,
+                time_limit=request.time_limit,
+                memory_limit=request.memory_limit,
+                preprocessors=request.preprocessors,
+                solvers=request.solvers,
+                jobs=request.jobs,
+                scheduler=request.scheduler,
+                progress=hear,
+                warn=_warn,
+            )
+            progress.update("writing the report")
+            _write_report(runs, Path(request.out))
+    except (SystemExit, KeyboardInterrupt):
+        if counts and not request.quiet:
+            tell("interrupted with {:,} of {:,} runs saved; the same command resumes".format(*counts[-1]))
+        raise
+
+    _warn_of_crashes(runs)
+    if not request.quiet:
+        reused, total = counts[0]
+        report = output_name(os.path.join(request.out, "report.html"))
+        tell(table([("runs", f"{total - reused:,} made, {reused:,} reused"), ("report", report)]))
+    wrong = wrong_answers(runs)
+    try:
+        with atomic_output("-") as out:
+            out.write(f"{summary(runs)}\n".encode())
+    finally:
+        for line in wrong:
+            tell(f"error: {line}")
+    return 1 if wrong else 0
+
+
+def _write_report(runs: list[Run], folder: Path) -> None:
+    from zapsolver.compare.report import write_report
+
+    with Store(folder).locked():
+        write_report(runs, folder)
+
+
+def _warn(warning: str) -> None:
+    # The progress bar may be on the line.
+    erase = "\r\x1b[K" if os.isatty(2) and os.environ.get("TERM") != "dumb" else ""
+    tell(f"{erase}warning: {warning}")
+
+
+def _warn_of_crashes(runs: list[Run]) -> None:
+    crashes = [run for run in runs if run.status == "CRASH"]
+    for run in crashes[:_MOST_CRASHES_SHOWN]:
+        _warn(f"{run.file}: {run.method} crashed: {run.message}")
+    if more := len(crashes[_MOST_CRASHES_SHOWN:]):
+        _warn(f"{counted(more, 'more run')} crashed; see results.csv")
