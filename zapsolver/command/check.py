@@ -1,0 +1,73 @@
+"""`zap check`: whether a certificate proves a problem unsatisfiable."""
+
+import math
+from typing import NamedTuple
+
+from symbreak.clock import Clock
+from symbreak.command.exits import tell, warn
+from symbreak.command.progress import Progress
+from symbreak.command.wording import counted, seconds_spent, table
+from symbreak.errors import InputError
+from symbreak.formula.chunks import read_chunks
+from symbreak.formula.names import input_name
+from symbreak.formula.writing import atomic_output
+from symbreak.native.dimacs import Cnf
+from zapsolver.command.problem import read_problem
+from zapsolver.stable.checker.reading import MAX_BYTES, parse_certificate, within
+from zapsolver.stable.checker.stability import check_stability
+from zapsolver.stable.child import in_child
+
+
+class Request(NamedTuple):
+    """The command line, parsed. A path of '-' is standard input."""
+
+    source: str
+    certificate: str
+    #: Seconds for the check, once both files are read.
+    time_limit: float = math.inf
+    strict: bool = False
+    quiet: bool = False
+
+
+def run(request: Request) -> int:
+    """Return 0 if the certificate is valid, and raise InputError with the first reason if it is not."""
+    name = input_name(request.certificate)
+    progress = Progress("zap", not request.quiet, [request.source, request.certificate])
+    clock = Clock(progress.update)
+    with progress.shown(), clock.phase("read"):
+        problem = read_problem(request.source)
+        cnf = problem.cnf()
+        text = _read(request.certificate)
+    warn(problem.warnings, request.strict)
+    with progress.shown(), clock.phase("check"), within(name):
+        contents = in_child(lambda _: _check(cnf, text), request.time_limit)
+    if contents is None:
+        raise InputError(f"{name}: the time limit was reached before the check ended")
+    with atomic_output("-") as out:
+        out.write(b"s VERIFIED\n")
+    if not request.quiet:
+        tell(table([("input", problem.size()), ("certificate", contents), ("seconds", seconds_spent(clock))]))
+    return 0
+
+
+def _read(path: str) -> bytes:
+    """The text, or enough of it to show that it is too long."""
+    chunks, size = [], 0
+    for chunk in read_chunks(path):
+        chunks.append(chunk)
+        size += len(chunk)
+        if size > MAX_BYTES:
+            break
+    return b"".join(chunks)
+
+
+def _check(cnf: Cnf, text: bytes) -> str:
+    """What a valid certificate holds, in words."""
+    certificate = parse_certificate(text, cnf.variables)
+    check_stability(cnf.clauses(), certificate)
+    counts = {
+        certificate.kind.removesuffix("s"): len(certificate.clusters),
+        "generated clause": len(certificate.generated),
+        "permutation": len(certificate.permutations),
+    }
+    return ", ".join(counted(count, noun) for noun, count in counts.items() if count)

@@ -1,0 +1,66 @@
+"""Work in a child process, which can be stopped even inside nauty or a SAT solver."""
+
+import os
+import signal
+import time
+from collections.abc import Callable
+from multiprocessing.connection import Connection, Pipe
+from typing import NoReturn, TypeVar
+
+from symbreak.clock import Clock
+from symbreak.solving import _end_with
+
+_T = TypeVar("_T")
+_Listener = Callable[[int], None]
+#: Seconds between two counts that are passed on, and the longest single wait.
+_INTERVAL = 0.05
+_LONGEST_WAIT = 3600.0
+
+
+def in_child(work: Callable[[_Listener], _T], seconds: float, listener: _Listener = lambda _: None) -> _T | None:
+    """What `work` returns or raises, or None if time runs out. Counts that it gives its argument reach `listener`."""
+    clock = Clock()
+    clock.limit(seconds)
+    parent = os.getpid()
+    receiver, sender = Pipe(duplex=False)
+    with receiver:
+        with sender:
+            child = os.fork()
+            if not child:
+                _serve(work, sender, parent)
+        try:
+            while not clock.expired():
+                if receiver.poll(min(clock.remaining(), _LONGEST_WAIT)):
+                    kind, value = receiver.recv()
+                    if kind == "raised":
+                        raise value
+                    if kind == "returned":
+                        result: _T = value
+                        return result
+                    listener(value)
+            return None
+        except EOFError:
+            pass
+        finally:
+            os.kill(child, signal.SIGKILL)
+            status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
+    raise ChildProcessError(f"the child process ended without an answer: {cause}")
+
+
+def _serve(work: Callable[[_Listener], object], sender: Connection, parent: int) -> NoReturn:
+    due = 0.0
+
+    def report(count: int) -> None:
+        nonlocal due
+        if (now := time.monotonic()) >= due:
+            due = now + _INTERVAL
+            sender.send(("count", count))
+
+    try:
+        _end_with(parent)
+        sender.send(("returned", work(report)))
+    except Exception as error:
+        sender.send(("raised", error))
+    finally:
+        os._exit(1)  # the stack below belongs to the parent
