@@ -113,7 +113,7 @@ def test_a_formula_too_large_for_dimacs_still_has_its_compact_form():
 @pytest.mark.parametrize(
     ("name", "sizes", "form", "cause"),
     [
-        ("pigeon", [], "cnf", "there is no family 'pigeon'; the families are pigeonhole, "),
+        ("pigeon", [], "cnf", "there is no family 'pigeon'; the families are pigeonhole PIGEONS HOLES, "),
         ("pigeonhole", [3, 2, 1], "cnf", "too many sizes; it takes pigeons, holes"),
         *[("pigeonhole", [n], "cnf", "pigeons must be a whole number from 2 to 10,000") for n in (1, 2.5, "3", 10**99)],
         ("pigeonhole", [10_000], "zap", "limit of 10,000,000 variables"),

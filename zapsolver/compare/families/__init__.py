@@ -17,7 +17,8 @@ FAMILIES = {each.name: each for each in (*pigeons.FAMILIES, *parity.FAMILIES, *g
 
 
 def family_named(name: str) -> Family:
-    """Raises InputError with the names that there are."""
+    """Raises InputError with the families that there are, and their sizes."""
     if name not in FAMILIES:
-        raise InputError(f"there is no family {name!r}; the families are {', '.join(FAMILIES)}")
+        known = ", ".join(family.usage for family in FAMILIES.values())
+        raise InputError(f"there is no family {name[:40]!r}; the families are {known}")
     return FAMILIES[name]

@@ -64,6 +64,11 @@ class Family(NamedTuple):
         """What `Instance.text` takes."""
         return ["cnf", *self.listings]
 
+    @property
+    def usage(self) -> str:
+        """The name and the sizes, as on a command line."""
+        return " ".join([self.name, *(size.name.upper() for size in self.sizes)])
+
     def instance(self, sizes: Sequence[int] = (), seed: int = 0, shuffle: bool = False) -> "Instance":
         """Check the sizes and fill in those left out at the end. Nothing is built yet. Raises InputError."""
         if len(sizes) > len(self.sizes):
@@ -96,16 +101,32 @@ class Instance(NamedTuple):
         words += [f"seed {self.seed}"] * bool(self.seed) + ["shuffled"] * self.shuffle
         return f"{self.family.name}: {', '.join(words)}"
 
+    def file_name(self, format: str = "cnf") -> str:
+        """Such as `pigeonhole-8-7.cnf`. Different instances and formats have different names."""
+        words = [self.family.name, *map(str, self.sizes)]
+        words += [f"seed{self.seed}"] * bool(self.seed) + ["shuffled"] * self.shuffle + [format] * (format == "groups")
+        return "-".join(words) + (".cnf" if format == "cnf" else ".zap")
+
+    def check(self, format: str = "cnf") -> None:
+        """Raises InputError if the family has no such form, or it would pass its limits. Nothing is built."""
+        family = self.family
+        if format not in family.formats:
+            raise InputError(f"{family.name} has no {format} form; it has {', '.join(family.formats)}")
+        form, limits = (family.cnf, CNF_LIMITS) if format == "cnf" else (family.listings[format], ZAP_LIMITS)
+        for noun, count, limit in zip(Counts._fields, form.counts(*self.sizes), limits, strict=True):
+            if count > limit:
+                raise InputError(f"{self.description}: the {format} form would pass the limit of {limit:,} {noun}")
+
     def cnf(self) -> Cnf:
         """The clauses. Raises InputError, before building any, if they would pass `CNF_LIMITS`."""
-        cnf = Cnf(self._build("cnf", self.family.cnf, CNF_LIMITS), self.family.cnf.counts(*self.sizes).variables)
+        self.check()
+        cnf = Cnf(self._build(self.family.cnf), self.family.cnf.counts(*self.sizes).variables)
         return shuffled_cnf(cnf, self._random("shuffle")) if self.shuffle else cnf
 
     def statements(self, format: str = "zap") -> list[str]:
         """The lines of a form in the ZAP language. Raises InputError if there is none or it would pass `ZAP_LIMITS`."""
-        if format not in self.family.listings:
-            raise InputError(f"{self.family.name} has no {format} form; it has {', '.join(self.family.formats)}")
-        statements = self._build(format, self.family.listings[format], ZAP_LIMITS)
+        self.check(format)
+        statements = self._build(self.family.listings[format])
         return shuffled_statements(statements, self._random("shuffle")) if self.shuffle else statements
 
     def text(self, format: str = "cnf") -> bytes:
@@ -116,10 +137,7 @@ class Instance(NamedTuple):
         write_dimacs(out, [self.cnf()], f"c {self.description}\n".encode())
         return out.getvalue()
 
-    def _build(self, format: str, form: Form[_Built], limits: Counts) -> _Built:
-        for noun, count, limit in zip(Counts._fields, form.counts(*self.sizes), limits, strict=True):
-            if count > limit:
-                raise InputError(f"{self.description}: the {format} form would pass the limit of {limit:,} {noun}")
+    def _build(self, form: Form[_Built]) -> _Built:
         return form.build(self._random("build"), *self.sizes)
 
     def _random(self, purpose: str) -> Random:
