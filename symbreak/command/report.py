@@ -1,11 +1,11 @@
 """The page of `--report`: one file without scripts or links, whose size does not grow with the formula."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import groupby, islice
 
 from symbreak import __version__
+from symbreak.command.page import bar, html_table, left_out, page
 from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Outcome, Request
@@ -21,33 +21,18 @@ _MOST_RANGES = 10
 _MOST_CYCLE_CHARACTERS = 84
 
 _STYLE = """
-:root { color-scheme: light dark; --page: #fff; --ink: #1c2430; --faint: #5b6675; --rule: #dde2e8;
-  --true: #14599f; --false: #f5c98f; --free: #e9edf2; }
-@media (prefers-color-scheme: dark) { :root { --page: #14181e; --ink: #e4e8ee; --faint: #9aa5b3; --rule: #333b46;
-  --true: #7db8f5; --false: #7a5320; --free: #272e38; } }
-body { font: 15px/1.5 system-ui, sans-serif; max-width: 860px; margin: 2em auto; padding: 0 1em;
-  background: var(--page); color: var(--ink); }
-h1 { font-size: 1.5em; overflow-wrap: anywhere; }
-h2 { font-size: 1.15em; margin: 1.8em 0 .5em; border-bottom: 1px solid var(--rule); }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-th, td { padding: .12em 1.4em .12em 0; text-align: left; vertical-align: baseline; }
-th, footer, .note { color: var(--faint); font-weight: normal; }
-th { white-space: nowrap; }
-td { overflow-wrap: anywhere; }
-.number { text-align: right; white-space: nowrap; }
-code { font-size: .85em; }
-footer { margin-top: 2.5em; font-size: .85em; }
+:root { --true: var(--accent); --false: #f5c98f; --free: #e9edf2; }
+@media (prefers-color-scheme: dark) { :root { --false: #7a5320; --free: #272e38; } }
 figure { display: inline-block; vertical-align: top; max-width: 100%; margin: .6em 2em .8em 0; }
 figcaption { margin-bottom: .3em; }
 svg { max-width: 100%; height: auto; }
 text { font: 10px monospace; text-anchor: middle; fill: var(--ink); }
 .on-true { fill: var(--page); }
-.true, .bar { fill: var(--true); background: var(--true); }
+.true { fill: var(--true); background: var(--true); }
 .false { fill: var(--false); background: var(--false); }
 .free { fill: var(--free); background: var(--free); }
 .grid { stroke: var(--page); fill: none; }
-.key, .bar { display: inline-block; height: .8em; }
-.key { width: .8em; margin-right: .3em; }
+.key { display: inline-block; height: .8em; width: .8em; margin-right: .3em; }
 """
 
 
@@ -60,16 +45,8 @@ def report_html(request: Request, outcome: Outcome) -> bytes:
         sections |= {"Orbits": _orbits(group, outcome.cnf.variables), "Generators": _generators(group)}
     sections["Time per phase"] = _phases(outcome.clock.seconds)
     options = request.options
-    lines = [
-        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{title}</title>\n<style>{_STYLE}</style>\n</head>\n<body>\n<h1>{title}</h1>",
-        _overview(request, outcome),
-        *(f"<h2>{heading}</h2>\n{content}" for heading, content in sections.items() if content),
-        f"<footer>symbreak {__version__}, mode {options.mode}, {options.symmetries} symmetries</footer>",
-        "</body>\n</html>\n",
-    ]
-    return "\n".join(lines).encode()
+    footer = f"symbreak {__version__}, mode {options.mode}, {options.symmetries} symmetries"
+    return page(title, _STYLE, _overview(request, outcome), sections, footer)
 
 
 def _overview(request: Request, outcome: Outcome) -> str:
@@ -107,7 +84,7 @@ def _matrices(outcome: Outcome) -> str:
     keys = {"true": "fixed true", "false": "fixed false", "free": "not fixed"}
     legend = " &ensp; ".join(f'<span class="key {state}"></span>{text}' for state, text in keys.items())
     figures = [_figure(structure, fixed) for structure in structures[:MOST_PICTURES]]
-    rest = _left_out(len(structures) - MOST_PICTURES, "of this size or smaller")
+    rest = left_out(len(structures) - MOST_PICTURES, "of this size or smaller")
     return "\n".join([f"<p>Each cell is a literal: &ensp; {legend}</p>", *figures]) + rest
 
 
@@ -141,8 +118,8 @@ def _orbits(group: Symmetries, variables: int) -> str:
     return (
         f"<p>The generators move {moved:,} of {counted(variables, 'variable')},"
         f" in {counted(len(found), 'orbit')}.</p>\n"
-        + _table(("Orbits", "Size", "Holds x and -x", "Variables of one such orbit"), rows)
-        + _left_out(len(found) - sum(map(len, shown)), "of this size or smaller")
+        + html_table(("Orbits", "Size", "Holds x and -x", "Variables of one such orbit"), rows)
+        + left_out(len(found) - sum(map(len, shown)), "of this size or smaller")
     )
 
 
@@ -154,29 +131,15 @@ def _generators(group: Symmetries) -> str:
             head = cycles[:_MOST_CYCLE_CHARACTERS]
             cycles = f"{head[: head.rfind(')') + 1] or head.rpartition(' ')[0]} …"
         rows.append((len(generator), f"<code>{cycles}</code>"))
-    rest = _left_out(len(group.generators) - MOST_TABLE_ROWS, "that <code>--generators FILE</code> writes with these")
-    return _table(("Variables moved", "Cycles"), rows) + rest
+    rest = left_out(len(group.generators) - MOST_TABLE_ROWS, "that <code>--generators FILE</code> writes with these")
+    return html_table(("Variables moved", "Cycles"), rows) + rest
 
 
 def _phases(seconds: dict[str, float]) -> str:
     longest = max(seconds.values(), default=0) or 1
     unit, scale = ("Seconds", 1.0) if longest >= 1 else ("Milliseconds", 1000.0)
-    rows = [
-        (escape(name), scale * spent, f'<span class="bar" style="width: {20 * spent / longest:.2f}em"></span>')
-        for name, spent in seconds.items()
-    ]
-    return _table(("Phase", unit, ""), [*rows, ("<b>total</b>", scale * sum(seconds.values()), "")])
-
-
-def _table(headings: Sequence[str], rows: Sequence[Sequence[str | float]]) -> str:
-    """Strings are HTML already. Numbers go to the right."""
-    styles = ["" if isinstance(value, str) else ' class="number"' for value in rows[0]]
-
-    def line(tag: str, values: Iterable[str | float]) -> str:
-        texts = (x if isinstance(x, str) else f"{x:,}" if isinstance(x, int) else f"{x:,.2f}" for x in values)
-        return f"<tr>{''.join(f'<{tag}{style}>{text}</{tag}>' for style, text in zip(styles, texts, strict=True))}</tr>"
-
-    return "\n".join(["<table>", line("th", headings), *(line("td", row) for row in rows), "</table>"])
+    rows = [(escape(name), scale * spent, bar(20 * spent / longest)) for name, spent in seconds.items()]
+    return html_table(("Phase", unit, ""), [*rows, ("<b>total</b>", scale * sum(seconds.values()), "")])
 
 
 def _ranges(variables: list[int]) -> str:
@@ -184,7 +147,3 @@ def _ranges(variables: list[int]) -> str:
     runs = ([v for _, v in run] for _, run in groupby(enumerate(variables), key=lambda pair: pair[1] - pair[0]))
     texts = [f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in islice(runs, _MOST_RANGES + 1)]
     return ", ".join(texts[:_MOST_RANGES] + ["…"] * (len(texts) > _MOST_RANGES))
-
-
-def _left_out(number: int, which: str) -> str:
-    return f'\n<p class="note">Not shown: {number:,} more {which}.</p>' if number > 0 else ""
