@@ -86,9 +86,9 @@ Perms intersection(const Chain& one, const Chain& other, Allowance& allowance) {
 }
 
 // Keeps the generators that fix the point, and adds Schreier generators for a few random products. A lost
-// orbit would cost pruning at every later level, so more are tried while the point's orbit lies in pieces.
+// orbit would cost pruning at every later level, so more are tried while any orbit lies in pieces.
 Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter& meter) {
-  constexpr int kProducts = 4, kFurtherTries = 12;
+  constexpr int kProducts = 4, kFurtherTries = 16;
   Perms fixing;
   std::ranges::copy_if(generators, std::back_inserter(fixing),
                        [&](const Perm& g) { return g[point] == point; });
@@ -102,18 +102,22 @@ Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter&
       if (p != point && reached_by[p] < 0) reached_by[p] = i, orbit.push_back(p);
     }
   }
-  UnionFind pieces(points);
-  auto joins_pieces = [&](const Perm& h) {
-    bool joins = false;
-    for (int p : orbit) joins |= !pieces.same(p, h[p]), pieces.join(p, h[p]);
-    return joins;
+  auto join = [&](UnionFind& parts, const Perm& h) {
+    int joined = 0;
+    for (int p = 0; p < points; ++p) {
+      if (h[p] != p && !parts.same(p, h[p])) parts.join(p, h[p]), ++joined;
+    }
+    return joined;
   };
-  std::ranges::for_each(fixing, joins_pieces);
+  UnionFind orbits(points), pieces(points);
+  int missing = -1;  // joins that the pieces lack; the point itself has to leave its orbit
+  for (const Perm& h : generators) missing += join(orbits, h);
+  for (const Perm& h : fixing) missing -= join(pieces, h);
   const size_t wanted = std::min(fixing.size() + kProducts, generators.size() + 1);
   Perm g = identity(points);
   for (int tries = 0; tries < kProducts + kFurtherTries; ++tries) {
     if (tries >= kProducts) {
-      if (pieces.size(orbit[1]) == length(orbit) - 1) break;
+      if (missing == 0) break;
       meter.add(int64_t{points} * length(generators));
     }
     for (const Perm& factor : generators) {
@@ -124,7 +128,9 @@ Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter&
       const Perm back = inverse(generators[reached_by[h[point]]]);
       h = product(std::move(h), back);
     }
-    if (joins_pieces(h) || (fixing.size() < wanted && !is_identity(h))) fixing.push_back(std::move(h));
+    const int joined = join(pieces, h);
+    missing -= joined;
+    if (joined > 0 || (fixing.size() < wanted && !is_identity(h))) fixing.push_back(std::move(h));
   }
   return fixing;
 }
