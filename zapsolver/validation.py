@@ -44,6 +44,12 @@ def permutation(name: str, mapping: Mapping[int, int]) -> Permutation:
     return validation.permutation(name, mapping, MAX_VARIABLES)
 
 
+def callback(name: str, given: object) -> None:
+    """Require None or something that can be called."""
+    if given is not None and not callable(given):
+        raise TypeError(f"{name} must be a function or None, not {type(given).__name__}")
+
+
 def _each_literal(name: str, given: Iterable[int]) -> list[int]:
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
         raise TypeError(f"{name} must be an iterable of literals, not {type(given).__name__}")

@@ -28,15 +28,15 @@ class Solver:
         self._solver: native.Solver | None = native.Solver(switches(settings))
         self._answer: bool | None = None
         self._interrupted = self._busy = False
-        self._variables = 0
+        self._variables = self._modelled = 0
         self.append_formula(bootstrap_with)
 
     def add_clause(self, clause: Iterable[int], group: Group | None = None) -> None:
         """Add a clause and, with a group, all its images. Clauses that share a `Group` object resolve fastest."""
-        group = TRIVIAL if group is None else group
+        solver, symmetries = self._idle(), unwrap(TRIVIAL if group is None else group)
         literals = self._note(validation.literals("a clause", clause))
         if len({abs(literal) for literal in literals}) == len(literals):
-            self._idle().add(literals, unwrap(group))
+            solver.add(literals, symmetries)
 
     def append_formula(self, formula: Iterable[Iterable[int]], group: Group | None = None) -> None:
         """Add each clause of a list, or of a PySAT CNF."""
@@ -45,11 +45,13 @@ class Solver:
 
     def add_atmost(self, lits: Iterable[int], k: int) -> None:
         """Require that at most `k` of the literals are true."""
-        self._add_all(constraints.at_most(self._counted(lits), integer("k", k, -MAX_VARIABLES)))
+        bound = integer("k", k, -MAX_VARIABLES)
+        self._add_all(constraints.at_most(self._counted(lits), bound))
 
     def add_atleast(self, lits: Iterable[int], k: int) -> None:
         """Require that at least `k` of the literals are true."""
-        self._add_all(constraints.at_least(self._counted(lits), integer("k", k, -MAX_VARIABLES)))
+        bound = integer("k", k, -MAX_VARIABLES)
+        self._add_all(constraints.at_least(self._counted(lits), bound))
 
     def add_xor_clause(self, lits: Iterable[int], value: bool = True) -> None:
         """Require that an odd number of the literals is true, or an even number if `value` is false."""
@@ -69,6 +71,8 @@ class Solver:
         `on_learning` is called with each clause that is learned.
         """
         solver, limit = self._idle(), seconds(time_limit)
+        validation.callback("progress", progress)
+        validation.callback("on_learning", on_learning)
         assumed = self._note(validation.literals("the assumptions", assumptions))
         self._answer, self._busy = None, True
         try:
@@ -81,6 +85,7 @@ class Solver:
             )
         finally:
             self._interrupted = self._busy = False
+        self._modelled = self._variables
         return self._answer
 
     def interrupt(self) -> None:
@@ -92,7 +97,7 @@ class Solver:
         if not self._answer:
             return None
         model = self._live().model()
-        return model + [-v for v in range(len(model) + 1, self._variables + 1)]
+        return model + [-v for v in range(len(model) + 1, self._modelled + 1)]
 
     def get_core(self) -> list[int] | None:
         """Assumptions that cannot all hold, if the last `solve` returned False."""
@@ -127,6 +132,7 @@ class Solver:
         return literals
 
     def _counted(self, literals: Iterable[int]) -> list[int]:
+        self._idle()
         return self._note(validation.distinct_literals("a constraint", literals))
 
     def _add_all(self, clauses: Iterable[AugmentedClause]) -> None:

@@ -13,7 +13,7 @@ from zapsolver.solver.settings import DEFAULTS, Settings, switches
 
 
 class UnitConsequences(NamedTuple):
-    """What an augmented clause says under a partial assignment (Definition 6.2)."""
+    """What an augmented clause says under a partial assignment (Definitions 6.1 and 6.2)."""
 
     #: A falsified instance, if there is one. Then there are no units.
     conflict: list[int] | None
@@ -59,7 +59,7 @@ class AugmentedClause:
         containing: int | None = None,
         settings: Settings = DEFAULTS,
     ) -> list[int] | None:
-        """The k-transporter (Procedure 5.27): an instance with no `satisfied` literal and at most `bound` `unvalued`."""
+        """Procedure 5.27, the k-transporter: an instance with no `satisfied` literal and at most `bound` `unvalued`."""
         sets = validation.literals("satisfied", satisfied), validation.literals("unvalued", unvalued)
         wanted = 0 if containing is None else validation.literals("containing", [containing])[0]
         bound = min(integer("bound", bound, 0), len(self.literals))
@@ -81,6 +81,8 @@ class AugmentedClause:
         With an assignment that falsifies all their other literals, the instances that it falsifies earliest are
         resolved instead (Procedure 8.4).
         """
+        if not isinstance(other, AugmentedClause):
+            raise TypeError(f"an AugmentedClause is needed, not {type(other).__name__}")
         pivots = {-literal for literal in other.literals}.intersection(self.literals)
         if len(pivots) != 1:
             raise InputError(f"the clauses must clash in one variable, but do in {len(pivots)}")
