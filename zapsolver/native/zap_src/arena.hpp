@@ -16,8 +16,9 @@ struct Instance {
   int group;  // in the solver's table
   float activity;
   uint16_t glue;
-  bool learned;
-  bool passing;  // it is only a reason or a conflict, and has no watches
+  bool learned : 1;
+  bool is_note : 1;  // it is a reason that its transporter has yet to spell out
+  bool passing : 1;  // it is only a reason or a conflict, and has no watches
 
   Lit* begin() { return reinterpret_cast<Lit*>(this + 1); }
   Lit* end() { return begin() + size; }

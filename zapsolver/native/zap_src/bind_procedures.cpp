@@ -80,6 +80,7 @@ std::pair<std::vector<Signed>, int64_t> unit_instances(const Signed& clause, con
   for (Lit l : bench.cover(assignment)) bench.assign(l);
   std::vector<Clause> instances;
   transporter->propagate(bench.query(1), std::nullopt, instances);
+  for (Note& note : instances) note = transporter->instance_of(note);
   return {to_python(instances), bench.context.nodes};
 }
 

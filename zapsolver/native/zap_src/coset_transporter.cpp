@@ -84,13 +84,13 @@ std::optional<Clause> CosetTransporter::transport(const Query& query, Lit contai
 
 // Lines 7 to 16 of Procedure 7.16. Returns whether an instance is falsified.
 bool CosetTransporter::find_units(const Query& query, const std::vector<int>& states, int containing,
-                                  std::vector<Clause>& instances, bool& exhaustive) {
+                                  std::vector<Note>& notes, bool& exhaustive) {
   return for_each_search(states, containing, 1, query.nodes, [&](CosetSearch& search) {
     std::vector<std::vector<int>> units;  // a skeletal set at first
     std::vector<char> implied(states.size());
     auto keep = [&](std::vector<int> points) {
       const auto open = std::ranges::find_if(points, [&](int p) { return states[p] != kFalse; });
-      if (open == points.end()) return instances.push_back(literals_of(points)), true;
+      if (open == points.end()) return notes.push_back(literals_of(points)), true;
       std::iter_swap(points.begin(), open);
       if (!std::exchange(implied[points[0]], true)) units.push_back(std::move(points));
       return false;
@@ -107,7 +107,7 @@ bool CosetTransporter::find_units(const Query& query, const std::vector<int>& st
       for (const Perm& g : search.symmetries()) {
         if (!implied[g[units[i][0]]]) keep(product(units[i], g));
       }
-      if (context_.found.insert(domain_.literal(units[i][0]))) instances.push_back(literals_of(units[i]));
+      if (context_.found.insert(domain_.literal(units[i][0]))) notes.push_back(literals_of(units[i]));
     }
     std::vector<char> responsible = search.responsible();
     std::vector<int> reached;
@@ -136,7 +136,7 @@ bool CosetTransporter::is_needless(int point, const std::vector<int>& states, st
   });
 }
 
-void CosetTransporter::propagate(const Query& query, News news, std::vector<Clause>& instances) {
+void CosetTransporter::propagate(const Query& query, News news, std::vector<Note>& notes) {
   context_.forget_found(query.states.size());
   bool exhaustive = true;
   if (!news) watched_ = closure_;
@@ -148,12 +148,12 @@ void CosetTransporter::propagate(const Query& query, News news, std::vector<Clau
   const std::vector<int> states = states_of(query);
   // Each search around one literal has its own group K, so that many of them cost more than one for all.
   if (!news || !context_.switches.watching || length(falsified) > kMostAnchors) {
-    find_units(query, states, -1, instances, exhaustive);
+    find_units(query, states, -1, notes, exhaustive);
     return;
   }
   for (int point : falsified) {
     exhaustive = true;
-    if (find_units(query, states, point, instances, exhaustive)) return;
+    if (find_units(query, states, point, notes, exhaustive)) return;
     if (exhaustive && is_needless(point, states, *news)) watched_[point] = false;
   }
 }

@@ -12,7 +12,7 @@ class CosetTransporter : public Transporter {
   CosetTransporter(const Clause& clause, const Group& group, Context& context, Allowance& allowance);
 
   std::optional<Clause> transport(const Query& query, Lit containing) override;
-  void propagate(const Query& query, News news, std::vector<Clause>& instances) override;
+  void propagate(const Query& query, News news, std::vector<Note>& notes) override;
   std::optional<std::vector<Var>> triggers() const override;
 
   // Procedure 5.19: every instance has at least this many of the literals.
@@ -25,7 +25,7 @@ class CosetTransporter : public Transporter {
   bool for_each_search(const std::vector<int>& states, int containing, int bound, int64_t nodes,
                        const std::function<bool(CosetSearch&)>& each);
   bool find_units(const Query& query, const std::vector<int>& states, int containing,
-                  std::vector<Clause>& instances, bool& exhaustive);
+                  std::vector<Note>& notes, bool& exhaustive);
   bool is_needless(int point, const std::vector<int>& states, std::span<const Lit> news);
   std::vector<int> states_of(const Query& query) const;
   Clause literals_of(const std::vector<int>& points) const;

@@ -75,7 +75,7 @@ std::optional<Clause> FlipTransporter::transport(const Query& query, Lit contain
   return instance;
 }
 
-void FlipTransporter::propagate(const Query& query, News, std::vector<Clause>& instances) {
+void FlipTransporter::propagate(const Query& query, News, std::vector<Note>& notes) {
   ++context_.nodes, context_.meter.add(20 + 2 * clause_.size());
   Clause instance = clause_;
   Bits failing(checks_);
@@ -89,9 +89,9 @@ void FlipTransporter::propagate(const Query& query, News, std::vector<Clause>& i
     }
   }
   if (open > 0) std::swap(instance[0], instance[open]);
-  if (failing.next() < 0) instances.push_back(instance);
+  if (failing.next() < 0) notes.push_back(instance);
   if (open >= 0 && failing == columns_[open])
-    instance[0] = negation(instance[0]), instances.push_back(std::move(instance));
+    instance[0] = negation(instance[0]), notes.push_back(std::move(instance));
 }
 
 std::optional<std::vector<Var>> FlipTransporter::triggers() const {

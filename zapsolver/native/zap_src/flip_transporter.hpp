@@ -10,7 +10,7 @@ class FlipTransporter : public Transporter {
   FlipTransporter(const Clause& clause, const Group& group, Context& context);
 
   std::optional<Clause> transport(const Query& query, Lit containing) override;
-  void propagate(const Query& query, News news, std::vector<Clause>& instances) override;
+  void propagate(const Query& query, News news, std::vector<Note>& notes) override;
   // Only the last free variable can be implied, so two are watched. They start as the clause's first two.
   std::optional<std::vector<Var>> triggers() const override;
   Var replace_trigger(Var assigned, std::span<const uint8_t> states) override;

@@ -54,6 +54,12 @@ Pattern::Pattern(const Clause& clause, const Young& young) {
   }
 }
 
+Clause Pattern::instance(const Tuples& tuples, std::span<const int> places) const {
+  Clause clause = fixed;
+  for (const Literal& literal : literals) clause.push_back(placed(literal, tuples, places));
+  return clause;
+}
+
 void Pattern::find_kinds(const Clause& clause, const Young& young) {
   Clause sorted = clause;
   std::ranges::sort(sorted);

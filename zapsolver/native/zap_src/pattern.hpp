@@ -40,6 +40,13 @@ struct Pattern {
   std::vector<int> anchors;  // one literal of each orbit of J
 
   int points() const { return length(home); }
+  // With each point at the given place.
+  static Lit placed(const Literal& literal, const Tuples& tuples, std::span<const int> places) {
+    int64_t entry = literal.offset;
+    for (auto [point, stride] : literal.terms) entry += int64_t{stride} * places[point];
+    return tuples.table()[entry] ^ literal.atom.sign;
+  }
+  Clause instance(const Tuples& tuples, std::span<const int> places) const;
 
  private:
   void find_kinds(const Clause& clause, const Young& young);

@@ -2,17 +2,11 @@
 
 namespace zap {
 
-Lit Placement::placed(const Pattern::Literal& literal) const {
-  int64_t entry = literal.offset;
-  for (auto [point, stride] : literal.terms) entry += int64_t{stride} * where_[point];
-  return tuples_.table()[entry] ^ literal.atom.sign;
-}
-
-Clause Placement::instance() const {
-  context_.meter.add(4 * pattern_.literals.size() + pattern_.fixed.size());
-  Clause clause = pattern_.fixed;
-  for (const Pattern::Literal& literal : pattern_.literals) clause.push_back(placed(literal));
-  return clause;
+Note Placement::note(Lit first) const {
+  context_.meter.add(20 + where_.size());
+  Note note{first};
+  note.insert(note.end(), where_.begin(), where_.end());
+  return note;
 }
 
 void Placement::make_cells(const Twins* twins, const Anchor& anchor) {
@@ -198,20 +192,18 @@ bool Placement::descend(int spent) {
   return stopped;
 }
 
-void Placement::complete(std::vector<Clause>& instances) { complete_from(0, instances); }
+void Placement::complete(std::vector<Note>& notes) { complete_from(0, notes); }
 
 // Lets each point of the unit change places with each of its twins, in turn.
-void Placement::complete_from(size_t term, std::vector<Clause>& instances) {
+void Placement::complete_from(size_t term, std::vector<Note>& notes) {
   if (unit_ < 0 || term == pattern_.literals[unit_].terms.size()) {
     const Lit unit = unit_ < 0 ? fixed_unit_ : placed(pattern_.literals[unit_]);
-    if (!context_.found.insert(unit)) return;
-    Clause& clause = instances.emplace_back(instance());
-    std::iter_swap(clause.begin(), std::ranges::find(clause, unit));
+    if (context_.found.insert(unit)) notes.push_back(note(unit));
     return;
   }
   const std::span<const Pattern::Term> terms = pattern_.literals[unit_].terms;
   const int point = terms[term].point, own = where_[point];
-  complete_from(term + 1, instances);
+  complete_from(term + 1, notes);
   if (cells_.size() == places_.size()) return;
   const int position = static_cast<int>(std::ranges::find(places_, own) - places_.begin());
   if (position == length(places_)) return;
@@ -224,7 +216,7 @@ void Placement::complete_from(size_t term, std::vector<Clause>& instances) {
     context_.meter.add(where_.size());
     if (holder != where_.end()) *holder = own;
     where_[point] = other;
-    complete_from(term + 1, instances);
+    complete_from(term + 1, notes);
     if (holder != where_.end()) *holder = other;
     where_[point] = own;
   }

@@ -28,11 +28,12 @@ class Placement {
   bool go_home(const Query& query, const Twins* twins);
 
   // These are for a complete placement.
-  Clause instance() const;
+  Clause instance() const { return pattern_.instance(tuples_, where_); }
+  Note note(Lit first) const;
   bool is_falsified() const { return unit_ < 0 && fixed_unit_ < 0; }
-  // Procedure 6.5: appends an instance for each image under K of the one unvalued literal, and marks those
+  // Procedure 6.5: appends a note for each image under K of the one unvalued literal, and marks those
   // found.
-  void complete(std::vector<Clause>& instances);
+  void complete(std::vector<Note>& notes);
 
  private:
   struct Cell {
@@ -49,7 +50,7 @@ class Placement {
   int cost(Lit l) const {
     return query_->states[l] == kTrue || context_.found[l] ? query_->bound + 1 : query_->states[l];
   }
-  Lit placed(const Pattern::Literal& literal) const;
+  Lit placed(const Pattern::Literal& literal) const { return Pattern::placed(literal, tuples_, where_); }
   int begin(const Query& query, const Twins* twins, const Anchor& anchor);
   void make_cells(const Twins* twins, const Anchor& anchor);
   void rule_out_by_degree(const Twins& twins);
@@ -58,7 +59,7 @@ class Placement {
   void lift(int point, size_t changes);
   int choose_kind(int spent);
   bool descend(int spent);
-  void complete_from(size_t term, std::vector<Clause>& instances);
+  void complete_from(size_t term, std::vector<Note>& notes);
 
   const Pattern& pattern_;
   const Tuples& tuples_;

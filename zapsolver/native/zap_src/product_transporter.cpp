@@ -71,12 +71,12 @@ std::optional<Clause> ProductTransporter::transport(const Query& query, Lit cont
   return instance;
 }
 
-void ProductTransporter::propagate(const Query& query, News news, std::vector<Clause>& instances) {
+void ProductTransporter::propagate(const Query& query, News news, std::vector<Note>& notes) {
   context_.forget_found(query.states.size());
   // With a budget, one orbit of units is enough for now: what it implies may well end the matter.
   const Placement::Listener keep = [&] {
-    if (placement_.is_falsified()) return instances.push_back(placement_.instance()), true;
-    return placement_.complete(instances), !query.is_complete();
+    if (placement_.is_falsified()) return notes.push_back(placement_.note(placement_.instance().at(0))), true;
+    return placement_.complete(notes), !query.is_complete();
   };
   if (news && is_small() && query.is_complete()) {
     for (Lit l : *news) {
@@ -89,6 +89,12 @@ void ProductTransporter::propagate(const Query& query, News news, std::vector<Cl
   twins_->classify(query);
   if (!news && placement_.go_home(query, twins_.get()) && keep()) return;
   placement_.search(query, twins_.get(), {}, keep);
+}
+
+Clause ProductTransporter::instance_of(std::span<const int> note) const {
+  Clause clause = pattern_.instance(*young_.tuples, note.subspan(1));
+  std::iter_swap(clause.begin(), std::ranges::find(clause, note[0]));
+  return clause;
 }
 
 std::optional<std::vector<Var>> ProductTransporter::triggers() const {

@@ -10,7 +10,8 @@ class ProductTransporter : public Transporter {
   ProductTransporter(const Clause& clause, GroupPtr group, Context& context);
 
   std::optional<Clause> transport(const Query& query, Lit containing) override;
-  void propagate(const Query& query, News news, std::vector<Clause>& instances) override;
+  void propagate(const Query& query, News news, std::vector<Note>& notes) override;
+  Clause instance_of(std::span<const int> note) const override;
   std::optional<std::vector<Var>> triggers() const override;
 
   // Numbers whose products have the number of instances as their quotient.

@@ -71,6 +71,8 @@ class Solver {
     if (!version_) version_ = ++context_.versions;
     return {states_, version_, bound, nodes};
   }
+  // For a variable that has one. This can add to the arena.
+  Ref reason_of(Var v) { return arena_[reasons_[v]].is_note ? spell_out_reason(v) : reasons_[v]; }
   void assign(Lit l, Ref reason) {
     states_[l] = kTrue, states_[negation(l)] = kFalse;
     levels_[variable(l)] = level(), reasons_[variable(l)] = reason;
@@ -98,6 +100,7 @@ class Solver {
   void notice_triggers();
   Orbit* next_orbit();
   Ref run(Orbit& orbit);
+  Ref spell_out_reason(Var v);
   int64_t credit() const;
   void reward(Orbit& orbit);
   void reduce_orbits();
@@ -159,7 +162,7 @@ class Solver {
   std::vector<OrbitPtr> input_orbits_, learned_orbits_;
   std::vector<std::vector<Orbit*>> triggers_;
   std::vector<Orbit*> queue_, untriggered_;
-  std::vector<Clause> found_;
+  std::vector<Note> notes_;
   double log2_orders_ = 0;  // of the distinct groups of the input, added up
   int64_t search_work_ = 0, orbit_work_ = 0, earned_work_ = 0;
 

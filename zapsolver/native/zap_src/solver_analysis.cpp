@@ -38,8 +38,8 @@ void Solver::analyse(Ref conflict) {
     while (!seen_[variable(trail_[--position])]) continue;
     if (--open == 0) break;
     const Var v = variable(trail_[position]);
-    if (arena_[reasons_[v]].passing && sources_[v]) improve_reason(position, orbit_work_ - start);
-    reason = reasons_[v];
+    reason = reason_of(v);
+    if (arena_[reason].passing && sources_[v]) improve_reason(position, orbit_work_ - start);
   }
   resolvent_[0] = negation(trail_[position]);
 
@@ -78,8 +78,9 @@ void Solver::improve_reason(int position, int64_t spent) {
 // Whether the variable's value follows from other literals of the resolvent.
 bool Solver::is_redundant(Var v, uint64_t levels, int depth) {
   if (reasons_[v] == kNoRef || depth == kDeepestRedundancy) return false;
-  for (Lit l : arena_[reasons_[v]]) {
-    const Var w = variable(l);
+  const Ref reason = reason_of(v);
+  for (int i = 0; i < arena_[reason].size; ++i) {
+    const Var w = variable(arena_[reason][i]);
     if (w == v || levels_[w] == 0) continue;
     if (seen_[w] == kUnseen) {
       const bool redundant = (levels & bit(levels_[w])) && is_redundant(w, levels, depth + 1);
@@ -99,16 +100,17 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
   std::ranges::for_each(resolvent, mark);
   std::vector<Premise> premises;
   for (std::vector<Ref> waiting{conflict}; !waiting.empty();) {
-    Instance& clause = arena_[waiting.back()];
+    Instance& instance = arena_[waiting.back()];
     waiting.pop_back();
-    premises.push_back({{clause.begin(), clause.end()}, groups_[clause.group]});
+    const Clause clause(instance.begin(), instance.end());
+    premises.push_back({clause, groups_[instance.group]});
     for (Lit l : clause) {
       if (seen_[variable(l)]) continue;
       mark(l);
       if (reasons_[variable(l)] == kNoRef) {
         premises.push_back({{negation(l)}, unit_groups_[variable(l)]});
       } else {
-        waiting.push_back(reasons_[variable(l)]);
+        waiting.push_back(reason_of(variable(l)));
       }
     }
   }
@@ -124,7 +126,8 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
 void Solver::settle_units() {
   for (; settled_ < length(trail_); ++settled_) {
     const Lit l = trail_[settled_];
-    unit_groups_[variable(l)] = group_of_resolvent(reasons_[variable(l)], {&l, 1});
+    unit_groups_[variable(l)] =
+        only_group_ ? only_group_ : group_of_resolvent(reason_of(variable(l)), {&l, 1});
     reasons_[variable(l)] = kNoRef;
     sources_[variable(l)] = nullptr;
   }
@@ -140,7 +143,7 @@ void Solver::explain_failure(Lit assumption) {
     if (reasons_[variable(*l)] == kNoRef) {
       core_.push_back(*l);
     } else {
-      std::ranges::for_each(arena_[reasons_[variable(*l)]], mark);
+      std::ranges::for_each(arena_[reason_of(variable(*l))], mark);
     }
   }
   clear_seen();

@@ -12,7 +12,7 @@ int Solver::number(const GroupPtr& group) {
 }
 
 Ref Solver::passing(std::span<const Lit> literals, const GroupPtr& group) {
-  return arena_.add(literals, {0, number(group), 0, 0, false, true});
+  return arena_.add(literals, {0, number(group), 0, 0, false, false, true});
 }
 
 void Solver::watch(Ref ref) {
@@ -32,8 +32,8 @@ Ref Solver::attach(Clause literals, const GroupPtr& group, int glue) {
     ref = passing(literals, group);
   } else {
     const auto capped = static_cast<uint16_t>(std::min(glue, 1000));
-    ref = arena_.add(literals,
-                     {0, number(group), static_cast<float>(clause_increment_), capped, glue > 0, false});
+    ref = arena_.add(
+        literals, {0, number(group), static_cast<float>(clause_increment_), capped, glue > 0, false, false});
     (glue ? learned_ : inputs_).push_back(ref);
     watch(ref);
   }

@@ -103,20 +103,27 @@ Ref Solver::run(Orbit& orbit) {
   const News news = orbit.is_new
                         ? News()
                         : News(std::span(trail_).subspan(orbit.epoch == epoch_ ? orbit.head : epoch_start_));
-  found_.clear();
-  orbit.transporter->propagate(query(1, orbit.learned ? kNodesForLearned : kUnlimited), news, found_);
+  notes_.clear();
+  orbit.transporter->propagate(query(1, orbit.learned ? kNodesForLearned : kUnlimited), news, notes_);
   orbit.is_new = false, orbit.epoch = epoch_, orbit.head = length(trail_);
   const bool charged = orbit.learned && orbit.transporter->has_choice();
   (charged ? orbit_work_ : search_work_) +=
       charged && level() <= symmetric_levels_ ? 0 : context_.meter.work() - start;
-  for (const Clause& instance : found_) {
-    if (states_[instance[0]] == kTrue) continue;
-    const Ref ref = passing(instance, orbit.group);
-    if (states_[instance[0]] == kFalse) return reward(orbit), ref;
-    assign(instance[0], ref);
-    sources_[variable(instance[0])] = orbit.shared_from_this();
+  for (const Note& note : notes_) {
+    const Lit l = note[0];
+    if (states_[l] == kTrue) continue;
+    if (states_[l] == kFalse)
+      return reward(orbit), passing(orbit.transporter->instance_of(note), orbit.group);
+    assign(l, passing(note, orbit.group));
+    arena_[reasons_[variable(l)]].is_note = true;
+    sources_[variable(l)] = orbit.shared_from_this();
   }
   return kNoRef;
+}
+
+Ref Solver::spell_out_reason(Var v) {
+  const Orbit& orbit = *sources_[v];
+  return reasons_[v] = passing(orbit.transporter->instance_of(arena_[reasons_[v]].literals()), orbit.group);
 }
 
 // For an instance that takes part in a conflict.

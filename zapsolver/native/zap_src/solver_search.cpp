@@ -44,6 +44,7 @@ void Solver::backtrack(int target) {
 bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
   int64_t next_restart = count_.conflicts + kConflictsPerRestart;
   for (;;) {
+    if (arena_.words() > 2 * kept_words_ + 4'000'000) collect_garbage();
     Ref conflict = propagate();
     if (level() == 0 && conflict == kNoRef) settle_units();
     if (conflict != kNoRef) {
@@ -63,8 +64,6 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
     if (learned_.size() > learned_limit_) {
       reduce_instances();
       learned_limit_ = 1.5 * learned_.size() + 500 + 2 * std::sqrt(count_.conflicts);
-    } else if (arena_.words() > 2 * kept_words_ + 4'000'000) {
-      collect_garbage();
     }
     Lit branch;
     if (level() < length(assumptions)) {

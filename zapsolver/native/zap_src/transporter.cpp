@@ -8,6 +8,7 @@ namespace zap {
 
 std::unique_ptr<Transporter> make_transporter(const Clause& clause, const GroupPtr& group, Context& context,
                                               Allowance& allowance) {
+  if (clause.empty()) return std::make_unique<FlipTransporter>(clause, Group(), context);
   if (context.switches.fast_paths && group->young())
     return std::make_unique<ProductTransporter>(clause, group, context);
   if (context.switches.fast_paths && group->is_flips())

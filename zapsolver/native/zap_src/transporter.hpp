@@ -22,15 +22,21 @@ struct Query {
 // Literals of the current decision level that have become true. Nothing stands for an unknown past.
 using News = std::optional<std::span<const Lit>>;
 
+// The unvalued literal of an instance, or any if it is falsified, and then what tells its transporter the
+// rest. Most reasons are never looked at, and a note can be much shorter than the instance.
+using Note = std::vector<int>;
+
 class Transporter {
  public:
   virtual ~Transporter() = default;
 
   // The k-transporter: an instance within the bound that has the literal `containing`, unless that is -1.
   virtual std::optional<Clause> transport(const Query& query, Lit containing) = 0;
-  // Appends unit instances, with the unvalued literal first, and ends with a falsified one if it meets one.
-  // For a complete query these imply all that follows from the clause and has not followed before the news.
-  virtual void propagate(const Query& query, News news, std::vector<Clause>& instances) = 0;
+  // Appends a note for each unit instance, and ends with one for a falsified instance if it meets one. For a
+  // complete query these imply all that follows from the clause and has not followed before the news.
+  virtual void propagate(const Query& query, News news, std::vector<Note>& notes) = 0;
+  // The instance, which starts with the same literal as its note.
+  virtual Clause instance_of(std::span<const int> note) const { return {note.begin(), note.end()}; }
 
   // The variables whose assignment can call for propagation. Nothing stands for too many to list.
   virtual std::optional<std::vector<Var>> triggers() const = 0;
