@@ -1,5 +1,6 @@
 """Jobs on the workers of a Dask scheduler. Formulas travel with the jobs, so no file system is shared."""
 
+import asyncio
 import logging
 import time
 import zlib
@@ -43,6 +44,9 @@ def run_on_cluster(
             if not running:
                 return
             time.sleep(_POLL)
+            if client.status != "running":
+                raise ConnectionError("the connection to its scheduler was lost; the same command resumes")
+            # Results are saved before a failure ends the loop.
             for future in sorted((each for each in running if each.done()), key=lambda each: each.status != "finished"):
                 yield running.pop(future), future.result()
 
@@ -64,21 +68,37 @@ def _perform_on_worker(job: Job, text: bytes) -> Run:
     return perform(job, text, lambda: getattr(worker.state.tasks.get(key), "state", "cancelled") == "cancelled")
 
 
+async def _knock(address: str) -> None:
+    """Raise unless Dask answers there. A client would hang on a malformed address, and on a server that is silent."""
+    from distributed import Security
+    from distributed.comm import connect
+
+    security: Any = Security
+    connecting = connect(address, timeout=2 * CONNECT_SECONDS, **security().get_connection_args("client"))
+    try:
+        (await asyncio.wait_for(connecting, CONNECT_SECONDS)).abort()
+    except asyncio.TimeoutError:
+        raise ConnectionError(f"no answer within {CONNECT_SECONDS:g} seconds") from None
+
+
 @contextmanager
 def _connected(address: str) -> Iterator[Any]:
     """A client. Any failure of the cluster during the block becomes an InputError."""
     try:
         import dask
         from distributed import Client
+        from distributed.utils import LoopRunner
     except ImportError:
         raise InputError("a scheduler needs Dask: pip install 'symbreak[cluster]'") from None
 
     # Dask logs tracebacks of the errors that it also raises.
-    logger = logging.getLogger("distributed")
+    logger = logging.getLogger("distributed.client")
     level = logger.level
     logger.setLevel(logging.CRITICAL)
     failure = f"cannot reach a Dask scheduler at {address!r}"
     try:
+        runner: Any = LoopRunner
+        runner().run_sync(_knock, address)
         connect: Any = Client
         with (
             dask.config.set({"distributed.admin.large-graph-warning-threshold": "1 TB"}),

@@ -3,13 +3,15 @@
 import os
 import signal
 import socket
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 from distributed import LocalCluster
-from support.comparing import SATISFIABLE, alive, eventually, lines_of, refutable, saved, shell, write_files
+from support.command import PATIENCE, error_of
+from support.comparing import COMPARE, SATISFIABLE, alive, eventually, lines_of, refutable, saved, shell, write_files
 
 from symbreak import InputError
 from zapsolver.compare import cluster
@@ -74,13 +76,21 @@ def test_a_command_that_the_workers_lack(tmp_path, address):
     assert not saved(tmp_path / "out")
 
 
-def test_a_scheduler_that_is_not_there(tmp_path, monkeypatch):
+@pytest.mark.parametrize("listening", [False, True])
+def test_a_scheduler_that_is_not_there(tmp_path, monkeypatch, listening):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 0.2)
     folder = write_files(tmp_path / "in", refutable(1))
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
+        if listening:
+            deaf.listen()
         with pytest.raises(InputError, match="cannot reach a Dask scheduler at"):
             compare([folder], ["zap"], tmp_path / "out", scheduler=f"tcp://127.0.0.1:{deaf.getsockname()[1]}")
+
+
+def test_a_malformed_address_gives_one_line(tmp_path):
+    command = [*COMPARE, write_files(tmp_path, refutable(1)), "--out", tmp_path / "out", "--scheduler", "nonsense://"]
+    assert "nonsense" in error_of(subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE))
 
 
 def test_without_the_extra(tmp_path, address, monkeypatch):
