@@ -120,9 +120,7 @@ def check(
 
 def generate(
     family: Annotated[str, About("Such as pigeonhole. The word `list` prints them all, with their sizes.", "FAMILY")],
-    sizes: Annotated[
-        list[str] | None, About("Numbers, or series such as 5..12, 10..50..10 or 3,5,8.", "SIZE")
-    ] = None,
+    sizes: Annotated[list[str] | None, About("Numbers, or series such as 5..12, 10..50..10 or 3,5,8.", "SIZE")] = None,
     *,
     format: Annotated[
         Literal["cnf", "zap", "groups"], About("DIMACS, the ZAP language, or that with explicit generators.")

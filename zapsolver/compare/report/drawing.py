@@ -67,16 +67,20 @@ def log_ticks(axis: Axis, low: float, high: float) -> dict[float, str]:
     """Put round numbers from `low` to `high` on a logarithmic axis, and return them with their labels."""
     powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
     # The least distance between two ticks, as a share of the axis. Side by side, long labels need more.
-    share = 0.04 * (2 + len(f"{high:,.0f}")) if isinstance(axis, XAxis) else 0.11
-    ratio = math.pow(high / low, share)
+    longest = max(len(_decimal(round(high))), len(_decimal(10.0 ** (powers[0] + 1))))
+    ratio = math.pow(high / low, 0.04 * (2 + longest) if isinstance(axis, XAxis) else 0.11)
     for steps in range(1, 10), (1, 2, 3, 5), (1, 2, 5), (1, 3), (1,):
         ticks = [tick for power in powers for step in steps if low <= (tick := float(f"{step}e{power}")) <= high]
         if all(above >= ratio * below for below, above in pairwise(ticks)):
             break
-    labels = {tick: f"{tick:,.10g}" for tick in ticks[:: math.ceil(math.log10(ratio))] or [float(f"{low * ratio:.3g}")]}
+    labels = {tick: _decimal(tick) for tick in ticks[:: math.ceil(math.log10(ratio))] or [float(f"{low * ratio:.3g}")]}
     axis.set_ticks(list(labels), list(labels.values()))
     axis.set_minor_locator(NullLocator())
     return labels
+
+
+def _decimal(number: float) -> str:
+    return f"{number:,.10f}".rstrip("0").rstrip(".")
 
 
 def legend(figure: Figure, entries: Mapping[str, Style]) -> None:
