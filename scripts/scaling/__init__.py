@@ -1,0 +1,1 @@
+"""The parts of zap_scaling.py."""

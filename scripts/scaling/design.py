@@ -1,0 +1,101 @@
+"""What is measured: the families and their sizes, the methods, and the record of a run."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+MEMORY_MIB = 2048
+#: The runner's name for each.
+PEERS = {"MiniSat": "minisat", "Glucose": "glucose"}
+#: The method that `zap solve` is on each form in the language.
+FORMS = {"zap": "ZAP", "groups": "ZAP, explicit generators"}
+ABLATIONS = ("", "pruning", "minimal-resolvents", "watching")
+ABLATION_SIZES = (4, 6, 8, 10, 12, 14, 16, 20, 25, 30, 40, 60, 100)
+#: The variables of the random formulas, one for each seed.
+RANDOM_SIZES = (240, 250, 250, 250, 260, 260, 260, 270)
+PARTS = ("scaling", "ablation", "asymmetric")
+
+
+class Scale(NamedTuple):
+    """How a family is measured, and what the paper reports for it."""
+
+    title: str
+    unit: str
+    sizes: tuple[int, ...]
+    #: Exponents are fitted up to this size, and from it on.
+    split: int
+    paper_time: str
+    paper_nodes: str
+    paper_decisions: Callable[[int], float] | None = None
+
+
+SCALES = {
+    "pigeonhole": Scale(
+        "Pigeonhole",
+        "pigeons",
+        (5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100),
+        40,
+        "n^8.1",
+        "n^2 - 3n + 1",
+        lambda n: n * n - 3 * n + 1,
+    ),
+    "tseitin-complete": Scale(
+        "Tseitin on complete graphs",
+        "vertices",
+        (5, 10, 15, 20, 25, 30, 35, 40, 50, 60, 80, 100),
+        40,
+        "n^(1.6 log n)",
+        "n^2.6",
+    ),
+    "clique-colouring": Scale(
+        "Clique colouring",
+        "members of the clique",
+        (4, 6, 8, 10, 12, 15, 18, 22, 26, 30),
+        15,
+        "n^8.5",
+        "((c + g)^2 - 13c - g + 14) / 2, with c = n and g = n + 1",
+        lambda c: ((2 * c + 1) ** 2 - 13 * c - (c + 1) + 14) / 2,
+    ),
+}
+
+
+class Row(NamedTuple):
+    """A row of runs.csv."""
+
+    part: str
+    #: A family, or a file.
+    problem: str
+    size: int | None
+    method: str
+    #: The runner's status.
+    answer: str
+    limit: float
+    input_bytes: int
+    wall_seconds: float
+    peak_mb: float
+    #: Without start-up, parsing and output. ZAP's includes finding and building groups, and checking a model.
+    own_seconds: float | None = None
+    variables: int | None = None
+    #: Augmented clauses for ZAP.
+    clauses: int | None = None
+    decisions: int | None = None
+    conflicts: int | None = None
+    transporter_nodes: int | None = None
+
+    @property
+    def solved(self) -> bool:
+        return self.answer in ("SAT", "UNSAT")
+
+
+def ablation_name(technique: str, fast_paths: bool) -> str:
+    """The method's name in runs.csv."""
+    return (f"without {technique}" if technique else "all on") + ("" if fast_paths else ", no fast paths")
+
+
+def select(runs: list[Row], part: str, problem: str, method: str) -> list[Row]:
+    """One series, by size."""
+    return [run for run in runs if (run.part, run.problem, run.method) == (part, problem, method)]
+
+
+def points(series: list[Row], field: str) -> list[tuple[int, float]]:
+    """The sizes that were solved, with a measure that has a logarithm."""
+    return [(run.size, getattr(run, field)) for run in series if run.solved and getattr(run, field)]

@@ -1,0 +1,92 @@
+"""The experiments in scripts/, at tiny sizes and without the peers."""
+
+import csv
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support.command import PATIENCE, dimacs, error_of
+
+SCRIPTS = Path(__file__).parents[1] / "scripts"
+
+
+def script(name, *words, tools=None):
+    path = {"PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"} if tools else {}
+    command = [sys.executable, str(SCRIPTS / f"{name}.py"), *map(str, words)]
+    return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, env=os.environ | path)
+
+
+def rows(path):
+    with path.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+def stand_ins(folder, **bodies):
+    for name, body in bodies.items():
+        (folder / name).write_text(f"#!/bin/sh\n{body}\n")
+        (folder / name).chmod(0o755)
+    return folder
+
+
+@pytest.fixture
+def formulas(tmp_path):
+    for name, clauses in {"yes/a.cnf": [[1, 2], [-1]], "no/b.cnf": [[1], [-1]]}.items():
+        (tmp_path / "in" / name).parent.mkdir(parents=True)
+        (tmp_path / "in" / name).write_text(dimacs(clauses))
+    return tmp_path / "in"
+
+
+def test_compare_peers_scores_zap_and_heeds_the_manifest(formulas, tmp_path):
+    result = script("compare_peers", formulas, tmp_path / "out", "--methods", "zap", "--time-limit", 100)
+    assert result.returncode == 0, result.stderr
+    table = [line.split()[:3] for line in result.stdout.splitlines()[1:4]]
+    assert table == [["no", "1", "1"], ["yes", "1", "1"], ["total", "2", "2"]]
+    (formulas / "manifest.tsv").write_text("file\tanswer\nyes/a.cnf.xz\tUNSAT\nno/b.cnf\tUNSAT\n", encoding="utf-16")
+    result = script("compare_peers", formulas, tmp_path / "out", "--methods", "zap", "--time-limit", 100)
+    assert result.returncode == 1
+    assert "wrong answer: 1\n  yes/a.cnf: the methods disagree: manifest says UNSAT, zap says SAT" in result.stdout
+
+
+def test_compare_peers_catches_a_solver_that_lies(formulas, tmp_path):
+    tools = stand_ins(tmp_path, kissat="echo s SATISFIABLE; echo v -1 2 0; exit 10")
+    result = script("compare_peers", formulas, tmp_path / "out", "--methods", "kissat", tools=tools)
+    assert result.returncode == 1
+    assert "best peer" in result.stdout
+    assert "wrong answer: 1\n  no/b.cnf: kissat gave a bad model" in result.stdout
+
+
+def test_measure_size_prints_a_row_for_each_formula(tmp_path):
+    tools = stand_ins(tmp_path, satsuma='cat "$2"', symbreak='cp "$2" "$3"')
+    result = script("measure_size", "--variables", 100, "--holes", 3, "--repeats", 1, tools=tools)
+    assert result.returncode == 0, result.stderr
+    _, *table, start_up = result.stdout.splitlines()
+    assert [line[36:].split()[0] for line in table] == ["42", "420", "22"]
+    assert start_up.startswith("start-up: symbreak")
+    result = script("measure_size", "--holes", 1000, tools=tools)
+    assert "would pass the limit" in error_of(result)
+
+
+def test_zap_scaling_measures_each_part(tmp_path):
+    result = script("zap_scaling", tmp_path, "--largest", 5, "--jobs", 2)
+    assert result.returncode == 0, result.stderr
+    assert result.stdout == (tmp_path / "tables.md").read_text()
+    assert "Of 8 files, MiniSat solves 8" in result.stdout
+    ablation = [row for row in rows(tmp_path / "runs.csv") if row["part"] == "ablation"]
+    assert len({row["method"] for row in ablation}) == 8
+    assert {(row["size"], row["variables"], row["answer"]) for row in ablation} == {("4", "12", "UNSAT")}
+    assert "| ZAP, explicit generators | 5 |" in result.stdout
+    assert b"Glucose" in (tmp_path / "pigeonhole.svg").read_bytes()
+    assert b"without pruning" in (tmp_path / "ablation.svg").read_bytes()
+
+
+def test_repeat_papers_reports_on_both_experiments(tmp_path):
+    result = script("repeat_papers", tmp_path, "--quick", "--time-limit", 0.3)
+    assert result.returncode == 0, result.stderr
+    handbook, paper = (rows(tmp_path / name / "results.csv") for name in ("handbook", "zap-paper"))
+    assert (len(handbook), len(paper)) == (5 * 4, 3 * 5)
+    sizes = {row["family"]: (int(row["variables"]), int(row["clauses"])) for row in handbook}
+    # As Table 10.12 has them for hole7, chnl10_11 and x1_16.
+    assert (sizes["Hole"], sizes["ChnlRoute"], sizes["XOR"][0]) == ((56, 204), (220, 1122), 46)
+    assert all((tmp_path / name / "report.html").is_file() for name in ("handbook", "zap-paper"))
