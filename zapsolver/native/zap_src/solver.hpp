@@ -101,6 +101,7 @@ class Solver {
   Orbit* next_orbit();
   Ref run(Orbit& orbit);
   Ref spell_out_reason(Var v);
+  int64_t worth(double log2_order, bool has_fast_path) const;
   int64_t credit() const;
   void reward(Orbit& orbit);
   void reduce_orbits();

@@ -11,11 +11,6 @@ constexpr int64_t kNodesForLearned = 100;
 constexpr int64_t kLeastCredit = 20'000'000, kMostCredit = 20'000'000'000;
 constexpr int kMissesPerRest = 4;
 
-// The work that one use of an orbit is worth. It stands for more of the search, the larger its group is.
-int64_t worth(double log2_order) {
-  return static_cast<int64_t>(std::min<double>(500 * std::exp2(log2_order / 2.5), kMostCredit / 100));
-}
-
 }  // namespace
 
 Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, bool learned,
@@ -36,9 +31,18 @@ Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, 
   return orbit;
 }
 
+// The work that one use of an orbit is worth. It stands for more of the search, the larger its group is. But
+// where the clauses' groups differ, what their resolvents keep seldom pays for a chain, unless chains are all
+// there is.
+int64_t Solver::worth(double log2_order, bool has_fast_path) const {
+  const bool mixed = !only_group_ && context_.switches.fast_paths;
+  const int64_t most = !mixed ? kMostCredit / 100 : has_fast_path ? kLeastCredit : kLeastCredit / 40;
+  return static_cast<int64_t>(std::min<double>(500 * std::exp2(log2_order / 2.5), most));
+}
+
 // Learned orbits are a luxury. They get a share of the work of the ground search, and what they have earned.
 int64_t Solver::credit() const {
-  return kLeastCredit + 100 * worth(log2_orders_) + search_work_ / 8 + earned_work_ - orbit_work_;
+  return kLeastCredit + 100 * worth(log2_orders_, false) + search_work_ / 8 + earned_work_ - orbit_work_;
 }
 
 void Solver::weigh_groups() {
@@ -130,7 +134,8 @@ Ref Solver::spell_out_reason(Var v) {
 void Solver::reward(Orbit& orbit) {
   orbit.misses = orbit.rest = 0;
   if (!orbit.learned || std::exchange(orbit.last_used, count_.conflicts) == count_.conflicts) return;
-  if (credit() < kMostCredit) earned_work_ += worth(orbit.group->log2_order());
+  if (credit() < kMostCredit)
+    earned_work_ += worth(orbit.group->log2_order(), orbit.group->young().has_value());
 }
 
 Ref Solver::propagate() {
