@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
@@ -11,6 +10,7 @@ from symbreak import pipeline, validation
 from symbreak.clock import Clock
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
+from symbreak.formula.lists import is_pysat, to_cnf
 from symbreak.native.dimacs import Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
 from symbreak.results import BreakingClauses, Symmetries
@@ -41,7 +41,7 @@ def detect_symmetries(
     ([{1: -2, 2: -1}], 2)
     """
     options = _options(symmetries, frozen, engine, time_limit)._replace(describe=True)
-    return pipeline.find_symmetries(_to_cnf(formula), options, Clock(), order=order)
+    return pipeline.find_symmetries(to_cnf(formula), options, Clock(), order=order)
 
 
 @overload
@@ -92,12 +92,12 @@ def break_symmetries(
     [[1, 2], [-1, -2]]
     """
     options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
-    cnf = _to_cnf(formula, validation.integer("variables", variables, 0))
+    cnf = to_cnf(formula, validation.integer("variables", variables, 0))
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, cnf, options))
     breaking = pipeline.preprocess(cnf, options, Clock())
     clauses = breaking.added.clauses() if breaking.refuted else cnf.clauses() + breaking.added.clauses()
-    if not _is_pysat(formula, "CNF"):
+    if not is_pysat(formula, "CNF"):
         return clauses
     original: CNF = formula
     result = type(original)()
@@ -127,7 +127,7 @@ def breaking_clauses(
     2
     """
     options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
-    cnf = _to_cnf(formula, validation.integer("variables", variables, 0))
+    cnf = to_cnf(formula, validation.integer("variables", variables, 0))
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, cnf, options))
     breaking = pipeline.preprocess(cnf, options._replace(proof=bool(proof), describe=True), Clock())
@@ -149,7 +149,7 @@ def symmetry_graph(
     """
     import networkx
 
-    labels, colours, edges = pipeline.coloured_graph(_to_cnf(formula), _options(symmetries, frozen))
+    labels, colours, edges = pipeline.coloured_graph(to_cnf(formula), _options(symmetries, frozen))
     graph: networkx.Graph[tuple[str, int]] = networkx.Graph()
     graph.add_nodes_from((label, {"color": colour}) for label, colour in zip(labels, colours, strict=True))
     graph.add_edges_from((labels[one], labels[other]) for one, other in edges)
@@ -175,24 +175,6 @@ def _options(
         time_limit=validation.seconds(time_limit),
         chain_length=validation.integer("chain_length", chain_length, 1),
     )
-
-
-def _is_pysat(formula: object, class_name: str) -> bool:
-    # A caller who holds one of PySAT's formulas has imported it already; the others need not wait for it.
-    return isinstance(formula, getattr(sys.modules.get("pysat.formula"), class_name, ()))
-
-
-def _to_cnf(formula: Any, variables: int = 0) -> Cnf:
-    if _is_pysat(formula, "CNF"):
-        if getattr(formula, "atmosts", None):
-            raise InputError("cardinality constraints are not supported; encode them as clauses with pysat.card")
-        formula, variables = formula.clauses, max(variables, formula.nv)
-    elif isinstance(formula, str | bytes) or not isinstance(formula, Iterable) or _is_pysat(formula, "Formula"):
-        raise TypeError(f"formula must be an iterable of clauses or a pysat.formula.CNF, not {type(formula).__name__}")
-    try:
-        return Cnf(formula, variables)
-    except ValueError as error:
-        raise InputError(str(error)) from error
 
 
 def _checked_generators(given: Iterable[Mapping[int, int]], cnf: Cnf, options: Options) -> list[Permutation]:

@@ -1,25 +1,16 @@
 """Solving with PySAT. The solver runs in a child process, since CaDiCaL and Kissat cannot be interrupted."""
 
 import os
-import signal
-import sys
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
-from symbreak.clock import Clock
 from symbreak.errors import InputError
 from symbreak.native.dimacs import Cnf
 from symbreak.results import Breaking
 
-if TYPE_CHECKING:
-    from multiprocessing.connection import Connection
-
 DEFAULT_SOLVER = "cadical195"
 #: How many clauses exist as Python lists at once.
 _BATCH = 10_000
-#: Seconds; one wait cannot be infinite.
-_LONGEST_WAIT = 3600.0
-_PR_SET_PDEATHSIG = 1
 
 
 class Answer(NamedTuple):
@@ -64,55 +55,21 @@ def solve(cnf: Cnf, breaking: Breaking, solver: str, seconds: float) -> Answer:
 
 
 def _solve_in_child(parts: Sequence[Cnf], solver: str, seconds: float) -> Answer:
-    import multiprocessing
+    from symbreak.child import in_child
 
-    clock = Clock()
-    clock.limit(seconds)
-    context = multiprocessing.get_context("fork")  # the child reads the formula where it lies
-    receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_child, args=(parts, solver, sender, os.getpid()), daemon=True)
-    with receiver:
-        with sender:
-            child.start()
+    def work(_: object) -> Answer:
+        silence = os.open(os.devnull, os.O_WRONLY)
+        for descriptor in (1, 2):
+            os.dup2(silence, descriptor)
         try:
-            while not receiver.poll(min(clock.remaining(), _LONGEST_WAIT)):
-                if clock.expired():
-                    return Answer("UNKNOWN", [])
-            reply = receiver.recv()
-        except EOFError:
-            child.join()
-            status = child.exitcode or 0
-            reply = signal.strsignal(-status) if status < 0 else f"exit status {status}"
-        finally:
-            child.kill()
-            child.join()
-    if not isinstance(reply, Answer):
-        raise ChildProcessError(f"{solver} ended without an answer: {reply}")
-    return reply
+            return _run_solver(parts, solver)
+        except MemoryError:
+            cause = "out of memory"
+        except Exception as error:
+            cause = " ".join(str(error).split()) or type(error).__name__
+        raise ChildProcessError(f"{solver} ended without an answer: {cause}")
 
-
-def _child(parts: Sequence[Cnf], solver: str, sender: "Connection", parent: int) -> None:
-    """Send an Answer, or the reason why there is none."""
-    silence = os.open(os.devnull, os.O_WRONLY)
-    for descriptor in (1, 2):
-        os.dup2(silence, descriptor)
-    try:
-        _end_with(parent)
-        sender.send(_run_solver(parts, solver))
-    except MemoryError:
-        sender.send("out of memory")
-    except Exception as error:
-        sender.send(" ".join(str(error).split()) or type(error).__name__)
-
-
-def _end_with(parent: int) -> None:
-    """Have Linux kill this process if its parent is killed outright, as benchmark harnesses do."""
-    if sys.platform == "linux":
-        import ctypes
-
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
-    if os.getppid() != parent:
-        os._exit(1)
+    return in_child(work, seconds, name=solver) or Answer("UNKNOWN", [])
 
 
 def _run_solver(parts: Sequence[Cnf], name: str) -> Answer:

@@ -9,7 +9,7 @@ def main() -> None:
     """Run the command on `sys.argv`, and exit."""
     exit_on_signals()
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
-    from symbreak.command.arguments import run_program
+    from symbreak.command.launch import run_program
     from zapsolver.cli import PROGRAM
 
     sys.exit(run_program(PROGRAM, sys.argv[1:]))

@@ -8,7 +8,7 @@ from symbreak.command.exits import exit_status
 from symbreak.command.paths import shared_file
 from symbreak.options import DEFAULT_TIME_LIMIT
 from zapsolver.compare import limits as comparison
-from zapsolver.solver.settings import DEFAULTS, Settings
+from zapsolver.solver.settings import DEFAULTS, TECHNIQUES, Settings
 from zapsolver.stable.settings import CUBE_DEFAULTS, DEFAULT_KIND, DEFAULT_MAX_CLUSTERS, Kind, Start, Undecided
 
 _SOURCE = "ZAP or DIMACS, told by content: plain, gzip, bzip2 or xz. - is standard input."
@@ -16,10 +16,6 @@ _Generators = Annotated[str | None, About("Read a DIMACS file's generators inste
 _Strict = Annotated[bool, About("Treat warnings as errors.")]
 _Quiet = Annotated[bool, About("Print no summary and no progress.", short="-q")]
 
-#: The settings that each word of `--without` switches off.
-_TECHNIQUES = {"pruning": ["lemma_24", "lemma_25", "lemma_26"]} | {
-    name.replace("_", "-"): [name] for name, default in DEFAULTS._asdict().items() if default is True
-}
 _MOST_RELEVANCE = 1_000_000
 _METHODS = (
     "Each is SOLVER or PREPROCESSOR+SOLVER. Solvers: minisat, glucose, cadical, kissat, zap, stable:points, "
@@ -34,7 +30,7 @@ def solve(
     stats: Annotated[str | None, About("Write statistics as JSON.", "FILE")] = None,
     time_limit: Annotated[float | None, About("Seconds after which to answer UNKNOWN.", "S")] = None,
     use_generators: _Generators = None,
-    without: Annotated[list[str] | None, About(f"Switch off any of {', '.join(_TECHNIQUES)}.", "A,B")] = None,
+    without: Annotated[list[str] | None, About(f"Switch off any of {', '.join(TECHNIQUES)}.", "A,B")] = None,
     relevance: Annotated[int, About("The relevance bound for learned clauses.", "K")] = DEFAULTS.relevance,
     strict: _Strict = False,
     quiet: _Quiet = False,
@@ -181,9 +177,9 @@ def _settings(without: list[str], relevance: int) -> Settings:
         raise UsageError(f"give a number of literals from 0 to {_MOST_RELEVANCE:,}", "--relevance")
     changes: dict[str, Any] = {"relevance": relevance}
     for word in (word.strip() for words in without for word in words.split(",")):
-        if word not in _TECHNIQUES:
-            raise UsageError(f"{word!r} is not one of {', '.join(_TECHNIQUES)}", "--without")
-        changes |= dict.fromkeys(_TECHNIQUES[word], False)
+        if word not in TECHNIQUES:
+            raise UsageError(f"{word!r} is not one of {', '.join(TECHNIQUES)}", "--without")
+        changes |= dict.fromkeys(TECHNIQUES[word], False)
     return Settings(**changes)
 
 

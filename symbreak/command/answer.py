@@ -6,6 +6,8 @@ from typing import IO
 
 #: The exit status for each word of the `s` line.
 EXIT_STATUS = {"SATISFIABLE": 10, "UNSATISFIABLE": 20, "UNKNOWN": 0}
+#: The word for each result of a search.
+STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
 _WIDTH = 78
 
 

@@ -63,19 +63,6 @@ def parameters(command: Command) -> Iterator[Parameter]:
         yield Parameter(name, spellings, kind, defaults.get(name, REQUIRED), about)
 
 
-def run_program(program: Program, words: Sequence[str]) -> int:
-    """Call the command that the words ask for, and return the exit status."""
-    if call := parse_call(program, words):
-        command, values = call
-        try:
-            return command(**values)
-        except UsageError:
-            pass
-    from symbreak.command.usage import run_with_typer
-
-    return run_with_typer(program, words)
-
-
 def parse_call(program: Program, words: Sequence[str]) -> tuple[Command, dict[str, Any]] | None:
     """The command and the value of each of its parameters, as typer would find them, or None if in any doubt."""
     try:

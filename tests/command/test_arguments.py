@@ -8,7 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from symbreak import __version__, cli
-from symbreak.command.arguments import About, Program, UsageError, parameters, parse_call, run_program
+from symbreak.command.arguments import About, Program, UsageError, parameters, parse_call
+from symbreak.command.launch import run_program
 from symbreak.command.usage import run_with_typer
 
 

@@ -5,6 +5,8 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+#: Seconds past a time limit in which work may end by itself before it is interrupted.
+GRACE = 0.25
 _LONGEST = 1e8
 
 

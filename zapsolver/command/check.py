@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from symbreak.child import in_child
 from symbreak.clock import Clock
 from symbreak.command.exits import tell, warn
 from symbreak.command.progress import Progress
@@ -15,7 +16,6 @@ from symbreak.native.dimacs import Cnf
 from zapsolver.command.problem import read_problem
 from zapsolver.stable.checker.reading import MAX_BYTES, parse_certificate, within
 from zapsolver.stable.checker.stability import check_stability
-from zapsolver.stable.child import in_child
 
 
 class Request(NamedTuple):

@@ -38,7 +38,7 @@ class Problem(NamedTuple):
             return self.formula
         from zapsolver.language.grounding import ground
 
-        with _naming(self.name):
+        with naming(self.name):
             return ground(self.formula)
 
     def size(self) -> str:
@@ -80,7 +80,7 @@ def read_problem(path: str) -> Problem:
         text += chunk
         if len(text) > MAX_TEXT:
             raise InputError(f"{name}: a file in the ZAP language may have at most {MAX_TEXT:,} bytes")
-    with _naming(name):
+    with naming(name):
         return Problem(name, parse_zap(text.decode(errors="replace")), b"", [])
 
 
@@ -115,7 +115,7 @@ def _is_dimacs(head: bytes) -> bool:
 
 
 @contextmanager
-def _naming(name: str) -> Iterator[None]:
+def naming(name: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:

@@ -4,9 +4,8 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from symbreak import __version__
 from symbreak.clock import Clock
-from symbreak.command.answer import EXIT_STATUS, write_answer
+from symbreak.command.answer import EXIT_STATUS, STATUS, write_answer
 from symbreak.command.exits import tell, warn
 from symbreak.command.paths import check_writable
 from symbreak.command.progress import Progress
@@ -14,18 +13,13 @@ from symbreak.command.wording import counted, seconds_spent, table
 from symbreak.formula.writing import atomic_output
 from symbreak.native.dimacs import Cnf
 from symbreak.options import Options
-from zapsolver.command.alarm import TimeIsUp, alarm
+from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.problem import Problem, detection_options, read_problem
+from zapsolver.command.stats import stats_json
 from zapsolver.language.theory import Theory
 from zapsolver.solver.api import Solver
 from zapsolver.solver.search import Statistics
 from zapsolver.solver.settings import Settings
-
-#: Goes up when a key of `--stats` is removed or changes its meaning, but not when one is added.
-FORMAT_VERSION = 1
-#: Seconds past the limit in which work may end by itself before it is interrupted.
-_GRACE = 0.25
-_STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
 
 _Result = tuple[bool | None, list[int]]
 
@@ -49,9 +43,9 @@ def run(request: Request) -> int:
     attempt = _Attempt(request)
     answer: bool | None = None
     model: list[int] = []
-    with suppress(TimeIsUp), alarm(request.time_limit + _GRACE):
+    with suppress(TimeIsUp), alarm(request.time_limit + GRACE):
         answer, model = attempt.checked_answer()
-    status = _STATUS[answer]
+    status = STATUS[answer]
     with attempt.clock.phase("write"), atomic_output("-") as out:
         write_answer(out, status, attempt.problem.values(model) if attempt.problem and answer else ())
     if request.stats is not None:
@@ -132,19 +126,6 @@ def _summary(attempt: _Attempt, status: str) -> str:
 
 
 def _stats_json(attempt: _Attempt, settings: Settings, status: str) -> bytes:
-    import json
-
-    formula = attempt.problem.formula if attempt.problem else None
-    stats = {
-        "format_version": FORMAT_VERSION,
-        "zap_version": __version__,
-        "input": None if formula is None else "dimacs" if isinstance(formula, Cnf) else "zap",
-        "variables": None if formula is None else formula.variables,
-        "generators": attempt.generators,
-        "settings": settings._asdict(),
-        "answer": status,
-        **attempt.statistics,
-        "time_limit_reached": status == "UNKNOWN" or attempt.clock.cut_short,
-        "seconds": {name: round(seconds, 6) for name, seconds in attempt.clock.seconds.items()},
-    }
-    return f"{json.dumps(stats, indent=2)}\n".encode()
+    own = {"generators": attempt.generators, "settings": settings._asdict(), "answer": status, **attempt.statistics}
+    own["time_limit_reached"] = status == "UNKNOWN" or attempt.clock.cut_short
+    return stats_json(attempt.problem, attempt.clock, own)

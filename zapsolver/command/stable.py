@@ -4,9 +4,8 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from symbreak import __version__
 from symbreak.clock import Clock
-from symbreak.command.answer import EXIT_STATUS, write_answer
+from symbreak.command.answer import EXIT_STATUS, STATUS, write_answer
 from symbreak.command.arguments import UsageError
 from symbreak.command.exits import tell, warn
 from symbreak.command.paths import check_writable
@@ -14,16 +13,14 @@ from symbreak.command.progress import Progress
 from symbreak.command.wording import counted, seconds_spent, table
 from symbreak.formula.names import output_name
 from symbreak.formula.writing import atomic_output
-from symbreak.native.dimacs import MAX_VARIABLE, Cnf
-from zapsolver.command.alarm import TimeIsUp, alarm
-from zapsolver.command.problem import Problem, _naming, read_problem
-from zapsolver.command.solve import _GRACE, _STATUS
+from symbreak.native.dimacs import MAX_VARIABLE
+from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
+from zapsolver.command.problem import Problem, naming, read_problem
+from zapsolver.command.stats import stats_json
 from zapsolver.stable.checker.reading import MAX_BYTES
 from zapsolver.stable.search import Search, StableResult
 from zapsolver.stable.settings import CUBE_DEFAULTS, CubeSettings, Kind
 
-#: Goes up when a key of `--stats` is removed or changes its meaning, but not when one is added.
-FORMAT_VERSION = 1
 _IMPROVEMENTS = ("merging", "bounded-coverage", "keeping")
 
 
@@ -61,10 +58,10 @@ def run(request: Request) -> int:
         if path is not None:
             check_writable(path)
     attempt = _Attempt(request)
-    with suppress(TimeIsUp), alarm(request.time_limit + _GRACE):
+    with suppress(TimeIsUp), alarm(request.time_limit + GRACE):
         attempt.decide()
     problem, result = attempt.problem, attempt.result
-    status = _STATUS[result.satisfiable]
+    status = STATUS[result.satisfiable]
     with attempt.clock.phase("write"):
         # The certificate comes first, so that whoever sees the answer finds it in place.
         if request.certificate is not None and result.certificate is not None:
@@ -100,7 +97,7 @@ class _Attempt:
             cnf = problem.cnf()
         warn(problem.warnings, request.strict)
         with self._progress.shown():
-            with clock.phase("search"), _naming(problem.name):
+            with clock.phase("search"), naming(problem.name):
                 result = request.search.run_within(clock.remaining(), cnf, self._hear)
             if result.model is not None:
                 with clock.phase("check"):
@@ -120,24 +117,17 @@ def _summary(attempt: _Attempt, request: Request) -> str:
         rows.append(("limit", "--time-limit reached" if result.limit == "time" else "--max-clusters reached"))
     if request.certificate is not None:
         rows.append(("certificate", output_name(request.certificate) if result.certificate else "not written"))
-    return table([*rows, ("answer", _STATUS[result.satisfiable].lower()), ("seconds", seconds_spent(attempt.clock))])
+    return table([*rows, ("answer", STATUS[result.satisfiable].lower()), ("seconds", seconds_spent(attempt.clock))])
 
 
 def _stats_json(attempt: _Attempt, search: Search) -> bytes:
-    import json
-
     result = attempt.result
-    stats: dict[str, object] = {"format_version": FORMAT_VERSION, "zap_version": __version__}
-    formula = attempt.problem.formula if attempt.problem else None
-    stats |= {
-        "input": None if formula is None else "dimacs" if isinstance(formula, Cnf) else "zap",
-        "variables": None if formula is None else formula.variables,
+    own = {
         "kind": search.kind,
         "settings": search.cubes._asdict() if search.kind == "cubes" else {},
-        "answer": _STATUS[result.satisfiable],
+        "answer": STATUS[result.satisfiable],
         "clusters": result.clusters,
         "cluster_limit_reached": result.limit == "clusters",
         "time_limit_reached": result.limit == "time",
-        "seconds": {name: round(seconds, 6) for name, seconds in attempt.clock.seconds.items()},
     }
-    return f"{json.dumps(stats, indent=2)}\n".encode()
+    return stats_json(attempt.problem, attempt.clock, own)

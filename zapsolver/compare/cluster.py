@@ -70,11 +70,12 @@ def _perform_on_worker(job: Job, text: bytes) -> Run:
 
 async def _knock(address: str) -> None:
     """Raise unless Dask answers there. A client would hang on a malformed address, and on a server that is silent."""
-    from distributed import Security
-    from distributed.comm import connect
+    import distributed
 
-    security: Any = Security
-    connecting = connect(address, timeout=2 * CONNECT_SECONDS, **security().get_connection_args("client"))
+    dask: Any = distributed  # these parts have no annotations
+    connecting = dask.comm.connect(
+        address, timeout=2 * CONNECT_SECONDS, **dask.Security().get_connection_args("client")
+    )
     try:
         (await asyncio.wait_for(connecting, CONNECT_SECONDS)).abort()
     except asyncio.TimeoutError:

@@ -34,7 +34,7 @@ def find_inputs(sources: Iterable[str | Path]) -> list[Input]:
     """The files, and the formulas in the folders, each once. They are named from the folder that holds them all."""
     paths: dict[str, str] = {}
     folders = []
-    for source in map(os.fspath, sources):
+    for source in map(str, sources):
         is_folder = os.path.isdir(source)
         found = sorted(_formulas_in(source), key=_natural_order) if is_folder else [source]
         if not found:

@@ -14,12 +14,11 @@ from symbreak.errors import InputError
 from symbreak.options import Mode
 from symbreak.solving import DEFAULT_SOLVER, check_solver
 from zapsolver.compare.launching import python_command
-from zapsolver.solver.settings import DEFAULTS
+from zapsolver.solver.settings import TECHNIQUES
 from zapsolver.stable.settings import DEFAULT_KIND, Kind
 
 _PYSAT_NAMES = {"minisat": "minisat22", "glucose": "glucose4", "cadical": DEFAULT_SOLVER, "kissat": "kissat404"}
 _SOLVERS = (*_PYSAT_NAMES, "zap", "stable")
-_TECHNIQUES = ("pruning", *(name.replace("_", "-") for name, on in DEFAULTS._asdict().items() if on is True))
 _SYMBREAK = "symbreak.__main__"
 _ZAP = "zapsolver.__main__"
 _PYSAT = "zapsolver.compare.pysat_solver"
@@ -150,7 +149,7 @@ def _solver(name: str, outside: Mapping[str, Step]) -> Step:
 def _zap_option(switch: str) -> str:
     if re.fullmatch(r"relevance=[0-9]{1,6}", switch):
         return f"--{switch}"
-    options = {f"no-{technique}": f"--without={technique}" for technique in _TECHNIQUES}
+    options = {f"no-{technique}": f"--without={technique}" for technique in TECHNIQUES}
     if switch not in options:
         raise InputError(f"zap has no switch {switch!r}; choose from {', '.join(options)}, relevance=K")
     return options[switch]

@@ -34,3 +34,7 @@ def switches(settings: Settings) -> Switches:
 
 
 DEFAULTS = Settings()
+#: The settings that each word of `--without` switches off.
+TECHNIQUES = {"pruning": ["lemma_24", "lemma_25", "lemma_26"]} | {
+    name.replace("_", "-"): [name] for name, default in DEFAULTS._asdict().items() if default is True
+}

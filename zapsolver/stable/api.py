@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from symbreak import validation
-from symbreak.api import _to_cnf
+from symbreak.formula.lists import to_cnf
 from symbreak.native.dimacs import Cnf
 from zapsolver.language.grounding import ground
 from zapsolver.language.theory import Theory
@@ -67,7 +67,7 @@ def check_certificate(formula: Iterable[Iterable[int]] | Theory, certificate: st
 
 
 def _ground(formula: Iterable[Iterable[int]] | Theory) -> Cnf:
-    return ground(formula) if isinstance(formula, Theory) else _to_cnf(formula)
+    return ground(formula) if isinstance(formula, Theory) else to_cnf(formula)
 
 
 def _checked(cubes: CubeSettings) -> CubeSettings:

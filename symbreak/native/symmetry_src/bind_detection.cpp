@@ -61,8 +61,7 @@ void bind_groups(nb::module_& m) {
       .def_prop_ro("width", &Factor::width)
       .def("support", &Factor::support)
       .def("indices", &Factor::indices)
-      .def("columns", &Factor::columns)
-      .def("reversal", &Factor::reversal);
+      .def("columns", &Factor::columns);
   nb::class_<Stabiliser>(m, "Stabiliser")
       .def(nb::init<int, const Factors&, const Permutations&>())
       .def("fix", &Stabiliser::fix)

@@ -76,17 +76,4 @@ std::vector<std::vector<Lit>> Factor::columns() const {
   return columns;
 }
 
-Permutation Factor::transposition(int first, int last) const {
-  Permutation result = swaps[first];
-  for (int i = first + 1; i < last; ++i) result = result.conjugated(swaps[i]);
-  return result;
-}
-
-Permutation Factor::reversal(int first) const {
-  Permutation result;
-  for (int last = degree() - 1; first < last; ++first, --last)
-    result = result.then(transposition(first, last));
-  return result;
-}
-
 }  // namespace symbreak

@@ -19,10 +19,6 @@ struct Factor {
   // Lists of a literal per index, where swap i exchanges entries i and i + 1 and fixes the others. A variable
   // is in one list at most. With two indices, nothing tells which entry belongs to which.
   std::vector<std::vector<Lit>> columns() const;
-  // The exchange of two indices, first < last.
-  Permutation transposition(int first, int last) const;
-  // The permutation that reverses the indices from `first` on.
-  Permutation reversal(int first) const;
 };
 
 using Factors = std::vector<Factor>;

@@ -2,22 +2,28 @@
 
 import os
 import signal
+import sys
 import time
 from collections.abc import Callable
 from multiprocessing.connection import Connection, Pipe
 from typing import NoReturn, TypeVar
 
 from symbreak.clock import Clock
-from symbreak.solving import _end_with
 
 _T = TypeVar("_T")
 _Listener = Callable[[int], None]
 #: Seconds between two counts that are passed on, and the longest single wait.
 _INTERVAL = 0.05
 _LONGEST_WAIT = 3600.0
+_PR_SET_PDEATHSIG = 1
 
 
-def in_child(work: Callable[[_Listener], _T], seconds: float, listener: _Listener = lambda _: None) -> _T | None:
+def in_child(
+    work: Callable[[_Listener], _T],
+    seconds: float,
+    listener: _Listener = lambda _: None,
+    name: str = "the child process",
+) -> _T | None:
     """What `work` returns or raises, or None if time runs out. Counts that it gives its argument reach `listener`."""
     clock = Clock()
     clock.limit(seconds)
@@ -45,7 +51,7 @@ def in_child(work: Callable[[_Listener], _T], seconds: float, listener: _Listene
             os.kill(child, signal.SIGKILL)
             status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
-    raise ChildProcessError(f"the child process ended without an answer: {cause}")
+    raise ChildProcessError(f"{name} ended without an answer: {cause}")
 
 
 def _serve(work: Callable[[_Listener], object], sender: Connection, parent: int) -> NoReturn:
@@ -64,3 +70,13 @@ def _serve(work: Callable[[_Listener], object], sender: Connection, parent: int)
         sender.send(("raised", error))
     finally:
         os._exit(1)  # the stack below belongs to the parent
+
+
+def _end_with(parent: int) -> None:
+    """Have Linux kill this process if its parent is killed outright, as benchmark harnesses do."""
+    if sys.platform == "linux":
+        import ctypes
+
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+    if os.getppid() != parent:
+        os._exit(1)

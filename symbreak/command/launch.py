@@ -1,0 +1,18 @@
+"""Runs a program: at once if its command line is well formed, and otherwise through typer."""
+
+from collections.abc import Sequence
+
+from symbreak.command.arguments import Program, UsageError, parse_call
+
+
+def run_program(program: Program, words: Sequence[str]) -> int:
+    """Call the command that the words ask for, and return the exit status."""
+    if call := parse_call(program, words):
+        command, values = call
+        try:
+            return command(**values)
+        except UsageError:
+            pass
+    from symbreak.command.usage import run_with_typer
+
+    return run_with_typer(program, words)
