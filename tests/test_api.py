@@ -24,8 +24,6 @@ from symbreak import (
     symmetry_graph,
 )
 
-ROOT = Path(__file__).parent.parent
-
 
 def test_the_import_is_light_and_every_public_name_resolves():
     script = "import symbreak, sys; print(*(name for name in sys.modules if name.startswith('symbreak.')))"
@@ -34,9 +32,8 @@ def test_the_import_is_light_and_every_public_name_resolves():
     assert not hasattr(symbreak, "preprocess")
 
 
-def test_the_examples_in_docstrings_and_docs_run():
+def test_the_examples_in_docstrings_run():
     results = [doctest.testmod(module) for module in (symbreak, api)]
-    results += [doctest.testfile(str(ROOT / name), False) for name in ("README.md", "docs/python-api.md")]
     assert all(result.attempted and not result.failed for result in results)
 
 

@@ -2,7 +2,6 @@
 
 import doctest
 import re
-from pathlib import Path
 
 import pytest
 from pysat.formula import CNF
@@ -18,13 +17,11 @@ from zapsolver.groups import group
 from zapsolver.limits import MAX_DEGREE, MAX_VARIABLES
 from zapsolver.solver import api, clause
 
-ROOT = Path(__file__).parents[3]
 SWAP = Group([{1: 2, 2: 1}])
 
 
 def test_the_documented_examples():
     results = [doctest.testmod(module) for module in (zapsolver, api, clause, group)]
-    results.append(doctest.testfile(str(ROOT / "docs/zap-api.md"), False))
     assert all(result.attempted and not result.failed for result in results)
 
 

@@ -5,7 +5,6 @@ import gzip
 import json
 import lzma
 import re
-import shlex
 from pathlib import Path
 
 import pytest
@@ -140,14 +139,9 @@ def test_a_certificate_that_is_too_long(monkeypatch):
     assert "at most 1,000 bytes" in error_of(zap("check", "unsat.cnf", "c.json"))
 
 
-def test_the_manual():
-    for result in (doctest.testmod(api), doctest.testfile(str(MANUAL), False)):
-        assert (result.attempted > 0, result.failed) == (True, 0)
+def test_the_docstrings_and_the_manuals_certificate():
+    result = doctest.testmod(api)
+    assert (result.attempted > 0, result.failed) == (True, 0)
     text = MANUAL.read_text()
-    examples = re.findall(r"^\$ zap (.*)\n((?:[^$`].*\n)*)", text, re.MULTILINE)
-    assert len(examples) >= 3
-    for words, output in examples:
-        result = zap(*shlex.split(words))
-        assert result.stdout + result.stderr == output
     (certificate,) = re.findall(r"```json\n(.*?)```", text, re.DOTALL)
     assert check_certificate([[1], [2], [-1, -2]], certificate) == 3

@@ -13,10 +13,10 @@ from support.brute import assignments, closure, group, image, satisfies, variabl
 from support.families import pigeonhole, random_3sat, shuffled, tseitin
 from support.seeds import seeded
 
+from symbreak.child import in_child
 from symbreak.native.dimacs import Cnf
 from zapsolver import CubeSettings, InputError, check_certificate, find_stable_set, parse_zap
 from zapsolver.stable import formula as formula_module
-from zapsolver.stable.child import in_child
 from zapsolver.stable.formula import Formula
 from zapsolver.stable.graph import PointGraph
 from zapsolver.stable.index import CubeIndex
