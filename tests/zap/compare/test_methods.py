@@ -72,7 +72,7 @@ def test_python_files_in_the_current_folder_are_not_imported(tmp_path, monkeypat
 
 
 def test_every_switch_is_one_of_zap_solve(tmp_path):
-    switches = [f"no-{technique}" for technique in methods._TECHNIQUES]
+    switches = [f"no-{technique}" for technique in methods.TECHNIQUES]
     words = parsed(":".join(["zap", *switches])).solver.words
     without = [word.removeprefix("--without=") for word in words if word.startswith("--without=")]
     assert len(without) == len(switches)

@@ -218,5 +218,5 @@ def test_what_is_not_text_or_too_long(monkeypatch):
 def test_the_checker_loads_neither_the_search_nor_nauty():
     code = "import sys, zapsolver.command.check; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
-    assert {name.split(".")[2] for name in loaded if name.startswith("zapsolver.stable.")} == {"checker", "child"}
+    assert {name.split(".")[2] for name in loaded if name.startswith("zapsolver.stable.")} == {"checker"}
     assert "pynauty" not in loaded
