@@ -7,29 +7,37 @@
 False
 """
 
-from typing import TYPE_CHECKING
-
-from symbreak.errors import InputError
-from zapsolver.groups.group import Group
-from zapsolver.language.theory import Theory, parse_zap
-from zapsolver.solver.api import Solver
-from zapsolver.solver.clause import AugmentedClause
-from zapsolver.solver.settings import Settings
-
 __all__ = ["AugmentedClause", "Group", "InputError", "Settings", "Solver", "Theory", "parse_zap"]
 __all__ += ["CertificateError", "CubeSettings", "StableResult", "check_certificate", "find_stable_set"]
 
+_HOMES = {
+    "AugmentedClause": "zapsolver.solver.clause",
+    "Group": "zapsolver.groups.group",
+    "InputError": "symbreak.errors",
+    "Settings": "zapsolver.solver.settings",
+    "Solver": "zapsolver.solver.api",
+    "Theory": "zapsolver.language.theory",
+    "parse_zap": "zapsolver.language.theory",
+}
+
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from symbreak.errors import InputError
+    from zapsolver.groups.group import Group
+    from zapsolver.language.theory import Theory, parse_zap
+    from zapsolver.solver.api import Solver
+    from zapsolver.solver.clause import AugmentedClause
+    from zapsolver.solver.settings import Settings
     from zapsolver.stable.api import CertificateError, CubeSettings, StableResult, check_certificate, find_stable_set
 else:
 
     def __getattr__(name: str) -> object:
-        """Load the stable sets on first use, so that the other commands do not pay for them."""
+        """Load the API on first use, so that a command pays only for its own part, and handles signals before that."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from zapsolver.stable import api
+        from importlib import import_module
 
-        return getattr(api, name)
+        return getattr(import_module(_HOMES.get(name, "zapsolver.stable.api")), name)
 
     def __dir__() -> list[str]:
         return list(__all__)
