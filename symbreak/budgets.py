@@ -27,7 +27,11 @@ PROBING = Allowance(20 * MILLION, 0)
 GENERATORS = Allowance(10 * MILLION, 0)
 CUTS = Allowance(10 * MILLION, 10)
 SUBSUMPTION = Allowance(2 * MILLION, 5)
+RELAYS = Allowance(4 * MILLION, 8)
+PIVOTS = Allowance(10 * MILLION, 10)
 CLIQUES = Allowance(30 * MILLION, 4)
 ORBITS = Allowance(30 * MILLION, 10)
 #: For all rounds together, each of which costs what its detection did.
 ROUNDS = Allowance(60 * MILLION, 150)
+#: For the rounds that count only if they settle the formula. Where the first does not, later ones seldom do.
+TRIAL = Allowance(5 * MILLION, 0)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
-from symbreak.breaking.flips import local_flips
+from symbreak.breaking.flips import pivoted_flips
 from symbreak.clock import Clock
 from symbreak.detect.group import Detection, Group
 from symbreak.native.symmetry import Assignment, Factor, Orbitope, fix_orbits
@@ -27,7 +27,7 @@ Technique = Callable[[Assignment, Detection, Clock], Step]
 def fix_flips(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
     """Negation fixing of many flips at once, which leaves none of them."""
     with clock.phase("fix"):
-        return Step(assignment.fix_flips(local_flips(detection.formula, detection.flips, clock)))
+        return Step(assignment.fix_flips(pivoted_flips(detection.formula, detection.flips, clock)))
 
 
 def fix_twins(assignment: Assignment, detection: Detection, clock: Clock) -> Step:

@@ -3,9 +3,10 @@
 from collections import Counter
 from typing import NamedTuple
 
+from symbreak import budgets
 from symbreak.breaking import lex_leader
 from symbreak.breaking.fixing import TECHNIQUES, TIGHT, triangles
-from symbreak.breaking.flips import local_flips
+from symbreak.breaking.flips import pivoted_flips
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
 from symbreak.clock import Clock
@@ -33,10 +34,12 @@ def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clo
         reduction, group = start, rounds.detection(start).group()
         if chains:
             with clock.phase("break"):
-                pivots = [flip.moves()[0][0] for flip in local_flips(start.formula, group.flips, clock)]
+                pivots = [pivot for pivot, _ in pivoted_flips(start.formula, group.flips, clock)]
             reduction = start._replace(fixed=tuple(pivots), steps=(("flip fixing", len(pivots)),))
     else:
         simplified = start.simplified(start.assignment(), clock)
+        if not options.proof and options.generators is None:
+            simplified = simplified.projected(clock)
         if chains:
             reduction, group = _fix_where_better(simplified, rounds, clock)
         else:
@@ -60,7 +63,7 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
     reduction = rounds.fix(reduction, TIGHT)
     group = _group_of(reduction, rounds)
     if group.generator_count() >= MANY_GENERATORS:
-        trial = rounds.fix(reduction, TECHNIQUES)
+        trial = rounds.fix(reduction, TECHNIQUES, budgets.TRIAL.of(reduction.formula, clock))
         if trial.settled:
             return trial, Group()
     with clock.phase("fix"):

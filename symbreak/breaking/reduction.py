@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.clock import Clock
-from symbreak.native.symmetry import Assignment, Formula, without_subsumed
+from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, without_relays, without_subsumed
 
 #: Subsumption can make literals pure and the other way round, but seldom for long.
 SIMPLIFICATION_PASSES = 3
@@ -34,6 +34,23 @@ class Reduction(NamedTuple):
     def assignment(self) -> Assignment:
         """A start for fixing more."""
         return Assignment(self.formula, self.proving)
+
+    def projected(self, clock: Clock) -> "Reduction":
+        """Resolve away helper variables, if they hide symmetries. The step has no proof.
+
+        The output still has them, with their clauses. A model of what is left extends to them, so what keeps such a
+        model keeps one of the input.
+        """
+        if self.settled:
+            return self
+        with clock.phase("simplify"):
+            projection = without_relays(self.formula, budgets.RELAYS.of(self.formula, clock))
+        if projection is None:
+            return self
+        result = self._replace(formula=projection)
+        result = result.simplified(result.assignment(), clock)
+        with clock.phase("simplify"):
+            return result if result.settled or reveals_symmetry(result.formula, self.formula) else self
 
     def simplified(self, assignment: Assignment, clock: Clock) -> "Reduction":
         """Apply the assignment, then remove pure literals and subsumed clauses. No symmetry is lost that way."""

@@ -7,7 +7,7 @@ from symbreak.breaking.fixing import TECHNIQUES
 from symbreak.breaking.reduction import Reduction
 from symbreak.clock import Clock
 from symbreak.detect.group import Detection, Group
-from symbreak.native.symmetry import Formula
+from symbreak.native.symmetry import Budget, Formula
 
 
 class Rounds:
@@ -32,16 +32,17 @@ class Rounds:
         """What each round has found."""
         return [*self._earlier, self._latest.found()] if self._latest else self._earlier
 
-    def fix(self, reduction: Reduction, techniques: Iterable[str]) -> Reduction:
-        """Go on until the formula is settled, no technique applies, or the budget is spent."""
-        while not reduction.settled and not self._clock.expired() and not self._budget.exhausted():
+    def fix(self, reduction: Reduction, techniques: Iterable[str], budget: Budget | None = None) -> Reduction:
+        """Go on until the formula is settled, no technique applies, or the budget is spent: by default, that of all."""
+        budget = budget or self._budget
+        while not reduction.settled and not self._clock.expired() and not budget.exhausted():
             detection, assignment = self.detection(reduction), reduction.assignment()
             for name in techniques:
                 if (step := TECHNIQUES[name](assignment, detection, self._clock)).chosen:
                     break
             else:
                 break
-            self._budget.spend(detection.work)
+            budget.spend(detection.work)
             reduction = reduction._replace(
                 steps=(*reduction.steps, (name, step.chosen)), implied=(*reduction.implied, *step.implied)
             ).simplified(assignment, self._clock)

@@ -1,10 +1,13 @@
 """Each fixing technique keeps a model and proves its units, alone and in any company."""
 
 import random
+from itertools import combinations
+from math import factorial
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pysat.formula import IDPool
 from support.families import pigeonhole, shuffled
 from support.matrices import Case, matrix_case
 from support.soundness import check_added, check_derivation
@@ -62,3 +65,24 @@ def test_the_random_matrices_give_each_technique_work(technique):
 def test_fixing_alone_settles_pigeonhole_formulas(technique, seed):
     assert checked_fixing(Case(shuffled(pigeonhole(6, 5), seed), []), [technique]).refuted
     assert checked_fixing(Case(shuffled(pigeonhole(5, 5), seed), []), [technique]).settled
+
+
+def code(words, length, distance):
+    """Binary words that differ pairwise in so many places. Any column can be inverted."""
+    pool = IDPool()
+    clauses = []
+    for pair in combinations(range(words), 2):
+        differ = [pool.id((pair, place)) for place in range(length)]
+        clauses += [list(some) for some in combinations(differ, length - distance + 1)]
+        for place, flag in enumerate(differ):
+            one, other = (pool.id((word, place)) for word in pair)
+            clauses += [[-flag, one, other], [-flag, -one, -other]]
+    return clauses
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_flip_fixing_leaves_the_other_words_and_the_columns_interchangeable(seed):
+    reduction = checked_fixing(Case(shuffled(code(4, 6, 3), seed), []), ["flip fixing"])
+    assert reduction.steps == (("flip fixing", 6),)
+    search = Search(reduction.formula, "auto", Clock())
+    assert search.complete(search.structures(), count=True).order == factorial(3) * factorial(6)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from symbreak import budgets
-from symbreak.breaking.flips import local_flips
+from symbreak.breaking.flips import are_local
 from symbreak.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.graph import build_graph
@@ -20,8 +20,8 @@ from zapsolver.solver.settings import Settings, switches
 _MANY_FLIPS = 32
 
 
-def _detect(stages: Search, clock: Clock) -> Detected:
-    many = len(local_flips(stages.formula, stages.flips, clock)) >= _MANY_FLIPS
+def _detect(stages: Search) -> Detected:
+    many = len(stages.flips) >= _MANY_FLIPS and are_local(stages.flips)
     return stages.structures() if many else stages.group()
 
 
@@ -34,7 +34,7 @@ class AugmentedFormula:
         with clock.phase("graph"):
             self._formula = build_graph(cnf, options)
         if options.generators is None:
-            self._detected = _detect(Search(self._formula, options.engine, clock), clock)
+            self._detected = _detect(Search(self._formula, options.engine, clock))
         else:
             self._detected = Detected().extended(given.load(cnf, self._formula, options))
         with clock.phase("groups"):

@@ -4,6 +4,7 @@
 #include "lex_leader.hpp"
 #include "orbitope.hpp"
 #include "order.hpp"
+#include "relays.hpp"
 #include "subsumption.hpp"
 
 namespace symbreak {
@@ -36,13 +37,14 @@ void bind_breaking(nb::module_& m) {
       .def(nb::init<Assignment&, const Factor&>(), nb::keep_alive<1, 2>())
       .def("is_free", &Orbitope::is_free)
       .def("is_undisturbed", &Orbitope::is_undisturbed)
-
       .def("find_clique", &Orbitope::find_clique, Unlocked())
       .def("covers", &Orbitope::covers, Unlocked())
       .def("leading", &Orbitope::leading)
       .def("fix_clique", &Orbitope::fix_clique, Unlocked())
       .def("fix_triangle", &Orbitope::fix_triangle);
   m.def("without_subsumed", &without_subsumed, Unlocked());
+  m.def("without_relays", &without_relays, Unlocked());
+  m.def("reveals_symmetry", &reveals_symmetry, Unlocked());
   m.def("fix_orbits", &fix_orbits, Unlocked());
   m.def("choose_order", &choose_order, Unlocked());
   m.def("add_cuts", &add_cuts, Unlocked());

@@ -69,6 +69,7 @@ void bind_groups(nb::module_& m) {
   m.def("assemble_factors", &assemble_factors, Unlocked());
   m.def("shrink_supports", &shrink_supports, Unlocked());
   m.def("with_products", &with_products, Unlocked());
+  m.def("order_for_pivots", &order_for_pivots, Unlocked());
   m.def("echelon_form", &echelon_form, Unlocked());
 }
 

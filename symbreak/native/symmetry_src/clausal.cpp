@@ -109,10 +109,9 @@ int fix_orbits(Assignment& assignment, Stabiliser& group, bool clauses, bool neg
 }
 
 // A flip moves none of the variables that were chosen before it, so it keeps all that they imply.
-int fix_flips(Assignment& assignment, const Permutations& flips) {
+int fix_flips(Assignment& assignment, const std::vector<std::pair<Lit, Permutation>>& flips) {
   int units = 0;
-  for (const Permutation& flip : flips) {
-    const Lit l = flip.moves().at(0).from;
+  for (const auto& [l, flip] : flips) {
     if (assignment.refuted()) break;
     if (!std::ranges::all_of(flip.moves(), [&](auto move) { return assignment.is_free(move.from); }))
       continue;

@@ -180,4 +180,19 @@ Permutations echelon_form(const Permutations& flips, const std::vector<Lit>& ord
   return basis;
 }
 
+std::vector<Lit> order_for_pivots(const Formula& formula, std::vector<Lit> moved, Budget& budget) {
+  Partition partition(formula);
+  auto may_flip = [&](Lit l) { return partition.cell_of(l) == partition.cell_of(negation(l)); };
+  auto cell_size = [&](Lit l) { return partition.size(partition.cell_of(l)); };
+  // The chosen literals stand before `next`, and those that can no longer flip from `end` on.
+  for (auto next = moved.begin(), end = moved.end(); next != end && !budget.exhausted(); ++next) {
+    const int64_t start = partition.work();
+    std::iter_swap(next, std::ranges::min_element(next, end, {}, cell_size));
+    partition.individualise(*next);
+    budget.spend(partition.work() - start + 4 * (end - next));
+    end = std::stable_partition(next + 1, end, may_flip);
+  }
+  return moved;
+}
+
 }  // namespace symbreak

@@ -16,4 +16,8 @@ std::optional<Permutations> find_flips(const Formula& formula, const Partition& 
 // The order has a literal of every variable that they move. Flips are dropped once the budget is spent.
 Permutations echelon_form(const Permutations& flips, const std::vector<Lit>& order, Budget& budget);
 
+// Reorders the literals that flips move, so that fixing the pivots of their echelon form leaves much of the
+// group: each comes from a smallest cell, once those before it are individualised.
+std::vector<Lit> order_for_pivots(const Formula& formula, std::vector<Lit> moved, Budget& budget);
+
 }  // namespace symbreak

@@ -70,13 +70,14 @@ namespace {
 
 // The cells that the members of `cell` have some edges to, but not all that there could be.
 std::vector<int> partly_joined(const Graph& graph, const Partition& partition, int cell) {
-  std::map<int, int> degrees;
+  std::vector<int> ends, cells;
   for (int w : graph[partition.members(cell)[0]]) {
-    if (!partition.is_fixed(w)) ++degrees[partition.cell_of(w)];
+    if (!partition.is_fixed(w)) ends.push_back(partition.cell_of(w));
   }
-  std::vector<int> cells;
-  for (auto [other, degree] : degrees) {
-    if (degree < partition.size(other) - (other == cell)) cells.push_back(other);
+  std::ranges::sort(ends);
+  for (auto first = ends.begin(), last = first; first != ends.end(); first = last) {
+    last = std::find_if(first, ends.end(), [&](int other) { return other != *first; });
+    if (last - first < partition.size(*first) - (*first == cell)) cells.push_back(*first);
   }
   return cells;
 }

@@ -1,0 +1,107 @@
+"""Helper variables that stand only in binary clauses hide no symmetry, and cost no model."""
+
+from itertools import combinations
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from pysat.card import CardEnc, EncType
+from pysat.formula import IDPool
+from support import brute
+from support.families import shuffled
+from support.matrices import Case
+from support.soundness import check_added, check_derivation
+from support.strategies import RANDOMS
+
+from symbreak import break_symmetries
+from symbreak.breaking.reduction import Reduction
+from symbreak.clock import Clock
+from symbreak.detect.graph import build_graph
+from symbreak.native.dimacs import Cnf
+from symbreak.native.symmetry import Budget, without_relays
+from symbreak.options import Options
+from symbreak.pipeline import preprocess
+
+ENCODINGS = [EncType.seqcounter, EncType.bitwise, EncType.totalizer]
+
+
+def encoded_pigeons(pigeons, holes, encoding):
+    """Each pigeon has exactly one hole and each hole at most one pigeon, as PySAT encodes that."""
+    pool = IDPool()
+    rows = [[pool.id((pigeon, hole)) for hole in range(holes)] for pigeon in range(pigeons)]
+    lines = [*rows, *map(list, zip(*rows, strict=True))]
+    return rows + [c for line in lines for c in CardEnc.atmost(line, 1, vpool=pool, encoding=encoding).clauses]
+
+
+def with_helpers(rng):
+    """Long clauses on the first four or five variables, and random binary clauses that bring in up to five more."""
+    main, count = rng.randint(4, 5), rng.randint(6, 9)
+    clauses = [list(clause) for clause in combinations(range(1, main + 1), rng.randint(3, 4))]
+    for _ in range(rng.randint(3, 12)):
+        helper = rng.randint(main + 1, count)
+        other = rng.choice([v for v in range(1, count + 1) if v != helper])
+        clauses.append([rng.choice((helper, -helper)), rng.choice((other, -other, -other))])
+    return Case(clauses, sorted(rng.sample(range(1, count + 1), rng.choice([0, 0, 1, 2]))))
+
+
+def checked_breaking(case, **settings):
+    options = Options(frozen=[(v, v) for v in case.frozen], **settings)
+    breaking = preprocess(Cnf(case.clauses, max(case.frozen, default=0)), options, Clock())
+    check_added(case, breaking.added.clauses())
+    if options.proof:
+        check_derivation(case, breaking.added.clauses(), breaking.proof)
+
+
+@given(rng=RANDOMS)
+def test_what_is_left_has_the_projected_models(rng):
+    case = with_helpers(rng)
+    formula = build_graph(Cnf(case.clauses), Options(frozen=[(v, v) for v in case.frozen]))
+    projection = without_relays(formula, Budget(10**6, 1e9))
+    if projection is None or not brute.extendable(case.clauses, []):
+        return
+    kept = [formula.dimacs(2 * v) for v in range(formula.variables) if projection.occurs(v)]
+    assert brute.extendable(clauses_of(projection), kept) == brute.extendable(case.clauses, kept)
+    assert brute.extendable(clauses_of(projection), case.frozen) == brute.extendable(case.clauses, case.frozen)
+
+
+def clauses_of(formula):
+    literals = 2 * formula.variables
+    edges = [(literal, other) for literal in range(literals) for other in formula.neighbours(literal)]
+    longer = {other for _, other in edges if other >= literals}
+    clauses = [edge for edge in edges if edge[1] < literals] + [formula.neighbours(vertex) for vertex in longer]
+    return [[formula.dimacs(literal) for literal in clause] for clause in clauses]
+
+
+@given(rng=RANDOMS, mode=st.sampled_from(["auto", "fix"]), proof=st.booleans())
+def test_random_helpers_keep_the_guarantees(rng, mode, proof):
+    checked_breaking(with_helpers(rng), mode=mode, proof=proof)
+
+
+@given(rng=RANDOMS, encoding=st.sampled_from(ENCODINGS), mode=st.sampled_from(["auto", "fix"]), proof=st.booleans())
+def test_encoded_matrices_keep_the_guarantees(rng, encoding, mode, proof):
+    clauses = shuffled(encoded_pigeons(rng.randint(3, 4), rng.randint(3, 5), encoding), rng.random())
+    frozen = sorted(rng.sample(brute.variables_of(clauses), rng.choice([0, 0, 1, 3])))
+    checked_breaking(Case(clauses, frozen), mode=mode, proof=proof)
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+def test_the_symmetry_behind_an_encoding_is_broken(encoding):
+    assert break_symmetries(shuffled(encoded_pigeons(12, 11, encoding))) == [[]]
+    assert break_symmetries(shuffled(encoded_pigeons(16, 8, encoding))) == [[]]
+    assert len(brute.extendable(break_symmetries(encoded_pigeons(4, 4, encoding)), range(1, 17))) == 1
+
+
+def test_helpers_that_hide_nothing_stay():
+    # The helper 7 lets either one of 1 to 3 be true, or one of 4 to 6.
+    clauses = [[1, 2, 3, -4], [1, 2, 3, -5], [1, 2, 3, -6], [4, 5, 6]]
+    clauses += [[-v, 7 if v <= 3 else -7] for v in range(1, 7)]
+    start = Reduction(build_graph(Cnf(clauses), Options()), proving=False)
+    assert without_relays(start.formula, Budget(10**6, 1e9)) is not None
+    assert start.projected(Clock()) is start
+
+
+def test_sets_of_equal_cost_go_or_stay_together():
+    formula = build_graph(Cnf(encoded_pigeons(4, 7, EncType.seqcounter)), Options())
+    projections = (without_relays(formula, Budget(work, 1e9)) or formula for work in range(0, 2000, 10))
+    counts = {sum(map(projection.occurs, range(formula.variables))) for projection in projections}
+    assert counts == {28 + 4 * 6 + 7 * 3, 28 + 4 * 6, 28}
