@@ -7,7 +7,7 @@ from pysat.solvers import Solver
 from support import brute
 from support.families import shuffled
 from support.matrices import colouring, pairs, pigeons, rows
-from support.soundness import check_added, check_derivation
+from support.soundness import checked_breaking
 from support.strategies import RANDOMS, satisfiable_matrices, small_cases, unsatisfiable_matrices
 
 from symbreak.clock import Clock
@@ -17,18 +17,6 @@ from symbreak.pipeline import find_symmetries, preprocess
 
 every_mode = pytest.mark.parametrize("mode", ["auto", "lex", "fix"])
 kinds = st.sampled_from(["mixed", "mixed", "variable", "value"])
-
-
-def checked_breaking(case, **settings):
-    options = Options(frozen=[(v, v) for v in case.frozen], **settings)
-    cnf = Cnf(case.clauses, max(case.frozen, default=0))
-    breaking = preprocess(cnf, options, Clock())
-    added = breaking.added.clauses()
-    check_added(case, added)
-    if options.proof:
-        check_derivation(case, added, breaking.proof)
-    if options.proof or options.mode == "fix":
-        assert max(brute.variables_of(added), default=0) <= cnf.variables
 
 
 @every_mode

@@ -10,7 +10,7 @@ from pysat.formula import IDPool
 from support import brute
 from support.families import shuffled
 from support.matrices import Case
-from support.soundness import check_added, check_derivation
+from support.soundness import checked_breaking
 from support.strategies import RANDOMS
 
 from symbreak import break_symmetries
@@ -20,7 +20,6 @@ from symbreak.detect.graph import build_graph
 from symbreak.native.dimacs import Cnf
 from symbreak.native.symmetry import Budget, without_relays
 from symbreak.options import Options
-from symbreak.pipeline import preprocess
 
 ENCODINGS = [EncType.seqcounter, EncType.bitwise, EncType.totalizer]
 
@@ -42,14 +41,6 @@ def with_helpers(rng):
         other = rng.choice([v for v in range(1, count + 1) if v != helper])
         clauses.append([rng.choice((helper, -helper)), rng.choice((other, -other, -other))])
     return Case(clauses, sorted(rng.sample(range(1, count + 1), rng.choice([0, 0, 1, 2]))))
-
-
-def checked_breaking(case, **settings):
-    options = Options(frozen=[(v, v) for v in case.frozen], **settings)
-    breaking = preprocess(Cnf(case.clauses, max(case.frozen, default=0)), options, Clock())
-    check_added(case, breaking.added.clauses())
-    if options.proof:
-        check_derivation(case, breaking.added.clauses(), breaking.proof)
 
 
 @given(rng=RANDOMS)

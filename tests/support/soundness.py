@@ -1,7 +1,11 @@
 """What must hold of clauses that were added to a formula, and of their proof."""
 
-from support.brute import extendable
+from support.brute import extendable, variables_of
 from support.dsr import check_proof
+from symbreak.clock import Clock
+from symbreak.native.dimacs import Cnf
+from symbreak.options import Options
+from symbreak.pipeline import preprocess
 
 
 def check_added(case, added):
@@ -16,3 +20,16 @@ def check_derivation(case, added, pieces):
         assert frozenset() in derived
     else:
         assert derived == set(map(frozenset, case.clauses + added))
+
+
+def checked_breaking(case, **settings):
+    """Preprocess the case with these options, and check what is added."""
+    options = Options(frozen=[(v, v) for v in case.frozen], **settings)
+    cnf = Cnf(case.clauses, max(case.frozen, default=0))
+    breaking = preprocess(cnf, options, Clock())
+    added = breaking.added.clauses()
+    check_added(case, added)
+    if options.proof:
+        check_derivation(case, added, breaking.proof)
+    if options.proof or options.mode == "fix":
+        assert max(variables_of(added), default=0) <= cnf.variables
