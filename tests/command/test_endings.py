@@ -48,8 +48,6 @@ def read(terminal):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_erases_the_progress_line_and_leaves_no_file(tmp_path, number):
-    if signal.getsignal(number) == signal.SIG_IGN:
-        pytest.skip("background jobs ignore Ctrl-C")
     with solving_on_a_terminal(tmp_path) as (process, terminal):
         process.send_signal(number)
         rest = b"".join(iter(lambda: read(terminal), b""))

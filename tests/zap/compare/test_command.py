@@ -78,7 +78,6 @@ def test_a_kill_leaves_nothing_behind_and_the_same_command_resumes(tmp_path, zap
         env={**os.environ, "TMPDIR": str(scratch)},
         stderr=subprocess.PIPE,
         start_new_session=True,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         try:
             (line,) = eventually(lambda: lines_of(pids))
