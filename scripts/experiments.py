@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from symbreak.command.exits import exit_on_signals, exit_status
 from symbreak.command.progress import Progress
-from symbreak.formula.writing import atomic_output
+from symbreak.files.writing import atomic_output
 from zapsolver.compare.families import Instance
 
 

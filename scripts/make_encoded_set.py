@@ -15,7 +15,7 @@ from experiments import finish
 from pysat.card import CardEnc, EncType
 from pysat.formula import CNF, IDPool
 
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver.compare.families.shuffling import shuffled_cnf
 
 ENCODINGS = ("seqcounter", "bitwise", "totalizer", "ladder")

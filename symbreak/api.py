@@ -11,7 +11,7 @@ from symbreak.clock import Clock
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.lists import is_pysat, to_cnf
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
 from symbreak.results import BreakingClauses, Symmetries
 

@@ -6,7 +6,7 @@ from symbreak.command.arguments import About, Program, UsageError
 from symbreak.command.paths import collision
 from symbreak.command.request import Request
 from symbreak.command.run import run
-from symbreak.native.dimacs import MAX_VARIABLE
+from symbreak.native.problems import MAX_VARIABLE
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.solving import DEFAULT_SOLVER, check_solver
 

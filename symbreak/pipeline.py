@@ -8,10 +8,10 @@ from symbreak.breaking.rounds import Rounds
 from symbreak.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.given import first_non_symmetry
-from symbreak.detect.graph import build_graph, coloured_graph
-from symbreak.detect.group import Detection, Group
 from symbreak.detect.search import Search
-from symbreak.native.dimacs import Cnf
+from symbreak.formula.graph import build_graph, coloured_graph
+from symbreak.groups.subgroup import Detection, Subgroup
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Formula
 from symbreak.options import Options
 from symbreak.results import Breaking, Structure, Symmetries
@@ -26,7 +26,7 @@ def find_symmetries(cnf: Cnf, options: Options, clock: Clock, *, order: bool = F
         formula = build_graph(cnf, options)
     generators = None if options.generators is None else given.load(cnf, formula, options)
     if generators is not None and not order:
-        structures = _structures(formula, [Group().extended(generators)], options, clock)
+        structures = _structures(formula, [Subgroup().extended(generators)], options, clock)
         return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
     search = Search(formula, options.engine, clock)
     whole = search.complete(search.structures(), count=order)
@@ -61,10 +61,10 @@ def preprocess(cnf: Cnf, options: Options, clock: Clock) -> Breaking:
     )
 
 
-def _structures(formula: Formula, groups: Sequence[Group], options: Options, clock: Clock) -> list[Structure]:
+def _structures(formula: Formula, groups: Sequence[Subgroup], options: Options, clock: Clock) -> list[Structure]:
     if not options.describe:
         return []
-    from symbreak.detect.structures import describe, without_repeats
+    from symbreak.groups.structures import describe, without_repeats
 
     with clock.phase("describe"):
         return without_repeats(structure for group in groups for structure in describe(formula, group))

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.options import Permutation
 
 

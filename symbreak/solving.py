@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from symbreak.errors import InputError
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.results import Breaking
 
 DEFAULT_SOLVER = "cadical195"

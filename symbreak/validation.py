@@ -6,7 +6,7 @@ from numbers import Real
 from typing import Any, get_args
 
 from symbreak.errors import InputError
-from symbreak.native.dimacs import MAX_VARIABLE
+from symbreak.native.problems import MAX_VARIABLE
 from symbreak.options import Permutation
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from symbreak import budgets
 from symbreak.breaking.flips import pivoted_flips
 from symbreak.clock import Clock
-from symbreak.detect.group import Detection, Group
+from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Assignment, Factor, Orbitope, fix_orbits
 
 
@@ -76,7 +76,7 @@ def fix_negations(assignment: Assignment, detection: Detection, clock: Clock) ->
 
 
 def _fix_orbits(assignment: Assignment, detection: Detection, clock: Clock, *, negations: bool) -> Step:
-    def fix(group: Group) -> int:
+    def fix(group: Subgroup) -> int:
         with clock.phase("fix"):
             budget = budgets.ORBITS.of(detection.formula, clock)
             return fix_orbits(assignment, group.stabiliser(detection.formula), not negations, negations, budget)

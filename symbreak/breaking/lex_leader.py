@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.clock import Clock
-from symbreak.detect.group import Group
+from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Additions, Assignment, Formula, LexLeader, Orbitope, Permutation, Proof
 
@@ -27,7 +27,7 @@ class Order(NamedTuple):
     free: list[int]
 
 
-def choose_order(formula: Formula, group: Group, fixed: Sequence[int], clock: Clock) -> Order:
+def choose_order(formula: Formula, group: Subgroup, fixed: Sequence[int], clock: Clock) -> Order:
     """An order that follows the group's structure, and starts each matrix with a clique of conflicting columns."""
     assignment = Assignment(formula, False)
     budget = budgets.CLIQUES.of(formula, clock)
@@ -39,7 +39,7 @@ def choose_order(formula: Formula, group: Group, fixed: Sequence[int], clock: Cl
 
 
 def add_predicates(
-    additions: Additions, formula: Formula, group: Group, order: Order, chain_length: int, clock: Clock
+    additions: Additions, formula: Formula, group: Subgroup, order: Order, chain_length: int, clock: Clock
 ) -> int:
     """Add a predicate for each generator and for some products, and return how many took clauses."""
     predicates = LexLeader(additions, order.fixed, order.free)
@@ -51,7 +51,7 @@ def add_predicates(
 
 
 def add_cuts(
-    additions: Additions, proof: Proof, formula: Formula, group: Group, order: Order, *, alone: bool, clock: Clock
+    additions: Additions, proof: Proof, formula: Formula, group: Subgroup, order: Order, *, alone: bool, clock: Clock
 ) -> int:
     """Add the binary clauses of a stabiliser chain along the order, and return their number.
 
@@ -67,5 +67,5 @@ def add_cuts(
     return native.add_cuts(additions, proof, stabiliser, order.free, variables, budgets.CUTS.of(formula, clock))
 
 
-def _loose(group: Group) -> list[Permutation]:
+def _loose(group: Subgroup) -> list[Permutation]:
     return [*(factor.swaps[0] for factor in group.factors if factor.degree == 2), *group.others]

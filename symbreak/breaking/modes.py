@@ -10,8 +10,8 @@ from symbreak.breaking.flips import pivoted_flips
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
 from symbreak.clock import Clock
-from symbreak.detect.group import Group
-from symbreak.native.dimacs import Cnf
+from symbreak.groups.subgroup import Subgroup
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Additions, Assignment, Factor, Proof
 from symbreak.options import Options
 
@@ -51,11 +51,11 @@ def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clo
         return _break_rest(reduction, group, options, chains, clock)
 
 
-def _group_of(reduction: Reduction, rounds: Rounds) -> Group:
-    return Group() if reduction.settled else rounds.detection(reduction).group()
+def _group_of(reduction: Reduction, rounds: Rounds) -> Subgroup:
+    return Subgroup() if reduction.settled else rounds.detection(reduction).group()
 
 
-def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tuple[Reduction, Group]:
+def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tuple[Reduction, Subgroup]:
     """Take the tight steps, and the others only if they settle the formula.
 
     A clausal step uses up a whole orbit for one literal, and so prunes less than predicates for the group would.
@@ -65,7 +65,7 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
     if group.generator_count() >= MANY_GENERATORS:
         trial = rounds.fix(reduction, TECHNIQUES, budgets.TRIAL.of(reduction.formula, clock))
         if trial.settled:
-            return trial, Group()
+            return trial, Subgroup()
     with clock.phase("fix"):
         # Predicates do not say that one true literal in a column is enough, and the triangle does.
         assignment = Assignment(reduction.formula, False)
@@ -75,14 +75,14 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
     return reduction._replace(fixed=fixed, steps=steps, refuted=reduction.refuted or assignment.refuted), group
 
 
-def _lone_factors(group: Group) -> list[Factor]:
+def _lone_factors(group: Subgroup) -> list[Factor]:
     """The factors of three or more rows that share no variable with another. The others get double-lex."""
     large = [(factor, factor.support()) for factor in group.large_factors()]
     owners = Counter(v for _, support in large for v in support)
     return [factor for factor, support in large if all(owners[v] == 1 for v in support)]
 
 
-def _break_rest(reduction: Reduction, group: Group, options: Options, chains: bool, clock: Clock) -> Broken:
+def _break_rest(reduction: Reduction, group: Subgroup, options: Options, chains: bool, clock: Clock) -> Broken:
     counts: Counter[str] = Counter()
     for technique, chosen in reduction.steps:
         counts[technique] += chosen

@@ -6,7 +6,7 @@ from symbreak import budgets
 from symbreak.breaking.fixing import TECHNIQUES
 from symbreak.breaking.reduction import Reduction
 from symbreak.clock import Clock
-from symbreak.detect.group import Detection, Group
+from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Budget, Formula
 
 
@@ -18,7 +18,7 @@ class Rounds:
         self._clock = clock
         self._budget = budgets.ROUNDS.of(formula, clock)
         self._latest: Detection | None = None
-        self._earlier: list[Group] = []
+        self._earlier: list[Subgroup] = []
 
     def detection(self, reduction: Reduction) -> Detection:
         """The symmetries of what is left. Only the latest search is kept, since each holds a graph."""
@@ -28,7 +28,7 @@ class Rounds:
             self._latest = self._detect(reduction.formula)
         return self._latest
 
-    def groups(self) -> list[Group]:
+    def groups(self) -> list[Subgroup]:
         """What each round has found."""
         return [*self._earlier, self._latest.found()] if self._latest else self._earlier
 

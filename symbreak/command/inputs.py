@@ -5,9 +5,9 @@ from typing import NamedTuple
 from symbreak.clock import Clock
 from symbreak.command.request import Request
 from symbreak.errors import InputError
-from symbreak.formula.names import input_name
-from symbreak.formula.reading import read_chunks, read_dimacs
-from symbreak.native.dimacs import Cnf
+from symbreak.files.names import input_name
+from symbreak.files.reading import read_chunks, read_dimacs
+from symbreak.native.problems import Cnf
 from symbreak.options import Options, Permutation
 
 
@@ -42,7 +42,7 @@ def read_inputs(request: Request, clock: Clock) -> Inputs:
 def read_generators(path: str, cnf: Cnf, options: Options) -> tuple[list[Permutation], list[str]]:
     """The checked generators of a file, and warnings about those that the options rule out."""
     from symbreak.detect.given import is_allowed
-    from symbreak.formula.cycles import parse_generators
+    from symbreak.files.cycles import parse_generators
     from symbreak.pipeline import first_non_symmetry
 
     name = input_name(path)

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 
 from symbreak.command.request import Request
 from symbreak.errors import InputError
-from symbreak.formula.names import output_name
+from symbreak.files.names import output_name
 
 _STREAMS = ("standard input", "standard output")
 #: Paths by their name on the command line; None for one that was not given.

@@ -10,9 +10,9 @@ from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Outcome, Request
 from symbreak.command.wording import abbreviated, counted
-from symbreak.detect.structures import variables_of
-from symbreak.formula.cycles import format_cycles
-from symbreak.formula.names import input_name
+from symbreak.files.cycles import format_cycles
+from symbreak.files.names import input_name
+from symbreak.groups.structures import variables_of
 from symbreak.results import Structure, Symmetries
 
 MOST_PICTURES = 16

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from symbreak.clock import Clock
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.results import Breaking, Symmetries
 

@@ -10,7 +10,7 @@ from symbreak.command.paths import check_writable
 from symbreak.command.progress import Progress
 from symbreak.command.request import Outcome, Request
 from symbreak.command.summary import summary
-from symbreak.formula.writing import atomic_output, write_dimacs
+from symbreak.files.writing import atomic_output, write_dimacs
 from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.results import Symmetries
 
@@ -85,7 +85,7 @@ def _compute(request: Request, inputs: Inputs, clock: Clock) -> tuple[Outcome, l
 
 
 def _write_generators(path: str, group: Symmetries) -> None:
-    from symbreak.formula.cycles import format_cycles
+    from symbreak.files.cycles import format_cycles
 
     with atomic_output(path) as out:
         if not group.complete:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from symbreak import options as user
-from symbreak.detect.group import Group
 from symbreak.errors import InputError
-from symbreak.native.dimacs import MAX_VARIABLE, Cnf
+from symbreak.groups.subgroup import Subgroup
+from symbreak.native.problems import MAX_VARIABLE, Cnf
 from symbreak.native.symmetry import Checker, Formula, Kind, Permutation
 
 
@@ -44,11 +44,11 @@ class Given:
         self.formula = formula
         checker = Checker(formula)
         restricted = (Permutation([move for move in g.moves() if formula.occurs(move[0] // 2)]) for g in generators)
-        self._group = Group().extended([g for g in restricted if checker.is_symmetry(g)])
+        self._group = Subgroup().extended([g for g in restricted if checker.is_symmetry(g)])
         self.flips = self._group.flips
         self.work = formula.size + sum(map(len, generators))
 
-    def structures(self) -> Group:
+    def structures(self) -> Subgroup:
         """The generators, with the factors that they form."""
         return self._group
 

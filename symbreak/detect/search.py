@@ -7,8 +7,8 @@ from typing import NamedTuple
 from symbreak import budgets
 from symbreak.clock import Clock
 from symbreak.detect.engines import ColouredGraph
-from symbreak.detect.group import Group
 from symbreak.detect.worker import search_all
+from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Checker, Formula, Part, Partition, Permutation
 from symbreak.options import Engine
@@ -25,7 +25,7 @@ PASSES_OF_AN_ENGINE = 200
 class WholeGroup(NamedTuple):
     """The result of a search that spares no effort."""
 
-    group: Group
+    group: Subgroup
     order: int | None
     complete: bool
 
@@ -37,8 +37,8 @@ class Search:
         self.formula = formula
         self._engine = engine
         self._clock = clock
-        self._structures: Group | None = None
-        self._group: Group | None = None
+        self._structures: Subgroup | None = None
+        self._group: Subgroup | None = None
         #: What the stages that have run have cost, in the units of the budgets.
         self.work = PASSES_TO_START * formula.size
         with clock.phase("refine"):
@@ -49,7 +49,7 @@ class Search:
         #: A basis of the value symmetries, in echelon form.
         self.flips: Sequence[Permutation] = flips or []
 
-    def structures(self) -> Group:
+    def structures(self) -> Subgroup:
         """The flips, and the factors that individualisation and refinement find."""
         if self._structures is None:
             formula, clock = self.formula, self._clock
@@ -58,20 +58,20 @@ class Search:
                 before = work.left
                 factors = native.find_factors(formula, self._partition, self.flips, work, misses)
             self.work += before - work.left
-            self._structures = Group(factors, self.flips)
+            self._structures = Subgroup(factors, self.flips)
         return self._structures
 
-    def group(self) -> Group:
+    def group(self) -> Subgroup:
         """The structures, and what an engine finds in the rest for a bounded effort."""
         if self._group is None:
             self._group = self.complete(self.structures(), exact=False).group
         return self._group
 
-    def found(self) -> Group:
+    def found(self) -> Subgroup:
         """What the stages that have run have found."""
-        return self._group or self._structures or Group(flips=self.flips)
+        return self._group or self._structures or Subgroup(flips=self.flips)
 
-    def complete(self, known: Group, *, exact: bool = True, count: bool = False) -> WholeGroup:
+    def complete(self, known: Subgroup, *, exact: bool = True, count: bool = False) -> WholeGroup:
         """Add to known symmetries, which include the flips, what they leave to an engine."""
         with self._clock.phase("refine"):
             parts, order = self._remainder(known, exact)
@@ -101,7 +101,7 @@ class Search:
             generators = native.shrink_supports(generators, budgets.GENERATORS.of(self.formula, self._clock))
         return WholeGroup(known.extended(generators), order if count and complete else None, complete)
 
-    def _remainder(self, known: Group, exact: bool) -> tuple[list[Part], int]:
+    def _remainder(self, known: Subgroup, exact: bool) -> tuple[list[Part], int]:
         """The parts for an engine, and the index of their group in the formula's."""
         formula, partition, clock = self.formula, self._partition, self._clock
         root = partition.cells

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from symbreak.errors import InputError
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 
 
 def is_pysat(formula: object, class_name: str) -> bool:

@@ -6,7 +6,7 @@ Variables here are numbered from 0 without gaps; literal 2v is v and 2v + 1 its 
 import enum
 from collections.abc import Sequence
 
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 
 class Kind(enum.Enum):
     MIXED = 0

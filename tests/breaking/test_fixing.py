@@ -17,9 +17,9 @@ from symbreak.breaking.fixing import TECHNIQUES
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
 from symbreak.clock import Clock
-from symbreak.detect.graph import build_graph
 from symbreak.detect.search import Search
-from symbreak.native.dimacs import Cnf
+from symbreak.formula.graph import build_graph
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 
 every_technique = pytest.mark.parametrize("technique", TECHNIQUES)

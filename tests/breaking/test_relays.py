@@ -16,8 +16,8 @@ from support.strategies import RANDOMS
 from symbreak import break_symmetries
 from symbreak.breaking.reduction import Reduction
 from symbreak.clock import Clock
-from symbreak.detect.graph import build_graph
-from symbreak.native.dimacs import Cnf
+from symbreak.formula.graph import build_graph
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Budget, without_relays
 from symbreak.options import Options
 

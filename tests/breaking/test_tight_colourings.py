@@ -17,9 +17,9 @@ from symbreak import detect_symmetries
 from symbreak.breaking.fixing import fix_cliques
 from symbreak.breaking.reduction import Reduction
 from symbreak.clock import Clock
-from symbreak.detect.graph import build_graph
 from symbreak.detect.search import Search
-from symbreak.native.dimacs import Cnf
+from symbreak.formula.graph import build_graph
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
 

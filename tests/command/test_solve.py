@@ -10,7 +10,7 @@ from support.command import dimacs, parse_model, symbreak
 from support.families import pigeonhole, random_3sat
 
 from symbreak import solving
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.results import Breaking
 
 NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})

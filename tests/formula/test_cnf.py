@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from symbreak.native.dimacs import MAX_VARIABLE, Cnf
+from symbreak.native.problems import MAX_VARIABLE, Cnf
 
 LITERALS = st.sampled_from([sign * variable for variable in (1, 2, 3, 9, MAX_VARIABLE) for sign in (1, -1)])
 

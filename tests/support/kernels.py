@@ -1,6 +1,6 @@
 """Between the tests' plain values and those of the native kernels."""
 
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Budget, Formula, Kind, Permutation
 
 

@@ -3,7 +3,7 @@
 from support.brute import extendable, variables_of
 from support.dsr import check_proof
 from symbreak.clock import Clock
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
 

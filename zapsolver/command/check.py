@@ -9,10 +9,10 @@ from symbreak.command.exits import tell, warn
 from symbreak.command.progress import Progress
 from symbreak.command.wording import counted, seconds_spent, table
 from symbreak.errors import InputError
-from symbreak.formula.chunks import read_chunks
-from symbreak.formula.names import input_name
-from symbreak.formula.writing import atomic_output
-from symbreak.native.dimacs import Cnf
+from symbreak.files.chunks import read_chunks
+from symbreak.files.names import input_name
+from symbreak.files.writing import atomic_output
+from symbreak.native.problems import Cnf
 from zapsolver.command.problem import read_problem
 from zapsolver.stable.checker.reading import MAX_BYTES, parse_certificate, within
 from zapsolver.stable.checker.stability import check_stability

@@ -10,8 +10,8 @@ from symbreak.command.exits import tell
 from symbreak.command.progress import Progress
 from symbreak.command.wording import counted, table
 from symbreak.errors import InputError
-from symbreak.formula.names import output_name
-from symbreak.formula.writing import atomic_output
+from symbreak.files.names import output_name
+from symbreak.files.writing import atomic_output
 from zapsolver.compare.limits import limit_fault
 from zapsolver.compare.methods import parse_methods
 from zapsolver.compare.results import Run, wrong_answers

@@ -8,8 +8,8 @@ from symbreak.command.paths import check_writable
 from symbreak.command.progress import Progress
 from symbreak.command.wording import counted, seconds_spent, table
 from symbreak.errors import InputError
-from symbreak.formula.writing import atomic_output, write_dimacs
-from symbreak.native.dimacs import Cnf
+from symbreak.files.writing import atomic_output, write_dimacs
+from symbreak.native.problems import Cnf
 from symbreak.options import DEFAULT_TIME_LIMIT, Options
 from zapsolver.command.problem import Problem, detection_options, read_problem
 from zapsolver.language.limits import MAX_TEXT

@@ -13,8 +13,8 @@ from symbreak.command.paths import check_writable
 from symbreak.command.progress import Progress
 from symbreak.command.wording import counted
 from symbreak.errors import InputError
-from symbreak.formula.names import output_name
-from symbreak.formula.writing import atomic_output
+from symbreak.files.names import output_name
+from symbreak.files.writing import atomic_output
 from zapsolver.compare.families import FAMILIES, Family, Instance, family_named
 
 MOST_FILES = 10_000

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from symbreak.command.answer import dimacs_values
 from symbreak.command.wording import counted
 from symbreak.errors import InputError
-from symbreak.formula.names import input_name
-from symbreak.formula.reading import parse_dimacs, read_chunks
-from symbreak.native.dimacs import Cnf
+from symbreak.files.names import input_name
+from symbreak.files.reading import parse_dimacs, read_chunks
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory, parse_zap

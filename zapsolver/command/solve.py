@@ -10,8 +10,8 @@ from symbreak.command.exits import tell, warn
 from symbreak.command.paths import check_writable
 from symbreak.command.progress import Progress
 from symbreak.command.wording import counted, seconds_spent, table
-from symbreak.formula.writing import atomic_output
-from symbreak.native.dimacs import Cnf
+from symbreak.files.writing import atomic_output
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.problem import Problem, detection_options, read_problem

@@ -11,9 +11,9 @@ from symbreak.command.exits import tell, warn
 from symbreak.command.paths import check_writable
 from symbreak.command.progress import Progress
 from symbreak.command.wording import counted, seconds_spent, table
-from symbreak.formula.names import output_name
-from symbreak.formula.writing import atomic_output
-from symbreak.native.dimacs import MAX_VARIABLE
+from symbreak.files.names import output_name
+from symbreak.files.writing import atomic_output
+from symbreak.native.problems import MAX_VARIABLE
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.problem import Problem, naming, read_problem
 from zapsolver.command.stats import stats_json

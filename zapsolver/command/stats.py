@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from symbreak import __version__
 from symbreak.clock import Clock
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver.command.problem import Problem
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from symbreak.command.answer import EXIT_STATUS
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver.language.theory import Theory
 
 #: MiniSat's file of results has the short words, without `s`, and its model without `v`.

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symbreak.errors import InputError
-from symbreak.formula.names import input_name
-from symbreak.formula.reading import read_chunks
-from symbreak.formula.writing import write_dimacs
+from symbreak.files.names import input_name
+from symbreak.files.reading import read_chunks
+from symbreak.files.writing import write_dimacs
 from zapsolver.command.problem import read_problem
 from zapsolver.language.theory import Theory
 

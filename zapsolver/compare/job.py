@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from symbreak.command.answer import EXIT_STATUS
 from symbreak.errors import InputError
-from symbreak.formula.reading import read_dimacs
+from symbreak.files.reading import read_dimacs
 from zapsolver.command.problem import read_problem
 from zapsolver.compare.answers import model_fault, read_claim
 from zapsolver.compare.methods import Method, Step, obstacle

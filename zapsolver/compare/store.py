@@ -12,7 +12,7 @@ from typing import Any, BinaryIO, NamedTuple, get_args
 
 from symbreak.command.wording import counted
 from symbreak.errors import InputError
-from symbreak.formula.names import output_name
+from symbreak.files.names import output_name
 from zapsolver.compare.results import Run, Status
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.

@@ -3,7 +3,7 @@
 from symbreak.command.digits import decimal_digits
 from symbreak.command.wording import abbreviated
 from symbreak.errors import InputError
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver.language.limits import MAX_GROUND_CLAUSES, MAX_GROUND_LITERALS
 from zapsolver.language.theory import Theory
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from symbreak.formula.cycles import format_cycles
+from symbreak.files.cycles import format_cycles
 from symbreak.options import Permutation
 
 

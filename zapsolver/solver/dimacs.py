@@ -6,10 +6,10 @@ from symbreak import budgets
 from symbreak.breaking.flips import are_local
 from symbreak.clock import Clock
 from symbreak.detect import given
-from symbreak.detect.graph import build_graph
-from symbreak.detect.group import Group as Detected
 from symbreak.detect.search import Search
-from symbreak.native.dimacs import Cnf
+from symbreak.formula.graph import build_graph
+from symbreak.groups.subgroup import Subgroup
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Assignment, Orbitope
 from symbreak.options import Options, Permutation
 from zapsolver.native import zap as native
@@ -20,7 +20,7 @@ from zapsolver.solver.settings import Settings, switches
 _MANY_FLIPS = 32
 
 
-def _detect(stages: Search) -> Detected:
+def _detect(stages: Search) -> Subgroup:
     many = len(stages.flips) >= _MANY_FLIPS and are_local(stages.flips)
     return stages.structures() if many else stages.group()
 
@@ -36,7 +36,7 @@ class AugmentedFormula:
         if options.generators is None:
             self._detected = _detect(Search(self._formula, options.engine, clock))
         else:
-            self._detected = Detected().extended(given.load(cnf, self._formula, options))
+            self._detected = Subgroup().extended(given.load(cnf, self._formula, options))
         with clock.phase("groups"):
             self._group = native.Group.detected(self._detected.generators())
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from symbreak import validation
 from symbreak.formula.lists import to_cnf
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver.language.grounding import ground
 from zapsolver.language.theory import Theory
 from zapsolver.stable.checker.reading import CertificateError, parse_certificate

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from symbreak.errors import InputError
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver.stable.index import Cube, CubeIndex
 
 #: The most variables in use times clauses. The index of the clauses takes up to two bits for each such pair.

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from symbreak.child import in_child
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver.stable.formula import Formula
 from zapsolver.stable.outcome import Model, StableCubes, StablePoints, Tally
 from zapsolver.stable.points import stable_points

@@ -8,7 +8,7 @@ from collections import Counter
 import pytest
 from pysat.solvers import Solver
 
-from symbreak.formula.reading import parse_dimacs
+from symbreak.files.reading import parse_dimacs
 from zapsolver import InputError, parse_zap
 from zapsolver.compare.families import FAMILIES, family_named
 from zapsolver.language.grounding import ground

@@ -10,7 +10,7 @@ from support.seeds import seeded
 from support.zap_groups import ALL_SETTINGS, KINDS, Atoms, instances, random_group, random_literals, related_groups
 
 from symbreak.clock import Clock
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from zapsolver import Solver
 from zapsolver.solver.dimacs import AugmentedFormula

@@ -14,7 +14,7 @@ from support.families import pigeonhole, random_3sat, shuffled, tseitin
 from support.seeds import seeded
 
 from symbreak.child import in_child
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 from zapsolver import CubeSettings, InputError, check_certificate, find_stable_set, parse_zap
 from zapsolver.stable import formula as formula_module
 from zapsolver.stable.formula import Formula

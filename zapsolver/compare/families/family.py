@@ -6,8 +6,8 @@ from random import Random
 from typing import Generic, NamedTuple, TypeVar
 
 from symbreak.errors import InputError
-from symbreak.formula.writing import write_dimacs
-from symbreak.native.dimacs import Cnf
+from symbreak.files.writing import write_dimacs
+from symbreak.native.problems import Cnf
 from zapsolver.compare.families.shuffling import shuffled_cnf, shuffled_statements
 from zapsolver.language.limits import MAX_GROUND_CLAUSES, MAX_GROUND_LITERALS
 from zapsolver.limits import MAX_DEGREE, MAX_VARIABLES

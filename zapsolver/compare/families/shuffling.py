@@ -3,7 +3,7 @@
 import re
 from random import Random
 
-from symbreak.native.dimacs import Cnf
+from symbreak.native.problems import Cnf
 
 #: A literal as the families write it: its sign, its predicate and its arguments, as in `-in[1 2]` or `e1_2`.
 _LITERAL = re.compile(r"(-?)\b([a-z]+)(\[[^]]*\]|\d[\d_]*)")

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from symbreak.formula.writing import atomic_output
+from symbreak.files.writing import atomic_output
 from zapsolver.compare.report.page import report_html
 from zapsolver.compare.report.plots import PLOTS
 from zapsolver.compare.report.spreadsheet import results_csv

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "group.hpp"
-#include "symbreak/native/symmetry_src/formula.hpp"
+#include "symbreak/native/formula/formula.hpp"
 
 namespace zap {
 

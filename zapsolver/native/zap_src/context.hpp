@@ -5,7 +5,7 @@
 #include <memory>
 #include <unordered_map>
 
-#include "symbreak/native/symmetry_src/permutation.hpp"
+#include "symbreak/native/groups/permutation.hpp"
 
 namespace zap {
 

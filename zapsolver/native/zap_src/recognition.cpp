@@ -1,6 +1,6 @@
 #include "recognition.hpp"
 
-#include "symbreak/native/symmetry_src/star.hpp"
+#include "symbreak/native/groups/star.hpp"
 
 namespace zap {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "domain.hpp"
-#include "symbreak/native/symmetry_src/factor.hpp"
+#include "symbreak/native/groups/factor.hpp"
 
 namespace zap {
 

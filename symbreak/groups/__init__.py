@@ -1,0 +1,1 @@
+"""Groups of symmetries, and the matrices and graphs that their factors form."""

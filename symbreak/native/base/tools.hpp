@@ -1,0 +1,107 @@
+// Small containers and the work budget, for all native modules.
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+#include "check.hpp"
+
+namespace symbreak {
+
+// A bijective scrambling of 64 bits. Sums of these hash sets.
+inline uint64_t mix(uint64_t x) {
+  x = (x + 0x9e3779b97f4a7c15ULL) * 0xbf58476d1ce4e5b9ULL;
+  x = (x ^ (x >> 29)) * 0x94d049bb133111ebULL;
+  return x ^ (x >> 32);
+}
+
+inline uint64_t mix(uint64_t x, uint64_t y) { return mix(mix(x) + y); }
+
+template <class Container>
+int length(const Container& items) {
+  return static_cast<int>(items.size());
+}
+
+// A set of small integers that empties in constant time.
+class Marks {
+ public:
+  explicit Marks(size_t size = 0) : stamps_(size) {}
+
+  void clear() {
+    if (++now_ != 0) return;
+    std::fill(stamps_.begin(), stamps_.end(), 0);
+    now_ = 1;
+  }
+  bool operator[](size_t i) const { return stamps_[i] == now_; }
+  // Returns whether i is new.
+  bool insert(size_t i) {
+    const bool fresh = stamps_[i] != now_;
+    stamps_[i] = now_;
+    return fresh;
+  }
+  template <class Range>
+  void assign(const Range& items) {
+    clear();
+    for (auto i : items) stamps_[i] = now_;
+  }
+
+ private:
+  std::vector<uint32_t> stamps_;
+  uint32_t now_ = 1;
+};
+
+// Disjoint sets, each represented by its least member.
+class UnionFind {
+ public:
+  explicit UnionFind(size_t size) : parent_(size), size_(size, 1) {
+    std::iota(parent_.begin(), parent_.end(), 0);
+  }
+
+  int find(int i) {
+    while (parent_[i] != i) i = parent_[i] = parent_[parent_[i]];
+    return i;
+  }
+  void join(int i, int j) {
+    i = find(i);
+    j = find(j);
+    if (i == j) return;
+    if (j < i) std::swap(i, j);
+    parent_[j] = i;
+    size_[i] += size_[j];
+  }
+  bool same(int i, int j) { return find(i) == find(j); }
+  int size(int i) { return size_[find(i)]; }
+
+ private:
+  std::vector<int> parent_, size_;
+};
+
+// Counts work, so that results repeat. The deadline only backs it up for the user's time limit.
+class Budget {
+ public:
+  explicit Budget(int64_t work, double seconds = 1e9)
+      : left_(work), next_look_(work), deadline_(now() + seconds) {}
+
+  void spend(int64_t work) { left_ -= work; }
+  bool exhausted() {
+    if (left_ > 0 && left_ <= next_look_) {
+      next_look_ = left_ - (1 << 18);
+      if (now() >= deadline_) left_ = 0;
+    }
+    return left_ <= 0;
+  }
+  int64_t left() const { return left_; }
+
+ private:
+  static double now() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+  }
+
+  int64_t left_, next_look_;
+  double deadline_;
+};
+
+}  // namespace symbreak

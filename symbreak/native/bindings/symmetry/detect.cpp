@@ -1,0 +1,110 @@
+#include "bindings.hpp"
+#include "symbreak/native/detect/checker.hpp"
+#include "symbreak/native/detect/factor_search.hpp"
+#include "symbreak/native/detect/flips.hpp"
+#include "symbreak/native/detect/remainder.hpp"
+#include "symbreak/native/groups/star.hpp"
+
+namespace symbreak {
+namespace {
+
+using Pairs = std::vector<std::pair<int, int>>;
+
+void bind_formula(nb::module_& m) {
+  nb::enum_<Kind>(m, "Kind")
+      .value("MIXED", Kind::mixed)
+      .value("VARIABLE", Kind::variable)
+      .value("VALUE", Kind::value);
+  nb::class_<Budget>(m, "Budget")
+      .def(nb::init<int64_t, double>())
+      .def_prop_ro("left", &Budget::left)
+      .def("spend", &Budget::spend)
+      .def("exhausted", &Budget::exhausted);
+  nb::class_<Formula>(m, "Formula")
+      .def(nb::init<const Cnf&, Kind, const Ranges&>(), Unlocked())
+      .def_prop_ro("variables", &Formula::variables)
+      .def_prop_ro("size", &Formula::size)
+      .def_prop_ro("vertices", [](const Formula& f) { return f.graph().size(); })
+      .def("is_empty", &Formula::is_empty)
+      .def("occurs", &Formula::occurs)
+      .def("neighbours",
+           [](const Formula& f, int v) { return std::vector(f.graph()[v].begin(), f.graph()[v].end()); })
+      .def("colour", [](const Formula& f, Lit l) { return f.numbering().colour(l); })
+      .def("dimacs", [](const Formula& f, Lit l) { return f.numbering().dimacs(l); })
+      .def("literal", [](const Formula& f, int32_t l) { return f.numbering().literal(l); });
+  nb::class_<Checker>(m, "Checker")
+      .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>())
+      .def("is_symmetry", &Checker::is_symmetry);
+}
+
+void bind_groups(nb::module_& m) {
+  nb::class_<Permutation>(m, "Permutation")
+      .def("__init__",
+           [](Permutation* self, const Pairs& pairs) {
+             std::vector<Permutation::Move> moves;
+             for (auto [from, to] : pairs) moves.push_back({from, to});
+             new (self) Permutation(std::move(moves));
+           })
+      .def("moves",
+           [](const Permutation& g) {
+             Pairs pairs;
+             for (auto [from, to] : g.moves()) pairs.emplace_back(from, to);
+             return pairs;
+           })
+      .def("__len__", &Permutation::support)
+      .def("__call__", &Permutation::operator())
+      .def("is_flip", &Permutation::is_flip)
+      .def("then", &Permutation::then);
+  nb::class_<Factor>(m, "Factor")
+      .def_ro("swaps", &Factor::swaps, nb::rv_policy::copy)
+      .def_prop_ro("degree", &Factor::degree)
+      .def_prop_ro("width", &Factor::width)
+      .def("support", &Factor::support)
+      .def("indices", &Factor::indices)
+      .def("columns", &Factor::columns);
+  nb::class_<Stabiliser>(m, "Stabiliser")
+      .def(nb::init<int, const Factors&, const Permutations&>())
+      .def("fix", &Stabiliser::fix)
+      .def("orbit", &Stabiliser::orbit);
+  m.def("assemble_factors", &assemble_factors, Unlocked());
+  m.def("shrink_supports", &shrink_supports, Unlocked());
+  m.def("with_products", &with_products, Unlocked());
+  m.def("order_for_pivots", &order_for_pivots, Unlocked());
+  m.def("echelon_form", &echelon_form, Unlocked());
+}
+
+void bind_search(nb::module_& m) {
+  nb::class_<Partition>(m, "Partition")
+      .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>(), Unlocked())
+      .def_prop_ro("cells", &Partition::cells)
+      .def("undo", &Partition::undo);
+  nb::class_<Part>(m, "Part")
+      .def_ro("variables", &Part::variables)
+      .def_ro("colours", &Part::colours)
+      .def_ro("only_flips", &Part::only_flips)
+      .def_prop_ro("size", [](const Part& p) { return p.colours.size() + p.edges.size(); })
+      .def_prop_ro("edges",
+                   [](const Part& p) { return nb::bytes(p.edges.data(), p.edges.size() * sizeof(int)); });
+  m.def("find_flips", &find_flips, Unlocked());
+  m.def("find_factors", &find_factors, Unlocked());
+  m.def("descend_known_orbits", &descend_known_orbits, Unlocked());
+  m.def("colour_by_indices", &colour_by_indices, Unlocked());
+  m.def("split_by_probing", &split_by_probing, Unlocked());
+  m.def("split_into_parts", &split_into_parts, Unlocked());
+}
+
+}  // namespace
+
+void bind_detection(nb::module_& m) {
+  bind_formula(m);
+  bind_groups(m);
+  bind_search(m);
+}
+
+}  // namespace symbreak
+
+NB_MODULE(symmetry, m) {
+  nanobind::module_::import_("symbreak.native.problems");  // it binds Cnf
+  symbreak::bind_detection(m);
+  symbreak::bind_breaking(m);
+}

@@ -1,0 +1,31 @@
+#include "binary_clauses.hpp"
+
+namespace symbreak {
+
+int add_cuts(Additions& additions, Proof& proof, Stabiliser& group, const std::vector<Lit>& order,
+             const std::vector<Var>& wanted, Budget& budget) {
+  constexpr int kCostOfClause = 200;
+  Marks is_wanted(additions.variables());
+  is_wanted.assign(wanted);
+  const size_t before = additions.cnf().size();
+  for (Lit l : order) {
+    if (budget.exhausted()) break;
+    if (group.movers(variable(l)) == 0) continue;
+    const int64_t start = group.work();
+    std::vector<Lit> orbit = group.orbit(l);
+    if (std::ranges::any_of(orbit, [&](Lit m) { return is_wanted[variable(m)]; })) {
+      if (group.in_orbit(negation(l))) orbit = {l, negation(l)};
+      for (Lit other : std::span(orbit).subspan(1)) {
+        if (budget.exhausted() || !additions.has_room()) break;
+        additions.add({additions.dimacs(l), other == negation(l) ? 0 : -additions.dimacs(other)});
+        if (proof.enabled()) proof.add_cut(l, other, group.carrier(other));
+        budget.spend(kCostOfClause);
+      }
+    }
+    group.fix(l);
+    budget.spend(group.work() - start);
+  }
+  return static_cast<int>(additions.cnf().size() - before);
+}
+
+}  // namespace symbreak

@@ -1,0 +1,17 @@
+// Clausal and negation fixing (Anders, Codel and Heule, "Orbitopal Fixing in SAT").
+#pragma once
+
+#include "assignment.hpp"
+#include "symbreak/native/groups/stabiliser.hpp"
+
+namespace symbreak {
+
+// Makes a literal true if its orbit holds its negation (where `negations`) or an open clause (where
+// `clauses`), and goes on with the stabiliser. Literals that imply most go first. The group must keep the
+// assignment. Returns the number of units.
+int fix_orbits(Assignment& assignment, Stabiliser& group, bool clauses, bool negations, Budget& budget);
+
+// Negation fixing for flips in echelon form: makes the pivot of each true. Returns the number of units.
+int fix_flips(Assignment& assignment, const std::vector<std::pair<Lit, Permutation>>& flips);
+
+}  // namespace symbreak

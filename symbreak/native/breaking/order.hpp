@@ -1,0 +1,16 @@
+// The one order of literals that all lex-leader predicates share.
+#pragma once
+
+#include "symbreak/native/formula/formula.hpp"
+#include "symbreak/native/groups/factor.hpp"
+
+namespace symbreak {
+
+// A literal of every moved variable; the lex-leader is the model that makes the earliest of them true.
+// Orbits follow one another: those of `leading` first, in that order and sign, then those that hold a whole
+// clause, then by their number of clauses. Within an orbit, variables are sorted by their indices in the
+// factors, so that swaps of neighbours order the rows and the columns of a matrix alike (double-lex).
+std::vector<Lit> choose_order(const Formula& formula, const Factors& factors, const Permutations& others,
+                              const std::vector<Lit>& leading);
+
+}  // namespace symbreak

@@ -1,0 +1,251 @@
+#include "factor_search.hpp"
+
+#include <map>
+#include <set>
+
+#include "swaps.hpp"
+#include "symbreak/native/groups/star.hpp"
+
+namespace symbreak {
+namespace {
+
+constexpr int kAnchorsWithoutResult = 3;  // per cell
+constexpr int kPassesPerSwap = 16;
+constexpr int kMissesPerFragment = 2;
+constexpr int kMissesPerSize = 3;     // among fragments of one size, when looking for a first swap
+constexpr int kSeedsCompared = 4;     // first swaps, of which the one with the least support starts a factor
+constexpr int kFragmentsPerStar = 8;  // that fail to extend it
+
+// Literals of the anchor's cell that stand in the same relation to it, such as the rest of its column.
+struct Fragment {
+  std::vector<Lit> candidates;  // descending; taken from the back
+  int size = 0, misses = 0;
+};
+
+template <class CellOf>
+std::vector<Fragment> fragments_of(const std::vector<Lit>& descending, CellOf cell_of) {
+  std::map<int, Fragment> by_cell;
+  for (Lit l : descending) {
+    Fragment& fragment = by_cell[cell_of(l)];
+    fragment.candidates.push_back(l);
+    ++fragment.size;
+  }
+  std::vector<Fragment> fragments;
+  for (auto& [cell, fragment] : by_cell) fragments.push_back(std::move(fragment));
+  // Small fragments differ from the anchor in few indices, and early cells are near it.
+  std::ranges::stable_sort(fragments, {}, &Fragment::size);
+  return fragments;
+}
+
+class FactorSearch {
+ public:
+  FactorSearch(const Formula& formula, Partition& partition, Budget& budget, Budget& misses)
+      : formula_(formula),
+        partition_(partition),
+        finder_(formula, partition),
+        orbits_(formula.literals()),
+        budget_(budget),
+        misses_(misses) {}
+
+  Factors run(const Permutations& known) {
+    for (const Permutation& g : known) join_orbits(orbits_, g);
+    for (int cell = 0; cell < partition_.cells() && !out_of_budget(); ++cell) {
+      // The cell of the negations has the same swaps.
+      if (partition_.is_open(cell) && cell <= partition_.cell_of(negation(partition_.members(cell)[0]))) {
+        search_cell(cell);
+      }
+    }
+    return std::move(factors_);
+  }
+
+ private:
+  bool out_of_budget() { return budget_.exhausted() || misses_.exhausted(); }
+
+  void search_cell(int cell) {
+    if (orbits_.size(partition_.members(cell)[0]) == partition_.size(cell)) return;
+    std::vector<Lit> members(partition_.members(cell).begin(), partition_.members(cell).end());
+    std::ranges::sort(members, std::greater());
+    int fruitless = 0;
+    for (auto anchor = members.rbegin(); anchor + 1 != members.rend(); ++anchor) {
+      if (orbits_.find(*anchor) != *anchor) continue;
+      if (fruitless == kAnchorsWithoutResult || out_of_budget()) return;
+      const size_t before = factors_.size();
+      const int64_t start = finder_.work();
+      finder_.set_anchor(anchor_ = *anchor);
+      fragments_ = fragments_of(members, [&](Lit l) { return finder_.anchored_cell(l); });
+      std::ranges::stable_partition(
+          fragments_, [&, cells = cells_of_clause_mates()](const Fragment& fragment) {
+            return cells.contains({finder_.anchored_cell(fragment.candidates[0]), fragment.size});
+          });
+      // What takes a literal to its negation and is no flip moves much else, so it is tried last.
+      std::ranges::stable_partition(fragments_,
+                                    [&](const Fragment& f) { return f.candidates[0] != negation(anchor_); });
+      const int64_t work = finder_.work() - start + 10 * length(members);
+      budget_.spend(work);
+      while (std::optional<Seed> seed = find_seed()) factors_.push_back(grow(*seed));
+      if (factors_.size() == before) ++fruitless, misses_.spend(work);
+    }
+  }
+
+  // The cell and number of the anchor's mates, in each clause where these are all alike. If they are a whole
+  // fragment, it most likely holds the other values of one choice, such as the colours of a vertex.
+  std::set<std::pair<int, int>> cells_of_clause_mates() const {
+    std::set<std::pair<int, int>> cells;
+    for (int sign : {0, 1}) {
+      for (int v : formula_.clauses(anchor_ ^ sign)) {
+        const auto clause = formula_.clause(v);
+        const int cell =
+            finder_.anchored_cell((clause[0] == (anchor_ ^ sign) ? clause.back() : clause[0]) ^ sign);
+        auto alike = [&](Lit l) { return finder_.anchored_cell(l ^ sign) == cell; };
+        if (std::ranges::count_if(clause, alike) == length(clause) - 1)
+          cells.emplace(cell, length(clause) - 1);
+      }
+    }
+    return cells;
+  }
+
+  // Whether the fragment still has a literal outside the anchor's orbit, which is then at its back.
+  bool is_live(Fragment& fragment) {
+    std::vector<Lit>& candidates = fragment.candidates;
+    while (!candidates.empty() && orbits_.same(candidates.back(), anchor_)) candidates.pop_back();
+    return !candidates.empty() && fragment.misses < kMissesPerFragment && !out_of_budget();
+  }
+
+  std::optional<Permutation> next_swap(Fragment& fragment) {
+    while (is_live(fragment)) {
+      const int64_t start = finder_.work();
+      std::optional<Permutation> swap = finder_.swap_with(fragment.candidates.back());
+      const int64_t work = finder_.work() - start;
+      budget_.spend(work);
+      // A dear swap that moves most variables is not one of many, and an engine would find it sooner.
+      const bool dear = work > kPassesPerSwap * formula_.size();
+      if (!swap || (dear && 2 * swap->support() > formula_.variables())) misses_.spend(work);
+      if (swap) return swap;
+      ++fragment.misses;
+      fragment.candidates.pop_back();
+    }
+    return std::nullopt;
+  }
+
+  struct Seed {
+    Permutation swap;
+    size_t fragment;
+  };
+
+  std::optional<Seed> find_seed() {
+    std::optional<Seed> best;
+    int hits = 0, misses = 0;
+    for (size_t i = 0; i < fragments_.size() && hits < kSeedsCompared; ++i) {
+      if (i > 0 && fragments_[i].size != fragments_[i - 1].size) {
+        if (best) break;
+        misses = 0;
+      }
+      if (misses == kMissesPerSize) fragments_[i].candidates.clear();
+      if (!is_live(fragments_[i])) continue;
+      std::optional<Permutation> swap = next_swap(fragments_[i]);
+      ++(swap ? hits : misses);
+      if (swap && (!best || swap->support() < best->swap.support())) best = Seed{std::move(*swap), i};
+    }
+    return best;
+  }
+
+  Factor grow(const Seed& seed) {
+    Star star(seed.swap);
+    join_orbits(orbits_, seed.swap);
+    if (!extend(star, fragments_[seed.fragment]) && is_live(fragments_[seed.fragment])) {
+      // Refinement could not tell the rows from the columns, or the ends of an edge. A second literal does.
+      const int cells = partition_.cells();
+      partition_.recolour({{0, anchor_}, {1, seed.swap(anchor_)}});
+      auto pieces =
+          fragments_of(fragments_[seed.fragment].candidates, [&](Lit l) { return partition_.cell_of(l); });
+      partition_.undo(cells);
+      for (Fragment& piece : pieces) piece.size = fragments_[seed.fragment].size;
+      fragments_.insert(fragments_.erase(fragments_.begin() + seed.fragment), pieces.begin(), pieces.end());
+    }
+    const int64_t before = misses_.left();
+    int failures = 0;
+    for (Fragment& fragment : fragments_) {
+      if (failures == kFragmentsPerStar) break;
+      failures += is_live(fragment) && !extend(star, fragment);
+    }
+    Factor factor = star.factor();
+    // Finding where a large factor ends is no sign that there is no other.
+    if (factor.degree() > 3 && !budget_.exhausted()) misses_.spend(misses_.left() - before);
+    return factor;
+  }
+
+  // Returns whether the star took the whole fragment.
+  bool extend(Star& star, Fragment& fragment) {
+    while (std::optional<Permutation> swap = next_swap(fragment)) {
+      budget_.spend(100 * swap->support());
+      if (!star.attach(*swap)) return false;
+      join_orbits(orbits_, *swap);
+    }
+    return fragment.misses == 0;
+  }
+
+  const Formula& formula_;
+  Partition& partition_;
+  SwapFinder finder_;
+  UnionFind orbits_;
+  Budget &budget_, &misses_;
+  Lit anchor_ = 0;
+  std::vector<Fragment> fragments_;
+  Factors factors_;
+};
+
+// The search finds the factors of only one among several interchangeable parts. This adds their copies.
+void add_copies(Factors& factors, int variables, Budget& budget) {
+  struct Mover {
+    int factor, swap;
+    Var image;
+  };
+  std::vector<std::vector<Mover>> movers(variables);
+  std::unordered_set<uint64_t> known;
+  auto key = [](const std::vector<Var>& support, const Factor& factor) {
+    uint64_t hash = mix(factor.degree(), factor.swaps[0].support());
+    for (Var v : support) hash += mix(v);
+    return hash;
+  };
+  for (int f = 0; f < length(factors); ++f) {
+    known.insert(key(factors[f].support(), factors[f]));
+    for (int s = 0; s < length(factors[f].swaps); ++s) {
+      for (auto [from, to] : factors[f].swaps[s].moves())
+        movers[variable(from)].push_back({f, s, variable(to)});
+    }
+  }
+  // The rows and the columns of a square matrix have one key, so copies are also told apart by their origin.
+  Marks inside(variables);
+  std::vector<int> origin(factors.size());
+  std::iota(origin.begin(), origin.end(), 0);
+  for (size_t f = 0; f < factors.size() && !budget.exhausted(); ++f) {
+    const std::vector<Var> support = factors[f].support();
+    inside.assign(support);
+    // Only a swap that takes the first variable outside can take them all outside.
+    for (const Mover& mover : movers[support[0]]) {
+      if (inside[mover.image]) continue;
+      const Permutation& g = factors[mover.factor].swaps[mover.swap];
+      std::vector<Var> images;
+      for (Var v : support) images.push_back(variable(g(positive(v))));
+      budget.spend(20 * length(support));
+      if (std::ranges::any_of(images, [&](Var v) { return inside[v]; })) continue;
+      const uint64_t hash = key(images, factors[f]);
+      if (known.contains(hash) || !known.insert(mix(hash, origin[f])).second) continue;
+      Factor copy;
+      for (const Permutation& swap : factors[f].swaps) copy.swaps.push_back(swap.conjugated(g));
+      factors.push_back(std::move(copy));
+      origin.push_back(origin[f]);
+    }
+  }
+}
+
+}  // namespace
+
+Factors find_factors(const Formula& formula, Partition& partition, const Permutations& known, Budget& budget,
+                     Budget& misses) {
+  Factors factors = FactorSearch(formula, partition, budget, misses).run(known);
+  if (factors.size() > 1) add_copies(factors, formula.variables(), budget);
+  return factors;
+}
+
+}  // namespace symbreak

@@ -1,0 +1,12 @@
+// Finds variables that no symmetry moves, by hashing. On large formulas with little symmetry a few such
+// passes in the order of memory settle nearly everything, which refinement would do by jumping around.
+#pragma once
+
+#include "symbreak/native/formula/formula.hpp"
+
+namespace symbreak {
+
+// A flag for each variable. Frozen variables and those that do not occur are among them.
+std::vector<char> rigid_variables(const Formula& formula);
+
+}  // namespace symbreak

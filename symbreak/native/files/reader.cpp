@@ -1,0 +1,238 @@
+#include "reader.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "messages.hpp"
+#include "scan.hpp"
+
+namespace symbreak {
+namespace {
+
+// Longer words and headers are refused at once, so that a wrong file is not read to its end.
+constexpr size_t kLongestWord = 64;
+constexpr size_t kLongestHeader = 4096;
+
+constexpr char kBinary[] = "found a NUL byte; this is binary data or a damaged file, not DIMACS text";
+
+// Grows towards the size that the header suggests, which saves copying, but never far beyond the content.
+template <typename T>
+void reserve_towards(std::vector<T>& items, size_t extra, double suggested) {
+  const size_t needed = items.size() + extra;
+  if (needed <= items.capacity()) return;
+  items.reserve(static_cast<size_t>(std::clamp(suggested + extra, 1.5 * needed, 8.0 * needed)));
+}
+
+}  // namespace
+
+void Reader::feed(std::string_view chunk) {
+  make_room(chunk.size());
+  const char* next = chunk.data();
+  const char* const end = next + chunk.size();
+  while (next != end) {
+    if (state_ == State::kBetweenWords) {
+      next = read_literals(next, end);
+      if (next != end) next = read_separator(next);
+    } else if (state_ == State::kWord) {
+      next = read_word(next, end);
+    } else {
+      next = read_rest_of_line(next, end);
+    }
+  }
+  check_size();
+}
+
+// The fast path: plain literals, each followed by one space or line end. All else is left to take_word().
+const char* Reader::read_literals(const char* next, const char* end) {
+  if (ended_ || (title_line_ && !header_)) return next;
+  constexpr ptrdiff_t kLookahead = 10;  // a sign, eight digits and a separator
+  Cnf& cnf = result_.cnf;
+  const uint32_t highest = static_cast<uint32_t>(cnf.variables);
+  while (end - next >= kLookahead) {
+    const bool negative = *next == '-';
+    const auto [value, length] = leading_digits(next + negative);
+    const char* const after = next + negative + length;
+    if (length == 0 || value > highest || (*after != ' ' && !is_line_end(*after))) break;
+    if (value != 0) {
+      cnf.literals.push_back(static_cast<int32_t>(value) * (1 - 2 * negative));
+      literal_line_ = line_;
+    } else if (negative) {
+      break;
+    } else {
+      cnf.end_clause();
+    }
+    word_line_ = line_;
+    line_ += *after != ' ';
+    after_cr_ = *after == '\r';
+    next = after + 1;
+  }
+  return next;
+}
+
+const char* Reader::read_separator(const char* next) {
+  const char c = *next;
+  line_ += c == '\r' || (c == '\n' && !after_cr_);
+  after_cr_ = c == '\r';
+  if (c == kCtrlZ) {
+    ended_ = true;
+  } else if (!is_space(c)) {
+    state_ = c == 'c' && word_line_ != line_ ? State::kComment : State::kWord;
+    text_.clear();
+    return next;
+  }
+  return next + 1;
+}
+
+const char* Reader::read_word(const char* next, const char* end) {
+  for (; next != end; ++next) {
+    if (is_space(*next) || *next == kCtrlZ || text_.size() > kLongestWord) {
+      take_word();
+      break;
+    }
+    if (*next == '\0') fail(line_, kBinary);
+    text_ += *next;
+  }
+  return next;
+}
+
+const char* Reader::read_rest_of_line(const char* next, const char* end) {
+  const char* const stop = std::find_if(next, end, [](char c) { return is_line_end(c) || c == '\0'; });
+  if (state_ != State::kTitle) text_.append(next, stop);
+  if (state_ == State::kHeader && text_.size() > kLongestHeader) fail(line_, "the header line is too long");
+  if (stop == end) return end;
+  // Even in a comment: a block of NULs from a broken copy may have overwritten the clauses after it.
+  if (*stop == '\0') fail(line_, kBinary);
+  take_line();
+  return stop;
+}
+
+void Reader::take_word() {
+  const bool starts_line = word_line_ != line_;
+  word_line_ = line_;
+  state_ = State::kBetweenWords;
+  const bool negative = text_[0] == '-';
+  const auto value = parse_natural(std::string_view(text_).substr(negative || text_[0] == '+'));
+  // Leading zeros must not let an overlong word pass as two numbers.
+  const bool complete = text_.size() <= kLongestWord;
+  if (value && (*value > kMaxVariable || (complete && (*value != 0 || !negative)))) {
+    take_number(negative, *value);
+  } else {
+    take_other_word(starts_line);
+  }
+}
+
+void Reader::take_number(bool negative, uint64_t value) {
+  Cnf& cnf = result_.cnf;
+  if (ended_) {
+    if (value == 0) return;  // SATLIB's last 0 is no empty clause
+    fail(line_, "found " + quoted(text_) + " after the end mark ('%' or Ctrl-Z); remove one or the other");
+  }
+  if (value > kMaxVariable) fail(line_, "literal " + above_limit(text_));
+  if (value == 0) {
+    if (title_line_ && !header_) fail(title_line_, title_error_);
+    cnf.end_clause();
+    return;
+  }
+  const auto variable = static_cast<int32_t>(value);
+  if (variable > cnf.variables) {
+    cnf.variables = variable;
+    if (header_ && !excess_line_) excess_line_ = line_;
+  }
+  cnf.literals.push_back(negative ? -variable : variable);
+  literal_line_ = line_;
+}
+
+void Reader::take_other_word(bool starts_line) {
+  Cnf& cnf = result_.cnf;
+  if ((text_ == "c" || text_ == "C") && (starts_line || !clause_open())) {
+    state_ = State::kComment;
+    text_ = "c";
+  } else if ((text_ == "p" || text_ == "P") && starts_line) {
+    if (header_) fail(line_, "a second header; a file holds one formula");
+    if (!before_clauses()) fail(line_, "the header must come before the clauses");
+    state_ = State::kHeader;
+    text_.clear();
+  } else if (!header_ && cnf.size() == 0 && !(starts_line && starts_xor(text_))) {
+    if (!title_line_) {
+      title_line_ = line_;
+      title_error_ = not_a_literal(text_, starts_line);
+    }
+    cnf = Cnf();  // a title may start with numbers
+    state_ = State::kTitle;
+  } else if (text_ == "%" && starts_line) {
+    ended_ = true;
+  } else {
+    fail(line_, not_a_literal(text_, starts_line));
+  }
+}
+
+void Reader::take_line() {
+  if (state_ == State::kHeader) {
+    header_ = parse_header(text_, line_);
+    result_.cnf.variables = header_->variables;
+    if (title_line_) result_.warnings.push_back(at_line(title_line_, "skipped the text above the header"));
+  } else if (state_ == State::kComment) {
+    const bool projection = is_projection(text_);
+    result_.projected |= projection;
+    if (projection || before_clauses()) result_.comments.append(text_).push_back('\n');
+  }
+  state_ = State::kBetweenWords;
+}
+
+void Reader::make_room(size_t bytes) {
+  Cnf& cnf = result_.cnf;
+  if (!header_ || cnf.size() == 0) return;
+  const auto clauses = static_cast<double>(header_->clauses);
+  reserve_towards(cnf.starts, bytes / 2 + 2, clauses);
+  reserve_towards(cnf.literals, bytes / 2 + 2, clauses * cnf.literals.size() / cnf.size());
+}
+
+void Reader::check_size() const {
+  if (result_.cnf.size() > kMaxSize || result_.cnf.literals.size() > kMaxSize) {
+    fail(line_, "the formula is above the limit of " + std::to_string(kMaxSize) + " literals or clauses");
+  }
+}
+
+Dimacs Reader::finish() {
+  feed("\n");
+  if (title_line_ && !header_) fail(title_line_, title_error_);
+  if (!header_ && before_clauses()) throw std::invalid_argument("the input is empty: no header, no clauses");
+  if (clause_open()) close_last_clause();
+  compare_with_header();
+  Dimacs result = std::move(result_);
+  *this = Reader();
+  return result;
+}
+
+// Part of a clause is a stronger constraint than the whole, so only the header can vouch for an open one.
+void Reader::close_last_clause() {
+  Cnf& cnf = result_.cnf;
+  if (!header_ || header_->clauses != cnf.size() + 1) {
+    fail(literal_line_, cnf.size() == 0 ? "no clause is ended; every clause must end with 0"
+                                        : "the last clause has no closing 0; the file may be cut short");
+  }
+  cnf.end_clause();
+  result_.warnings.push_back(at_line(literal_line_, "the last clause has no closing 0; took it as complete"));
+}
+
+void Reader::compare_with_header() {
+  const Cnf& cnf = result_.cnf;
+  auto& warnings = result_.warnings;
+  if (!header_) {
+    warnings.push_back("no 'p cnf' header; found " + counted(cnf.variables, "variable") + " and " +
+                       counted(cnf.size(), "clause"));
+    return;
+  }
+  if (excess_line_) {
+    warnings.push_back(
+        at_line(excess_line_, "the header declares " + counted(header_->variables, "variable") +
+                                  ", but the clauses go up to " + std::to_string(cnf.variables)));
+  }
+  if (header_->clauses != cnf.size()) {
+    warnings.push_back("the header declares " + counted(header_->clauses, "clause") + ", but the file has " +
+                       std::to_string(cnf.size()) +
+                       (cnf.size() < header_->clauses ? "; it may be cut short" : "; all were read"));
+  }
+}
+
+}  // namespace symbreak

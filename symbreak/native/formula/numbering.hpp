@@ -1,0 +1,54 @@
+// The variables that occur in an input, numbered without gaps, and what symmetries may do to them.
+#pragma once
+
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "cnf.hpp"
+#include "graph.hpp"
+
+namespace symbreak {
+
+enum class Kind { mixed, variable, value };
+
+using Ranges = std::vector<std::pair<int64_t, int64_t>>;
+
+class Numbering {
+ public:
+  Numbering(const Cnf& cnf, Kind kind, const Ranges& frozen);
+
+  int variables() const { return length(names_); }
+  int32_t declared() const { return declared_; }
+  // New variables start above this: a caller may mean to use frozen variables that the input lacks.
+  int32_t reserved() const { return reserved_; }
+  bool frozen(Var v) const { return frozen_[v]; }
+  Kind kind() const { return kind_; }
+
+  int32_t dimacs(Lit l) const { return l & 1 ? -names_[variable(l)] : names_[variable(l)]; }
+  // The literal for a DIMACS literal, or -1 if its variable does not occur.
+  Lit literal(int32_t dimacs) const {
+    const int32_t name = dimacs < 0 ? -dimacs : dimacs;
+    const Var v = name < length(by_name_) ? by_name_[name] : search(name);
+    return v < 0 ? -1 : positive(v) + (dimacs < 0);
+  }
+
+  // A symmetry may take a literal only to one of the same colour.
+  uint64_t colour(Lit l) const {
+    if (frozen(variable(l))) return unique_colour(l);
+    if (kind_ == Kind::value) return unique_colour(l & ~1);
+    return kind_ == Kind::variable ? l & 1 : 0;
+  }
+  static uint64_t unique_colour(Lit l) { return 2 + static_cast<uint64_t>(l); }
+
+ private:
+  Var search(int32_t name) const;
+
+  std::vector<int32_t> names_;  // ascending
+  std::vector<Var> by_name_;    // empty if the names are too sparse for a table
+  std::vector<char> frozen_;
+  int32_t declared_, reserved_;
+  Kind kind_;
+};
+
+}  // namespace symbreak
