@@ -8,8 +8,8 @@ from symbreak.native.symmetry import Budget, Formula
 MILLION = 1_000_000
 
 
-class Allowance(NamedTuple):
-    """A flat amount of work, and so many passes over the formula on top."""
+class BudgetRule(NamedTuple):
+    """The size of a budget: a flat amount of work, and so many passes over the formula on top."""
 
     flat: int
     passes: int
@@ -19,19 +19,19 @@ class Allowance(NamedTuple):
         return Budget(self.flat + self.passes * formula.size, min(clock.remaining(), 1e9))
 
 
-FLIPS = Allowance(200 * MILLION, 20)
-FACTORS = Allowance(400 * MILLION, 100)
-FACTOR_MISSES = Allowance(5 * MILLION, 8)
-KNOWN_ORBITS = Allowance(100 * MILLION, 20)
-PROBING = Allowance(20 * MILLION, 0)
-GENERATORS = Allowance(10 * MILLION, 0)
-CUTS = Allowance(10 * MILLION, 10)
-SUBSUMPTION = Allowance(2 * MILLION, 5)
-RELAYS = Allowance(4 * MILLION, 8)
-PIVOTS = Allowance(10 * MILLION, 10)
-CLIQUES = Allowance(30 * MILLION, 4)
-ORBITS = Allowance(30 * MILLION, 10)
+FLIPS = BudgetRule(200 * MILLION, 20)
+FACTORS = BudgetRule(400 * MILLION, 100)
+FACTOR_MISSES = BudgetRule(5 * MILLION, 8)
+KNOWN_ORBITS = BudgetRule(100 * MILLION, 20)
+PROBING = BudgetRule(20 * MILLION, 0)
+GENERATORS = BudgetRule(10 * MILLION, 0)
+BINARY_CLAUSES = BudgetRule(10 * MILLION, 10)
+SUBSUMPTION = BudgetRule(2 * MILLION, 5)
+RELAYS = BudgetRule(4 * MILLION, 8)
+PIVOTS = BudgetRule(10 * MILLION, 10)
+CLIQUES = BudgetRule(30 * MILLION, 4)
+ORBITS = BudgetRule(30 * MILLION, 10)
 #: For all rounds together, each of which costs what its detection did.
-ROUNDS = Allowance(60 * MILLION, 150)
+ROUNDS = BudgetRule(60 * MILLION, 150)
 #: For the rounds that count only if they settle the formula. Where the first does not, later ones seldom do.
-TRIAL = Allowance(5 * MILLION, 0)
+TRIAL = BudgetRule(5 * MILLION, 0)

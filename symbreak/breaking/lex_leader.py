@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.clock import Clock
+from symbreak.formula.literals import variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Additions, Assignment, Formula, LexLeader, Orbitope, Permutation, Proof
@@ -50,7 +51,7 @@ def add_predicates(
     return count + sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH)) for g in loose)
 
 
-def add_cuts(
+def add_binary_clauses(
     additions: Additions, proof: Proof, formula: Formula, group: Subgroup, order: Order, *, alone: bool, clock: Clock
 ) -> int:
     """Add the binary clauses of a stabiliser chain along the order, and return their number.
@@ -63,8 +64,10 @@ def add_cuts(
     stabiliser = group.stabiliser(formula)
     for literal in order.fixed:
         stabiliser.fix(literal)
-    variables = [literal // 2 for literal in wanted]
-    return native.add_cuts(additions, proof, stabiliser, order.free, variables, budgets.CUTS.of(formula, clock))
+    variables = [variable(literal) for literal in wanted]
+    return native.add_binary_clauses(
+        additions, proof, stabiliser, order.free, variables, budgets.BINARY_CLAUSES.of(formula, clock)
+    )
 
 
 def _loose(group: Subgroup) -> list[Permutation]:

@@ -98,8 +98,8 @@ def _break_rest(reduction: Reduction, group: Subgroup, options: Options, chains:
         counts["row covers"] = len(covers)
     if group.generator_count():
         order = lex_leader.choose_order(formula, group, reduction.fixed, clock)
-        cuts = lex_leader.add_cuts(additions, proof, formula, group, order, alone=not chains, clock=clock)
-        counts["binary clauses"] = cuts
+        binaries = lex_leader.add_binary_clauses(additions, proof, formula, group, order, alone=not chains, clock=clock)
+        counts["binary clauses"] = binaries
         if chains:
             predicates = lex_leader.add_predicates(additions, formula, group, order, options.chain_length, clock)
             counts["lex-leader predicates"] = predicates

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from symbreak import options as user
 from symbreak.errors import InputError
+from symbreak.formula.literals import variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native.problems import MAX_VARIABLE, Cnf
 from symbreak.native.symmetry import Checker, Formula, Kind, Permutation
@@ -43,7 +44,9 @@ class Given:
     def __init__(self, formula: Formula, generators: Sequence[Permutation]) -> None:
         self.formula = formula
         checker = Checker(formula)
-        restricted = (Permutation([move for move in g.moves() if formula.occurs(move[0] // 2)]) for g in generators)
+        restricted = (
+            Permutation([move for move in g.moves() if formula.occurs(variable(move[0]))]) for g in generators
+        )
         self._group = Subgroup().extended([g for g in restricted if checker.is_symmetry(g)])
         self.flips = self._group.flips
         self.work = formula.size + sum(map(len, generators))
@@ -65,7 +68,7 @@ def _checked(permutation: user.Permutation, formula: Formula, checker: Checker) 
 
     def literal(dimacs: int) -> int:
         found = formula.literal(dimacs) if abs(dimacs) <= MAX_VARIABLE else -1
-        return found if found >= 0 and formula.occurs(found // 2) else -1
+        return found if found >= 0 and formula.occurs(variable(found)) else -1
 
     moves = [(literal(v), literal(image)) for v, image in permutation.items()]
     if any((source < 0) != (image < 0) for source, image in moves):

@@ -8,6 +8,7 @@ from symbreak import budgets
 from symbreak.clock import Clock
 from symbreak.detect.engines import ColouredGraph
 from symbreak.detect.worker import search_all
+from symbreak.formula.literals import is_negative, positive, variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Checker, Formula, Part, Partition, Permutation
@@ -119,10 +120,13 @@ class Search:
     def _free_flips(self, variables: set[int]) -> int:
         """The dimension of the space of flips that move only these variables."""
         moved = sorted({move[0] for flip in self.flips for move in flip.moves()})
-        order = sorted(moved, key=lambda literal: literal // 2 in variables)
+        order = sorted(moved, key=lambda literal: variable(literal) in variables)
         basis = native.echelon_form(self.flips, order, native.Budget(2**62, 1e9))
-        return sum(all(move[0] // 2 in variables for move in flip.moves()) for flip in basis)
+        return sum(all(variable(move[0]) in variables for move in flip.moves()) for flip in basis)
 
 
 def _on_formula(variables: list[int], moves: list[tuple[int, int]]) -> Permutation:
-    return Permutation([(2 * variables[v // 2], 2 * variables[image // 2] + image % 2) for v, image in moves])
+    def lifted(literal: int) -> int:
+        return positive(variables[variable(literal)]) + is_negative(literal)
+
+    return Permutation([(lifted(source), lifted(image)) for source, image in moves])

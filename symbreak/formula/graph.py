@@ -1,5 +1,6 @@
 """The coloured graph of a formula (Sakallah 10.6), for the kernels and for users."""
 
+from symbreak.formula.literals import is_negative, negation, variable
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Formula, Kind
 from symbreak.options import Options
@@ -20,15 +21,15 @@ def coloured_graph(cnf: Cnf, options: Options) -> tuple[list[Label], list[int], 
     """
     formula = build_graph(cnf, options)
     literals = 2 * formula.variables
-    kept = [v for v in range(formula.vertices) if v >= literals or formula.occurs(v // 2)]
+    kept = [v for v in range(formula.vertices) if v >= literals or formula.occurs(variable(v))]
     index = {v: i for i, v in enumerate(kept)}
     palette: dict[object, int] = {"clause": 0, "variable": 1}
     labels = [("literal", formula.dimacs(v)) if v < literals else ("clause", v - literals) for v in kept]
     colours = [palette.setdefault(formula.colour(v), len(palette)) if v < literals else 0 for v in kept]
     edges = [(index[v], index[w]) for v in kept for w in formula.neighbours(v) if v < w]
     for v in kept:
-        if v < literals and v % 2 == 0:
-            edges += [(index[v], len(labels)), (index[v + 1], len(labels))]
+        if v < literals and not is_negative(v):
+            edges += [(index[v], len(labels)), (index[negation(v)], len(labels))]
             labels.append(("variable", formula.dimacs(v)))
             colours.append(1)
     return labels, colours, edges

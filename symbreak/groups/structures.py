@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, product
 
+from symbreak.formula.literals import negation, positive, variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native.symmetry import Factor, Formula, Permutation
 from symbreak.results import Structure
@@ -29,7 +30,7 @@ def describe(formula: Formula, group: Subgroup) -> list[Structure]:
             corners = [v for v, index in indices.items() if index == (0, 0)]
             grids = _grids(formula, members[0].swaps, members[1].swaps, corners)
             found += [Structure("rows and columns", degrees, grid) for grid in grids]
-    found += _rows(formula, factors, {literal // 2 for each in found for literal in chain(*each.matrix)})
+    found += _rows(formula, factors, {variable(literal) for each in found for literal in chain(*each.matrix)})
     in_dimacs = [
         each._replace(matrix=[[0 if x == _NO_LITERAL else formula.dimacs(x) for x in row] for row in each.matrix])
         for each in found
@@ -62,7 +63,7 @@ def _indexing(factors: Sequence[Factor]) -> list[Factor]:
         if all(images[v] <= supports[i] for v in supports[i]):
             chosen.append(i)
             for literal, image in chain.from_iterable(swap.moves() for swap in factors[i].swaps):
-                images[literal // 2].add(image // 2)
+                images[variable(literal)].add(variable(image))
     return [factors[i] for i in sorted(chosen)]
 
 
@@ -88,17 +89,17 @@ def _rows(formula: Formula, factors: Sequence[Factor], described: set[int]) -> I
     paired = set()
     for factor in factors:
         columns, swaps = factor.columns(), factor.swaps
-        if all(column[0] // 2 in described for column in columns):
+        if all(variable(column[0]) in described for column in columns):
             continue
         support = tuple(factor.support())
         if factor.degree == 2 and support in paired:
             continue
         partner = involutions.get(support) if factor.degree > 2 and len(columns) == 2 else None
-        if partner and (grid := next(_grids(formula, swaps, partner, [columns[0][0] // 2]), None)):
+        if partner and (grid := next(_grids(formula, swaps, partner, [variable(columns[0][0])]), None)):
             paired.add(support)
             yield Structure("rows and columns", (factor.degree, 2), grid)
         else:
-            oriented = [_line(_rarer_literal(formula, column[0] // 2), swaps) for column in columns]
+            oriented = [_line(_rarer_literal(formula, variable(column[0])), swaps) for column in columns]
             yield Structure("rows", (factor.degree,), [list(row) for row in zip(*oriented, strict=True)])
 
 
@@ -108,7 +109,7 @@ def _grids(
     """The matrices that start at these variables, where one factor permutes the rows and the other the columns."""
     for corner in corners:
         grid = [_line(first, across) for first in _line(_rarer_literal(formula, corner), down)]
-        distinct = len({literal // 2 for literal in chain(*grid)}) == len(grid) * len(grid[0])
+        distinct = len({variable(literal) for literal in chain(*grid)}) == len(grid) * len(grid[0])
         if distinct and _permutes(grid, down, rows=True) and _permutes(grid, across, columns=True):
             yield grid
 
@@ -124,7 +125,7 @@ def _graphs(formula: Formula, factor: Factor, indices: dict[int, tuple[int, ...]
             row = [literal if literal == _NO_LITERAL else swap(literal) for literal in graph[-1]]
             row[i], row[i + 1] = row[i + 1], row[i]
             graph.append(row)
-        seen.add(graph[1][0] // 2)
+        seen.add(variable(graph[1][0]))
         if _permutes(graph, swaps, rows=True, columns=True):
             yield graph
 
@@ -141,16 +142,16 @@ def _tuples(formula: Formula, indices: dict[int, tuple[int, ...]]) -> Matrix:
 def _permutes(matrix: Matrix, swaps: list[Permutation], *, rows: bool = False, columns: bool = False) -> bool:
     """Whether swap k acts on the matrix as the exchange of k and k + 1 in its rows, its columns, or both."""
     height, width = len(matrix), len(matrix[0])
-    variables = {literal // 2 for literal in chain(*matrix)}
+    variables = {variable(literal) for literal in chain(*matrix)}
     for k, swap in enumerate(swaps):
         exchange = {k: k + 1, k + 1: k}
         to_row, to_column = exchange if rows else {}, exchange if columns else {}
         cells = chain(product(to_row, range(width)), product(range(height), to_column))
         images = [(matrix[i][j], matrix[to_row.get(i, i)][to_column.get(j, j)]) for i, j in cells]
-        exchanged = {literal // 2 for literal, _ in images}
+        exchanged = {variable(literal) for literal, _ in images}
         if any(literal != _NO_LITERAL and swap(literal) != image for literal, image in images):
             return False
-        if any(literal // 2 in variables and literal // 2 not in exchanged for literal, _ in swap.moves()):
+        if any(variable(literal) in variables and variable(literal) not in exchanged for literal, _ in swap.moves()):
             return False
     return True
 
@@ -163,6 +164,6 @@ def _line(first: int, swaps: Sequence[Permutation]) -> list[int]:
     return line
 
 
-def _rarer_literal(formula: Formula, variable: int) -> int:
+def _rarer_literal(formula: Formula, v: int) -> int:
     """The literal in fewer clauses. In the usual encodings it says that a choice is made, whatever its sign."""
-    return min(2 * variable, 2 * variable + 1, key=lambda literal: len(formula.neighbours(literal)))
+    return min(positive(v), negation(positive(v)), key=lambda literal: len(formula.neighbours(literal)))

@@ -1,4 +1,4 @@
-"""Kernels for finding and breaking symmetries. The headers in symmetry_src say what each one does.
+"""Kernels for finding and breaking symmetries. The headers say what each one does.
 
 Variables here are numbered from 0 without gaps; literal 2v is v and 2v + 1 its negation. Arguments are trusted.
 """
@@ -140,7 +140,7 @@ class LexLeader:
 def choose_order(
     formula: Formula, factors: Sequence[Factor], others: Sequence[Permutation], leading: Sequence[int], /
 ) -> list[int]: ...
-def add_cuts(
+def add_binary_clauses(
     additions: Additions,
     proof: Proof,
     group: Stabiliser,

@@ -35,10 +35,13 @@ class Marks {
     std::fill(stamps_.begin(), stamps_.end(), 0);
     now_ = 1;
   }
-  bool operator[](size_t i) const { return stamps_[i] == now_; }
+  bool operator[](size_t i) const {
+    ASSERT(i < stamps_.size());
+    return stamps_[i] == now_;
+  }
   // Returns whether i is new.
   bool insert(size_t i) {
-    const bool fresh = stamps_[i] != now_;
+    const bool fresh = !(*this)[i];
     stamps_[i] = now_;
     return fresh;
   }

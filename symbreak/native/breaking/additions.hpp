@@ -15,8 +15,8 @@ class Additions {
     cnf_.variables = numbering_.declared();
   }
 
-  // A clause of DIMACS literals, in which a zero stands for no literal. Cuts and predicates often agree on a
-  // short clause, which is added once.
+  // A clause of DIMACS literals, in which a zero stands for no literal. Binary clauses and predicates often
+  // agree on a short clause, which is added once.
   void add(std::initializer_list<int32_t> clause) {
     std::vector<int32_t>& literals = cnf_.literals;
     const size_t start = literals.size();
@@ -42,7 +42,11 @@ class Additions {
   bool has_room() const {
     return cnf_.variables < std::numeric_limits<int32_t>::max() && cnf_.literals.size() + 16 < kMaxSize;
   }
-  int32_t new_variable() { return cnf_.variables = std::max(cnf_.variables, numbering_.reserved()) + 1; }
+  int32_t new_variable() {
+    ASSERT(has_room());
+    cnf_.variables = std::max(cnf_.variables, numbering_.reserved()) + 1;
+    return cnf_.variables;
+  }
 
   int32_t dimacs(Lit l) const { return numbering_.dimacs(l); }
   int variables() const { return numbering_.variables(); }

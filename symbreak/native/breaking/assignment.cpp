@@ -23,7 +23,10 @@ Assignment::Assignment(const Formula& formula, bool proving)
 }
 
 bool Assignment::assign(Lit l) {
-  if (is_free(l)) true_[l] = true, trail_.push_back(l);
+  if (is_free(l)) {
+    true_[l] = true;
+    trail_.push_back(l);
+  }
   return is_true(l);
 }
 
@@ -45,6 +48,7 @@ bool Assignment::propagate() {
 }
 
 void Assignment::fix(Lit l) {
+  ASSERT(!refuted_ && is_free(l) && propagated_ == trail_.size());
   const size_t start = trail_.size();
   assign(l);
   refuted_ = !propagate();
@@ -59,6 +63,7 @@ Permutation Assignment::on_free_variables(const Permutation& g) const {
 }
 
 std::optional<std::vector<Lit>> Assignment::probe(Lit l) {
+  ASSERT(!refuted_ && is_free(l) && propagated_ == trail_.size());
   const size_t start = trail_.size();
   assign(l);
   const bool consistent = propagate();
@@ -106,6 +111,7 @@ void Assignment::fix_pure_literals() {
 }
 
 Formula Assignment::residual() const {
+  ASSERT(!refuted_);
   ClauseList clauses;
   clauses.reserve(falsified_.size(), formula_.graph().neighbours.size());
   for (Lit l = 0; l < formula_.literals(); ++l) {
@@ -119,6 +125,7 @@ Formula Assignment::residual() const {
     if (std::ranges::any_of(formula_.clause(v), [&](Lit l) { return is_true(l); })) continue;
     rest.clear();
     std::ranges::copy_if(formula_.clause(v), std::back_inserter(rest), [&](Lit l) { return !is_false(l); });
+    ASSERT(rest.size() >= 2);
     clauses.add(rest);
   }
   return Formula(formula_, clauses);

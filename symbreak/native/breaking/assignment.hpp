@@ -25,11 +25,13 @@ class Assignment {
   // free one of those, a symmetry of the formula and of this assignment that takes l there.
   template <class Carrier>
   void fix_by_clause(Lit l, std::span<const Lit> clause, Carrier carrier) {
+    ASSERT(std::ranges::count(clause, l) == 1);
+    ASSERT(std::ranges::none_of(clause, [&](Lit m) { return is_true(m); }));
     std::vector<Lit> others;
     for (Lit other : clause) {
       if (proof_.enabled() && other != l && is_free(other)) others.push_back(other);
     }
-    for (Lit other : others) proof_.add_cut(l, other, on_free_variables(carrier(other)));
+    for (Lit other : others) proof_.add_by_symmetry(l, other, on_free_variables(carrier(other)));
     proof_.add({l});
     for (Lit other : others) proof_.erase({l, negation(other)});
     fix(l);

@@ -2,8 +2,8 @@
 
 namespace symbreak {
 
-int add_cuts(Additions& additions, Proof& proof, Stabiliser& group, const std::vector<Lit>& order,
-             const std::vector<Var>& wanted, Budget& budget) {
+int add_binary_clauses(Additions& additions, Proof& proof, Stabiliser& group, const std::vector<Lit>& order,
+                       const std::vector<Var>& wanted, Budget& budget) {
   constexpr int kCostOfClause = 200;
   Marks is_wanted(additions.variables());
   is_wanted.assign(wanted);
@@ -18,7 +18,7 @@ int add_cuts(Additions& additions, Proof& proof, Stabiliser& group, const std::v
       for (Lit other : std::span(orbit).subspan(1)) {
         if (budget.exhausted() || !additions.has_room()) break;
         additions.add({additions.dimacs(l), other == negation(l) ? 0 : -additions.dimacs(other)});
-        if (proof.enabled()) proof.add_cut(l, other, group.carrier(other));
+        if (proof.enabled()) proof.add_by_symmetry(l, other, group.carrier(other));
         budget.spend(kCostOfClause);
       }
     }

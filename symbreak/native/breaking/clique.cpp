@@ -68,7 +68,10 @@ class CliqueSearch {
     if (budget_.exhausted()) return;
     rows_.assign(members.size(), Bits(words));
     Bits all(words);
-    for (int i = 0; i < length(members); ++i) index_[members[i]] = i, flip(all, i);
+    for (int i = 0; i < length(members); ++i) {
+      index_[members[i]] = i;
+      flip(all, i);
+    }
     for (int i = 0; i < length(members); ++i) {
       for (int w : adjacent_[members[i]]) {
         if (index_[w] >= 0) flip(rows_[i], index_[w]);
@@ -90,7 +93,8 @@ class CliqueSearch {
       for (int word = 0; word < length(free); ++word) {
         while (free[word]) {
           const int i = 64 * word + std::countr_zero(free[word]);
-          flip(free, i), flip(left, i);
+          flip(free, i);
+          flip(left, i);
           for (int k = word; k < length(free); ++k) free[k] &= ~rows_[i][k];
           coloured.emplace_back(i, colour);
         }
@@ -126,6 +130,7 @@ class CliqueSearch {
 }  // namespace
 
 std::vector<int> large_clique(const Lists& adjacent, int enough, Budget& budget) {
+  ASSERT(std::ranges::all_of(adjacent, [](auto& list) { return std::ranges::is_sorted(list); }));
   constexpr int kGreedyStarts = 32;
   const std::vector<int> order = by_falling_degree(adjacent);
   std::vector<int> best;
@@ -142,7 +147,10 @@ std::vector<int> large_clique(const Lists& adjacent, int enough, Budget& budget)
     if (merit(clique) > merit(best)) best = std::move(clique);
   }
   auto next_size = [&] { return length(best) >= enough ? 0 : length(best) + 1; };
-  auto keep = [&](const std::vector<int>& clique) { return best = clique, next_size(); };
+  auto keep = [&](const std::vector<int>& clique) {
+    best = clique;
+    return next_size();
+  };
   CliqueSearch(adjacent, next_size(), keep, budget).run();
   return best;
 }
@@ -150,7 +158,8 @@ std::vector<int> large_clique(const Lists& adjacent, int enough, Budget& budget)
 Lists cliques_of_size(const Lists& adjacent, int size, size_t limit, Budget& budget) {
   Lists found;
   auto keep = [&](const std::vector<int>& clique) {
-    return found.push_back(clique), found.size() < limit ? size : 0;
+    found.push_back(clique);
+    return found.size() < limit ? size : 0;
   };
   CliqueSearch(adjacent, size, keep, budget).run();
   return found;

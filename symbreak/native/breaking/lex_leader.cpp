@@ -19,7 +19,10 @@ LexLeader::LexLeader(Additions& additions, const std::vector<Lit>& fixed, const 
   int next = 0;
   for (const std::vector<Lit>* literals : {&fixed, &order}) {
     for (Lit l : *literals) {
-      if (rank_.at(variable(l)) == kUnranked) rank_[variable(l)] = next, ranked_[variable(l)] = l;
+      if (rank_.at(variable(l)) == kUnranked) {
+        rank_[variable(l)] = next;
+        ranked_[variable(l)] = l;
+      }
       ++next;
     }
   }
@@ -39,7 +42,7 @@ std::vector<LexLeader::Bit> LexLeader::irredundant_bits(const Permutation& g, in
     if (rank_[variable(from)] == kUnranked)
       throw std::invalid_argument("a moved variable is not in the order");
     const Lit left = ranked_[variable(from)];
-    moved.push_back({left, to ^ (left & 1)});
+    moved.push_back({left, negated_if(is_negative(left), to)});
   }
   std::ranges::sort(moved, {}, [&](const Bit& bit) { return rank_[variable(bit.left)]; });
   for (const Bit& bit : moved) {
@@ -51,15 +54,19 @@ std::vector<LexLeader::Bit> LexLeader::irredundant_bits(const Permutation& g, in
       break;
     }
     bits.push_back(bit);
-    equal_[left] = right, equal_[negation(left)] = negation(right);
+    equal_[left] = right;
+    equal_[negation(left)] = negation(right);
   }
-  for (auto move : g.moves())
-    equal_[move.from] = move.from, equal_[negation(move.from)] = negation(move.from);
+  for (auto move : g.moves()) {
+    equal_[move.from] = move.from;
+    equal_[negation(move.from)] = negation(move.from);
+  }
   while (!bits.empty() && is_true(bits.back().left)) bits.pop_back();
   return bits;
 }
 
 bool LexLeader::add(const Permutation& g, int limit) {
+  ASSERT(limit >= 1);
   const std::vector<Bit> bits = irredundant_bits(g, limit);
   int32_t unequal = 0;  // the negation of the last chaining variable
   for (const Bit& bit : bits) {

@@ -47,7 +47,7 @@ class OrbitFixer {
     if (clause[1] == negation(l)) {
       Proof& proof = assignment_.proof();
       if (proof.enabled())
-        proof.add_cut(l, clause[1], assignment_.on_free_variables(group_.carrier(clause[1])));
+        proof.add_by_symmetry(l, clause[1], assignment_.on_free_variables(group_.carrier(clause[1])));
       assignment_.fix(l);
     } else {
       assignment_.fix_by_clause(l, clause, [&](Lit other) { return group_.carrier(other); });
@@ -104,20 +104,6 @@ int fix_orbits(Assignment& assignment, Stabiliser& group, bool clauses, bool neg
       if (merit <= candidates[0].merit / 2 || (units > before && !may_go_on())) break;
       units += fixer.fix(l);
     }
-  }
-  return units;
-}
-
-// A flip moves none of the variables that were chosen before it, so it keeps all that they imply.
-int fix_flips(Assignment& assignment, const std::vector<std::pair<Lit, Permutation>>& flips) {
-  int units = 0;
-  for (const auto& [l, flip] : flips) {
-    if (assignment.refuted()) break;
-    if (!std::ranges::all_of(flip.moves(), [&](auto move) { return assignment.is_free(move.from); }))
-      continue;
-    assignment.proof().add_cut(l, negation(l), flip);
-    assignment.fix(l);
-    ++units;
   }
   return units;
 }

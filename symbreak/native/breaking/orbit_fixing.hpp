@@ -11,7 +11,4 @@ namespace symbreak {
 // assignment. Returns the number of units.
 int fix_orbits(Assignment& assignment, Stabiliser& group, bool clauses, bool negations, Budget& budget);
 
-// Negation fixing for flips in echelon form: makes the pivot of each true. Returns the number of units.
-int fix_flips(Assignment& assignment, const std::vector<std::pair<Lit, Permutation>>& flips);
-
 }  // namespace symbreak

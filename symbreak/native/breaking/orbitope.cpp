@@ -28,6 +28,7 @@ Orbitope::Orbitope(Assignment& assignment, const Factor& factor)
 
 // The factor permutes the column's literals in every way, so what holds for the first holds for all.
 Orbitope::Column Orbitope::classify(std::vector<Lit> literals) const {
+  ASSERT(length(literals) == factor_.degree());
   const Formula& formula = assignment_.formula();
   std::vector<Lit> sorted = literals;
   std::ranges::sort(sorted);
@@ -75,8 +76,9 @@ std::vector<std::vector<int>> Orbitope::conflicts(int count, Budget& budget) {
     const int64_t start = assignment_.work();
     for (Lit implied : assignment_.probe(columns_[c].literals[0]).value_or(std::vector<Lit>())) {
       const auto other = column_of.find(implied);
-      if (other != column_of.end())
-        adjacent[c].push_back(other->second), adjacent[other->second].push_back(c);
+      if (other == column_of.end()) continue;
+      adjacent[c].push_back(other->second);
+      adjacent[other->second].push_back(c);
     }
     budget.spend(assignment_.work() - start);
   }
@@ -126,6 +128,7 @@ std::vector<Lit> Orbitope::leading() const {
 // Once the rows before `row` are taken, the others are still interchangeable. So a column that is a clause,
 // and false in the rows taken, may as well be true in the next one.
 int Orbitope::fix_clique() {
+  ASSERT(is_free());
   int row = 0;
   for (; row + 1 < factor_.degree() && !assignment_.refuted(); ++row) {
     const auto column = std::ranges::find_if(columns_, [&](const Column& c) {
@@ -149,6 +152,7 @@ int Orbitope::fix_clique() {
 // The rows from `row` on are false in all columns so far, and so still interchangeable. If the next column is
 // true in one of them, that may as well be the first, and the only one.
 int Orbitope::fix_triangle() {
+  ASSERT(is_free());
   int row = 0, units = 0;
   Proof& proof = assignment_.proof();
   for (const Column& column : columns_) {

@@ -54,8 +54,8 @@ class Orbits {
       if (!seen_.insert(variable(l))) continue;
       orbit.push_back(l);
       for (auto [image, near] : images_[variable(l)]) {
-        if (!seen_[variable(image)])
-          near ? queue.push_front(image ^ (l & 1)) : queue.push_back(image ^ (l & 1));
+        if (seen_[variable(image)]) continue;
+        queue.insert(near ? queue.begin() : queue.end(), negated_if(is_negative(l), image));
       }
     }
     return orbit;
@@ -67,10 +67,10 @@ class Orbits {
 };
 
 // The length of the longest clause of l that lies within the marked literals, after `sign` is applied.
-int longest_clause_within(const Formula& formula, Lit l, const Marks& orbit, int sign) {
-  auto inside = [&](Lit member) { return orbit[member ^ sign]; };
-  int longest = std::ranges::any_of(formula.partners(l ^ sign), inside) ? 2 : 0;
-  for (int vertex : formula.clauses(l ^ sign)) {
+int longest_clause_within(const Formula& formula, Lit l, const Marks& orbit, bool sign) {
+  auto inside = [&](Lit member) { return orbit[negated_if(sign, member)]; };
+  int longest = std::ranges::any_of(formula.partners(negated_if(sign, l)), inside) ? 2 : 0;
+  for (int vertex : formula.clauses(negated_if(sign, l))) {
     const auto clause = formula.clause(vertex);
     if (length(clause) > longest && std::ranges::all_of(clause, inside)) longest = length(clause);
   }
@@ -102,14 +102,14 @@ std::vector<Lit> choose_order(const Formula& formula, const Factors& factors, co
     std::vector<Lit> literals = waiting.take(l);
     inside.assign(literals);
     // The better sign is the one that is seldom true, like a pigeon in a hole: it says more when it is.
-    auto rarity = [&](int sign) {
-      const Lit opposite = negation(l ^ sign);
+    auto rarity = [&](bool sign) {
+      const Lit opposite = negation(negated_if(sign, l));
       return std::tuple(length(formula.partners(opposite)), length(formula.clauses(opposite)),
                         longest_clause_within(formula, l, inside, sign));
     };
-    const int sign = rarity(1) > rarity(0);
+    const bool sign = rarity(true) > rarity(false);
     const bool covered = longest_clause_within(formula, l, inside, sign) > 0;
-    for (Lit& member : literals) member ^= sign;
+    for (Lit& member : literals) member = negated_if(sign, member);
     const int clauses = length(formula.graph()[l]) + length(formula.graph()[negation(l)]);
     orbits.push_back({{covered ? 1 : 2, -clauses, -length(literals)}, std::move(literals)});
   }

@@ -21,9 +21,10 @@ void Proof::erase(std::initializer_list<Lit> clause) {
   add(clause);
 }
 
-// A model that falsifies the cut has other true, so its image under g has l true.
-void Proof::add_cut(Lit l, Lit other, const Permutation& g) {
+// A model that falsifies the clause has other true, so its image under g has l true.
+void Proof::add_by_symmetry(Lit l, Lit other, const Permutation& g) {
   if (!enabled_) return;
+  ASSERT(g(l) == other);
   write(l);
   if (other != negation(l)) write(negation(other));
   write_witness(l, l, g);
@@ -31,6 +32,7 @@ void Proof::add_cut(Lit l, Lit other, const Permutation& g) {
 
 void Proof::add_shift(Lit l, Lit other, const Permutation& g) {
   if (!enabled_) return;
+  ASSERT(g(l) == other && g(other) == l);
   write(negation(other));
   write_witness(negation(other), l, g);
 }
@@ -51,7 +53,8 @@ void Proof::write_witness(Lit pivot, Lit also_true, const Permutation& g) {
     if (is_set(from) || variable(to) == variable(pivot)) continue;
     if (!separated) write(pivot);
     separated = true;
-    write(from), write(to);
+    write(from);
+    write(to);
   }
   text_ += "0\n";
 }

@@ -21,7 +21,7 @@ class Proof {
   void erase(std::initializer_list<Lit> clause);
   // The clause (l or not other), where the symmetry g takes l to other. If other is the negation of l, the
   // unit l.
-  void add_cut(Lit l, Lit other, const Permutation& g);
+  void add_by_symmetry(Lit l, Lit other, const Permutation& g);
   // The unit (not other), where the symmetry g exchanges l and other, and other may be false if l is true.
   void add_shift(Lit l, Lit other, const Permutation& g);
 

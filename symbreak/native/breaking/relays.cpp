@@ -106,7 +106,8 @@ bool reveals_symmetry(const Formula& projection, const Formula& formula) {
   if (cells(after) < cells(before)) return true;
   // A balanced tree of helpers leaves its inputs alike, but not all equally far from each other.
   const Lit l = std::ranges::max(literals, {}, [&](Lit m) { return after.size(after.cell_of(m)); });
-  after.individualise(l), before.individualise(l);
+  after.individualise(l);
+  before.individualise(l);
   return cells(after) < cells(before);
 }
 

@@ -12,20 +12,26 @@ Checker::Checker(const Formula& formula)
 
 bool Checker::is_symmetry(const Permutation& g) {
   if (!is_allowed(g)) return false;
-  for (auto [from, to] : g.moves()) image_[from] = to, image_[negation(from)] = negation(to);
+  for (auto [from, to] : g.moves()) set_image(from, to);
   checked_.clear();
   const bool holds = std::ranges::all_of(g.moves(), [&](auto move) {
     return keeps_clauses_of(move.from) && keeps_clauses_of(negation(move.from));
   });
-  for (auto [from, to] : g.moves()) image_[from] = from, image_[negation(from)] = negation(from);
+  for (auto move : g.moves()) set_image(move.from, move.from);
   return holds;
+}
+
+void Checker::set_image(Lit from, Lit to) {
+  image_[from] = to;
+  image_[negation(from)] = negation(to);
 }
 
 bool Checker::is_allowed(const Permutation& g) {
   const Numbering& numbering = formula_.numbering();
   marks_.clear();
   for (auto [from, to] : g.moves()) {
-    if (!marks_.insert(to & ~1) || numbering.colour(from) != numbering.colour(to)) return false;
+    ASSERT(from < formula_.literals() && to < formula_.literals());
+    if (!marks_.insert(unsigned_literal(to)) || numbering.colour(from) != numbering.colour(to)) return false;
   }
   checked_.clear();
   return std::ranges::all_of(g.moves(),

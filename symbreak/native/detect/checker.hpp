@@ -16,6 +16,7 @@ class Checker {
   int64_t work() const { return work_; }
 
  private:
+  void set_image(Lit from, Lit to);
   bool is_allowed(const Permutation& g);
   bool keeps_clauses_of(Lit l);
 

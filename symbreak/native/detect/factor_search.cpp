@@ -83,7 +83,9 @@ class FactorSearch {
       const int64_t work = finder_.work() - start + 10 * length(members);
       budget_.spend(work);
       while (std::optional<Seed> seed = find_seed()) factors_.push_back(grow(*seed));
-      if (factors_.size() == before) ++fruitless, misses_.spend(work);
+      if (factors_.size() > before) continue;
+      ++fruitless;
+      misses_.spend(work);
     }
   }
 
@@ -91,12 +93,13 @@ class FactorSearch {
   // fragment, it most likely holds the other values of one choice, such as the colours of a vertex.
   std::set<std::pair<int, int>> cells_of_clause_mates() const {
     std::set<std::pair<int, int>> cells;
-    for (int sign : {0, 1}) {
-      for (int v : formula_.clauses(anchor_ ^ sign)) {
+    for (bool sign : {false, true}) {
+      const Lit own = negated_if(sign, anchor_);
+      for (int v : formula_.clauses(own)) {
         const auto clause = formula_.clause(v);
         const int cell =
-            finder_.anchored_cell((clause[0] == (anchor_ ^ sign) ? clause.back() : clause[0]) ^ sign);
-        auto alike = [&](Lit l) { return finder_.anchored_cell(l ^ sign) == cell; };
+            finder_.anchored_cell(negated_if(sign, clause[0] == own ? clause.back() : clause[0]));
+        auto alike = [&](Lit l) { return finder_.anchored_cell(negated_if(sign, l)) == cell; };
         if (std::ranges::count_if(clause, alike) == length(clause) - 1)
           cells.emplace(cell, length(clause) - 1);
       }

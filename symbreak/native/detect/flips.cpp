@@ -13,6 +13,7 @@ namespace {
 using Row = std::vector<int>;  // a sparse vector over GF(2), ascending
 
 void add_row(Row& row, const Row& other, Budget& budget) {
+  ASSERT(std::ranges::is_sorted(row) && std::ranges::is_sorted(other));
   Row sum;
   std::ranges::set_symmetric_difference(row, other, std::back_inserter(sum));
   budget.spend(length(row) + length(other));
@@ -48,9 +49,9 @@ std::vector<Family> families_of(const Formula& formula, const std::vector<char>&
     uint64_t pattern = 0;
     for (Lit& l : key) {
       if (!candidate[variable(l)]) continue;
-      pattern |= static_cast<uint64_t>(l & 1) << (variables.size() % 64);
+      pattern |= static_cast<uint64_t>(is_negative(l)) << (variables.size() % 64);
       variables.push_back(variable(l));
-      l &= ~1;
+      l = unsigned_literal(l);
     }
     auto [entry, fresh] = index.try_emplace(key, length(families));
     if (fresh) families.push_back({variables, {}});
@@ -76,7 +77,10 @@ std::vector<uint64_t> shifts_of(std::vector<uint64_t>& patterns, Budget& budget)
   for (uint64_t pattern : patterns) {
     uint64_t shift = pattern ^ patterns[0];
     for (uint64_t b : basis) shift ^= shift & b & -b ? b : 0;
-    auto stays = [&](uint64_t p) { return budget.spend(4), std::ranges::binary_search(patterns, p ^ shift); };
+    auto stays = [&](uint64_t p) {
+      budget.spend(4);
+      return std::ranges::binary_search(patterns, p ^ shift);
+    };
     if (!shift || budget.exhausted() || !std::ranges::all_of(patterns, stays)) continue;
     for (uint64_t& b : basis) b ^= b & shift & -shift ? shift : 0;
     basis.push_back(shift);
@@ -166,6 +170,7 @@ Permutations echelon_form(const Permutations& flips, const std::vector<Lit>& ord
   for (int i = 0; i < length(order); ++i) rank.try_emplace(variable(order[i]), i);
   std::map<int, Row> rows;  // by their first rank
   for (const Permutation& flip : flips) {
+    ASSERT(flip.is_flip());
     Row row;
     for (auto move : flip.moves()) row.push_back(rank.at(variable(move.from)));
     std::ranges::sort(row);

@@ -31,7 +31,9 @@ Partition::Partition(const Formula& formula) : graph_(formula.graph()) {
 
 // A cell for each fixed vertex, then one for the other literals and one for the other clauses.
 void Partition::lay_out(const std::vector<char>& fixed) {
-  order_.reserve(graph_.size()), place_.resize(graph_.size()), vertices_.resize(graph_.size());
+  order_.reserve(graph_.size());
+  place_.resize(graph_.size());
+  vertices_.resize(graph_.size());
   cells_.reserve(graph_.size());
   auto append = [&](int v, bool new_cell) {
     if (new_cell) cells_.push_back({length(order_), 0, -1});
@@ -45,8 +47,9 @@ void Partition::lay_out(const std::vector<char>& fixed) {
   }
   refined_ = cells();
   for (int v = 0, previous = -1; v < graph_.size(); ++v) {
-    if (!fixed[v])
-      append(v, previous < 0 || (previous < graph_.literals && v >= graph_.literals)), previous = v;
+    if (fixed[v]) continue;
+    append(v, previous < 0 || (previous < graph_.literals && v >= graph_.literals));
+    previous = v;
   }
 }
 
@@ -55,6 +58,7 @@ uint64_t Partition::recolour(Colours colours) {
   uint32_t rank = 0;
   for (size_t i = 0; i < colours.size(); ++i) {
     rank += i == 0 || colours[i].first != colours[i - 1].first;
+    ASSERT(vertices_[colours[i].second].count == 0);
     vertices_[colours[i].second].count = rank;
     touched_.push_back(colours[i].second);
   }
@@ -65,9 +69,11 @@ uint64_t Partition::recolour(Colours colours) {
 }
 
 void Partition::undo(int count) {
+  ASSERT(count <= cells() && touched_.empty());
   for (; cells() > count; cells_.pop_back()) {
     const Cell& child = cells_.back();
     Cell& parent = cells_[child.parent];
+    ASSERT(child.parent >= 0);
     for (int v : members(cells() - 1)) vertices_[v].cell = child.parent;
     parent.start = std::min(parent.start, child.start);
     parent.size += child.size;
@@ -106,8 +112,9 @@ void Partition::split_touched() {
     }
     if (cell.touched++ == 0) touched_cells_.push_back(vertices_[v].cell);
     const int target = cell.start + cell.size - cell.touched, other = order_[target];
-    order_[place_[other] = place_[v]] = other;
-    order_[place_[v] = target] = v;
+    std::swap(order_[place_[v]], order_[target]);
+    place_[other] = place_[v];
+    place_[v] = target;
   }
   touched_.clear();
   std::ranges::sort(touched_cells_);
@@ -120,6 +127,7 @@ void Partition::split(int cell) {
   const int start = cells_[cell].start, end = start + cells_[cell].size;
   const int first_touched = end - std::exchange(cells_[cell].touched, 0);
   sort_by_count(first_touched, end);
+  ASSERT(start <= first_touched && first_touched < end);
   bounds_.clear();
   if (start < first_touched) bounds_.push_back(start);
   uint32_t previous = 0;

@@ -103,6 +103,7 @@ Part make_part(const Graph& graph, const Partition& partition, const std::vector
   }
   for (int i = 0; i < length(vertices) && vertices[i] < graph.literals; i += 2) {
     const int pairing = length(part.colours), cell = partition.cell_of(vertices[i]);
+    ASSERT(vertices[i + 1] == negation(vertices[i]));
     part.variables.push_back(variable(vertices[i]));
     part.colours.push_back(length(cells));
     part.edges.insert(part.edges.end(), {i, pairing, i + 1, pairing});

@@ -23,6 +23,7 @@ std::vector<int> SwapFinder::in_new_cells() const {
 }
 
 void SwapFinder::set_anchor(Lit anchor) {
+  ASSERT(partition_.cells() == root_cells_);
   for (int v : left_root_) anchored_[v] = partition_.cell_of(v);
   anchor_ = anchor;
   anchor_trace_ = partition_.individualise(anchor);
@@ -32,9 +33,12 @@ void SwapFinder::set_anchor(Lit anchor) {
 }
 
 std::optional<Permutation> SwapFinder::swap_with(Lit other) {
+  ASSERT(anchor_ >= 0 && partition_.cells() == root_cells_);
   std::optional<Permutation> swap;
   if (partition_.individualise(other) == anchor_trace_) {
-    literals_.clear(), clauses_.clear(), differs_.clear();
+    literals_.clear();
+    clauses_.clear();
+    differs_.clear();
     for (Lit l : left_root_) add_if(anchored_[l] != partition_.cell_of(l), l);
     for (int v : in_new_cells()) add_if(anchored_[v] != partition_.cell_of(v), v);
     work_ += 2 * length(left_root_);
@@ -109,12 +113,14 @@ std::optional<SwapFinder::Moves> SwapFinder::match(Lit other) {
       const Lit l = literals_[i + sign];
       const uint64_t hash = mix(near[sign], near[1 - sign]);
       // The way back, from `other` to the anchor, is set by colours 0 and 1.
-      sources.emplace_back((l ^ other) < 2 ? l ^ other : mix(hash + anchored_[l]), i + sign);
-      targets.emplace_back((l ^ anchor_) < 2 ? l ^ anchor_ : mix(hash + partition_.cell_of(l)),
-                           count + i + sign);
+      sources.emplace_back(variable(l) == variable(other) ? l != other : mix(hash + anchored_[l]), i + sign);
+      targets.emplace_back(
+          variable(l) == variable(anchor_) ? l != anchor_ : mix(hash + partition_.cell_of(l)),
+          count + i + sign);
     }
   }
-  std::ranges::sort(sources), std::ranges::sort(targets);
+  std::ranges::sort(sources);
+  std::ranges::sort(targets);
   Moves moves;
   bool ambiguous = false;
   for (int i = 0; i < count; ++i) {

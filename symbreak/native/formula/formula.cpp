@@ -68,6 +68,7 @@ Formula::Formula(const Formula& parent, const ClauseList& clauses) : numbering_(
 }
 
 bool Formula::contains(std::span<const Lit> wanted, Marks& marks) const {
+  ASSERT(wanted.size() != 2);
   auto clause_at = [&](int i) { return clause(literals() + i); };
   return table_[find_slot(table_, wanted, hash_clause(wanted), marks, clause_at)] != 0;
 }

@@ -16,9 +16,12 @@ struct ClauseList {
 
   // Pages that are never written cost nothing, so both kinds get room for all.
   void reserve(size_t clauses, size_t all_literals) {
-    binaries.reserve(all_literals), literals.reserve(all_literals), starts.reserve(clauses + 1);
+    binaries.reserve(all_literals);
+    literals.reserve(all_literals);
+    starts.reserve(clauses + 1);
   }
   void add(std::span<const Lit> clause) {
+    ASSERT(clause.size() != 2 || variable(clause[0]) != variable(clause[1]));
     std::vector<Lit>& target = clause.size() == 2 ? binaries : literals;
     for (Lit l : clause) target.push_back(l);
     if (clause.size() != 2) starts.push_back(static_cast<uint32_t>(literals.size()));
@@ -49,7 +52,10 @@ class Formula {
   std::span<const Lit> partners(Lit l) const { return graph_[l].first(partner_counts_[l]); }
   // The other clauses with l.
   std::span<const int> clauses(Lit l) const { return graph_[l].subspan(partner_counts_[l]); }
-  std::span<const Lit> clause(int vertex) const { return graph_[vertex]; }
+  std::span<const Lit> clause(int vertex) const {
+    ASSERT(vertex >= literals());
+    return graph_[vertex];
+  }
 
   // Whether this clause, which is not binary, is present. Overwrites the marks, which are on literals.
   bool contains(std::span<const Lit> clause, Marks& marks) const;

@@ -18,6 +18,7 @@ struct Graph {
 
   int size() const { return length(starts) - 1; }
   std::span<const int> operator[](int v) const {
+    ASSERT(0 <= v && v < size());
     return {neighbours.data() + starts[v], neighbours.data() + starts[v + 1]};
   }
 };

@@ -25,19 +25,19 @@ class Numbering {
   bool frozen(Var v) const { return frozen_[v]; }
   Kind kind() const { return kind_; }
 
-  int32_t dimacs(Lit l) const { return l & 1 ? -names_[variable(l)] : names_[variable(l)]; }
+  int32_t dimacs(Lit l) const { return is_negative(l) ? -names_[variable(l)] : names_[variable(l)]; }
   // The literal for a DIMACS literal, or -1 if its variable does not occur.
   Lit literal(int32_t dimacs) const {
     const int32_t name = dimacs < 0 ? -dimacs : dimacs;
     const Var v = name < length(by_name_) ? by_name_[name] : search(name);
-    return v < 0 ? -1 : positive(v) + (dimacs < 0);
+    return v < 0 ? -1 : negated_if(dimacs < 0, positive(v));
   }
 
   // A symmetry may take a literal only to one of the same colour.
   uint64_t colour(Lit l) const {
     if (frozen(variable(l))) return unique_colour(l);
-    if (kind_ == Kind::value) return unique_colour(l & ~1);
-    return kind_ == Kind::variable ? l & 1 : 0;
+    if (kind_ == Kind::value) return unique_colour(unsigned_literal(l));
+    return kind_ == Kind::variable && is_negative(l);
   }
   static uint64_t unique_colour(Lit l) { return 2 + static_cast<uint64_t>(l); }
 

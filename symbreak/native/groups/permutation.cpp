@@ -4,7 +4,7 @@ namespace symbreak {
 
 Permutation::Permutation(std::vector<Move> moves) : moves_(std::move(moves)) {
   std::erase_if(moves_, [](const Move& m) { return m.from == m.to; });
-  for (Move& m : moves_) m = {m.from & ~1, m.to ^ (m.from & 1)};
+  for (Move& m : moves_) m = {unsigned_literal(m.from), negated_if(is_negative(m.from), m.to)};
   if (!std::is_sorted(moves_.begin(), moves_.end())) std::sort(moves_.begin(), moves_.end());
 }
 

@@ -22,10 +22,10 @@ class Permutation {
   explicit Permutation(std::vector<Move> moves);
 
   Lit operator()(Lit l) const {
-    const Lit from = l & ~1;
+    const Lit from = unsigned_literal(l);
     auto move = std::lower_bound(moves_.begin(), moves_.end(), from,
                                  [](const Move& m, Lit key) { return m.from < key; });
-    return move != moves_.end() && move->from == from ? move->to ^ (l & 1) : l;
+    return move != moves_.end() && move->from == from ? negated_if(is_negative(l), move->to) : l;
   }
 
   // In the order of their variables.

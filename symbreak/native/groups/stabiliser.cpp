@@ -42,7 +42,7 @@ const std::vector<Lit>& Stabiliser::orbit(Lit l) {
   for (size_t next = 0; next < orbit_.size(); ++next) {
     const Lit from = orbit_[next];
     for (const Mover& m : live_movers(variable(from))) {
-      const Lit to = m.image ^ (from & 1);
+      const Lit to = negated_if(is_negative(from), m.image);
       if (!in_orbit_.insert(to)) continue;
       reached_by_[to] = {m.generator, from};
       orbit_.push_back(to);
@@ -52,6 +52,7 @@ const std::vector<Lit>& Stabiliser::orbit(Lit l) {
 }
 
 Permutation Stabiliser::carrier(Lit l) {
+  ASSERT(in_orbit(l));
   Permutation result;
   for (; l != orbit_[0]; l = reached_by_[l].second) {
     result = generators_[reached_by_[l].first].permutation.then(result);
@@ -71,6 +72,7 @@ void Stabiliser::fix(Lit l) {
   for (const Mover& m : live_movers(variable(l))) generators_[m.generator].alive = false;
   for (int chain : chains) split_chain(chain, l);
   for (Permutation& g : replacements) add(std::move(g), -1);
+  ASSERT(std::ranges::none_of(movers_[variable(l)], [&](Mover m) { return generators_[m.generator].alive; }));
 }
 
 // At most one for each dropped generator, so that their number never grows.
@@ -84,6 +86,7 @@ Permutations Stabiliser::schreier_generators(Lit l, const std::vector<int>& drop
     const Permutation& g = generators_[index].permutation;
     for (Lit point : std::span(orbit_).first(std::min(kPoints, orbit_.size()))) {
       Permutation h = carrier(point).then(g).then(carrier(g(point)).inverse());
+      ASSERT(h(l) == l);
       work_ += 20 * g.support();
       if (h.is_identity() || std::ranges::find(found, h) != found.end()) continue;
       found.push_back(std::move(h));

@@ -3,6 +3,7 @@
 namespace symbreak {
 
 void Star::add(const Permutation& ray) {
+  ASSERT(ray.is_involution());
   rays_.push_back(ray);
   for (auto move : ray.moves()) support_.insert(variable(move.from));
 }
@@ -28,12 +29,17 @@ bool Star::attach(const Permutation& swap) {
   // A swap that moves no new variable may be an old one times a local symmetry, or the last vertex of a
   // graph, whose edges all lead to known vertices. Only the relations with every ray tell which.
   const bool thorough = known == swap.support();
-  if (is_ray(swap, thorough)) return add(swap), true;
+  if (is_ray(swap, thorough)) {
+    add(swap);
+    return true;
+  }
   // If it is (i new), then (0 i) turns it into (0 new).
   auto ray = std::find_if(rays_.rbegin(), rays_.rend(), [&](auto& r) { return !swap.commutes_with(r); });
   if (ray == rays_.rend()) return false;
   const Permutation turned = swap.conjugated(*ray);
-  return is_ray(turned, thorough) && (add(turned), true);
+  if (!is_ray(turned, thorough)) return false;
+  add(turned);
+  return true;
 }
 
 Factor Star::factor() const {

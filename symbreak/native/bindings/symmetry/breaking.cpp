@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "symbreak/native/breaking/binary_clauses.hpp"
+#include "symbreak/native/breaking/flip_fixing.hpp"
 #include "symbreak/native/breaking/lex_leader.hpp"
 #include "symbreak/native/breaking/orbit_fixing.hpp"
 #include "symbreak/native/breaking/orbitope.hpp"
@@ -47,7 +48,7 @@ void bind_breaking(nb::module_& m) {
   m.def("reveals_symmetry", &reveals_symmetry, Unlocked());
   m.def("fix_orbits", &fix_orbits, Unlocked());
   m.def("choose_order", &choose_order, Unlocked());
-  m.def("add_cuts", &add_cuts, Unlocked());
+  m.def("add_binary_clauses", &add_binary_clauses, Unlocked());
 }
 
 }  // namespace symbreak
