@@ -16,17 +16,20 @@ using namespace symbreak;
 
 namespace {
 
+using Literals = const std::vector<int32_t>&;
+
 nb::bytes to_bytes(const std::string& text) { return nb::bytes(text.data(), text.size()); }
 
 void construct(Cnf* self, nb::handle clauses, nb::handle variables) {
   new (self) Cnf(from_iterables(clauses, variables));
 }
 
-nb::list slice(const Cnf& cnf, Py_ssize_t start, std::optional<Py_ssize_t> stop) {
-  const auto size = static_cast<Py_ssize_t>(cnf.size());
+template <class Part>
+nb::list slice(const Part& part, Py_ssize_t start, std::optional<Py_ssize_t> stop) {
+  const auto size = static_cast<Py_ssize_t>(part.size());
   Py_ssize_t end = stop.value_or(size);
   PySlice_AdjustIndices(size, &start, &end, 1);
-  return to_lists(cnf, static_cast<size_t>(start), static_cast<size_t>(end));
+  return to_lists(part, static_cast<size_t>(start), static_cast<size_t>(end));
 }
 
 nb::tuple finish(Reader& reader) {
@@ -52,8 +55,35 @@ NB_MODULE(problems, m) {
       .def_ro("variables", &Cnf::variables)
       .def_prop_ro("literal_count", [](const Cnf& cnf) { return cnf.literals.size(); })
       .def("__len__", &Cnf::size)
-      .def("clauses", slice, "start"_a = 0, "stop"_a = nb::none())
-      .def("first_falsified", first_falsified, "model"_a);
+      .def("clauses", slice<Cnf>, "start"_a = 0, "stop"_a = nb::none())
+      .def(
+          "first_falsified", [](const Cnf& cnf, Literals model) { return first_falsified(cnf, model); },
+          "model"_a)
+      .def("first_even", [](const Cnf& cnf, Literals model) { return first_even(cnf, model); }, "model"_a);
+
+  nb::class_<Sums>(m, "Sums")
+      .def(
+          "__init__", [](Sums* self, nb::handle rows) { new (self) Sums(sums_from(rows)); },
+          "rows"_a.none() = nb::tuple())
+      .def_prop_ro("variables", [](const Sums& sums) { return sums.rows.variables; })
+      .def("__len__", &Sums::size)
+      .def("rows", slice<Sums>, "start"_a = 0, "stop"_a = nb::none())
+      .def(
+          "first_falsified", [](const Sums& sums, Literals model) { return first_falsified(sums, model); },
+          "model"_a);
+
+  nb::class_<Costs>(m, "Costs")
+      .def(
+          "__init__",
+          [](Costs* self, nb::handle terms, bool maximise) { new (self) Costs(costs_from(terms, maximise)); },
+          "terms"_a.none() = nb::tuple(), "maximise"_a = false)
+      .def_prop_ro("variables", [](const Costs& costs) { return costs.clauses.variables; })
+      .def_ro("maximise", &Costs::maximise)
+      .def("__len__", &Costs::size)
+      .def("terms", slice<Costs>, "start"_a = 0, "stop"_a = nb::none())
+      .def(
+          "value", [](const Costs& costs, Literals model) { return to_python(value(costs, model)); },
+          "model"_a);
 
   nb::class_<Reader>(m, "Reader")
       .def(nb::init<>())
