@@ -9,8 +9,15 @@ Assignment::Assignment(const Formula& formula, bool proving)
     : formula_(formula),
       proof_(formula.numbering(), proving),
       true_(formula.literals()),
-      falsified_(formula.graph().size() - formula.literals()) {
-  for (int v = formula.literals(); v < formula.graph().size() && !refuted_; ++v) {
+      falsified_(formula.clauses().size()) {
+  ASSERT(!proving || formula.constraints().empty());
+  for (int v : formula.constraints()) {
+    Integer total;
+    formula.for_each_term(v, [&](Lit, const Integer& weight) { total += weight; });
+    slacks_.push_back(formula.role(v) == Role::parity ? total / 2 : total - formula.value(v));
+  }
+  for (int v : formula.clauses()) {
+    if (refuted_) return;
     const auto clause = formula.clause(v);
     if (clause.empty()) {
       refuted_ = true;
@@ -20,6 +27,7 @@ Assignment::Assignment(const Formula& formula, bool proving)
       fix(clause[0]);
     }
   }
+  for (int v : formula.constraints()) refuted_ = refuted_ || !enforce(v) || !propagate();
 }
 
 bool Assignment::assign(Lit l) {
@@ -43,8 +51,48 @@ bool Assignment::propagate() {
       const auto last = std::ranges::find_if(clause, [&](Lit l) { return !is_false(l); });
       consistent &= last != clause.end() && assign(*last);
     }
+    for (int v : formula_.memberships(falsified)) {
+      slack(formula_.owner(v)) -= formula_.weight(v);
+      consistent &= enforce(formula_.owner(v));
+    }
   }
   return consistent;
+}
+
+// Assigns what the constraint's slack implies. Returns false on a conflict.
+bool Assignment::enforce(int constraint) {
+  const Integer& room = slack(constraint);
+  if (formula_.role(constraint) == Role::soft) return true;
+  if (formula_.role(constraint) == Role::parity) return room > 1 || enforce_parity(constraint);
+  if (room < 0) return false;
+  auto require = [&](int v) {
+    if (formula_.weight(v) <= room) return false;
+    for (Lit l : formula_.row(v)) assign(l);  // the false ones are in the slack, or soon will be
+    work_ += length(formula_.row(v));
+    return true;
+  };
+  if (formula_.is_weighted(constraint)) {
+    for (int v : formula_.graph()[constraint]) {
+      if (!require(v)) break;
+    }
+  } else {
+    require(constraint);
+  }
+  return true;
+}
+
+bool Assignment::enforce_parity(int constraint) {
+  bool odd = false;
+  Lit last = -1;
+  for (Lit l : formula_.row(constraint)) {
+    if (is_negative(l)) continue;
+    odd ^= is_true(l);
+    if (is_free(l)) last = l;
+  }
+  work_ += length(formula_.row(constraint));
+  const Integer& wanted = formula_.value(constraint);
+  if (last < 0) return wanted == odd;
+  return wanted != kBothParities && assign(negated_if(wanted == odd, last));
 }
 
 void Assignment::fix(Lit l) {
@@ -68,7 +116,9 @@ std::optional<std::vector<Lit>> Assignment::probe(Lit l) {
   assign(l);
   const bool consistent = propagate();
   while (propagated_ > start) {
-    for (int v : formula_.clauses(negation(trail_[--propagated_]))) --falsified_[v - formula_.literals()];
+    const Lit falsified = negation(trail_[--propagated_]);
+    for (int v : formula_.clauses(falsified)) --falsified_[v - formula_.literals()];
+    for (int v : formula_.memberships(falsified)) slack(formula_.owner(v)) += formula_.weight(v);
   }
   std::vector<Lit> implied(trail_.begin() + start, trail_.end());
   for (Lit m : implied) true_[m] = false;
@@ -78,7 +128,7 @@ std::optional<std::vector<Lit>> Assignment::probe(Lit l) {
 
 void Assignment::fix_pure_literals() {
   if (refuted_) return;
-  std::vector<int> open(formula_.literals());  // clauses with the literal
+  std::vector<int> open(formula_.literals());  // clauses and constraints with the literal
   std::vector<Lit> candidates;
   for (Lit l = 0; l < formula_.literals(); ++l) {
     open[l] = length(formula_.graph()[l]);
@@ -96,9 +146,9 @@ void Assignment::fix_pure_literals() {
         if (closed[v]) continue;
         if (v < formula_.literals()) {
           leave(v);
-        } else {
+        } else if (formula_.is_clause(v) || formula_.role(v) == Role::soft) {
           closed[v] = true;
-          std::ranges::for_each(formula_.clause(v), leave);
+          std::ranges::for_each(formula_.row(v), leave);
         }
       }
     }
@@ -112,23 +162,40 @@ void Assignment::fix_pure_literals() {
 
 Formula Assignment::residual() const {
   ASSERT(!refuted_);
-  ClauseList clauses;
-  clauses.reserve(falsified_.size(), formula_.graph().neighbours.size());
+  Draft draft;
+  draft.reserve(falsified_.size(), formula_.graph().neighbours.size());
   for (Lit l = 0; l < formula_.literals(); ++l) {
     if (!is_free(l)) continue;
     for (Lit partner : formula_.partners(l)) {
-      if (l < partner && is_free(partner)) clauses.add(std::array{l, partner});
+      if (l < partner && is_free(partner)) draft.add(std::array{l, partner});
     }
   }
   std::vector<Lit> rest;
-  for (int v = formula_.literals(); v < formula_.graph().size(); ++v) {
+  for (int v : formula_.clauses()) {
     if (std::ranges::any_of(formula_.clause(v), [&](Lit l) { return is_true(l); })) continue;
     rest.clear();
     std::ranges::copy_if(formula_.clause(v), std::back_inserter(rest), [&](Lit l) { return !is_false(l); });
     ASSERT(rest.size() >= 2);
-    clauses.add(rest);
+    draft.add(rest);
   }
-  return Formula(formula_, clauses);
+  Constraint constraint;
+  for (int v : formula_.constraints()) {
+    formula_.read(v, constraint);
+    reduce(constraint);
+    draft.add(constraint);
+  }
+  return Formula(formula_, std::move(draft));
+}
+
+void Assignment::reduce(Constraint& constraint) const {
+  Integer& value = constraint.value;
+  for (const Term& term : constraint.terms) {
+    if (!is_true(term.literal)) continue;
+    if (constraint.role == Role::at_least) value -= term.weight;
+    if (constraint.role == Role::parity && value != kBothParities) value = 1 - value;
+    if (constraint.role == Role::soft) value = 0;
+  }
+  std::erase_if(constraint.terms, [&](const Term& term) { return !is_free(term.literal); });
 }
 
 }  // namespace symbreak

@@ -40,20 +40,28 @@ class Assignment {
   Permutation on_free_variables(const Permutation& g) const;
   // The literals that a free one implies, itself included, or nothing if it leads to a conflict.
   std::optional<std::vector<Lit>> probe(Lit l);
-  // Fixes literals whose negations are in no open clause, unless they are frozen, until none is left.
+  // Fixes literals whose negations are in no open clause, no constraint and no cost, unless they are frozen,
+  // until none is left. Sums have positive weights and parities have both literals, so that harms neither.
   void fix_pure_literals();
-  // The clauses that are still open, without their false literals.
+  // The clauses and constraints that are still open, on their free literals.
   Formula residual() const;
 
  private:
   bool assign(Lit l);
   bool propagate();
+  bool enforce(int constraint);
+  bool enforce_parity(int constraint);
+  void reduce(Constraint& constraint) const;
+  Integer& slack(int constraint) { return slacks_[constraint - formula_.constraints().front()]; }
 
   const Formula& formula_;
   Proof proof_;
   std::vector<char> true_;
   std::vector<Lit> trail_;
   std::vector<int> falsified_;  // how many literals of each clause, among those propagated
+  // By how much a sum can still fall, or how many variables of a parity are left; also among those
+  // propagated.
+  std::vector<Integer> slacks_;
   size_t propagated_ = 0;
   bool refuted_ = false;
   int64_t work_ = 0;

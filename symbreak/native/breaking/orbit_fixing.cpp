@@ -67,9 +67,9 @@ class OrbitFixer {
     for (Lit partner : formula.partners(l)) {
       if (group_.in_orbit(partner)) longest = {l, partner};
     }
-    for (int v : formula.clauses(l)) {
-      const auto clause = formula.clause(v);
-      if (clause.size() <= longest.size()) continue;
+    for (int v : formula.rows(l)) {
+      const auto clause = formula.row(v);
+      if (clause.size() <= longest.size() || !formula.implies_clause(v)) continue;
       if (!std::ranges::all_of(clause, [&](Lit m) { return group_.in_orbit(m) || assignment_.is_false(m); }))
         continue;
       open.clear();

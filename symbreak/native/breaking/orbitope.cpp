@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "clique.hpp"
+#include "pairs.hpp"
 
 namespace symbreak {
 
@@ -20,9 +21,10 @@ Orbitope::Orbitope(Assignment& assignment, const Factor& factor)
     if (column.is_clause || column.is_thin) columns_.push_back(std::move(column));
   }
   // Columns with few ways out and many conflicts are the likeliest to need a row of their own.
-  const Graph& graph = assignment.formula().graph();
+  const Formula& formula = assignment.formula();
   std::ranges::stable_sort(columns_, {}, [&](const Column& column) {
-    return std::pair(column.other_options, -length(graph[negation(column.literals[0])]));
+    return std::pair(column.other_options, -conflicts_of(formula, column.literals[0]) -
+                                               length(formula.clauses(negation(column.literals[0]))));
   });
 }
 
@@ -40,16 +42,31 @@ Orbitope::Column Orbitope::classify(std::vector<Lit> literals) const {
     always_whole &= whole;
     if (whole) fewest = 0;
   }
-  for (int v : formula.clauses(first)) {
-    const auto clause = formula.clause(v);
+  for (int v : formula.rows(first)) {
+    const auto row = formula.row(v);
     auto inside = [&](Lit l) { return std::ranges::binary_search(sorted, l); };
-    const bool whole =
-        clause.size() >= sorted.size() && std::ranges::count_if(clause, inside) == length(sorted);
-    always_whole &= whole;
-    if (whole) fewest = std::min(fewest, length(clause) - length(sorted));
+    const bool whole = row.size() >= sorted.size() && std::ranges::count_if(row, inside) == length(sorted);
+    // One true literal is enough for a soft clause too, but not for a sum or a parity.
+    always_whole &= whole && (formula.is_clause(v) || formula.role(v) == Role::soft);
+    if (whole && formula.implies_clause(v)) fewest = std::min(fewest, length(row) - length(sorted));
   }
-  const bool exclusive = std::ranges::count(formula.partners(negation(first)), negation(literals[1])) > 0;
+  const bool exclusive = are_exclusive(first, literals[1]);
   return {std::move(literals), fewest == 0, exclusive || always_whole, fewest};
+}
+
+// Whether one clause or sum forbids that both are true.
+bool Orbitope::are_exclusive(Lit one, Lit other) const {
+  const Formula& formula = assignment_.formula();
+  if (std::ranges::count(formula.partners(negation(one)), negation(other)) > 0) return true;
+  return std::ranges::any_of(formula.memberships(negation(one)), [&](int membership) {
+    const int sum = formula.owner(membership);
+    if (formula.role(sum) != Role::at_least) return false;
+    Integer rest;
+    formula.for_each_term(sum, [&](Lit l, const Integer& weight) {
+      if (l != negation(one) && l != negation(other)) rest += weight;
+    });
+    return rest < formula.value(sum);
+  });
 }
 
 bool Orbitope::is_free() const {
@@ -60,7 +77,9 @@ bool Orbitope::is_free() const {
 bool Orbitope::is_undisturbed() const {
   const Graph& graph = assignment_.formula().graph();
   auto free = [&](Lit l) { return assignment_.is_free(l); };
-  auto quiet = [&](int v) { return v < graph.literals ? free(v) : std::ranges::all_of(graph[v], free); };
+  auto quiet = [&](int v) {
+    return v < graph.literals ? free(v) : std::ranges::all_of(assignment_.formula().row(v), free);
+  };
   return is_free() && (assignment_.trail().empty() || std::ranges::all_of(support_, [&](Var v) {
                          return std::ranges::all_of(graph[positive(v)], quiet) &&
                                 std::ranges::all_of(graph[negation(positive(v))], quiet);

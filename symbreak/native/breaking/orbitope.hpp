@@ -35,12 +35,14 @@ class Orbitope {
   struct Column {
     std::vector<Lit> literals;
     bool is_clause;
-    // No model needs two of its literals true: they conflict, or no clause has one without all.
+    // No model needs two of its literals true: they conflict, or they count only in clauses that have them
+    // all.
     bool is_thin;
     int other_options;  // the other literals of the shortest clause that contains it
   };
 
   Column classify(std::vector<Lit> literals) const;
+  bool are_exclusive(Lit one, Lit other) const;
   std::vector<std::vector<int>> conflicts(int count, Budget& budget);
 
   Assignment& assignment_;

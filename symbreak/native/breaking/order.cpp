@@ -3,6 +3,8 @@
 #include <deque>
 #include <tuple>
 
+#include "pairs.hpp"
+
 namespace symbreak {
 namespace {
 
@@ -70,8 +72,9 @@ class Orbits {
 int longest_clause_within(const Formula& formula, Lit l, const Marks& orbit, bool sign) {
   auto inside = [&](Lit member) { return orbit[negated_if(sign, member)]; };
   int longest = std::ranges::any_of(formula.partners(negated_if(sign, l)), inside) ? 2 : 0;
-  for (int vertex : formula.clauses(negated_if(sign, l))) {
-    const auto clause = formula.clause(vertex);
+  for (int vertex : formula.rows(negated_if(sign, l))) {
+    const auto clause = formula.row(vertex);
+    if (!formula.implies_clause(vertex)) continue;
     if (length(clause) > longest && std::ranges::all_of(clause, inside)) longest = length(clause);
   }
   return longest;
@@ -104,7 +107,7 @@ std::vector<Lit> choose_order(const Formula& formula, const Factors& factors, co
     // The better sign is the one that is seldom true, like a pigeon in a hole: it says more when it is.
     auto rarity = [&](bool sign) {
       const Lit opposite = negation(negated_if(sign, l));
-      return std::tuple(length(formula.partners(opposite)), length(formula.clauses(opposite)),
+      return std::tuple(conflicts_of(formula, negation(opposite)), length(formula.clauses(opposite)),
                         longest_clause_within(formula, l, inside, sign));
     };
     const bool sign = rarity(true) > rarity(false);

@@ -21,7 +21,7 @@ struct RelaySets {
 // The connected sets of relays that are worth removing, by a bound on the work for each.
 std::map<int64_t, RelaySets> relays_by_cost(const Formula& formula) {
   auto is_relay = [&](Var v) {
-    return formula.clauses(positive(v)).empty() && formula.clauses(negation(positive(v))).empty() &&
+    return formula.rows(positive(v)).empty() && formula.rows(negative(v)).empty() &&
            !formula.numbering().frozen(v);
   };
   std::map<int64_t, RelaySets> by_cost;
@@ -66,7 +66,7 @@ std::optional<Formula> without_relays(const Formula& formula, Budget& budget) {
 
   // If l is false, its partners are true, and so are those of their negations. Each path of that kind through
   // relays is a resolution.
-  ClauseList clauses;
+  Draft draft;
   Marks reached(formula.literals());
   std::vector<Lit> falsified;
   for (Lit l = 0; l < formula.literals(); ++l) {
@@ -80,15 +80,16 @@ std::optional<Formula> without_relays(const Formula& formula, Budget& budget) {
         if (removed[variable(partner)]) {
           falsified.push_back(negation(partner));
         } else if (partner == l) {
-          clauses.add(std::array{l});
+          draft.add(std::array{l});
         } else if (variable(l) < variable(partner)) {
-          clauses.add(std::array{l, partner});
+          draft.add(std::array{l, partner});
         }
       }
     }
   }
-  for (int v = formula.literals(); v < formula.graph().size(); ++v) clauses.add(formula.clause(v));
-  return Formula(formula, clauses);
+  for (int v : formula.clauses()) draft.add(formula.clause(v));
+  formula.copy_constraints(draft);
+  return Formula(formula, std::move(draft));
 }
 
 bool reveals_symmetry(const Formula& projection, const Formula& formula) {

@@ -1,7 +1,5 @@
 #include "subsumption.hpp"
 
-#include <array>
-
 namespace symbreak {
 namespace {
 
@@ -27,9 +25,9 @@ class Subsumption {
   bool by_longer_clauses(Budget& budget) {
     const Graph& graph = formula_.graph();
     size_t longest = 0;
-    for (int v = graph.literals; v < graph.size(); ++v) longest = std::max(longest, graph[v].size());
+    for (int v : formula_.clauses()) longest = std::max(longest, graph[v].size());
     std::vector<std::pair<int, Lit>> subsumers;  // each with its rarest literal
-    for (int v = graph.literals; v < graph.size(); ++v) {
+    for (int v : formula_.clauses()) {
       if (graph[v].size() == longest || graph[v].empty() || subsumed_[v]) continue;
       const Lit rarest = std::ranges::min(graph[v], {}, [&](Lit l) { return formula_.clauses(l).size(); });
       subsumers.emplace_back(v, rarest);
@@ -50,16 +48,9 @@ class Subsumption {
 
   std::optional<Formula> rest() const {
     if (std::ranges::count(subsumed_, 1) == 0) return std::nullopt;
-    ClauseList clauses;
-    for (Lit l = 0; l < formula_.literals(); ++l) {
-      for (Lit partner : formula_.partners(l)) {
-        if (l < partner) clauses.add(std::array{l, partner});
-      }
-    }
-    for (int v = formula_.literals(); v < formula_.graph().size(); ++v) {
-      if (!subsumed_[v]) clauses.add(formula_.clause(v));
-    }
-    return Formula(formula_, clauses);
+    Draft draft = formula_.copy_clauses([&](int v) { return !subsumed_[v]; });
+    formula_.copy_constraints(draft);
+    return Formula(formula_, std::move(draft));
   }
 
  private:

@@ -12,13 +12,45 @@ Checker::Checker(const Formula& formula)
 
 bool Checker::is_symmetry(const Permutation& g) {
   if (!is_allowed(g)) return false;
-  for (auto [from, to] : g.moves()) set_image(from, to);
-  checked_.clear();
+  load(g);
   const bool holds = std::ranges::all_of(g.moves(), [&](auto move) {
     return keeps_clauses_of(move.from) && keeps_clauses_of(negation(move.from));
   });
-  for (auto move : g.moves()) set_image(move.from, move.from);
+  unload(g);
   return holds;
+}
+
+std::vector<Checker::ParityMove> Checker::parity_moves(const Permutation& g) {
+  std::vector<ParityMove> moves;
+  load(g);
+  for (auto move : g.moves()) {
+    for (int vertex : formula_.memberships(move.from)) {
+      if (formula_.role(vertex) != Role::parity || !checked_.insert(vertex)) continue;
+      const int image = image_of(vertex), first = formula_.constraints().front();
+      if (image >= 0)
+        moves.emplace_back(vertex - first, image - first, formula_.value(image) != constraint_.value);
+    }
+  }
+  unload(g);
+  return moves;
+}
+
+// Leaves the image in constraint_, and returns the vertex that it would merge with, or -1.
+int Checker::image_of(int vertex) {
+  formula_.read(vertex, constraint_);
+  for (Term& term : constraint_.terms) term.literal = image_[term.literal];
+  constraint_.sort();
+  work_ += 8 * length(constraint_.terms);
+  return formula_.find(constraint_);
+}
+
+void Checker::load(const Permutation& g) {
+  for (auto [from, to] : g.moves()) set_image(from, to);
+  checked_.clear();
+}
+
+void Checker::unload(const Permutation& g) {
+  for (auto move : g.moves()) set_image(move.from, move.from);
 }
 
 void Checker::set_image(Lit from, Lit to) {
@@ -50,6 +82,12 @@ bool Checker::keeps_clauses_of(Lit l) {
     for (Lit member : formula_.clause(vertex)) clause_.push_back(image_[member]);
     work_ += 2 * length(clause_);
     if (!formula_.contains(clause_, marks_)) return false;
+  }
+  for (int membership : formula_.memberships(l)) {
+    const int vertex = formula_.owner(membership);
+    if (!checked_.insert(vertex)) continue;
+    const int image = image_of(vertex);
+    if (image < 0 || formula_.value(image) != constraint_.value) return false;
   }
   return true;
 }

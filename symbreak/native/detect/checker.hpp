@@ -1,5 +1,7 @@
-// The check of a permutation against the clauses, which every generator passes before it is used.
+// The check of a permutation against the formula, which every generator passes before it is used.
 #pragma once
+
+#include <tuple>
 
 #include "symbreak/native/formula/formula.hpp"
 #include "symbreak/native/groups/permutation.hpp"
@@ -10,12 +12,19 @@ class Checker {
  public:
   explicit Checker(const Formula& formula);
 
-  // Whether g is a bijection that keeps the literals' colours and takes every clause to a clause.
-  // The time is linear in the clauses that g touches.
+  // Whether g is a bijection that keeps the literals' colours and takes every clause to a clause, and every
+  // constraint and cost to an equal one. The time follows the size of those that g touches.
   bool is_symmetry(const Permutation& g);
+  // What an automorphism of the graph does to each parity that it touches: the constraint's index, that of
+  // its image, and whether it makes the even odd or the odd even.
+  using ParityMove = std::tuple<int, int, bool>;
+  std::vector<ParityMove> parity_moves(const Permutation& g);
   int64_t work() const { return work_; }
 
  private:
+  int image_of(int vertex);
+  void load(const Permutation& g);
+  void unload(const Permutation& g);
   void set_image(Lit from, Lit to);
   bool is_allowed(const Permutation& g);
   bool keeps_clauses_of(Lit l);
@@ -23,6 +32,7 @@ class Checker {
   const Formula& formula_;
   std::vector<Lit> image_;  // the identity between calls
   std::vector<Lit> clause_;
+  Constraint constraint_;
   Marks marks_, checked_;
   int64_t work_ = 0;
 };

@@ -95,8 +95,8 @@ class FactorSearch {
     std::set<std::pair<int, int>> cells;
     for (bool sign : {false, true}) {
       const Lit own = negated_if(sign, anchor_);
-      for (int v : formula_.clauses(own)) {
-        const auto clause = formula_.clause(v);
+      for (int v : formula_.rows(own)) {
+        const auto clause = formula_.row(v);
         const int cell =
             finder_.anchored_cell(negated_if(sign, clause[0] == own ? clause.back() : clause[0]));
         auto alike = [&](Lit l) { return finder_.anchored_cell(negated_if(sign, l)) == cell; };

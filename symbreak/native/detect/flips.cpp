@@ -26,7 +26,8 @@ Permutation flip_of(const Row& variables) {
   return Permutation(std::move(moves));
 }
 
-// Clauses that differ only in the signs of candidates. A flip must permute their patterns of signs.
+// Clauses, or constraints, that differ only in the signs of candidates. A flip must permute their patterns of
+// signs.
 struct Family {
   Row candidates;
   std::vector<uint64_t> patterns;
@@ -42,7 +43,8 @@ std::vector<Family> families_of(const Formula& formula, const std::vector<char>&
   std::vector<Family> families;
   std::unordered_map<Row, int, HashRow> index;
   Row key, variables;
-  auto add = [&](std::span<const Lit> clause) {
+  // The tag is a hash of all else that the members of a family share.
+  auto add = [&](std::span<const Lit> clause, uint64_t tag = 0) {
     key.assign(clause.begin(), clause.end());
     std::ranges::sort(key);
     variables.clear();
@@ -53,6 +55,7 @@ std::vector<Family> families_of(const Formula& formula, const std::vector<char>&
       variables.push_back(variable(l));
       l = unsigned_literal(l);
     }
+    if (tag) key.insert(key.end(), {-1, static_cast<int>(tag), static_cast<int>(tag >> 32)});
     auto [entry, fresh] = index.try_emplace(key, length(families));
     if (fresh) families.push_back({variables, {}});
     families[entry->second].patterns.push_back(pattern);
@@ -65,6 +68,17 @@ std::vector<Family> families_of(const Formula& formula, const std::vector<char>&
     }
     for (int vertex : formula.clauses(l)) {
       if (seen.insert(vertex)) add(formula.clause(vertex));
+    }
+    for (int membership : formula.memberships(l)) {
+      const int vertex = formula.owner(membership);
+      if (formula.role(vertex) == Role::parity || !seen.insert(vertex)) continue;
+      Row literals;
+      uint64_t tag = formula.colour(vertex);
+      formula.for_each_term(vertex, [&](Lit member, const Integer& weight) {
+        literals.push_back(member);
+        tag += mix(variable(member), weight.hash());
+      });
+      add(literals, tag);
     }
   }
   return families;
@@ -107,6 +121,18 @@ std::optional<std::vector<Row>> equations_of(std::vector<Family> families, Budge
   return equations;
 }
 
+void add_parity_equations(std::vector<Row>& equations, const Formula& formula,
+                          const std::vector<char>& candidate) {
+  for (int v : formula.constraints()) {
+    if (formula.role(v) != Role::parity || formula.value(v) == kBothParities) continue;
+    Row equation;
+    for (Lit l : formula.row(v)) {
+      if (!is_negative(l) && candidate[variable(l)]) equation.push_back(variable(l));
+    }
+    if (!equation.empty()) equations.push_back(std::move(equation));
+  }
+}
+
 // Gaussian elimination. Equations of one or two variables, by far the most, only merge classes.
 std::vector<Row> null_space(const std::vector<Row>& equations, const std::vector<char>& candidate,
                             Budget& budget) {
@@ -146,20 +172,23 @@ std::vector<Row> null_space(const std::vector<Row>& equations, const std::vector
 
 }  // namespace
 
-std::optional<Permutations> find_flips(const Formula& formula, const Partition& partition, Budget& budget) {
+std::optional<Permutations> find_flips(const Formula& formula, const Partition& partition, bool of_graph,
+                                       Budget& budget) {
   std::vector<char> candidate(formula.variables());
   for (Var v = 0; v < formula.variables(); ++v) {
     candidate[v] = partition.cell_of(positive(v)) == partition.cell_of(negation(positive(v)));
   }
   if (std::ranges::count(candidate, 1) == 0) return Permutations();
-  const auto equations = equations_of(families_of(formula, candidate), budget);
+  auto equations = equations_of(families_of(formula, candidate), budget);
   if (!equations) return std::nullopt;
+  if (!of_graph) add_parity_equations(*equations, formula, candidate);
   const std::vector<Row> basis = null_space(*equations, candidate, budget);
   Checker checker(formula);
   Permutations flips;
   for (const Row& row : basis) {
     const int64_t before = checker.work();
-    if (budget.exhausted() || !checker.is_symmetry(flips.emplace_back(flip_of(row)))) return std::nullopt;
+    flips.push_back(flip_of(row));
+    if (budget.exhausted() || !(of_graph || checker.is_symmetry(flips.back()))) return std::nullopt;
     budget.spend(checker.work() - before);
   }
   return budget.exhausted() ? std::nullopt : std::optional(std::move(flips));

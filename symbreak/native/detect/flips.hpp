@@ -10,7 +10,9 @@ namespace symbreak {
 
 // A basis of all the symmetries that only negate variables, in echelon form for the variables' numbers.
 // Nothing if the budget runs out, or if clauses with over 64 candidates leave the answer open.
-std::optional<Permutations> find_flips(const Formula& formula, const Partition& partition, Budget& budget);
+// With `of_graph` they are the graph's, which may negate parities, and are not checked.
+std::optional<Permutations> find_flips(const Formula& formula, const Partition& partition, bool of_graph,
+                                       Budget& budget);
 
 // A basis of the same flips in which no two have the same first variable in `order`, sorted by that variable.
 // The order has a literal of every variable that they move. Flips are dropped once the budget is spent.

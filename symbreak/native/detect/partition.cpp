@@ -15,13 +15,18 @@ Partition::Partition(const Formula& formula) : graph_(formula.graph()) {
   std::vector<char> fixed(graph_.size());
   Colours colours;
   for (int v = 0; v < graph_.size(); ++v) {
-    fixed[v] = v < graph_.literals
-                   ? rigid[variable(v)]
-                   : std::ranges::all_of(graph_[v], [&](Lit l) { return rigid[variable(l)]; });
+    auto is_rigid = [&](int w) { return w >= graph_.literals || rigid[variable(w)]; };
+    fixed[v] = v < graph_.literals ? is_rigid(v) : std::ranges::all_of(graph_[v], is_rigid);
+  }
+  // A weighted sum and its weights move together.
+  for (int v : formula.constraints()) {
+    if (!formula.is_weighted(v)) continue;
+    fixed[v] = std::ranges::all_of(graph_[v], [&](int w) { return fixed[w]; });
+    for (int w : graph_[v]) fixed[w] = fixed[v];
   }
   for (int v = 0; v < graph_.size(); ++v) {
     if (fixed[v]) continue;
-    uint64_t colour = v < graph_.literals ? formula.numbering().colour(v) : 0;
+    uint64_t colour = formula.colour(v);
     for (int neighbour : graph_[v]) colour += fixed[neighbour] ? mix(neighbour) : 0;
     if (colour) colours.emplace_back(colour, v);
   }

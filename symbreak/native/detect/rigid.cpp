@@ -19,13 +19,21 @@ void spread(const Formula& formula, std::vector<Colour>& colours) {
     colours[l].next = sum;
   }
   const size_t last = graph.neighbours.size() - 1;
-  for (int v = formula.literals(); v < graph.size(); ++v) {
+  for (int v : formula.clauses()) {
     Hash sum = 0;
     for (size_t i = graph.starts[v]; i < graph.starts[v + 1]; ++i) {
       __builtin_prefetch(&colours[graph.neighbours[std::min(i + 32, last)]]);
       sum += colours[graph.neighbours[i]].now;
     }
     for (Lit l : graph[v]) colours[l].next += static_cast<Hash>(mix(sum));
+  }
+  for (int v : formula.constraints()) {
+    uint64_t sum = formula.colour(v);
+    formula.for_each_term(v,
+                          [&](Lit l, const Integer& weight) { sum += colours[l].now * (weight.hash() | 1); });
+    formula.for_each_term(v, [&](Lit l, const Integer& weight) {
+      colours[l].next += static_cast<Hash>(mix(sum + weight.hash()));
+    });
   }
   for (Lit l = 0; l < formula.literals(); l += 2) {
     const uint64_t sides[] = {mix(colours[l].now, colours[l].next),
@@ -65,7 +73,7 @@ std::vector<char> rigid_variables(const Formula& formula) {
   std::vector<Colour> colours(formula.literals());
   for (Lit l = 0; l < formula.literals(); ++l) {
     rigid[variable(l)] = !formula.occurs(variable(l)) || formula.numbering().frozen(variable(l));
-    const uint64_t degrees = mix(formula.partners(l).size(), formula.clauses(l).size());
+    const uint64_t degrees = mix(formula.partners(l).size(), formula.rows(l).size());
     colours[l].now = static_cast<Hash>(mix(formula.numbering().colour(l), degrees));
   }
   // Go on while a pass tells many more variables apart.

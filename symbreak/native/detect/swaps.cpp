@@ -3,7 +3,8 @@
 namespace symbreak {
 
 SwapFinder::SwapFinder(const Formula& formula, Partition& partition)
-    : graph_(formula.graph()),
+    : formula_(formula),
+      graph_(formula.graph()),
       partition_(partition),
       checker_(formula),
       root_cells_(partition.cells()),
@@ -80,18 +81,33 @@ std::optional<Permutation> SwapFinder::checked_match(Lit other) {
   return swap;
 }
 
-// Any clause with a literal that differs may move, but its other literals stay with it.
+// Any clause or constraint with a literal that differs may move, but its other literals stay with it.
 void SwapFinder::hash_clauses() {
   for (Lit l : literals_) {
     for (int v : graph_[l]) {
       if (v >= graph_.literals && differs_.insert(v)) clauses_.push_back(v);
     }
   }
+  std::vector<int> sums;  // those with weights, all of which may move with them
+  for (size_t i = 0; i < clauses_.size() && !formula_.constraints().empty(); ++i) {
+    const int v = clauses_[i];
+    if (formula_.is_clause(v) || !formula_.is_weighted(formula_.owner(v))) continue;
+    if (formula_.owner(v) == v) sums.push_back(v);
+    for (int w : graph_[v]) {
+      if (w >= graph_.literals && differs_.insert(w)) clauses_.push_back(w);
+    }
+  }
   for (int v : clauses_) {
-    uint64_t hash = 0;
+    uint64_t hash = formula_.colour(v);
     for (Lit l : graph_[v]) hash += differs_[l] ? 0 : mix(l);
     clause_hashes_[v - graph_.literals] = mix(hash);
     work_ += length(graph_[v]);
+  }
+  for (int v : sums) {
+    uint64_t& whole = clause_hashes_[v - graph_.literals];
+    for (int w : graph_[v]) whole += clause_hashes_[w - graph_.literals];
+    for (int w : graph_[v])
+      clause_hashes_[w - graph_.literals] = mix(clause_hashes_[w - graph_.literals], whole);
   }
 }
 
@@ -156,7 +172,7 @@ std::optional<SwapFinder::Moves> SwapFinder::match_by_refinement(Partition::Colo
           if (differs_[w])
             copies.neighbours.push_back(index_[w] + copy * (w < graph_.literals ? count : clauses));
         }
-        copies.starts.push_back(static_cast<uint32_t>(copies.neighbours.size()));
+        copies.end_vertex();
       }
     }
   }

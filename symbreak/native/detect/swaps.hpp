@@ -36,6 +36,7 @@ class SwapFinder {
   std::optional<Moves> match(Lit other);
   std::optional<Moves> match_by_refinement(Partition::Colours colours);
 
+  const Formula& formula_;
   const Graph& graph_;
   Partition& partition_;
   Checker checker_;

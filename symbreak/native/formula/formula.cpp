@@ -1,11 +1,11 @@
 #include "formula.hpp"
 
-#include <bit>
+#include "normal_form.hpp"
 
 namespace symbreak {
 namespace {
 
-constexpr uint64_t kLowHalf = 0xffffffffULL;
+constexpr int kLookahead = 16;
 
 uint64_t hash_clause(std::span<const Lit> clause) {
   uint64_t hash = 0;
@@ -13,120 +13,186 @@ uint64_t hash_clause(std::span<const Lit> clause) {
   return hash;
 }
 
-// The slot that holds the clause, or else the free slot where it belongs.
-template <class ClauseAt>
-size_t find_slot(const std::vector<uint64_t>& table, std::span<const Lit> clause, uint64_t hash, Marks& marks,
-                 ClauseAt clause_at) {
-  const size_t mask = table.size() - 1;
-  size_t slot = hash & mask;
-  for (; table[slot]; slot = (slot + 1) & mask) {
-    if ((table[slot] ^ hash) & ~kLowHalf) continue;
-    const std::span<const Lit> other = clause_at(static_cast<int>(table[slot] & kLowHalf) - 1);
-    if (other.size() != clause.size()) continue;
-    marks.assign(clause);
-    if (std::ranges::all_of(other, [&](Lit l) { return marks[l]; })) break;
-  }
-  return slot;
-}
-
-// Drops repeated literals. Returns false for a tautology.
-bool tidy(std::vector<Lit>& clause, Marks& seen) {
-  constexpr size_t kShort = 8;  // comparing all pairs is then quicker than marks, which miss the cache
-  bool suspect = clause.size() > kShort;
-  for (size_t i = 1; i < clause.size() && !suspect; ++i) {
-    for (size_t k = 0; k < i; ++k) suspect |= variable(clause[i]) == variable(clause[k]);
-  }
-  if (!suspect) return true;
-  seen.clear();
-  std::erase_if(clause, [&](Lit l) { return !seen.insert(l); });
-  return std::ranges::none_of(clause, [&](Lit l) { return seen[negation(l)]; });
-}
-
-ClauseList normalise(const Cnf& cnf, const Numbering& numbering) {
-  std::vector<Lit> literals(cnf.literals.size());
-  std::ranges::transform(cnf.literals, literals.begin(), [&](int32_t l) { return numbering.literal(l); });
-  ClauseList clauses;
-  clauses.reserve(cnf.size(), literals.size());
-  Marks seen(2 * numbering.variables());
-  std::vector<Lit> clause;
-  for (size_t i = 0; i < cnf.size(); ++i) {
-    clause.assign(literals.begin() + cnf.starts[i], literals.begin() + cnf.starts[i + 1]);
-    if (tidy(clause, seen)) clauses.add(clause);
-  }
-  return clauses;
+bool same_clause(std::span<const Lit> one, std::span<const Lit> other, Marks& marks) {
+  if (one.size() != other.size()) return false;
+  marks.assign(one);
+  return std::ranges::all_of(other, [&](Lit l) { return marks[l]; });
 }
 
 }  // namespace
 
-Formula::Formula(const Cnf& cnf, Kind kind, const Ranges& frozen)
-    : numbering_(std::make_shared<Numbering>(cnf, kind, frozen)) {
-  build(normalise(cnf, *numbering_));
+Formula::Formula(const Problem& problem, Kind kind, const Ranges& frozen)
+    : numbering_(std::make_shared<Numbering>(problem, kind, frozen)) {
+  build(normal_form(problem, *numbering_));
 }
 
-Formula::Formula(const Formula& parent, const ClauseList& clauses) : numbering_(parent.numbering_) {
-  build(clauses);
+Formula::Formula(const Formula& parent, Draft draft) : numbering_(parent.numbering_) {
+  build(std::move(draft));
+}
+
+uint64_t Formula::colour(int vertex) const {
+  if (vertex < first_constraint_) return vertex < literals() ? numbering_->colour(vertex) : 0;
+  const auto& [role, value] = label(vertex);
+  return mix(static_cast<int>(role), role == Role::parity ? value == kBothParities : value.hash());
+}
+
+void Formula::read(int vertex, Constraint& constraint) const {
+  constraint.role = role(vertex);
+  constraint.value = value(vertex);
+  constraint.terms.clear();
+  for_each_term(vertex, [&](Lit l, const Integer& weight) {
+    if (constraint.role != Role::parity || !is_negative(l)) constraint.terms.push_back({l, weight});
+  });
+}
+
+void Formula::copy_constraints(Draft& draft) const {
+  Constraint constraint;
+  for (int v : constraints()) {
+    read(v, constraint);
+    draft.add(constraint);
+  }
 }
 
 bool Formula::contains(std::span<const Lit> wanted, Marks& marks) const {
   ASSERT(wanted.size() != 2);
-  auto clause_at = [&](int i) { return clause(literals() + i); };
-  return table_[find_slot(table_, wanted, hash_clause(wanted), marks, clause_at)] != 0;
+  auto is_wanted = [&](int i) { return same_clause(wanted, clause(literals() + i), marks); };
+  return clause_index_.find(hash_clause(wanted), is_wanted) >= 0;
 }
 
-// Fills the table, and returns the positions of the first copy of each clause.
-std::vector<int> Formula::index_distinct(const ClauseList& clauses) {
-  table_.assign(std::bit_ceil(static_cast<size_t>(clauses.size()) * 3 / 2 + 2), 0);
+int Formula::find(const Constraint& wanted) const {
+  Constraint other;
+  const int index =
+      constraint_index_.find(hash_constraint(wanted.role, wanted.value, wanted.terms), [&](int i) {
+        read(first_constraint_ + i, other);
+        return other.role == wanted.role && other.terms == wanted.terms &&
+               (other.role != Role::at_least || other.value == wanted.value);
+      });
+  return index < 0 ? -1 : first_constraint_ + index;
+}
+
+// Fills the index, and returns the positions of the first copy of each clause.
+std::vector<int> Formula::index_clauses(const Draft& clauses) {
+  clause_index_ = HashIndex(clauses.size());
   std::vector<uint64_t> hashes(clauses.size());
   for (int i = 0; i < clauses.size(); ++i) hashes[i] = hash_clause(clauses[i]);
   Marks marks(literals());
   std::vector<int> kept;
   for (int i = 0; i < clauses.size(); ++i) {
-    if (i + 16 < clauses.size()) __builtin_prefetch(&table_[hashes[i + 16] & (table_.size() - 1)]);
-    const size_t slot =
-        find_slot(table_, clauses[i], hashes[i], marks, [&](int k) { return clauses[kept[k]]; });
-    if (table_[slot]) continue;
-    kept.push_back(i);
-    table_[slot] = (hashes[i] & ~kLowHalf) | kept.size();
+    if (i + kLookahead < clauses.size()) clause_index_.prefetch(hashes[i + kLookahead]);
+    auto is_copy = [&](int k) { return same_clause(clauses[i], clauses[kept[k]], marks); };
+    if (clause_index_.enter(hashes[i], length(kept), is_copy) == length(kept)) kept.push_back(i);
   }
   return kept;
 }
 
-void Formula::build(const ClauseList& clauses) {
+// The same for constraints. Later copies are merged into the first: two copies of a soft clause cost twice.
+std::vector<int> Formula::index_constraints(Draft& draft) {
+  const int count = length(draft.heads);
+  constraint_index_ = HashIndex(count);
+  std::vector<uint64_t> hashes(count);
+  for (int i = 0; i < count; ++i)
+    hashes[i] = hash_constraint(draft.heads[i].role, draft.heads[i].value, draft.terms_of(i));
+  std::vector<int> kept;
+  for (int i = 0; i < count; ++i) {
+    if (i + kLookahead < count) constraint_index_.prefetch(hashes[i + kLookahead]);
+    const Draft::Head& head = draft.heads[i];
+    const int index = constraint_index_.enter(hashes[i], length(kept), [&](int k) {
+      const Draft::Head& other = draft.heads[kept[k]];
+      return other.role == head.role && (head.role != Role::at_least || other.value == head.value) &&
+             std::ranges::equal(draft.terms_of(i), draft.terms_of(kept[k]));
+    });
+    if (index == length(kept)) {
+      kept.push_back(i);
+    } else if (Integer& value = draft.heads[kept[index]].value; head.role == Role::soft) {
+      value += head.value;
+    } else if (value != head.value) {
+      value = kBothParities;
+    }
+  }
+  return kept;
+}
+
+// Labels the vertices of constraints and weights, and returns their neighbours.
+Graph Formula::lay_out_constraints(const Draft& draft, const std::vector<int>& kept) {
+  Graph heads, weights;
+  for (int i : kept) labels_.push_back({draft.heads[i].role, draft.heads[i].value});
+  for (int i : kept) {
+    const bool parity = draft.heads[i].role == Role::parity;
+    has_parities_ |= parity;
+    const std::span<const Term> terms = draft.terms_of(i);
+    const bool weighted = terms.front().weight != terms.back().weight;
+    ASSERT(weighted || terms.front().weight == 1);
+    for (size_t k = 0; k < terms.size(); ++k) {
+      if (weighted && (k == 0 || terms[k].weight != terms[k - 1].weight)) {
+        heads.neighbours.push_back(first_weight_ + weights.size());
+        weights.neighbours.push_back(first_constraint_ + heads.size());
+        labels_.push_back({Role::weight, terms[k].weight});
+      }
+      (weighted ? weights : heads).neighbours.push_back(terms[k].literal);
+      if (parity) heads.neighbours.push_back(negation(terms[k].literal));
+      if (weighted && (k + 1 == terms.size() || terms[k].weight != terms[k + 1].weight)) weights.end_vertex();
+    }
+    heads.end_vertex();
+  }
+  for (int v = 0; v < weights.size(); ++v) {
+    heads.neighbours.insert(heads.neighbours.end(), weights[v].begin(), weights[v].end());
+    heads.end_vertex();
+  }
+  return heads;
+}
+
+void Formula::build(Draft draft) {
   const int count = graph_.literals = 2 * numbering_->variables();
-  const std::vector<int> kept = index_distinct(clauses);
+  draft.close();
+  const std::vector<int> kept = index_clauses(draft), kept_constraints = index_constraints(draft);
+  first_constraint_ = count + length(kept);
+  first_weight_ = first_constraint_ + length(kept_constraints);
+  const Graph rest = lay_out_constraints(draft, kept_constraints);
+  draft.terms = std::vector<Term>();
+  draft.heads = std::vector<Draft::Head>();
+  if (rest.neighbours.size() > 2 * kMaxSize) throw std::bad_alloc();  // positions would pass 32 bits
+
   partner_counts_.assign(count, 0);
-  for (Lit l : clauses.binaries) ++partner_counts_[l];
+  for (Lit l : draft.binaries) ++partner_counts_[l];
   std::vector<uint32_t> next = partner_counts_;
   for (int i : kept) {
-    for (Lit l : clauses[i]) ++next[l];
+    for (Lit l : draft[i]) ++next[l];
+  }
+  if (rest.size()) {
+    membership_counts_.assign(count, 0);
+    for (int v : rest.neighbours) {
+      if (v < count) ++membership_counts_[v];
+    }
   }
   std::vector<uint32_t>& starts = graph_.starts;
-  starts.reserve(count + kept.size() + 1);
+  starts.reserve(count + kept.size() + rest.size() + 1);
   for (Lit l = 0; l < count; ++l) {
-    starts.push_back(starts.back() + next[l]);
+    starts.push_back(starts.back() + next[l] + membership_count(l));
     next[l] = starts[l];
   }
-  for (int i : kept) starts.push_back(starts.back() + length(clauses[i]));
+  for (int i : kept) starts.push_back(starts.back() + length(draft[i]));
+  for (int i = 0; i < rest.size(); ++i) starts.push_back(starts.back() + length(rest[i]));
 
   std::vector<int>& neighbours = graph_.neighbours;
   neighbours.resize(starts.back());
-  for (size_t i = 0; i < clauses.binaries.size(); ++i) {
-    neighbours[next[clauses.binaries[i]]++] = clauses.binaries[i ^ 1];
+  for (size_t i = 0; i < draft.binaries.size(); ++i) {
+    neighbours[next[draft.binaries[i]]++] = draft.binaries[i ^ 1];
   }
   for (int k = 0; k < length(kept); ++k)
-    std::ranges::copy(clauses[kept[k]], neighbours.begin() + starts[count + k]);
+    std::ranges::copy(draft[kept[k]], neighbours.begin() + starts[count + k]);
+  std::ranges::copy(rest.neighbours, neighbours.begin() + starts[first_constraint_]);
   // On large formulas these writes wait for memory, so look ahead.
   auto ahead = [&](size_t i, size_t distance) {
-    return neighbours[std::min(i + distance, neighbours.size() - 1)];
+    return std::min(neighbours[std::min(i + distance, neighbours.size() - 1)], count - 1);
   };
   for (int v = count; v < graph_.size(); ++v) {
     for (size_t i = starts[v]; i < starts[v + 1]; ++i) {
       __builtin_prefetch(&next[ahead(i, 48)]);
-      __builtin_prefetch(&neighbours[next[ahead(i, 24)]]);
-      neighbours[next[neighbours[i]]++] = v;
+      __builtin_prefetch(neighbours.data() + next[ahead(i, 24)]);
+      if (neighbours[i] < count) neighbours[next[neighbours[i]]++] = v;
     }
   }
-  if (!clauses.binaries.empty()) drop_repeated_partners();
+  if (!draft.binaries.empty()) drop_repeated_partners();
 }
 
 void Formula::drop_repeated_partners() {

@@ -1,21 +1,33 @@
 #include "numbering.hpp"
 
+#include <array>
 #include <cstdlib>
+#include <stdexcept>
 
 namespace symbreak {
 
-Numbering::Numbering(const Cnf& cnf, Kind kind, const Ranges& frozen)
-    : declared_(cnf.variables), reserved_(cnf.variables), kind_(kind) {
-  if (static_cast<size_t>(cnf.variables) <= 2 * cnf.literals.size()) {
-    by_name_.assign(static_cast<size_t>(cnf.variables) + 1, -1);
-    for (int32_t l : cnf.literals) by_name_[std::abs(l)] = 0;
+Numbering::Numbering(const Problem& problem, Kind kind, const Ranges& frozen)
+    : declared_(problem.cnf.variables), reserved_(declared_), kind_(kind) {
+  const std::array parts{&problem.cnf, &problem.sums.rows, &problem.parities, &problem.costs.clauses};
+  size_t literals = 0;
+  for (const Cnf* part : parts) {
+    if (part->variables > declared_) throw std::invalid_argument("a variable is above the problem's count");
+    literals += part->literals.size();
+  }
+  if (static_cast<size_t>(declared_) <= 2 * literals) {
+    by_name_.assign(static_cast<size_t>(declared_) + 1, -1);
+    for (const Cnf* part : parts) {
+      for (int32_t l : part->literals) by_name_[std::abs(l)] = 0;
+    }
     for (int32_t name = 1; name < length(by_name_); ++name) {
       if (by_name_[name] < 0) continue;
       by_name_[name] = length(names_);
       names_.push_back(name);
     }
   } else {
-    for (int32_t l : cnf.literals) names_.push_back(std::abs(l));
+    for (const Cnf* part : parts) {
+      for (int32_t l : part->literals) names_.push_back(std::abs(l));
+    }
     std::ranges::sort(names_);
     names_.erase(std::unique(names_.begin(), names_.end()), names_.end());
     names_.shrink_to_fit();

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "cnf.hpp"
 #include "graph.hpp"
+#include "problem.hpp"
 
 namespace symbreak {
 
@@ -16,7 +16,7 @@ using Ranges = std::vector<std::pair<int64_t, int64_t>>;
 
 class Numbering {
  public:
-  Numbering(const Cnf& cnf, Kind kind, const Ranges& frozen);
+  Numbering(const Problem& problem, Kind kind, const Ranges& frozen);
 
   int variables() const { return length(names_); }
   int32_t declared() const { return declared_; }

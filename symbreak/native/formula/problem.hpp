@@ -1,5 +1,4 @@
-// What a problem has beside its clauses, as the user wrote it, over DIMACS literals. Parities are a Cnf whose
-// rows each have an odd number of true literals.
+// A problem as the user wrote it, over DIMACS literals.
 #pragma once
 
 #include "cnf.hpp"
@@ -40,6 +39,14 @@ struct Costs {
   bool maximise = false;
 
   size_t size() const { return clauses.size(); }
+};
+
+// The parts are shared, not owned.
+struct Problem {
+  const Cnf& cnf;  // its count of variables is the problem's
+  const Sums& sums;
+  const Cnf& parities;  // each row has an odd number of true literals
+  const Costs& costs;
 };
 
 }  // namespace symbreak

@@ -5,6 +5,7 @@
 #include "symbreak/native/breaking/orbit_fixing.hpp"
 #include "symbreak/native/breaking/orbitope.hpp"
 #include "symbreak/native/breaking/order.hpp"
+#include "symbreak/native/breaking/pairs.hpp"
 #include "symbreak/native/breaking/relays.hpp"
 #include "symbreak/native/breaking/subsumption.hpp"
 
@@ -43,6 +44,7 @@ void bind_breaking(nb::module_& m) {
       .def("leading", &Orbitope::leading)
       .def("fix_clique", &Orbitope::fix_clique, Unlocked())
       .def("fix_triangle", &Orbitope::fix_triangle);
+  m.def("with_pairs", &with_pairs, Unlocked());
   m.def("without_subsumed", &without_subsumed, Unlocked());
   m.def("without_relays", &without_relays, Unlocked());
   m.def("reveals_symmetry", &reveals_symmetry, Unlocked());

@@ -10,6 +10,8 @@ namespace {
 
 using Pairs = std::vector<std::pair<int, int>>;
 
+constexpr const char* kRoles[] = {"sum", "parity", "soft", "weight"};
+
 void bind_formula(nb::module_& m) {
   nb::enum_<Kind>(m, "Kind")
       .value("MIXED", Kind::mixed)
@@ -21,7 +23,12 @@ void bind_formula(nb::module_& m) {
       .def("spend", &Budget::spend)
       .def("exhausted", &Budget::exhausted);
   nb::class_<Formula>(m, "Formula")
-      .def(nb::init<const Cnf&, Kind, const Ranges&>(), Unlocked())
+      .def(
+          "__init__",
+          [](Formula* self, const Cnf& cnf, const Sums& sums, const Cnf& parities, const Costs& costs,
+             Kind kind,
+             const Ranges& frozen) { new (self) Formula({cnf, sums, parities, costs}, kind, frozen); },
+          Unlocked())
       .def_prop_ro("variables", &Formula::variables)
       .def_prop_ro("size", &Formula::size)
       .def_prop_ro("vertices", [](const Formula& f) { return f.graph().size(); })
@@ -29,12 +36,20 @@ void bind_formula(nb::module_& m) {
       .def("occurs", &Formula::occurs)
       .def("neighbours",
            [](const Formula& f, int v) { return std::vector(f.graph()[v].begin(), f.graph()[v].end()); })
-      .def("colour", [](const Formula& f, Lit l) { return f.numbering().colour(l); })
+      .def("colour", &Formula::colour)
+      .def("has_parities", &Formula::has_parities)
+      .def("role", [](const Formula& f,
+                      int v) { return f.is_clause(v) ? "clause" : kRoles[static_cast<int>(f.role(v))]; })
+      .def("is_odd",
+           [](const Formula& f, int v) {
+             return f.value(v) == kBothParities ? std::nullopt : std::optional(f.value(v) == 1);
+           })
       .def("dimacs", [](const Formula& f, Lit l) { return f.numbering().dimacs(l); })
       .def("literal", [](const Formula& f, int32_t l) { return f.numbering().literal(l); });
   nb::class_<Checker>(m, "Checker")
       .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>())
-      .def("is_symmetry", &Checker::is_symmetry);
+      .def("is_symmetry", &Checker::is_symmetry)
+      .def("parity_moves", &Checker::parity_moves);
 }
 
 void bind_groups(nb::module_& m) {
@@ -54,6 +69,7 @@ void bind_groups(nb::module_& m) {
       .def("__len__", &Permutation::support)
       .def("__call__", &Permutation::operator())
       .def("is_flip", &Permutation::is_flip)
+      .def("inverse", &Permutation::inverse)
       .def("then", &Permutation::then);
   nb::class_<Factor>(m, "Factor")
       .def_ro("swaps", &Factor::swaps, nb::rv_policy::copy)
