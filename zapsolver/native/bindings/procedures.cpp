@@ -1,11 +1,11 @@
 // The procedures on one or two augmented clauses, outside any solver.
 #include "bindings.hpp"
-#include "clause_orbits.hpp"
-#include "coset_transporter.hpp"
-#include "instances.hpp"
-#include "operations.hpp"
-#include "product_transporter.hpp"
-#include "stable.hpp"
+#include "zapsolver/native/groups/clause_orbits.hpp"
+#include "zapsolver/native/groups/extensions.hpp"
+#include "zapsolver/native/groups/instances.hpp"
+#include "zapsolver/native/groups/operations.hpp"
+#include "zapsolver/native/transport/coset_transporter.hpp"
+#include "zapsolver/native/transport/product_transporter.hpp"
 
 namespace zap {
 namespace {
@@ -56,7 +56,8 @@ Handle extensions(const std::vector<std::pair<Signed, Handle>>& given, const Swi
     premises.push_back({from_python(clause), handle.group});
     all.insert(all.end(), premises.back().literals.begin(), premises.back().literals.end());
   }
-  return {stable_extensions(std::move(premises), all, bench.context, bench.unlimited)};
+  return {
+      stable_extensions(std::move(premises), all, switches.fast_paths, bench.context.meter, bench.unlimited)};
 }
 
 std::pair<std::optional<Signed>, int64_t> transport(const Signed& clause, const Handle& group,

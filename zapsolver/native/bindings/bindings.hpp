@@ -10,7 +10,7 @@
 #include <nanobind/stl/tuple.h>
 #include <nanobind/stl/vector.h>
 
-#include "group.hpp"
+#include "zapsolver/native/groups/group.hpp"
 
 namespace zap {
 

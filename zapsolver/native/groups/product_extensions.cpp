@@ -1,7 +1,7 @@
 // Stable extensions of products of symmetric groups: two points may change places if every premise lets them.
 #include <map>
 
-#include "stable.hpp"
+#include "extensions.hpp"
 
 namespace zap {
 namespace {

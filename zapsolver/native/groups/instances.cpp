@@ -48,13 +48,13 @@ std::optional<std::vector<Clause>> instances(Clause clause, const Group& group, 
 }
 
 std::optional<std::vector<Clause>> few_instances(const Clause& clause, const GroupPtr& group, size_t limit,
-                                                 Context& context) {
+                                                 Meter& meter) {
   if (limit == 0) return std::nullopt;
-  if (group->checks() && group->checks_on(variables_of(clause), context.meter).dimension() > std::log2(limit))
+  if (group->checks() && group->checks_on(variables_of(clause), meter).dimension() > std::log2(limit))
     return std::nullopt;
   // A class gives at least as many instances as there are ways to choose the clause's points from it.
   if (const std::optional<Young>& young = group->young()) {
-    context.meter.add(20 * clause.size() + 3 * young->classes.size());
+    meter.add(20 * clause.size() + 3 * young->classes.size());
     std::vector<int> room = young->sizes(), chosen(room.size());
     std::vector<char> seen(room.size());
     double bits = 0;
@@ -67,7 +67,7 @@ std::optional<std::vector<Clause>> few_instances(const Clause& clause, const Gro
     }
     if (bits > std::log2(limit) + 0.01) return std::nullopt;
   }
-  return instances(clause, *group, limit, context.meter);
+  return instances(clause, *group, limit, meter);
 }
 
 }  // namespace zap

@@ -3,7 +3,7 @@
 
 #include <stdexcept>
 
-#include "context.hpp"
+#include "zapsolver/native/groups/basics.hpp"
 
 namespace zap {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chain.hpp"
-#include "checks.hpp"
+#include "linear_algebra.hpp"
 #include "tuples.hpp"
 
 namespace zap {

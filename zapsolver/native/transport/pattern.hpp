@@ -1,7 +1,7 @@
 // A clause on tuples as a pattern: its instances are the ways to place its points within their classes.
 #pragma once
 
-#include "group.hpp"
+#include "zapsolver/native/groups/group.hpp"
 
 namespace zap {
 

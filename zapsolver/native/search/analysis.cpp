@@ -117,7 +117,8 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
   clear_seen();
   const int64_t start = context_.meter.work();
   Allowance allowance(context_.meter, credit());
-  GroupPtr group = stable_extensions(std::move(premises), resolvent, context_, allowance);
+  GroupPtr group = stable_extensions(std::move(premises), resolvent, context_.switches.fast_paths,
+                                     context_.meter, allowance);
   (group->checks() ? search_work_ : orbit_work_) += context_.meter.work() - start;
   return group;
 }

@@ -55,7 +55,7 @@ Ref Solver::keep_learned(const GroupPtr& group) {
   const int64_t start = context_.meter.work();
   Ref conflict = kNoRef;
   const size_t limit = context_.switches.grounding && !is_linear ? kFewInstances : 0;
-  if (const auto few = few_instances(resolvent_, group, limit, context_)) {
+  if (const auto few = few_instances(resolvent_, group, limit, context_.meter)) {
     for (const Clause& instance : std::span(*few).subspan(1)) {
       if (glue <= kGlueForInstances) conflict = std::min(conflict, attach(instance, group, glue));
     }

@@ -1,7 +1,7 @@
-// Groups of flips as the solutions of linear equations over GF(2).
+// Linear algebra over GF(2): groups of flips as the solutions of linear equations.
 #pragma once
 
-#include "context.hpp"
+#include "work.hpp"
 
 namespace zap {
 

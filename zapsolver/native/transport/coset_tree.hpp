@@ -2,7 +2,7 @@
 // beforehand.
 #pragma once
 
-#include "chain.hpp"
+#include "zapsolver/native/groups/chain.hpp"
 
 namespace zap {
 

@@ -11,10 +11,10 @@
 
 #include "activities.hpp"
 #include "arena.hpp"
-#include "clause_orbits.hpp"
-#include "instances.hpp"
-#include "stable.hpp"
-#include "twins.hpp"
+#include "zapsolver/native/groups/clause_orbits.hpp"
+#include "zapsolver/native/groups/extensions.hpp"
+#include "zapsolver/native/groups/instances.hpp"
+#include "zapsolver/native/transport/twins.hpp"
 
 namespace zap {
 
@@ -23,14 +23,14 @@ class Solver {
   explicit Solver(const Switches& switches) : context_(switches) {}
   Solver(const Solver&) = delete;
 
-  // Problem (solver_input.cpp). No variable may stand twice in a clause.
+  // Problem (input.cpp). No variable may stand twice in a clause.
   void add(const Clause& clause, const GroupPtr& group);
   // The group consists of symmetries of the formula.
   void add_formula(const symbreak::Formula& formula, const GroupPtr& group);
   // Where symmetry leaves a choice of branches, clauses with one of these variables, ascending, come first.
   void prefer(const std::vector<Var>& variables) { preferred_ = variables, prepared_ = false; }
 
-  // Solving (solver_search.cpp). An exception from the meter's poll leaves the solver fit for another call.
+  // Solving (search.cpp). An exception from the meter's poll leaves the solver fit for another call.
   using Listener = std::function<void(const Clause&, const GroupPtr&)>;
   bool solve(const Clause& assumptions, const Listener& on_learning);
   Meter& meter() { return context_.meter; }
@@ -80,12 +80,12 @@ class Solver {
     version_ = 0;
   }
 
-  // solver_input.cpp
+  // input.cpp
   void grow(Var highest);
   GroupPtr note_input(const Clause& clause, const GroupPtr& group);
   void add_instances(const std::vector<Clause>& instances, const GroupPtr& group);
 
-  // solver_clauses.cpp
+  // clauses.cpp
   int number(const GroupPtr& group);
   Ref passing(std::span<const Lit> literals, const GroupPtr& group);
   Ref attach(Clause literals, const GroupPtr& group, int glue);
@@ -94,7 +94,7 @@ class Solver {
   void reduce_instances();
   void collect_garbage();
 
-  // solver_orbits.cpp
+  // orbits.cpp
   OrbitPtr add_orbit(const Clause& clause, const GroupPtr& group, bool learned, Allowance& allowance);
   Ref propagate();
   void notice_triggers();
@@ -107,7 +107,7 @@ class Solver {
   void reduce_orbits();
   void weigh_groups();
 
-  // solver_analysis.cpp
+  // analysis.cpp
   void analyse(Ref conflict);
   void improve_reason(int position, int64_t spent);
   bool is_redundant(Var v, uint64_t levels, int depth);
@@ -116,18 +116,18 @@ class Solver {
   void settle_units();
   void explain_failure(Lit assumption);
 
-  // solver_learning.cpp
+  // learning.cpp
   Ref learn(Ref conflict, const Listener& listener);
   Ref keep_learned(const GroupPtr& group);
 
-  // solver_branching.cpp
+  // branching.cpp
   void choose_phases();
   void find_choices();
   Lit choose_branch();
   Lit choose_symmetric_branch();
   int count_implied(Lit l);
 
-  // solver_search.cpp
+  // search.cpp
   bool search(const Clause& assumptions, const Listener& on_learning);
   void open_level();
   void backtrack(int target);

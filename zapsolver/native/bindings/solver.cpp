@@ -1,5 +1,6 @@
+#include "zapsolver/native/search/solver.hpp"
+
 #include "bindings.hpp"
-#include "solver.hpp"
 
 namespace zap {
 namespace {

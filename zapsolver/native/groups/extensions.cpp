@@ -1,4 +1,4 @@
-#include "stable.hpp"
+#include "extensions.hpp"
 
 #include "instances.hpp"
 #include "recognition.hpp"
@@ -120,22 +120,21 @@ Permutations general_extensions(const std::vector<Premise>& premises, std::span<
 
 }  // namespace
 
-GroupPtr stable_extensions(std::vector<Premise> premises, std::span<const Lit> resolvent, Context& context,
-                           Allowance& allowance) {
+GroupPtr stable_extensions(std::vector<Premise> premises, std::span<const Lit> resolvent, bool fast_paths,
+                           Meter& meter, Allowance& allowance) {
   premises = merged(std::move(premises));
   if (premises.size() == 1) return premises[0].group;
-  if (context.switches.fast_paths) {
+  if (fast_paths) {
     if (std::ranges::all_of(premises, [](const Premise& p) { return p.group->is_flips(); })) {
-      return flip_extensions(premises, resolvent, context.meter);
+      return flip_extensions(premises, resolvent, meter);
     }
-    if (GroupPtr product = product_extensions(premises, context.meter)) return product;
+    if (GroupPtr product = product_extensions(premises, meter)) return product;
   }
   try {
     allowance.charge(0);
     Permutations generators = general_extensions(premises, resolvent, allowance);
-    Allowance glance(context.meter, 0);
-    return context.switches.fast_paths ? recognise(std::move(generators), glance)
-                                       : make_group(std::move(generators));
+    Allowance glance(meter, 0);
+    return fast_paths ? recognise(std::move(generators), glance) : make_group(std::move(generators));
   } catch (const OutOfWork&) {
     return make_group();
   }

@@ -1,6 +1,6 @@
 #include "coset_search.hpp"
 
-#include "subgroups.hpp"
+#include "zapsolver/native/groups/subgroups.hpp"
 
 namespace zap {
 

@@ -1,7 +1,7 @@
 // Variables by how much recent conflicts had to do with them.
 #pragma once
 
-#include "context.hpp"
+#include "zapsolver/native/groups/basics.hpp"
 
 namespace zap {
 

@@ -14,6 +14,6 @@ std::optional<std::vector<Clause>> instances(Clause clause, const Group& group, 
 
 // The same, but quick to give up where the kind of group shows that there are too many.
 std::optional<std::vector<Clause>> few_instances(const Clause& clause, const GroupPtr& group, size_t limit,
-                                                 Context& context);
+                                                 Meter& meter);
 
 }  // namespace zap

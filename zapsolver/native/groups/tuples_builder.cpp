@@ -1,4 +1,5 @@
 // Fills the tables of Tuples by following the factors' swaps, and so checks that they act on tuples.
+#include <unordered_map>
 #include <utility>
 
 #include "tuples.hpp"

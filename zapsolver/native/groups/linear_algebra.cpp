@@ -1,4 +1,4 @@
-#include "checks.hpp"
+#include "linear_algebra.hpp"
 
 #include <bit>
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "subgroups.hpp"
+#include "zapsolver/native/groups/subgroups.hpp"
 
 namespace zap {
 

@@ -1,8 +1,9 @@
+// Groups, their operations, and the layouts of quantified clauses.
 #include "bindings.hpp"
-#include "instances.hpp"
-#include "layout.hpp"
-#include "operations.hpp"
-#include "recognition.hpp"
+#include "zapsolver/native/groups/instances.hpp"
+#include "zapsolver/native/groups/layout.hpp"
+#include "zapsolver/native/groups/operations.hpp"
+#include "zapsolver/native/groups/recognition.hpp"
 
 namespace zap {
 namespace {
@@ -121,12 +122,3 @@ void bind_groups(nb::module_& m) {
 }
 
 }  // namespace zap
-
-NB_MODULE(zap, m) {
-  nanobind::module_::import_("symbreak.native.symmetry");  // it binds Formula and Permutation
-  nanobind::class_<zap::Switches>(m, "Switches")
-      .def(nanobind::init<bool, bool, bool, bool, bool, bool, bool, int>());
-  zap::bind_groups(m);
-  zap::bind_procedures(m);
-  zap::bind_solver(m);
-}

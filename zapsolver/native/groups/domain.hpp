@@ -1,7 +1,7 @@
 // Some variables, with their literals numbered from 0 as points, and dense permutations of those.
 #pragma once
 
-#include "context.hpp"
+#include "work.hpp"
 
 namespace zap {
 

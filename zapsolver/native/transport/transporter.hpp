@@ -1,7 +1,8 @@
 // The search among the instances of one augmented clause (ZAP III, sections 5 to 7), behind one interface.
 #pragma once
 
-#include "group.hpp"
+#include "context.hpp"
+#include "zapsolver/native/groups/group.hpp"
 
 namespace zap {
 

@@ -1,0 +1,25 @@
+// What ZAP takes from the front end's kernels, and clauses.
+#pragma once
+
+#include "symbreak/native/base/check.hpp"
+#include "symbreak/native/groups/permutation.hpp"
+
+namespace zap {
+
+using symbreak::is_negative, symbreak::negated_if, symbreak::unsigned_literal;
+using symbreak::kAssertions, symbreak::length, symbreak::mix, symbreak::Marks, symbreak::UnionFind;
+using symbreak::Lit, symbreak::Var, symbreak::negation, symbreak::positive, symbreak::negative,
+    symbreak::variable;
+using symbreak::Permutation, symbreak::Permutations;
+
+using Clause = std::vector<Lit>;
+
+inline std::vector<Var> variables_of(std::span<const Lit> literals) {
+  std::vector<Var> variables;
+  for (Lit l : literals) variables.push_back(variable(l));
+  std::ranges::sort(variables);
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  return variables;
+}
+
+}  // namespace zap
