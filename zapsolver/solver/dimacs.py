@@ -8,6 +8,7 @@ from symbreak.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
+from symbreak.formula.literals import negation, positive, variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Assignment, Orbitope
@@ -66,7 +67,12 @@ class AugmentedFormula:
         budget = budgets.CLIQUES.of(self._formula, self._clock)
         orbitopes = [Orbitope(assignment, factor) for factor in self._detected.large_factors()]
         cliques = [each.leading()[:size] for each in orbitopes if each.is_free() and (size := each.find_clique(budget))]
-        return [literal // 2 + 1 for literal in max(cliques, key=len, default=[])]
+        return [variable(literal) + 1 for literal in max(cliques, key=len, default=[])]
 
     def _in_dimacs(self, literals: Sequence[int]) -> list[int]:
-        return [self._formula.dimacs(2 * abs(literal) - 2 + (literal < 0)) for literal in literals]
+        return [self._formula.dimacs(_front_end_literal(literal)) for literal in literals]
+
+
+def _front_end_literal(signed: int) -> int:
+    literal = positive(abs(signed) - 1)
+    return negation(literal) if signed < 0 else literal

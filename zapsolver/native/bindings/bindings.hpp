@@ -23,8 +23,8 @@ struct Handle {
   GroupPtr group;
 };
 
-inline Lit from_python(int l) { return l > 0 ? positive(l - 1) : negation(positive(-l - 1)); }
-inline int to_python(Lit l) { return l & 1 ? -variable(l) - 1 : variable(l) + 1; }
+inline Lit from_python(int l) { return l > 0 ? positive(l - 1) : negative(-l - 1); }
+inline int to_python(Lit l) { return is_negative(l) ? -variable(l) - 1 : variable(l) + 1; }
 
 template <class Item>
 std::vector<Item> from_python(std::vector<Item> items) {

@@ -73,7 +73,7 @@ void for_each_orbit(const symbreak::Formula& formula, const Group& group, Meter&
       for (Lit l : clause) {
         meter.add(10 + 10 * movers[variable(l)].size());
         for (auto [g, image] : movers[variable(l)])
-          changes[g] += clauses.hash(image ^ (l & 1)) - clauses.hash(l);
+          changes[g] += clauses.hash(negated_if(is_negative(l), image)) - clauses.hash(l);
       }
       for (Lit l : clause) {
         for (const Group::Mover& mover : movers[variable(l)]) {

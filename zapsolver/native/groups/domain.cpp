@@ -63,7 +63,7 @@ Clause Domain::literals_in(const std::vector<char>& marks) const {
 Perm Domain::dense(const Permutation& g) const {
   Perm result = identity(points());
   for (auto [from, to] : g.moves()) {
-    if (const int p = point(from); p >= 0) result[p] = point(to), result[p ^ 1] = result[p] ^ 1;
+    if (const int p = point(from); p >= 0) result[p] = point(to), result[negation(p)] = negation(result[p]);
   }
   return result;
 }

@@ -1,4 +1,5 @@
 // Some variables, with their literals numbered from 0 as points, and dense permutations of those.
+// Points are coded as literals are, with the index of a variable in its place.
 #pragma once
 
 #include "work.hpp"
@@ -31,9 +32,11 @@ class Domain {
   }
   int point(Lit l) const {
     const int i = index(variable(l));
-    return i < 0 ? -1 : 2 * i + (l & 1);
+    return i < 0 ? -1 : negated_if(is_negative(l), positive(i));
   }
-  Lit literal(int point) const { return positive(variables_[point / 2]) + (point & 1); }
+  Lit literal(int point) const {
+    return negated_if(is_negative(point), positive(variables_[variable(point)]));
+  }
   // The points of those literals that have one.
   std::vector<int> points_of(std::span<const Lit> literals) const;
   // The literals of the points that are marked.

@@ -64,7 +64,7 @@ Restricted extensions_of_two(const Restricted& one, const Restricted& other, All
   for (int p = 0; p < points; ++p) {
     result.inside[p] |= other.inside[p];
     in_both[p] = one.inside[p] && other.inside[p];
-    if (in_both[p] && p % 2 == 0) shared.push_back(p);
+    if (in_both[p] && !is_negative(p)) shared.push_back(p);
   }
   std::vector<Chain> chains, stabilisers, on_shared;
   for (const Restricted* side : {&one, &other}) {
@@ -99,13 +99,13 @@ Permutations general_extensions(const std::vector<Premise>& premises, std::span<
   const Domain domain(all, {});
   auto restrict_to = [&](const Clause& closed, const Group& group) {
     Restricted result{{}, std::vector<int>(domain.points())};
-    for (int p : domain.points_of(closed)) result.inside[p] = result.inside[p ^ 1] = true;
+    for (int p : domain.points_of(closed)) result.inside[p] = result.inside[negation(p)] = true;
     for (int i : group.movers(closed)) {
       allowance.charge(domain.points() + 10 * closed.size());
       Perm& g = result.generators.emplace_back(identity(domain.points()));
       for (Lit l : closed) {
         const int p = domain.point(l);
-        g[p] = domain.point(group.generators()[i](l)), g[p ^ 1] = g[p] ^ 1;
+        g[p] = domain.point(group.generators()[i](l)), g[negation(p)] = negation(g[p]);
       }
     }
     return result;

@@ -22,7 +22,8 @@ Clause closure(std::span<const Lit> literals, const Group& group) {
   for (size_t next = 0; next < found.size(); ++next) {
     const Lit l = found[next];
     for (const Group::Mover& mover : group.movers(variable(l))) {
-      if (const Lit image = mover.image ^ (l & 1); seen.insert(image).second) found.push_back(image);
+      if (const Lit image = negated_if(is_negative(l), mover.image); seen.insert(image).second)
+        found.push_back(image);
     }
   }
   found.assign(seen.begin(), seen.end());

@@ -65,7 +65,7 @@ Checks Checks::of(const std::vector<const Permutation*>& flips, std::vector<Var>
       }
     } else {
       for (int c = 0; c < columns; ++c) {
-        if ((*flips[i])(positive(variables[c])) & 1) restricted[i].flip(c);
+        if (is_negative((*flips[i])(positive(variables[c])))) restricted[i].flip(c);
       }
     }
   }
@@ -121,7 +121,7 @@ Permutations Checks::generators() const {
   Meter unwatched;
   null_space(rows, length(variables), unwatched, [&](const std::vector<int>& members) {
     std::vector<Permutation::Move> moves;
-    for (int c : members) moves.push_back({positive(variables[c]), negation(positive(variables[c]))});
+    for (int c : members) moves.push_back({positive(variables[c]), negative(variables[c])});
     flips.emplace_back(std::move(moves));
   });
   return flips;

@@ -71,7 +71,7 @@ GroupPtr on_literals(const std::vector<Premise>& premises, Meter& meter) {
     for (int p = 0; p < length(touched); ++p) {
       if (!touched[young->classes[p]]) continue;
       const Lit l = young->tuples->plain_literal(p);
-      places[variable(l)].push_back({i, young->classes[p], l & 1});
+      places[variable(l)].push_back({i, young->classes[p], is_negative(l)});
     }
   }
   meter.add(200 * places.size());
@@ -79,7 +79,7 @@ GroupPtr on_literals(const std::vector<Premise>& premises, Meter& meter) {
   for (auto& [v, key] : places) {
     const int sign = key[0][2];
     for (auto& place : key) place[2] ^= sign;
-    alike[key].push_back(positive(v) + sign);
+    alike[key].push_back(negated_if(sign, positive(v)));
   }
   std::vector<Clause> blocks;
   for (auto& [key, block] : alike) {

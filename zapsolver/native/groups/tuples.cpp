@@ -76,14 +76,14 @@ std::optional<Tuples::Atom> Tuples::atom(Lit l) const {
   const int p = static_cast<int>(std::ranges::upper_bound(predicates_, e, {}, &Predicate::start) -
                                  predicates_.begin()) -
                 1;
-  return Atom{p, l ^ table_[e], points_at(p, e)};
+  return Atom{p, l != table_[e], points_at(p, e)};
 }
 
 Permutation Tuples::transposition(int a, int b) const {
   std::vector<Permutation::Move> moves;
   for_each_exchange(a, b, [&](Lit from, Lit to) {
-    moves.push_back({from & ~1, to ^ (from & 1)});
-    moves.push_back({to & ~1, from ^ (to & 1)});
+    moves.push_back({unsigned_literal(from), negated_if(is_negative(from), to)});
+    moves.push_back({unsigned_literal(to), negated_if(is_negative(to), from)});
     return true;
   });
   std::ranges::sort(moves);

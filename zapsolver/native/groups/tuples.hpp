@@ -55,7 +55,9 @@ class Tuples {
 
   std::optional<Atom> atom(Lit l) const;
   int entry(int predicate, const Points& points) const;
-  Lit literal(const Atom& atom) const { return table_[entry(atom.predicate, atom.points)] ^ atom.sign; }
+  Lit literal(const Atom& atom) const {
+    return negated_if(atom.sign, table_[entry(atom.predicate, atom.points)]);
+  }
   int arity(const Atom& atom) const { return length(predicates_[atom.predicate].arguments); }
 
   // Calls `visit` with each literal that has point a, and its image when a and b change places, while it

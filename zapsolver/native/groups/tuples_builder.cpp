@@ -103,7 +103,8 @@ class TuplesBuilder {
           Tuples::Points image = points;
           for (int& a : std::span(image).first(arity)) a = a == swap ? a + 1 : a == swap + 1 ? swap : a;
           const auto mover = std::ranges::find(movers, swap, &Mover::swap);
-          if (!put(p, image, mover == movers.end() ? l : mover->image ^ (l & 1))) return last;
+          if (!put(p, image, mover == movers.end() ? l : negated_if(is_negative(l), mover->image)))
+            return last;
         }
       }
     }

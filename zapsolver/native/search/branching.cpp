@@ -26,7 +26,7 @@ void Solver::choose_phases() {
     for (Lit l : arena_[ref]) weights[l] += std::ldexp(1, -std::min(arena_[ref].size, 30));
   }
   for (Var v = 0; v < length(phases_); ++v) {
-    const double difference = weights[positive(v)] - weights[negation(positive(v))];
+    const double difference = weights[positive(v)] - weights[negative(v)];
     if (difference != 0) phases_[v] = (difference > 0) == symmetric;
   }
 }
@@ -115,7 +115,7 @@ Lit Solver::choose_branch() {
   }
   while (!activities_.empty()) {
     const Var v = activities_.pop();
-    if (states_[positive(v)] == kUnvalued) return positive(v) + phases_[v];
+    if (states_[positive(v)] == kUnvalued) return negated_if(phases_[v], positive(v));
   }
   return -1;
 }

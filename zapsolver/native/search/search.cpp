@@ -29,7 +29,7 @@ void Solver::backtrack(int target) {
   for (; length(trail_) > level_starts_[target]; trail_.pop_back()) {
     const Lit l = trail_.back();
     states_[l] = states_[negation(l)] = kUnvalued;
-    phases_[variable(l)] = l & 1;
+    phases_[variable(l)] = is_negative(l);
     activities_.insert(variable(l));
   }
   level_starts_.resize(target);

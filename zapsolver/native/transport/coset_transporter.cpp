@@ -142,7 +142,8 @@ void CosetTransporter::propagate(const Query& query, News news, std::vector<Note
   if (!news) watched_ = closure_;
   std::vector<int> falsified;
   for (int made_true : domain_.points_of(news.value_or(std::span<const Lit>()))) {
-    if (watched_[made_true ^ 1] || !context_.switches.watching) falsified.push_back(made_true ^ 1);
+    if (watched_[negation(made_true)] || !context_.switches.watching)
+      falsified.push_back(negation(made_true));
   }
   if (news && falsified.empty()) return;
   const std::vector<int> states = states_of(query);

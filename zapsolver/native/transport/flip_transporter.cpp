@@ -71,7 +71,7 @@ std::optional<Clause> FlipTransporter::transport(const Query& query, Lit contain
   int64_t nodes = query.nodes;
   if (!cancel(chosen, dear, slack, nodes, context_)) return std::nullopt;
   Clause instance = clause_;
-  for (int i = 0; i < length(instance); ++i) instance[i] ^= chosen.negated[i];
+  for (int i = 0; i < length(instance); ++i) instance[i] = negated_if(chosen.negated[i], instance[i]);
   return instance;
 }
 

@@ -44,7 +44,7 @@ struct Pattern {
   static Lit placed(const Literal& literal, const Tuples& tuples, std::span<const int> places) {
     int64_t entry = literal.offset;
     for (auto [point, stride] : literal.terms) entry += int64_t{stride} * places[point];
-    return tuples.table()[entry] ^ literal.atom.sign;
+    return negated_if(literal.atom.sign, tuples.table()[entry]);
   }
   Clause instance(const Tuples& tuples, std::span<const int> places) const;
 

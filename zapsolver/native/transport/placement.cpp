@@ -108,8 +108,8 @@ void Placement::look_ahead(int i) {
   for (int c = kind.from_cell; c < kind.end_cell; ++c) {
     const Cell& cell = cells_[c];
     if (cell.used == cell.size || costs_[kind.costs + c] > query_->bound) continue;
-    const Lit l =
-        tuples_.table()[entry + int64_t{last.stride} * places_[cell.start + cell.used]] ^ literal.atom.sign;
+    const Lit l = negated_if(literal.atom.sign,
+                             tuples_.table()[entry + int64_t{last.stride} * places_[cell.start + cell.used]]);
     if (const int more = cost(l)) costs_[kind.costs + c] += more, changes_.emplace_back(kind.costs + c, more);
   }
 }
