@@ -40,11 +40,12 @@ void bind_construction(nb::class_<Handle>& group) {
            [](Handle* self, const std::vector<Mapping>& mappings) {
              Permutations generators;
              for (const Mapping& mapping : mappings) generators.push_back(permutation_of(mapping));
-             new (self) Handle(recognised(std::move(generators), 2'000'000'000));
+             new (self) Handle(recognised(std::move(generators), policy::kWorkToRecogniseGiven));
            })
-      // The front end has looked for factors already.
       .def_static("detected",
-                  [](Permutations generators) { return recognised(std::move(generators), 30'000'000); })
+                  [](Permutations generators) {
+                    return recognised(std::move(generators), policy::kWorkToRecogniseDetected);
+                  })
       .def_static("symmetric",
                   [](const Signed& literals) {
                     if (literals.size() < 2) return Handle{make_group()};

@@ -1,6 +1,7 @@
 // What ZAP takes from the front end's kernels, and clauses.
 #pragma once
 
+#include "policy.hpp"
 #include "symbreak/native/base/check.hpp"
 #include "symbreak/native/groups/permutation.hpp"
 

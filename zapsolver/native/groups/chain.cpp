@@ -4,11 +4,6 @@
 #include <utility>
 
 namespace zap {
-namespace {
-
-constexpr int kDeepestEdge = 5;
-
-}  // namespace
 
 Chain::Chain(int points, const Perms& generators, std::span<const int> prefix, Allowance& allowance)
     : points_(points) {
@@ -99,7 +94,7 @@ void Chain::add_generator(int i, Perm g, Allowance& allowance) {
     for (int label : std::span(level.generators).last(next < known ? 1 : level.generators.size())) {
       const int q = level.labels[label][p];
       if (level.has(q)) continue;
-      if (level.tree[p].depth == kDeepestEdge) {
+      if (level.tree[p].depth == policy::kDeepestEdge) {
         level.tree[p] = {level.orbit[0], add_label(level, step(i, p, identity(points_))), 1};
         allowance.charge(int64_t{8} * points_);
       }

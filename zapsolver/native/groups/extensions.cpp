@@ -9,10 +9,9 @@ namespace {
 
 // Premises with equal groups count as one clause with all their literals (section 9.1).
 std::vector<Premise> merged(std::vector<Premise> premises) {
-  constexpr size_t kCompared = 16;
   std::vector<Premise> distinct;
   for (Premise& premise : premises) {
-    const auto recent = std::span(distinct).first(std::min(distinct.size(), kCompared));
+    const auto recent = std::span(distinct).first(std::min(distinct.size(), policy::kPremisesCompared));
     const auto same = std::ranges::find_if(recent, [&](auto& p) { return p.group->is_same(*premise.group); });
     if (same == recent.end()) {
       distinct.push_back(std::move(premise));

@@ -9,9 +9,8 @@
 namespace zap {
 namespace {
 
-// Results are rarely of a special kind unless their generators show it.
 GroupPtr group_of(const Domain& domain, const Perms& generators, Meter& meter) {
-  Allowance brief(meter, 1'000'000);
+  Allowance brief(meter, policy::kWorkToRecogniseResult);
   return recognise(domain.sparse(generators), brief);
 }
 

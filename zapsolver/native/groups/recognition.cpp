@@ -5,23 +5,18 @@
 namespace zap {
 namespace {
 
-constexpr int kRandomConjugators = 6;
-constexpr int kRandomSeeds = 600;  // about one in a hundred has a transposition among its powers
-constexpr int kSeedsTried = 4;
-
 // Product replacement.
 class RandomElements {
  public:
   RandomElements(const Permutations& generators, Allowance& allowance)
       : domain_({}, generators), allowance_(allowance) {
-    constexpr int kSlots = 10, kWarmUp = 60;
-    slots_.assign(kSlots, identity(domain_.points()));
-    for (int i = 0; i < std::max(kSlots, length(generators)); ++i) {
+    slots_.assign(policy::kRandomSlots, identity(domain_.points()));
+    for (int i = 0; i < std::max(policy::kRandomSlots, length(generators)); ++i) {
       allowance_.spend(2 * domain_.points());
-      Perm& slot = slots_[i % kSlots];
+      Perm& slot = slots_[i % policy::kRandomSlots];
       slot = product(std::move(slot), domain_.dense(generators[i % generators.size()]));
     }
-    for (int i = 0; i < kWarmUp; ++i) next();
+    for (int i = 0; i < policy::kRandomWarmUp; ++i) next();
   }
 
   Permutation element() { return domain_.sparse(next()); }
@@ -73,7 +68,7 @@ class ProductSearch {
     if (outside_.empty() || allowance.exhausted()) return;
     RandomElements random(generators, allowance);
     conjugators_ = outside_;
-    for (int i = 0; i < kRandomConjugators; ++i) conjugators_.push_back(random.element());
+    for (int i = 0; i < policy::kRandomConjugators; ++i) conjugators_.push_back(random.element());
     Factors seeds = symbreak::assemble_factors(generators).first;
     for (bool first = true; !outside_.empty() && !allowance.exhausted(); first = false) {
       Factors candidates = factors_;
@@ -138,13 +133,14 @@ class ProductSearch {
 
   Factors small_involutions(RandomElements& random) {
     Factors seeds;
-    for (int i = 0; i < kRandomSeeds && !allowance_.exhausted(); ++i) {
-      const int limit = length(seeds) == kSeedsTried ? 2 * seeds.back().swaps[0].support() : INT32_MAX;
+    for (int i = 0; i < policy::kRandomSeeds && !allowance_.exhausted(); ++i) {
+      const int limit =
+          length(seeds) == policy::kSeedsTried ? 2 * seeds.back().swaps[0].support() : INT32_MAX;
       Permutation g = random.involution(limit);
       if (g.is_identity() || g.is_flip() || tuples_->decode(g)) continue;
       seeds.push_back({{std::move(g)}});
       std::ranges::stable_sort(seeds, {}, &Factor::width);
-      seeds.resize(std::min(length(seeds), kSeedsTried));
+      seeds.resize(std::min(length(seeds), policy::kSeedsTried));
     }
     return seeds;
   }

@@ -88,13 +88,12 @@ Perms intersection(const Chain& one, const Chain& other, Allowance& allowance) {
 // Keeps the generators that fix the point, and adds Schreier generators for a few random products. A lost
 // orbit would cost pruning at every later level, so more are tried while any orbit lies in pieces.
 Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter& meter) {
-  constexpr int kProducts = 4, kFurtherTries = 16;
   Perms fixing;
   std::ranges::copy_if(generators, std::back_inserter(fixing),
                        [&](const Perm& g) { return g[point] == point; });
   if (fixing.size() == generators.size()) return fixing;
   const int points = length(generators[0]);
-  meter.add(int64_t{kProducts} * points * length(generators));
+  meter.add(int64_t{policy::kStabiliserProducts} * points * length(generators));
   std::vector<int> orbit{point}, reached_by(points, -1);
   for (size_t next = 0; next < orbit.size(); ++next) {
     for (int i = 0; i < length(generators); ++i) {
@@ -113,10 +112,10 @@ Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter&
   int missing = -1;  // joins that the pieces lack; the point itself has to leave its orbit
   for (const Perm& h : generators) missing += join(orbits, h);
   for (const Perm& h : fixing) missing -= join(pieces, h);
-  const size_t wanted = std::min(fixing.size() + kProducts, generators.size() + 1);
+  const size_t wanted = std::min(fixing.size() + policy::kStabiliserProducts, generators.size() + 1);
   Perm g = identity(points);
-  for (int tries = 0; tries < kProducts + kFurtherTries; ++tries) {
-    if (tries >= kProducts) {
+  for (int tries = 0; tries < policy::kStabiliserProducts + policy::kStabiliserRetries; ++tries) {
+    if (tries >= policy::kStabiliserProducts) {
       if (missing == 0) break;
       meter.add(int64_t{points} * length(generators));
     }

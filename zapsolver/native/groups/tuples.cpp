@@ -11,14 +11,13 @@ void Tuples::add_sort(int degree) {
 
 // Adds an empty table for tuples from the sorts of these points, unless it would be too large.
 bool Tuples::add_predicate(std::span<const int> points) {
-  constexpr int64_t kLargestTable = 128'000'000;
   Predicate predicate{std::vector<Argument>(points.size()), length(table_), 1, false};
   int slots = slots_;
   for (int i = length(points) - 1; i >= 0; --i) {
     const int first = sort_start_[points[i]];
     const int degree =
         static_cast<int>(std::ranges::upper_bound(sort_start_, first) - sort_start_.begin()) - first;
-    if (int64_t{predicate.size} * degree + length(table_) > kLargestTable) return false;
+    if (int64_t{predicate.size} * degree + length(table_) > policy::kLargestTable) return false;
     predicate.arguments[i] = {first, degree, predicate.size, slots};
     predicate.size *= degree, slots += degree;
   }

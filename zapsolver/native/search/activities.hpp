@@ -29,7 +29,7 @@ class Activities {
     if (places_[v] >= 0) rise(v, places_[v]);
   }
   void decay() {
-    if ((increment_ /= 0.95) < 1e100) return;
+    if ((increment_ /= policy::kVariableDecay) < 1e100) return;
     for (double& score : scores_) score /= increment_;
     increment_ = 1;
   }

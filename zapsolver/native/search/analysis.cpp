@@ -6,10 +6,6 @@ namespace {
 
 enum Seen : uint8_t { kUnseen, kInResolvent, kRedundant, kNeeded };
 
-constexpr int64_t kNodesPerInstance = 100;  // as in section 8
-constexpr int64_t kWorkPerResolvent = 1'000'000, kWorkWithChains = 1'000'000'000;
-constexpr int kDeepestRedundancy = 200;
-
 uint64_t bit(int level) { return uint64_t{1} << (level % 64); }
 
 }  // namespace
@@ -17,12 +13,12 @@ uint64_t bit(int level) { return uint64_t{1} << (level % 64); }
 // The conflict has a literal of the current level. The result starts with the only such literal that is left.
 void Solver::analyse(Ref conflict) {
   resolvent_.assign(1, -1);
-  const int64_t start = orbit_work_;
+  const int64_t start = credit_.spent();
   int open = 0, position = length(trail_);
   for (Ref reason = conflict;;) {
     Instance& clause = arena_[reason];
     if (clause.learned) clause.activity += static_cast<float>(clause_increment_);
-    search_work_ += 4 * clause.size;
+    credit_.note_search(4 * clause.size);
     for (Lit l : clause) {
       const Var v = variable(l);
       if (seen_[v] || levels_[v] == 0) continue;
@@ -39,7 +35,7 @@ void Solver::analyse(Ref conflict) {
     if (--open == 0) break;
     const Var v = variable(trail_[position]);
     reason = reason_of(v);
-    if (arena_[reason].passing && sources_[v]) improve_reason(position, orbit_work_ - start);
+    if (arena_[reason].passing && sources_[v]) improve_reason(position, credit_.spent() - start);
   }
   resolvent_[0] = negation(trail_[position]);
 
@@ -60,24 +56,25 @@ void Solver::improve_reason(int position, int64_t spent) {
   const Lit pivot = trail_[position];
   Orbit& orbit = *sources_[variable(pivot)];
   reward(orbit);
-  const int64_t work =
-      context_.switches.fast_paths && orbit.group->young() ? kWorkPerResolvent : kWorkWithChains;
+  const int64_t work = context_.switches.fast_paths && orbit.group->young()
+                           ? policy::kWorkPerResolvent
+                           : policy::kWorkPerResolventWithChains;
   Allowance allowance(context_.meter,
-                      context_.switches.minimal_resolvents ? std::min(work - spent, credit()) : 0);
+                      context_.switches.minimal_resolvents ? std::min(work - spent, credit_.balance()) : 0);
   auto given = [&](Lit l) { return seen_[variable(l)] || levels_[variable(l)] == 0; };
   const std::span<const Lit> old = arena_[reasons_[variable(pivot)]].literals();
   if (allowance.exhausted() || !orbit.transporter->has_choice() || std::ranges::all_of(old, given)) return;
   const int64_t start = context_.meter.work();
   Side side{orbit.transporter.get(), {old.begin(), old.end()}, pivot};
-  minimise_instances({&side, 1}, std::span(trail_).first(position), given, kNodesPerInstance, scratch_,
-                     context_, allowance);
+  minimise_instances({&side, 1}, std::span(trail_).first(position), given, policy::kNodesPerInstance,
+                     scratch_, context_, allowance);
   std::ranges::copy(side.instance, arena_[reasons_[variable(pivot)]].begin());
-  orbit_work_ += context_.meter.work() - start;
+  credit_.spend(context_.meter.work() - start);
 }
 
 // Whether the variable's value follows from other literals of the resolvent.
 bool Solver::is_redundant(Var v, uint64_t levels, int depth) {
-  if (reasons_[v] == kNoRef || depth == kDeepestRedundancy) return false;
+  if (reasons_[v] == kNoRef || depth == policy::kDeepestRedundancy) return false;
   const Ref reason = reason_of(v);
   for (int i = 0; i < arena_[reason].size; ++i) {
     const Var w = variable(arena_[reason][i]);
@@ -116,10 +113,15 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
   }
   clear_seen();
   const int64_t start = context_.meter.work();
-  Allowance allowance(context_.meter, credit());
+  Allowance allowance(context_.meter, credit_.balance());
   GroupPtr group = stable_extensions(std::move(premises), resolvent, context_.switches.fast_paths,
                                      context_.meter, allowance);
-  (group->checks() ? search_work_ : orbit_work_) += context_.meter.work() - start;
+  const int64_t work = context_.meter.work() - start;
+  if (group->checks()) {
+    credit_.note_search(work);
+  } else {
+    credit_.spend(work);
+  }
   return group;
 }
 

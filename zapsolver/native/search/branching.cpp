@@ -9,18 +9,13 @@
 #include "solver.hpp"
 
 namespace zap {
-namespace {
-
-constexpr size_t kMostChoices = 2000;
-constexpr int kMostProbes = 64;
-
-}  // namespace
 
 // A literal that falsifies many short clauses, like a pigeon in a hole, leads to learned clauses whose images
 // say much. Without symmetry, the sign that satisfies those clauses is the better guess.
 void Solver::choose_phases() {
-  const bool symmetric =
-      std::ranges::any_of(input_premises_, [](const Premise& p) { return p.group->log2_order() > 8; });
+  const bool symmetric = std::ranges::any_of(input_premises_, [](const Premise& p) {
+    return p.group->log2_order() > policy::kLog2OrderForSymmetricPhases;
+  });
   std::vector<double> weights(states_.size());
   for (Ref ref : inputs_) {
     for (Lit l : arena_[ref]) weights[l] += std::ldexp(1, -std::min(arena_[ref].size, 30));
@@ -45,7 +40,7 @@ void Solver::find_choices() {
   auto is_preferred = [&](Lit l) { return std::ranges::binary_search(preferred_, variable(l)); };
   for (Ref ref : inputs_) {
     const std::span<const Lit> literals = arena_[ref].literals();
-    if (literals.size() < 3) continue;
+    if (length(literals) < policy::kShortestChoice) continue;
     std::vector<Tuples::Atom> atoms;
     for (Lit l : literals) {
       if (const std::optional<Tuples::Atom> atom = tuples->atom(l)) atoms.push_back(*atom);
@@ -54,13 +49,13 @@ void Solver::find_choices() {
     auto alike = [&](int i) {
       return std::ranges::count(atoms, atoms[i].predicate, &Tuples::Atom::predicate);
     };
-    if (std::max(alike(0), alike(1)) < std::max(3, length(atoms) - 1)) continue;
+    if (std::max(alike(0), alike(1)) < std::max(policy::kShortestChoice, length(atoms) - 1)) continue;
     choices_.push_back(
         {{literals.begin(), literals.end()}, std::move(atoms), std::ranges::any_of(literals, is_preferred)});
   }
   std::ranges::stable_sort(choices_, std::greater(),
                            [](const Choice& c) { return std::pair(c.preferred, c.literals.size()); });
-  choices_.resize(std::min(choices_.size(), kMostChoices));
+  choices_.resize(std::min(choices_.size(), policy::kMostChoices));
 }
 
 // By the ground instances alone. A conflict counts most.
@@ -100,7 +95,7 @@ Lit Solver::choose_symmetric_branch() {
     if (i < length(choice.literals) || first < 0 || !tried.insert(orbit_of(choice.atoms[first])).second)
       continue;
     candidates.emplace_back(choice.preferred, choice.literals[first]);
-    if (length(candidates) == kMostProbes) break;
+    if (length(candidates) == policy::kMostProbes) break;
   }
   std::tuple<bool, int, Lit> best(false, 0, -1);
   for (auto [preferred, l] : candidates) best = std::max(best, std::tuple(preferred, count_implied(l), l));

@@ -83,7 +83,7 @@ Ref Solver::propagate_instances() {
     }
     list.resize(write - list.data());
   }
-  search_work_ += work;
+  credit_.note_search(work);
   // The meter may throw, which must not lose a conflict of level 0.
   if (conflict == kNoRef || level() > 0) context_.meter.add(work);
   return conflict;
@@ -94,7 +94,7 @@ void Solver::reduce_instances() {
   std::ranges::stable_sort(learned_, std::greater(), [&](Ref ref) { return arena_[ref].activity; });
   auto is_worthless = [&](Ref ref) {
     Instance& clause = arena_[ref];
-    return clause.glue > 2 && clause.size > 2 &&
+    return clause.glue > policy::kGlueKept && clause.size > 2 &&
            !(states_[clause[0]] == kTrue && reasons_[variable(clause[0])] == ref);
   };
   const auto half = learned_.begin() + length(learned_) / 2;

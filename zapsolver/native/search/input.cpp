@@ -4,20 +4,18 @@
 namespace zap {
 namespace {
 
-constexpr size_t kGroundedInAll = 20'000'000;  // literals
-constexpr size_t kMostInputGroups = 64;
-
 // The most literals in all instances of a clause that is better off as ordinary clauses.
 size_t grounding_limit(const Group& group) {
-  if (group.is_flips()) return 64;
-  return group.young() && group.young()->tuples->is_plain() ? 2'000 : 100'000;
+  if (group.is_flips()) return policy::kGroundedFlips;
+  return group.young() && group.young()->tuples->is_plain() ? policy::kGroundedSymmetric
+                                                            : policy::kGroundedOther;
 }
 
 // As in parity constraints. Each clause is then better off with its own restriction, since the stable
 // extensions of those are larger than the common group, and elimination finds them.
 bool has_many_flips(const Group& group) {
-  return group.is_flips() && group.generators().size() > 2 &&
-         32 * length(group.generators()) >= group.domain().points();
+  return group.is_flips() && length(group.generators()) >= policy::kFewestFlips &&
+         policy::kLiteralsPerFlip * length(group.generators()) >= group.domain().points();
 }
 
 }  // namespace
@@ -35,11 +33,12 @@ void Solver::grow(Var highest) {
 // Returns the group for resolution. If only a subgroup has a fast path, that serves learned clauses better
 // than the whole, unless the whole is small enough for them to be grounded.
 GroupPtr Solver::note_input(const Clause& clause, const GroupPtr& whole) {
-  const bool use_core = context_.switches.fast_paths && whole->core() && whole->core()->log2_order() > 4;
+  const bool use_core = context_.switches.fast_paths && whole->core() &&
+                        whole->core()->log2_order() > policy::kLog2OrderOfUsefulCore;
   const GroupPtr& group = use_core ? whole->core() : whole;
   if (count_.augmented_clauses++ == 0) only_group_ = group;
   if (only_group_ && !only_group_->is_same(*group)) only_group_ = nullptr;
-  if (input_premises_.size() <= kMostInputGroups) {
+  if (input_premises_.size() <= policy::kMostInputGroups) {
     auto same =
         std::ranges::find_if(input_premises_, [&](const Premise& p) { return p.group->is_same(*group); });
     Clause& literals = same == input_premises_.end()
@@ -57,8 +56,9 @@ void Solver::add_instances(const std::vector<Clause>& instances, const GroupPtr&
 
 void Solver::add(const Clause& clause, const GroupPtr& group) {
   grow(highest_variable(clause, *group));
-  const size_t limit =
-      context_.switches.grounding && grounded_literals_ < kGroundedInAll ? grounding_limit(*group) : 0;
+  const size_t limit = context_.switches.grounding && grounded_literals_ < policy::kGroundedInAll
+                           ? grounding_limit(*group)
+                           : 0;
   if (group->is_trivial() || clause.empty()) return add_instances({clause}, note_input(clause, group));
   if (const auto few = few_instances(clause, group, limit / clause.size(), context_.meter)) {
     grounded_literals_ += few->size() * clause.size();

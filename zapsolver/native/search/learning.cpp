@@ -2,13 +2,6 @@
 #include "solver.hpp"
 
 namespace zap {
-namespace {
-
-// The instances of a learned clause are grounded if they are this few, and the clause is this good.
-constexpr size_t kFewInstances = 48;
-constexpr int kGlueForInstances = 6;
-
-}  // namespace
 
 // Returns the next conflict, if what is learned is falsified at once.
 Ref Solver::learn(Ref conflict, const Listener& listener) {
@@ -21,7 +14,7 @@ Ref Solver::learn(Ref conflict, const Listener& listener) {
   analyse(conflict);
   const GroupPtr group = group_of_resolvent(conflict, resolvent_);
   activities_.decay();
-  if ((clause_increment_ /= 0.999) > 1e20) {
+  if ((clause_increment_ /= policy::kClauseDecay) > 1e20) {
     for (Ref ref : learned_) arena_[ref].activity *= 1e-20f;
     clause_increment_ *= 1e-20;
   }
@@ -51,17 +44,17 @@ Ref Solver::keep_learned(const GroupPtr& group) {
   ++count_.learned_with_group;
   const bool is_linear = context_.switches.fast_paths && group->checks();
   const bool is_free = is_linear || level() <= symmetric_levels_;
-  if (!is_free && credit() <= 0) return attach(resolvent_, group, glue);
+  if (!is_free && credit_.balance() <= 0) return attach(resolvent_, group, glue);
   const int64_t start = context_.meter.work();
   Ref conflict = kNoRef;
-  const size_t limit = context_.switches.grounding && !is_linear ? kFewInstances : 0;
+  const size_t limit = context_.switches.grounding && !is_linear ? policy::kFewInstances : 0;
   if (const auto few = few_instances(resolvent_, group, limit, context_.meter)) {
     for (const Clause& instance : std::span(*few).subspan(1)) {
-      if (glue <= kGlueForInstances) conflict = std::min(conflict, attach(instance, group, glue));
+      if (glue <= policy::kGlueForInstances) conflict = std::min(conflict, attach(instance, group, glue));
     }
   } else {
     try {
-      Allowance allowance(context_.meter, std::max<int64_t>(credit(), 1'000'000));
+      Allowance allowance(context_.meter, std::max<int64_t>(credit_.balance(), policy::kLeastWorkForOrbit));
       // It runs before its base instance does, while the assignment has all its symmetry.
       conflict = run(*add_orbit(resolvent_, group, true, allowance));
       ++count_.learned_orbits;
@@ -69,7 +62,7 @@ Ref Solver::keep_learned(const GroupPtr& group) {
       // The base instance will do.
     }
   }
-  if (!is_free) orbit_work_ += context_.meter.work() - start;
+  if (!is_free) credit_.spend(context_.meter.work() - start);
   return std::min(conflict, attach(resolvent_, group, glue));
 }
 

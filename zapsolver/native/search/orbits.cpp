@@ -1,17 +1,9 @@
 // The augmented clauses that are not grounded: when they propagate (Procedure 7.16), and when they go (2.5).
-#include <cmath>
 #include <utility>
 
 #include "solver.hpp"
 
 namespace zap {
-namespace {
-
-constexpr int64_t kNodesForLearned = 100;
-constexpr int64_t kLeastCredit = 20'000'000, kMostCredit = 20'000'000'000;
-constexpr int kMissesPerRest = 4;
-
-}  // namespace
 
 Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, bool learned,
                                    Allowance& allowance) {
@@ -31,37 +23,25 @@ Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, 
   return orbit;
 }
 
-// The work that one use of an orbit is worth. It stands for more of the search, the larger its group is. But
-// where the clauses' groups differ, what their resolvents keep seldom pays for a chain, unless chains are all
-// there is.
-int64_t Solver::worth(double log2_order, bool has_fast_path) const {
-  const bool mixed = !only_group_ && context_.switches.fast_paths;
-  const int64_t most = !mixed ? kMostCredit / 100 : has_fast_path ? kLeastCredit : kLeastCredit / 40;
-  return static_cast<int64_t>(std::min<double>(500 * std::exp2(log2_order / 2.5), most));
-}
-
-// Learned orbits are a luxury. They get a share of the work of the ground search, and what they have earned.
-int64_t Solver::credit() const {
-  return kLeastCredit + 100 * worth(log2_orders_, false) + search_work_ / 8 + earned_work_ - orbit_work_;
-}
-
+// Larger groups get more credit in advance.
 void Solver::weigh_groups() {
-  Allowance allowance(context_.meter, 5 * kLeastCredit);
-  log2_orders_ = 0;
+  Allowance allowance(context_.meter, policy::kWorkToWeighGroups);
+  double log2_orders = 0;
   for (const auto& [literals, group] : input_premises_) {
     try {
       if (!context_.switches.fast_paths || !(group->is_flips() || group->young())) group->chain(allowance);
     } catch (const OutOfWork&) {
       // Its generators give an estimate.
     }
-    log2_orders_ += group->log2_order();
+    log2_orders += group->log2_order();
   }
+  credit_.set_advance(log2_orders, !only_group_ && context_.switches.fast_paths);
 }
 
 void Solver::notice_triggers() {
   for (; noticed_ < length(trail_); ++noticed_) {
     const Var v = variable(trail_[noticed_]);
-    search_work_ += 10 * triggers_[v].size();
+    credit_.note_search(10 * triggers_[v].size());
     std::erase_if(triggers_[v], [&](Orbit* orbit) {
       const Var next = orbit->transporter->replace_trigger(v, states_);
       if (next >= 0) {
@@ -77,10 +57,10 @@ void Solver::notice_triggers() {
 // The input comes first, then the latest learned clauses. Those are free of charge where symmetry is
 // unbroken.
 Solver::Orbit* Solver::next_orbit() {
-  const bool is_free = level() <= symmetric_levels_, affordable = is_free || credit() > 0;
+  const bool is_free = level() <= symmetric_levels_, affordable = is_free || credit_.balance() > 0;
   // The longer an orbit has been of no use, the more of its turns it misses.
   auto is_awake = [&](Orbit* orbit) {
-    if (is_free || orbit->rest == 0) return orbit->rest = ++orbit->misses / kMissesPerRest, true;
+    if (is_free || orbit->rest == 0) return orbit->rest = ++orbit->misses / policy::kMissesPerRest, true;
     --orbit->rest, orbit->epoch = epoch_, orbit->head = length(trail_);
     return false;
   };
@@ -108,11 +88,14 @@ Ref Solver::run(Orbit& orbit) {
                         ? News()
                         : News(std::span(trail_).subspan(orbit.epoch == epoch_ ? orbit.head : epoch_start_));
   notes_.clear();
-  orbit.transporter->propagate(query(1, orbit.learned ? kNodesForLearned : kUnlimited), news, notes_);
+  orbit.transporter->propagate(query(1, orbit.learned ? policy::kNodesForLearned : kUnlimited), news, notes_);
   orbit.is_new = false, orbit.epoch = epoch_, orbit.head = length(trail_);
-  const bool charged = orbit.learned && orbit.transporter->has_choice();
-  (charged ? orbit_work_ : search_work_) +=
-      charged && level() <= symmetric_levels_ ? 0 : context_.meter.work() - start;
+  const int64_t work = context_.meter.work() - start;
+  if (!orbit.learned || !orbit.transporter->has_choice()) {
+    credit_.note_search(work);
+  } else if (level() > symmetric_levels_) {
+    credit_.spend(work);
+  }
   for (const Note& note : notes_) {
     const Lit l = note[0];
     if (states_[l] == kTrue) continue;
@@ -134,8 +117,7 @@ Ref Solver::spell_out_reason(Var v) {
 void Solver::reward(Orbit& orbit) {
   orbit.misses = orbit.rest = 0;
   if (!orbit.learned || std::exchange(orbit.last_used, count_.conflicts) == count_.conflicts) return;
-  if (credit() < kMostCredit)
-    earned_work_ += worth(orbit.group->log2_order(), orbit.group->young().has_value());
+  credit_.earn(orbit.group->log2_order(), orbit.group->young().has_value());
 }
 
 Ref Solver::propagate() {
@@ -161,8 +143,8 @@ void Solver::reduce_orbits() {
   size_t kept = by_use.size() / 2;
   for (const OrbitPtr& orbit : std::span(by_use).subspan(kept)) {
     const Query relevant{scratch_, version, std::min(context_.switches.relevance, orbit->size) + 1,
-                         kNodesForLearned};
-    if (4 * kept < 3 * by_use.size() && orbit->transporter->transport(relevant, -1)) {
+                         policy::kNodesForLearned};
+    if (kept < policy::kOrbitsKeptIfRelevant * by_use.size() && orbit->transporter->transport(relevant, -1)) {
       ++kept;
     } else {
       dropped.push_back(orbit.get());
@@ -173,7 +155,7 @@ void Solver::reduce_orbits() {
   for (std::vector<Orbit*>& list : triggers_) std::erase_if(list, is_dropped);
   std::erase_if(queue_, is_dropped), std::erase_if(untriggered_, is_dropped),
       std::erase_if(learned_orbits_, is_dropped);
-  orbit_work_ += context_.meter.work() - start;
+  credit_.spend(context_.meter.work() - start);
 }
 
 }  // namespace zap

@@ -8,9 +8,6 @@
 namespace zap {
 namespace {
 
-constexpr int kConflictsPerRestart = 100;
-constexpr size_t kMostLearnedOrbits = 200, kMostLearnedParities = 2000;
-
 // Term i, from 1, of 1 1 2 1 1 2 4 1 ... (Luby, Sinclair and Zuckerman).
 int64_t luby(uint64_t i) {
   while (!std::has_single_bit(i + 1)) i -= std::bit_floor(i) - 1;
@@ -42,9 +39,9 @@ void Solver::backtrack(int target) {
 }
 
 bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
-  int64_t next_restart = count_.conflicts + kConflictsPerRestart;
+  int64_t next_restart = count_.conflicts + policy::kConflictsPerRestart;
   for (;;) {
-    if (arena_.words() > 2 * kept_words_ + 4'000'000) collect_garbage();
+    if (arena_.words() > policy::kArenaGrowth * kept_words_ + policy::kArenaSlack) collect_garbage();
     Ref conflict = propagate();
     if (level() == 0 && conflict == kNoRef) settle_units();
     if (conflict != kNoRef) {
@@ -53,17 +50,19 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
       continue;
     }
     if (count_.conflicts >= next_restart) {
-      next_restart = count_.conflicts + kConflictsPerRestart * luby(++count_.restarts + 1);
+      next_restart = count_.conflicts + policy::kConflictsPerRestart * luby(++count_.restarts + 1);
       backtrack(symmetric_levels_);
     }
     if (!learned_orbits_.empty() &&
-        learned_orbits_.size() >
-            (learned_orbits_.back()->transporter->has_choice() ? kMostLearnedOrbits : kMostLearnedParities)) {
+        learned_orbits_.size() > (learned_orbits_.back()->transporter->has_choice()
+                                      ? policy::kMostLearnedOrbits
+                                      : policy::kMostLearnedParities)) {
       reduce_orbits();
     }
     if (learned_.size() > learned_limit_) {
       reduce_instances();
-      learned_limit_ = 1.5 * learned_.size() + 500 + 2 * std::sqrt(count_.conflicts);
+      learned_limit_ = policy::kLimitPerKept * learned_.size() + policy::kLimitStep +
+                       policy::kLimitPerRootOfConflicts * std::sqrt(count_.conflicts);
     }
     Lit branch;
     if (level() < length(assumptions)) {
@@ -84,7 +83,8 @@ bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
   model_.clear(), core_.clear();
   if (refuted_) return false;
   for (Lit l : assumptions) grow(variable(l));
-  learned_limit_ = std::max({learned_limit_, 2000.0, inputs_.size() / 8.0});
+  learned_limit_ =
+      std::max({learned_limit_, policy::kFirstLearnedLimit, inputs_.size() / policy::kInputsPerLearned});
   kept_words_ = arena_.words();
   try {
     if (!prepared_) {

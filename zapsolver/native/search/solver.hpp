@@ -11,6 +11,7 @@
 
 #include "activities.hpp"
 #include "arena.hpp"
+#include "credit.hpp"
 #include "zapsolver/native/groups/clause_orbits.hpp"
 #include "zapsolver/native/groups/extensions.hpp"
 #include "zapsolver/native/groups/instances.hpp"
@@ -101,8 +102,6 @@ class Solver {
   Orbit* next_orbit();
   Ref run(Orbit& orbit);
   Ref spell_out_reason(Var v);
-  int64_t worth(double log2_order, bool has_fast_path) const;
-  int64_t credit() const;
   void reward(Orbit& orbit);
   void reduce_orbits();
   void weigh_groups();
@@ -164,8 +163,7 @@ class Solver {
   std::vector<std::vector<Orbit*>> triggers_;
   std::vector<Orbit*> queue_, untriggered_;
   std::vector<Note> notes_;
-  double log2_orders_ = 0;  // of the distinct groups of the input, added up
-  int64_t search_work_ = 0, orbit_work_ = 0, earned_work_ = 0;
+  Credit credit_;
 
   // Analysis
   Clause resolvent_;

@@ -29,8 +29,7 @@ void CosetSearch::find_symmetries() {
   std::vector<int> colours = states_;
   if (anchor_ >= 0) colours[anchor_] = -1;
   const Chain& chain = tree_.chain();
-  Allowance allowance(context_.meter,
-                      int64_t{20} * chain.points() * (10 + chain.depth()) * (10 + chain.depth()));
+  Allowance allowance(context_.meter, policy::pruning_group_work(chain.points(), chain.depth()));
   stabilisers_[0].generators = set_stabiliser(chain, colours, allowance);
   knows_symmetries_ = true;
 }
@@ -98,8 +97,7 @@ bool CosetSearch::visit(int level, const Perm& t) {
   for (int p : children) {
     if (gave_up()) break;
     if (states_[t[p]] == kTrue) continue;
-    // K is dear, and waits until the search has had to come back twice.
-    if (use.lemma_24 && nodes_left_ < before && ++branches_ == 2) find_symmetries();
+    if (use.lemma_24 && nodes_left_ < before && ++branches_ == policy::kReturnsBeforeK) find_symmetries();
     if (is_pruned_by_lemma_24(level, t[p])) continue;
     images_[level] = t[p];
     stabilisers_.resize(std::min(length(stabilisers_), level + 1));

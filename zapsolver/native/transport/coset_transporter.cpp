@@ -5,9 +5,6 @@
 namespace zap {
 namespace {
 
-constexpr int64_t kNodesToUnwatch = 20;
-constexpr int kMostAnchors = 3;
-
 Clause with_domain(Clause literals, const Group& group) {
   for (Var v : group.domain().variables()) literals.push_back(positive(v));
   return literals;
@@ -131,7 +128,7 @@ bool CosetTransporter::is_needless(int point, const std::vector<int>& states, st
   std::vector<int> guarding(states.size());
   for (int p = 0; p < length(states); ++p) guarding[p] = watched_[p] && states[p] == kUnvalued;
   for (int p : domain_.points_of(news)) guarding[p] = watched_[p];
-  return !for_each_search(guarding, point, 1, kNodesToUnwatch, [](CosetSearch& search) {
+  return !for_each_search(guarding, point, 1, policy::kNodesToUnwatch, [](CosetSearch& search) {
     return search.run([](const std::vector<int>&) { return true; }) || search.gave_up();
   });
 }
@@ -148,7 +145,7 @@ void CosetTransporter::propagate(const Query& query, News news, std::vector<Note
   if (news && falsified.empty()) return;
   const std::vector<int> states = states_of(query);
   // Each search around one literal has its own group K, so that many of them cost more than one for all.
-  if (!news || !context_.switches.watching || length(falsified) > kMostAnchors) {
+  if (!news || !context_.switches.watching || length(falsified) > policy::kMostAnchors) {
     find_units(query, states, -1, notes, exhaustive);
     return;
   }

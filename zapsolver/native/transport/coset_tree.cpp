@@ -36,7 +36,7 @@ void CosetTree::find_blocks(int level, Allowance& allowance) {
 void CosetTree::find_rivals(Meter& meter) {
   std::vector<int> colours(chain_.points());
   for (int p : clause_) colours[p] = 1;
-  Allowance allowance(meter, int64_t{20} * chain_.points() * (10 + chain_.depth()) * (10 + chain_.depth()));
+  Allowance allowance(meter, policy::pruning_group_work(chain_.points(), chain_.depth()));
   const Perms stabiliser = set_stabiliser(chain_, colours, allowance);
   // The level at which each point of the clause is settled: the next level's group is the first to fix it.
   std::vector<int> settled_at(chain_.points(), -1);

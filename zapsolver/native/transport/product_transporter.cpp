@@ -13,7 +13,7 @@ ProductTransporter::ProductTransporter(const Clause& clause, GroupPtr group, Con
 }
 
 // A small pattern is quicker to place around each new literal than the twins are to find.
-bool ProductTransporter::is_small() const { return pattern_.points() <= 6; }
+bool ProductTransporter::is_small() const { return pattern_.points() <= policy::kSmallPattern; }
 
 bool ProductTransporter::lacks_false_literals(const Query& query) {
   context_.meter.add(10 + pattern_.fixed.size() + pattern_.needs.size());
