@@ -22,6 +22,8 @@ class Switches:
         fast_paths: bool,
         grounding: bool,
         relevance: int,
+        symmetric_branching: bool,
+        phase_choice: bool,
         /,
     ) -> None: ...
 

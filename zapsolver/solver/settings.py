@@ -23,14 +23,28 @@ class Settings(NamedTuple):
     grounding: bool = True
     #: A learned clause is irrelevant if each instance has more literals than this plus one that are not false.
     relevance: int = 3
+    #: Start with decisions that lose no generality. This needs the fast paths.
+    symmetric_branching: bool = True
+    #: Choose each variable's first value from the clauses and the size of the groups. Without it, that is false.
+    phase_choice: bool = True
 
 
 def switches(settings: Settings) -> Switches:
     """The kernels' form of the settings."""
     if not isinstance(settings, Settings):
         raise TypeError(f"settings must be a Settings, not {type(settings).__name__}")
-    a, b, c, d, e, f, g = map(bool, settings[:-1])
-    return Switches(a, b, c, d, e, f, g, integer("relevance", settings.relevance, 0))
+    return Switches(
+        bool(settings.lemma_24),
+        bool(settings.lemma_25),
+        bool(settings.lemma_26),
+        bool(settings.watching),
+        bool(settings.minimal_resolvents),
+        bool(settings.fast_paths),
+        bool(settings.grounding),
+        integer("relevance", settings.relevance, 0),
+        bool(settings.symmetric_branching),
+        bool(settings.phase_choice),
+    )
 
 
 DEFAULTS = Settings()

@@ -10,7 +10,7 @@
 namespace zap {
 namespace {
 
-constexpr Switches kAllOn{true, true, true, true, true, true, true, 0};
+constexpr Switches kAllOn{true, true, true, true, true, true, true, 0, true, true};
 
 // A context, and states for all literals that the clauses given to it can reach.
 struct Bench {

@@ -29,6 +29,7 @@ void Solver::choose_phases() {
 // The clauses whose literals are in one orbit, but perhaps for one that guards them.
 void Solver::find_choices() {
   choices_.clear();
+  if (!context_.switches.symmetric_branching) return;
   auto is_product = [](const Premise& p) {
     return p.group->young() && !p.group->young()->tuples->is_plain();
   };

@@ -89,7 +89,7 @@ bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
   try {
     if (!prepared_) {
       weigh_groups();
-      if (count_.conflicts == 0) choose_phases();
+      if (context_.switches.phase_choice && count_.conflicts == 0) choose_phases();
       find_choices();
       prepared_ = true;
     }

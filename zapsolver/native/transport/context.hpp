@@ -12,6 +12,7 @@ namespace zap {
 struct Switches {
   bool lemma_24, lemma_25, lemma_26, watching, minimal_resolvents, fast_paths, grounding;
   int relevance;
+  bool symmetric_branching, phase_choice;
 };
 
 class Tuples;

@@ -1,0 +1,42 @@
+"""Symmetric branching and the choice of phases each have a switch, which changes the search and not the answer."""
+
+import json
+from itertools import product
+from pathlib import Path
+
+import pytest
+
+from zapsolver import Settings, Solver
+from zapsolver.cli import solve
+
+DATA = Path(__file__).parents[3] / "data"
+
+
+def statistics(tmp_path, name, *without):
+    stats = tmp_path / "stats.json"
+    solve(str(DATA / name), stats=str(stats), time_limit=30, without=list(without), quiet=True)
+    return json.loads(stats.read_text())
+
+
+def test_symmetric_branching_changes_the_search(tmp_path):
+    on, off = (statistics(tmp_path, "pigeonhole-12.zap", *without) for without in ([], ["symmetric-branching"]))
+    assert on["answer"] == off["answer"] == "UNSATISFIABLE"
+    assert on["propagations"] != off["propagations"]
+
+
+@pytest.mark.parametrize(("word", "field"), [("symmetric-branching", "symmetric_branching"), ("phase-choice", "phase_choice")])
+def test_each_word_switches_off_its_own_setting(tmp_path, word, field):
+    found = statistics(tmp_path, "rota.zap", word)
+    assert found["answer"] == "SATISFIABLE"
+    assert found["settings"] == Settings()._asdict() | {field: False}
+
+
+@pytest.mark.parametrize(("branching", "phases"), list(product((True, False), repeat=2)))
+def test_decisions_are_false_unless_phases_are_chosen(branching, phases):
+    solver = Solver([[1, 2, 3]], settings=Settings(symmetric_branching=branching, phase_choice=phases))
+    assert solver.solve()
+    assert sum(literal > 0 for literal in solver.get_model()) == (3 if phases else 1)
+
+
+def test_the_eighth_setting_is_the_relevance_bound():
+    assert Settings(*[True] * 7, 5) == Settings(relevance=5)
