@@ -26,7 +26,10 @@ struct Bench {
   std::unique_ptr<Transporter> transporter(const Signed& clause, const Handle& handle) {
     return make_transporter(cover(clause, *handle.group), handle.group, context, unlimited);
   }
-  void assign(Lit l) { states[l] = kTrue, states[negation(l)] = kFalse; }
+  void assign(Lit l) {
+    states[l] = kTrue;
+    states[negation(l)] = kFalse;
+  }
   Query query(int bound) { return {states, ++context.versions, bound}; }
 
   Context context;

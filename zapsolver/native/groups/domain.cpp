@@ -26,7 +26,10 @@ UnionFind minimal_blocks(int points, std::span<const Perm* const> generators, st
   UnionFind blocks(points);
   std::vector<std::pair<int, int>> joined;
   auto join = [&](int p, int q) {
-    if (!blocks.same(p, q)) blocks.join(p, q), joined.emplace_back(p, q);
+    if (!blocks.same(p, q)) {
+      blocks.join(p, q);
+      joined.emplace_back(p, q);
+    }
   };
   for (int p : seed) join(seed[0], p);
   for (size_t next = 0; next < joined.size(); ++next) {
@@ -63,7 +66,10 @@ Clause Domain::literals_in(const std::vector<char>& marks) const {
 Perm Domain::dense(const Permutation& g) const {
   Perm result = identity(points());
   for (auto [from, to] : g.moves()) {
-    if (const int p = point(from); p >= 0) result[p] = point(to), result[negation(p)] = negation(result[p]);
+    if (const int p = point(from); p >= 0) {
+      result[p] = point(to);
+      result[negation(p)] = negation(result[p]);
+    }
   }
   return result;
 }

@@ -104,7 +104,8 @@ Permutations general_extensions(const std::vector<Premise>& premises, std::span<
       Perm& g = result.generators.emplace_back(identity(domain.points()));
       for (Lit l : closed) {
         const int p = domain.point(l);
-        g[p] = domain.point(group.generators()[i](l)), g[negation(p)] = negation(g[p]);
+        g[p] = domain.point(group.generators()[i](l));
+        g[negation(p)] = negation(g[p]);
       }
     }
     return result;

@@ -15,8 +15,10 @@ std::vector<Bits> echelon(std::vector<Bits> rows, int columns, Meter& meter) {
   std::vector<Bits> by_pivot(columns);
   for (Bits& row : rows) {
     int pivot = row.next(), additions = 1;
-    for (; pivot >= 0 && by_pivot[pivot].words(); pivot = row.next(pivot), ++additions)
+    for (; pivot >= 0 && by_pivot[pivot].words(); pivot = row.next(pivot)) {
       row ^= by_pivot[pivot];
+      ++additions;
+    }
     meter.add(int64_t{additions} * (2 + row.words()));
     if (pivot >= 0) by_pivot[pivot] = std::move(row);
   }
@@ -41,7 +43,10 @@ void null_space(std::vector<Bits> rows, int columns, Meter& meter, Take take) {
     }
   }
   for (int c = 0; c < columns; ++c) {
-    if (!by_pivot[c].words()) vectors[c].push_back(c), take(vectors[c]);
+    if (!by_pivot[c].words()) {
+      vectors[c].push_back(c);
+      take(vectors[c]);
+    }
   }
 }
 

@@ -27,7 +27,10 @@ std::optional<std::vector<int>> classes_on(const Group& group, const std::shared
     const std::optional<Perm> images = tuples->decode(swap);
     if (!images) return std::nullopt;
     int moved = 0;
-    for (int p = 0; p < length(*images); ++p) moved += (*images)[p] != p, joined.join(p, (*images)[p]);
+    for (int p = 0; p < length(*images); ++p) {
+      moved += (*images)[p] != p;
+      joined.join(p, (*images)[p]);
+    }
     if (moved != 2) return std::nullopt;
   }
   std::vector<int> classes = identity(tuples->points());

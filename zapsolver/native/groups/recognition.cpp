@@ -29,9 +29,15 @@ class RandomElements {
     int most = 2, moved = 0;
     for (int p = 0; p < length(g); ++p) {
       if (seen[p]) continue;
-      for (int q = p; !seen[q]; q = g[q]) seen[q] = true, members.push_back(q);
+      for (int q = p; !seen[q]; q = g[q]) {
+        seen[q] = true;
+        members.push_back(q);
+      }
       const int size = length(members) - starts.back(), twos = size & -size;
-      if (twos > most) most = twos, moved = 0;
+      if (twos > most) {
+        most = twos;
+        moved = 0;
+      }
       if (twos == most) moved += size;
       starts.push_back(length(members));
     }
@@ -93,7 +99,9 @@ class ProductSearch {
     allowance_.spend(100 * tuples->table().size());
     GroupPtr group = make_group(Young::whole(tuples));
     if (best_ && group->log2_order() < best_->log2_order() + 0.1) return false;
-    best_ = std::move(group), tuples_ = tuples, factors_ = std::move(factors);
+    best_ = std::move(group);
+    tuples_ = tuples;
+    factors_ = std::move(factors);
     outside_.clear();
     std::ranges::copy_if(generators_, std::back_inserter(outside_),
                          [&](auto& g) { return !tuples->decode(g); });

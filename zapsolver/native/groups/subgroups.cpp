@@ -98,13 +98,19 @@ Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter&
   for (size_t next = 0; next < orbit.size(); ++next) {
     for (int i = 0; i < length(generators); ++i) {
       const int p = generators[i][orbit[next]];
-      if (p != point && reached_by[p] < 0) reached_by[p] = i, orbit.push_back(p);
+      if (p != point && reached_by[p] < 0) {
+        reached_by[p] = i;
+        orbit.push_back(p);
+      }
     }
   }
   auto join = [&](UnionFind& parts, const Perm& h) {
     int joined = 0;
     for (int p = 0; p < points; ++p) {
-      if (h[p] != p && !parts.same(p, h[p])) parts.join(p, h[p]), ++joined;
+      if (h[p] != p && !parts.same(p, h[p])) {
+        parts.join(p, h[p]);
+        ++joined;
+      }
     }
     return joined;
   };

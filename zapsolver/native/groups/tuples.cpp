@@ -19,10 +19,12 @@ bool Tuples::add_predicate(std::span<const int> points) {
         static_cast<int>(std::ranges::upper_bound(sort_start_, first) - sort_start_.begin()) - first;
     if (int64_t{predicate.size} * degree + length(table_) > policy::kLargestTable) return false;
     predicate.arguments[i] = {first, degree, predicate.size, slots};
-    predicate.size *= degree, slots += degree;
+    predicate.size *= degree;
+    slots += degree;
   }
   for (int i = 0; i < length(points); ++i) uses_[sort_start_[points[i]]].emplace_back(length(predicates_), i);
-  slots_ = slots, highest_arity_ = std::max(highest_arity_, length(points));
+  slots_ = slots;
+  highest_arity_ = std::max(highest_arity_, length(points));
   table_.resize(table_.size() + predicate.size, -1);
   predicates_.push_back(std::move(predicate));
   return true;

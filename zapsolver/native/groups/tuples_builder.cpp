@@ -55,7 +55,10 @@ class TuplesBuilder {
       const std::vector<int>& points = points_[start];
       const bool fits = length(points) <= Tuples::kMaxArity && tuples_.add_predicate(points);
       const int blamed = fits ? fill_orbit(start) : factor_of_[points.back()];
-      if (blamed >= 0) faulty[blamed] = true, abandon_orbit(start);
+      if (blamed >= 0) {
+        faulty[blamed] = true;
+        abandon_orbit(start);
+      }
     }
     return faulty;
   }

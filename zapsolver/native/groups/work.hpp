@@ -35,7 +35,10 @@ class Allowance {
 
   bool exhausted() const { return meter_.work() >= end_; }
   // For tasks that can stop with less than they were asked for. Returns whether they may go on.
-  bool spend(int64_t work) { return meter_.add(work), !exhausted(); }
+  bool spend(int64_t work) {
+    meter_.add(work);
+    return !exhausted();
+  }
   // For tasks that cannot.
   void charge(int64_t work) {
     if (!spend(work)) throw OutOfWork();

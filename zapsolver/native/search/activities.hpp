@@ -8,7 +8,8 @@ namespace zap {
 class Activities {
  public:
   void add_variable() {
-    scores_.push_back(0), places_.push_back(-1);
+    scores_.push_back(0);
+    places_.push_back(-1);
     insert(length(scores_) - 1);
   }
   bool empty() const { return heap_.empty(); }
@@ -35,7 +36,10 @@ class Activities {
   }
 
  private:
-  void put(Var v, int place) { heap_[place] = v, places_[v] = place; }
+  void put(Var v, int place) {
+    heap_[place] = v;
+    places_[v] = place;
+  }
   void rise(Var v, int place) {
     for (; place > 0 && scores_[heap_[(place - 1) / 2]] < scores_[v]; place = (place - 1) / 2)
       put(heap_[(place - 1) / 2], place);

@@ -93,7 +93,10 @@ bool Solver::is_redundant(Var v, uint64_t levels, int depth) {
 // conflict through the reasons of everything that is not in the resolvent.
 GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent) {
   if (only_group_) return only_group_;
-  auto mark = [&](Lit l) { seen_[variable(l)] = kInResolvent, to_clear_.push_back(variable(l)); };
+  auto mark = [&](Lit l) {
+    seen_[variable(l)] = kInResolvent;
+    to_clear_.push_back(variable(l));
+  };
   std::ranges::for_each(resolvent, mark);
   std::vector<Premise> premises;
   for (std::vector<Ref> waiting{conflict}; !waiting.empty();) {
@@ -139,7 +142,10 @@ void Solver::settle_units() {
 // Collects the assumptions from which the negation of this one follows.
 void Solver::explain_failure(Lit assumption) {
   core_.assign(1, assumption);
-  auto mark = [&](Lit l) { seen_[variable(l)] = kInResolvent, to_clear_.push_back(variable(l)); };
+  auto mark = [&](Lit l) {
+    seen_[variable(l)] = kInResolvent;
+    to_clear_.push_back(variable(l));
+  };
   mark(assumption);
   for (auto l = trail_.rbegin(); l != trail_.rend() && levels_[variable(*l)] > 0; ++l) {
     if (!seen_[variable(*l)]) continue;

@@ -106,7 +106,10 @@ Lit Solver::choose_symmetric_branch() {
 // Returns -1 if every variable has a value.
 Lit Solver::choose_branch() {
   if (!choices_.empty() && level() == symmetric_levels_ && length(trail_) != barren_trail_) {
-    if (const Lit l = choose_symmetric_branch(); l >= 0) return ++symmetric_levels_, l;
+    if (const Lit l = choose_symmetric_branch(); l >= 0) {
+      ++symmetric_levels_;
+      return l;
+    }
     barren_trail_ = length(trail_);
   }
   while (!activities_.empty()) {

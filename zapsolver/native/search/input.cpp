@@ -23,10 +23,16 @@ bool has_many_flips(const Group& group) {
 void Solver::grow(Var highest) {
   for (Var v = length(levels_); v <= highest; ++v) activities_.add_variable();
   const size_t variables = std::max(length(levels_), highest + 1);
-  levels_.resize(variables), reasons_.resize(variables), sources_.resize(variables),
-      unit_groups_.resize(variables);
-  triggers_.resize(variables), seen_.resize(variables), phases_.resize(variables, 1);
-  states_.resize(2 * variables, kUnvalued), scratch_.resize(2 * variables), watches_.resize(2 * variables);
+  levels_.resize(variables);
+  reasons_.resize(variables);
+  sources_.resize(variables);
+  unit_groups_.resize(variables);
+  triggers_.resize(variables);
+  seen_.resize(variables);
+  phases_.resize(variables, 1);
+  states_.resize(2 * variables, kUnvalued);
+  scratch_.resize(2 * variables);
+  watches_.resize(2 * variables);
   version_ = 0;
 }
 

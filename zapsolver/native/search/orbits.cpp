@@ -9,7 +9,9 @@ Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, 
                                    Allowance& allowance) {
   const auto orbit = std::make_shared<Orbit>();
   orbit->transporter = make_transporter(clause, group, context_, allowance);
-  orbit->group = group, orbit->size = length(clause), orbit->learned = learned,
+  orbit->group = group;
+  orbit->size = length(clause);
+  orbit->learned = learned;
   orbit->last_used = count_.conflicts - 1;
   (learned ? learned_orbits_ : input_orbits_).push_back(orbit);
   if (const std::optional<std::vector<Var>> triggers = orbit->transporter->triggers()) {
@@ -60,8 +62,13 @@ Solver::Orbit* Solver::next_orbit() {
   const bool is_free = level() <= symmetric_levels_, affordable = is_free || credit_.balance() > 0;
   // The longer an orbit has been of no use, the more of its turns it misses.
   auto is_awake = [&](Orbit* orbit) {
-    if (is_free || orbit->rest == 0) return orbit->rest = ++orbit->misses / policy::kMissesPerRest, true;
-    --orbit->rest, orbit->epoch = epoch_, orbit->head = length(trail_);
+    if (is_free || orbit->rest == 0) {
+      orbit->rest = ++orbit->misses / policy::kMissesPerRest;
+      return true;
+    }
+    --orbit->rest;
+    orbit->epoch = epoch_;
+    orbit->head = length(trail_);
     return false;
   };
   while (!queue_.empty()) {
@@ -89,7 +96,9 @@ Ref Solver::run(Orbit& orbit) {
                         : News(std::span(trail_).subspan(orbit.epoch == epoch_ ? orbit.head : epoch_start_));
   notes_.clear();
   orbit.transporter->propagate(query(1, orbit.learned ? policy::kNodesForLearned : kUnlimited), news, notes_);
-  orbit.is_new = false, orbit.epoch = epoch_, orbit.head = length(trail_);
+  orbit.is_new = false;
+  orbit.epoch = epoch_;
+  orbit.head = length(trail_);
   const int64_t work = context_.meter.work() - start;
   if (!orbit.learned || !orbit.transporter->has_choice()) {
     credit_.note_search(work);
@@ -99,8 +108,10 @@ Ref Solver::run(Orbit& orbit) {
   for (const Note& note : notes_) {
     const Lit l = note[0];
     if (states_[l] == kTrue) continue;
-    if (states_[l] == kFalse)
-      return reward(orbit), passing(orbit.transporter->instance_of(note), orbit.group);
+    if (states_[l] == kFalse) {
+      reward(orbit);
+      return passing(orbit.transporter->instance_of(note), orbit.group);
+    }
     assign(l, passing(note, orbit.group));
     arena_[reasons_[variable(l)]].is_note = true;
     sources_[variable(l)] = orbit.shared_from_this();
@@ -153,8 +164,9 @@ void Solver::reduce_orbits() {
   for (Orbit* orbit : dropped) orbit->dropped = true;
   auto is_dropped = [](const auto& orbit) { return orbit->dropped; };
   for (std::vector<Orbit*>& list : triggers_) std::erase_if(list, is_dropped);
-  std::erase_if(queue_, is_dropped), std::erase_if(untriggered_, is_dropped),
-      std::erase_if(learned_orbits_, is_dropped);
+  std::erase_if(queue_, is_dropped);
+  std::erase_if(untriggered_, is_dropped);
+  std::erase_if(learned_orbits_, is_dropped);
   credit_.spend(context_.meter.work() - start);
 }
 

@@ -18,7 +18,8 @@ int64_t luby(uint64_t i) {
 
 void Solver::open_level() {
   level_starts_.push_back(length(trail_));
-  ++epoch_, epoch_start_ = length(trail_);
+  ++epoch_;
+  epoch_start_ = length(trail_);
 }
 
 void Solver::backtrack(int target) {
@@ -32,10 +33,14 @@ void Solver::backtrack(int target) {
   level_starts_.resize(target);
   propagated_ = epoch_start_ = length(trail_);
   noticed_ = std::min(noticed_, propagated_);
-  ++epoch_, version_ = 0;
+  ++epoch_;
+  version_ = 0;
   for (Orbit* orbit : queue_) orbit->queued = false;
   queue_.clear();
-  if (target < symmetric_levels_) symmetric_levels_ = target, barren_trail_ = -1;
+  if (target < symmetric_levels_) {
+    symmetric_levels_ = target;
+    barren_trail_ = -1;
+  }
 }
 
 bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
@@ -67,7 +72,10 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
     Lit branch;
     if (level() < length(assumptions)) {
       branch = assumptions[level()];
-      if (states_[branch] == kFalse) return explain_failure(branch), false;
+      if (states_[branch] == kFalse) {
+        explain_failure(branch);
+        return false;
+      }
       symmetric_levels_ = level() + 1;
     } else if ((branch = choose_branch()) < 0) {
       return true;
@@ -80,7 +88,8 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
 }
 
 bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
-  model_.clear(), core_.clear();
+  model_.clear();
+  core_.clear();
   if (refuted_) return false;
   for (Lit l : assumptions) grow(variable(l));
   learned_limit_ =
@@ -95,7 +104,10 @@ bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
     }
     barren_trail_ = -1;
     const bool satisfiable = search(assumptions, on_learning);
-    if (satisfiable) model_ = trail_, std::ranges::sort(model_);
+    if (satisfiable) {
+      model_ = trail_;
+      std::ranges::sort(model_);
+    }
     backtrack(0);
     return satisfiable;
   } catch (...) {

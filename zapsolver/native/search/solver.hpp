@@ -29,7 +29,10 @@ class Solver {
   // The group consists of symmetries of the formula.
   void add_formula(const symbreak::Formula& formula, const GroupPtr& group);
   // Where symmetry leaves a choice of branches, clauses with one of these variables, ascending, come first.
-  void prefer(const std::vector<Var>& variables) { preferred_ = variables, prepared_ = false; }
+  void prefer(const std::vector<Var>& variables) {
+    preferred_ = variables;
+    prepared_ = false;
+  }
 
   // Solving (search.cpp). An exception from the meter's poll leaves the solver fit for another call.
   using Listener = std::function<void(const Clause&, const GroupPtr&)>;
@@ -75,8 +78,10 @@ class Solver {
   // For a variable that has one. This can add to the arena.
   Ref reason_of(Var v) { return arena_[reasons_[v]].is_note ? spell_out_reason(v) : reasons_[v]; }
   void assign(Lit l, Ref reason) {
-    states_[l] = kTrue, states_[negation(l)] = kFalse;
-    levels_[variable(l)] = level(), reasons_[variable(l)] = reason;
+    states_[l] = kTrue;
+    states_[negation(l)] = kFalse;
+    levels_[variable(l)] = level();
+    reasons_[variable(l)] = reason;
     trail_.push_back(l);
     version_ = 0;
   }

@@ -61,8 +61,10 @@ bool CosetSearch::is_pruned_by_overlap(int level, const Perm& t) {
   std::vector<const CosetTree::Level::Orbit*> crowded;
   int sum = 0;
   for (auto orbit = orbits.begin(); orbit != orbits.end() && sum <= bound_; ++orbit) {
-    if (const int overlap = CosetTree::overlap(*orbit, is_not_false))
-      sum += overlap, crowded.push_back(&*orbit);
+    if (const int overlap = CosetTree::overlap(*orbit, is_not_false)) {
+      sum += overlap;
+      crowded.push_back(&*orbit);
+    }
   }
   if (sum <= bound_) return false;
   for (const auto* orbit : crowded) {
@@ -87,7 +89,8 @@ bool CosetSearch::is_pruned_by_lemma_26(int level, const Perm& t) const {
 bool CosetSearch::visit(int level, const Perm& t) {
   context_.meter.add(5 * t.size());
   if (is_pruned_by_overlap(level, t)) return false;
-  ++context_.nodes, --nodes_left_;
+  ++context_.nodes;
+  --nodes_left_;
   if (level == tree_.depth()) return (*listener_)(product(tree_.clause(), t));
   const Switches& use = context_.switches;
   std::vector<int> children = tree_.chain().orbit(level);

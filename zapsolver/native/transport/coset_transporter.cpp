@@ -74,7 +74,10 @@ std::optional<Clause> CosetTransporter::transport(const Query& query, Lit contai
   if (containing >= 0 && (point < 0 || !closure_[point])) return std::nullopt;
   std::optional<Clause> instance;
   for_each_search(states_of(query), point, query.bound, query.nodes, [&](CosetSearch& search) {
-    return search.run([&](const std::vector<int>& points) { return instance = literals_of(points), true; });
+    return search.run([&](const std::vector<int>& points) {
+      instance = literals_of(points);
+      return true;
+    });
   });
   return instance;
 }
@@ -87,7 +90,10 @@ bool CosetTransporter::find_units(const Query& query, const std::vector<int>& st
     std::vector<char> implied(states.size());
     auto keep = [&](std::vector<int> points) {
       const auto open = std::ranges::find_if(points, [&](int p) { return states[p] != kFalse; });
-      if (open == points.end()) return notes.push_back(literals_of(points)), true;
+      if (open == points.end()) {
+        notes.push_back(literals_of(points));
+        return true;
+      }
       std::iter_swap(points.begin(), open);
       if (!std::exchange(implied[points[0]], true)) units.push_back(std::move(points));
       return false;

@@ -7,7 +7,10 @@ namespace {
 struct Change {
   Bits checks, negated;
 
-  void operator^=(const Change& other) { checks ^= other.checks, negated ^= other.negated; }
+  void operator^=(const Change& other) {
+    checks ^= other.checks;
+    negated ^= other.negated;
+  }
 };
 
 void reduce(Change& change, const std::vector<Change>& basis) {
@@ -20,7 +23,8 @@ void reduce(Change& change, const std::vector<Change>& basis) {
 bool cancel(Change& failing, std::span<const Change> changes, int most, int64_t& nodes, Context& context) {
   if (failing.checks.next() < 0) return true;
   for (size_t i = 0; i < changes.size() && most > 0 && nodes-- > 0; ++i) {
-    ++context.nodes, context.meter.add(10 + failing.negated.words());
+    ++context.nodes;
+    context.meter.add(10 + failing.negated.words());
     failing ^= changes[i];
     if (cancel(failing, changes.subspan(i + 1), most - 1, nodes, context)) return true;
     failing ^= changes[i];
@@ -76,13 +80,15 @@ std::optional<Clause> FlipTransporter::transport(const Query& query, Lit contain
 }
 
 void FlipTransporter::propagate(const Query& query, News, std::vector<Note>& notes) {
-  ++context_.nodes, context_.meter.add(20 + 2 * clause_.size());
+  ++context_.nodes;
+  context_.meter.add(20 + 2 * clause_.size());
   Clause instance = clause_;
   Bits failing(checks_);
   int open = -1;
   for (int i = 0; i < length(instance); ++i) {
     if (query.states[instance[i]] == kTrue) {
-      instance[i] = negation(instance[i]), failing ^= columns_[i];
+      instance[i] = negation(instance[i]);
+      failing ^= columns_[i];
     } else if (query.states[instance[i]] == kUnvalued) {
       if (open >= 0) return;
       open = i;
@@ -90,8 +96,10 @@ void FlipTransporter::propagate(const Query& query, News, std::vector<Note>& not
   }
   if (open > 0) std::swap(instance[0], instance[open]);
   if (failing.next() < 0) notes.push_back(instance);
-  if (open >= 0 && failing == columns_[open])
-    instance[0] = negation(instance[0]), notes.push_back(std::move(instance));
+  if (open >= 0 && failing == columns_[open]) {
+    instance[0] = negation(instance[0]);
+    notes.push_back(std::move(instance));
+  }
 }
 
 std::optional<std::vector<Var>> FlipTransporter::triggers() const {

@@ -30,7 +30,11 @@ Pattern::Pattern(const Clause& clause, const Young& young) {
     for (int i = 0; atom && i < tuples.arity(*atom); ++i) {
       const int place = atom->points[i], stride = tuples.predicates()[atom->predicate].arguments[i].stride;
       if (sizes[young.classes[place]] == 1) continue;
-      if (number[place] < 0) number[place] = points(), home.push_back(place), incident.emplace_back();
+      if (number[place] < 0) {
+        number[place] = points();
+        home.push_back(place);
+        incident.emplace_back();
+      }
       literal.terms.push_back({number[place], stride});
       literal.offset -= int64_t{stride} * place;
       incident[number[place]].push_back(length(literals));

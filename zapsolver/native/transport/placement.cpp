@@ -12,7 +12,9 @@ Note Placement::note(Lit first) const {
 void Placement::make_cells(const Twins* twins, const Anchor& anchor) {
   const bool merge = twins && context_.switches.lemma_24;
   auto twin = [&](int place) { return merge ? twins->twin(place) : place; };
-  places_.clear(), cells_.clear(), range_starts_.assign(1, 0);
+  places_.clear();
+  cells_.clear();
+  range_starts_.assign(1, 0);
   for (const std::vector<int>& range : pattern_.ranges) {
     const int start = length(places_);
     for (int place : range) {
@@ -37,7 +39,10 @@ int Placement::begin(const Query& query, const Twins* twins, const Anchor& ancho
   unit_ = fixed_unit_ = -1;
   int spent = 0;
   for (Lit l : pattern_.fixed) {
-    if (cost(l)) fixed_unit_ = l, spent = std::min(spent + cost(l), query.bound + 1);
+    if (cost(l)) {
+      fixed_unit_ = l;
+      spent = std::min(spent + cost(l), query.bound + 1);
+    }
   }
   return spent;
 }
@@ -46,7 +51,10 @@ bool Placement::go_home(const Query& query, const Twins* twins) {
   int spent = begin(query, twins, {});
   where_ = pattern_.home;
   for (int i = 0; i < length(pattern_.literals) && spent <= query.bound; ++i) {
-    if (const int more = cost(placed(pattern_.literals[i]))) spent += more, unit_ = i;
+    if (const int more = cost(placed(pattern_.literals[i]))) {
+      spent += more;
+      unit_ = i;
+    }
   }
   return spent <= query.bound;
 }
@@ -58,7 +66,11 @@ bool Placement::search(const Query& query, const Twins* twins, const Anchor& anc
   nodes_left_ = query.nodes + 2 * pattern_.points();
   unplaced_ = pattern_.points();
   where_.assign(pattern_.points(), -1);
-  open_.clear(), order_.clear(), waiting_.clear(), costs_.clear(), changes_.clear();
+  open_.clear();
+  order_.clear();
+  waiting_.clear();
+  costs_.clear();
+  changes_.clear();
   for (const Pattern::Literal& literal : pattern_.literals) open_.push_back(length(literal.terms));
   for (const Pattern::Kind& kind : pattern_.kinds) {
     const int next = length(order_), first = range_starts_[kind.range], end = range_starts_[kind.range + 1];
@@ -110,18 +122,25 @@ void Placement::look_ahead(int i) {
     if (cell.used == cell.size || costs_[kind.costs + c] > query_->bound) continue;
     const Lit l = negated_if(literal.atom.sign,
                              tuples_.table()[entry + int64_t{last.stride} * places_[cell.start + cell.used]]);
-    if (const int more = cost(l)) costs_[kind.costs + c] += more, changes_.emplace_back(kind.costs + c, more);
+    if (const int more = cost(l)) {
+      costs_[kind.costs + c] += more;
+      changes_.emplace_back(kind.costs + c, more);
+    }
   }
 }
 
 // Returns the cost of the literals that this completes, or more than the bound.
 int Placement::place(int point, int where) {
   context_.meter.add(10 + 4 * pattern_.incident[point].size());
-  where_[point] = where, --unplaced_;
+  where_[point] = where;
+  --unplaced_;
   int spent = 0;
   for (int i : pattern_.incident[point]) {
     if (--open_[i] > 0 || spent > query_->bound) continue;
-    if (const int more = cost(placed(pattern_.literals[i]))) spent += more, unit_ = i;
+    if (const int more = cost(placed(pattern_.literals[i]))) {
+      spent += more;
+      unit_ = i;
+    }
   }
   for (int i : pattern_.incident[point]) {
     if (open_[i] == 1 && spent <= query_->bound) look_ahead(i);
@@ -133,7 +152,8 @@ void Placement::lift(int point, size_t changes) {
   for (; changes_.size() > changes; changes_.pop_back())
     costs_[changes_.back().first] -= changes_.back().second;
   for (int i : pattern_.incident[point]) ++open_[i];
-  where_[point] = -1, ++unplaced_;
+  where_[point] = -1;
+  ++unplaced_;
 }
 
 // The kind with the fewest ways to go on, or -1 if the points that wait cannot all be placed.
@@ -149,20 +169,25 @@ int Placement::choose_kind(int spent) {
     for (int c = kind.from_cell; c < kind.end_cell; ++c) {
       const int room = cells_[c].size - cells_[c].used;
       if (room == 0 || spent + costs_[kind.costs + c] > query_->bound) continue;
-      affordable += room, ++cells;
+      affordable += room;
+      ++cells;
       if (costs_[kind.costs + c] == 0) free += room;
     }
     forced += std::max(0, wanted - free);
     if (affordable < wanted || forced > query_->bound) return -1;
     const std::pair rank(std::min(cells, affordable - wanted + 1),
                          -length(pattern_.incident[order_[kind.next]]));
-    if (best < 0 || rank < best_rank) best = k, best_rank = rank;
+    if (best < 0 || rank < best_rank) {
+      best = k;
+      best_rank = rank;
+    }
   }
   return best;
 }
 
 bool Placement::descend(int spent) {
-  ++context_.nodes, --nodes_left_;
+  ++context_.nodes;
+  --nodes_left_;
   if (unplaced_ == 0) return (*listener_)();
   const int k = choose_kind(spent);
   if (k < 0) return false;
@@ -185,10 +210,12 @@ bool Placement::descend(int spent) {
       const int more = place(point, places_[cell.start + cell.used++]);
       stopped = spent + more <= query_->bound && descend(spent + more);
       lift(point, changes);
-      --cell.used, unit_ = unit;
+      --cell.used;
+      unit_ = unit;
     }
   }
-  kind.from_cell = first, --kind.next;
+  kind.from_cell = first;
+  --kind.next;
   return stopped;
 }
 

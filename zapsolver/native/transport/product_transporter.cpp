@@ -62,12 +62,19 @@ std::optional<Clause> ProductTransporter::transport(const Query& query, Lit cont
   const Twins* twins = nullptr;
   if (containing < 0 || !is_small()) {
     if (lacks_false_literals(query)) return std::nullopt;
-    twins_->classify(query), twins = twins_.get();
+    twins_->classify(query);
+    twins = twins_.get();
   }
   std::optional<Clause> instance;
-  const Placement::Listener keep = [&] { return instance = placement_.instance(), true; };
-  containing < 0 ? placement_.search(query, twins, {}, keep)
-                 : search_containing(query, twins, containing, keep);
+  const Placement::Listener keep = [&] {
+    instance = placement_.instance();
+    return true;
+  };
+  if (containing < 0) {
+    placement_.search(query, twins, {}, keep);
+  } else {
+    search_containing(query, twins, containing, keep);
+  }
   return instance;
 }
 
@@ -75,8 +82,12 @@ void ProductTransporter::propagate(const Query& query, News news, std::vector<No
   context_.forget_found(query.states.size());
   // With a budget, one orbit of units is enough for now: what it implies may well end the matter.
   const Placement::Listener keep = [&] {
-    if (placement_.is_falsified()) return notes.push_back(placement_.note(placement_.instance().at(0))), true;
-    return placement_.complete(notes), !query.is_complete();
+    if (placement_.is_falsified()) {
+      notes.push_back(placement_.note(placement_.instance().at(0)));
+      return true;
+    }
+    placement_.complete(notes);
+    return !query.is_complete();
   };
   if (news && is_small() && query.is_complete()) {
     for (Lit l : *news) {
@@ -111,8 +122,10 @@ std::pair<std::vector<int64_t>, std::vector<int64_t>> ProductTransporter::count(
   std::vector<int64_t> placements, repeats{0}, room;
   for (const std::vector<int>& range : pattern_.ranges) room.push_back(length(range));
   for (const Pattern::Kind& kind : pattern_.kinds) {
-    for (int i = 1; i <= length(kind.members); ++i)
-      placements.push_back(room[kind.range]--), repeats.push_back(i);
+    for (int i = 1; i <= length(kind.members); ++i) {
+      placements.push_back(room[kind.range]--);
+      repeats.push_back(i);
+    }
   }
   std::ranges::fill(states, kTrue);
   for (Lit l : pattern_.fixed) states[l] = kFalse;
@@ -121,7 +134,10 @@ std::pair<std::vector<int64_t>, std::vector<int64_t>> ProductTransporter::count(
   const Query query{states, ++context_.versions, 0};
   context_.forget_found(states.size());
   twins_->classify(query);
-  placement_.search(query, twins_.get(), {}, [&] { return ++repeats[0], false; });
+  placement_.search(query, twins_.get(), {}, [&] {
+    ++repeats[0];
+    return false;
+  });
   return {placements, repeats};
 }
 

@@ -23,7 +23,10 @@ void minimise_instances(std::span<Side> sides, std::span<const Lit> trail,
   allowance.spend(3 * trail.size() + states.size() / 16);
   std::ranges::fill(states, kTrue);
   for (Lit l : trail) states[negation(l)] = kFalse;
-  for (Side& side : sides) states[side.pivot] = kFalse, std::ranges::sort(side.instance);
+  for (Side& side : sides) {
+    states[side.pivot] = kFalse;
+    std::ranges::sort(side.instance);
+  }
   std::vector<std::pair<Side*, Clause>> better;
   for (auto latest = trail.rbegin(); latest != trail.rend() && !allowance.exhausted(); ++latest) {
     const Lit l = negation(*latest);

@@ -20,7 +20,10 @@ void Twins::count(const Query& query) {
   for (const Tuples::Predicate& predicate : tuples_->predicates()) {
     int entries = 0, negations = 0;
     for (Lit l : std::span(tuples_->table()).subspan(predicate.start, predicate.size)) {
-      if (l >= 0) entries += query.states[l] == kFalse, negations += query.states[negation(l)] == kFalse;
+      if (l >= 0) {
+        entries += query.states[l] == kFalse;
+        negations += query.states[negation(l)] == kFalse;
+      }
     }
     totals_.insert(totals_.end(), {entries, negations});
   }
@@ -39,9 +42,10 @@ std::vector<uint64_t> Twins::count_degrees(const Query& query) {
       const Lit* entry = &tuples_->table()[predicate.start];
       for (int outer = 0; outer < predicate.size; outer += argument.stride * argument.degree) {
         for (int i = 0; i < argument.degree; ++i) {
-          for (int inner = 0; inner < argument.stride; ++inner, ++entry) {
-            if (*entry < 0) continue;
-            const int own = query.states[*entry], opposite = query.states[negation(*entry)];
+          for (int inner = 0; inner < argument.stride; ++inner) {
+            const Lit l = *entry++;
+            if (l < 0) continue;
+            const int own = query.states[l], opposite = query.states[negation(l)];
             if (own == kUnvalued && opposite == kUnvalued) continue;
             degrees_[2 * (argument.slot + i)] += own == kFalse;
             degrees_[2 * (argument.slot + i) + 1] += opposite == kFalse;
