@@ -21,18 +21,20 @@ class Group:
     __slots__ = ("_native",)
 
     def __init__(self, generators: Iterable[Mapping[int, int]] = ()) -> None:
-        self._native = native.Group([validation.permutation(f"generators[{i}]", g) for i, g in enumerate(generators)])
+        self._native = native.GroupHandle(
+            [validation.permutation(f"generators[{i}]", g) for i, g in enumerate(generators)]
+        )
 
     @staticmethod
     def symmetric(literals: Iterable[int]) -> "Group":
         """All permutations of the literals: the group of a cardinality constraint."""
-        return wrap(native.Group.symmetric(validation.distinct_literals("a symmetric group", literals)))
+        return wrap(native.GroupHandle.symmetric(validation.distinct_literals("a symmetric group", literals)))
 
     @staticmethod
     def even_flips(variables: Iterable[int]) -> "Group":
         """All ways to negate an even number of the variables: the group of a parity constraint."""
         checked = validation.distinct_literals("a group of flips", variables)
-        return wrap(native.Group.even_flips(sorted(map(abs, checked))))
+        return wrap(native.GroupHandle.even_flips(sorted(map(abs, checked))))
 
     @property
     def generators(self) -> list[Permutation]:
@@ -115,14 +117,14 @@ class Group:
         return checked
 
 
-def wrap(group: native.Group) -> Group:
+def wrap(group: native.GroupHandle) -> Group:
     """The public form of a kernel's group."""
     result = Group.__new__(Group)
     result._native = group
     return result
 
 
-def unwrap(group: Group) -> native.Group:
+def unwrap(group: Group) -> native.GroupHandle:
     """The kernels' form of a group."""
     if not isinstance(group, Group):
         raise TypeError(f"a Group is needed, not {type(group).__name__}")

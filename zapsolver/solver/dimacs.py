@@ -39,7 +39,7 @@ class AugmentedFormula:
         else:
             self._detected = Subgroup().extended(given.load(cnf, self._formula, options))
         with clock.phase("groups"):
-            self._group = native.Group.detected(self._detected.generators())
+            self._group = native.GroupHandle.detected(self._detected.generators())
 
     def generators(self) -> list[Permutation]:
         """The generators, in the input's numbers."""

@@ -15,7 +15,7 @@ def search(
     assumptions: Sequence[int],
     seconds: float,
     listener: Listener | None = None,
-    on_learning: Callable[[list[int], native.Group], object] | None = None,
+    on_learning: Callable[[list[int], native.GroupHandle], object] | None = None,
 ) -> bool | None:
     """Whether there is a model with the assumptions, or None if the time ran out or the listener stopped it."""
     deadline = time.monotonic() + seconds

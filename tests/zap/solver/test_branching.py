@@ -24,7 +24,9 @@ def test_symmetric_branching_changes_the_search(tmp_path):
     assert on["propagations"] != off["propagations"]
 
 
-@pytest.mark.parametrize(("word", "field"), [("symmetric-branching", "symmetric_branching"), ("phase-choice", "phase_choice")])
+@pytest.mark.parametrize(
+    ("word", "field"), [("symmetric-branching", "symmetric_branching"), ("phase-choice", "phase_choice")]
+)
 def test_each_word_switches_off_its_own_setting(tmp_path, word, field):
     found = statistics(tmp_path, "rota.zap", word)
     assert found["answer"] == "SATISFIABLE"

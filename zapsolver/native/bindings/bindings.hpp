@@ -18,8 +18,8 @@ namespace nb = nanobind;
 
 using Signed = std::vector<int>;
 
-// Python's Group.
-struct Handle {
+// What a zapsolver.Group holds.
+struct GroupHandle {
   GroupPtr group;
 };
 

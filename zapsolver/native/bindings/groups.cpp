@@ -22,25 +22,25 @@ Mapping mapping_of(const Permutation& g) {
   return mapping;
 }
 
-Handle recognised(Permutations generators, int64_t work) {
+GroupHandle recognised(Permutations generators, int64_t work) {
   Interruptible meter;
-  Allowance allowance(meter, work);
-  return {recognise(std::move(generators), allowance)};
+  Budget budget(meter, work);
+  return {recognise(std::move(generators), budget)};
 }
 
-const char* kind(const Handle& self) {
+const char* kind(const GroupHandle& self) {
   const Group& group = *self.group;
   if (group.is_flips()) return group.is_trivial() ? "trivial" : "flips";
   return !group.young() ? "general" : group.young()->tuples->is_plain() ? "symmetric" : "product";
 }
 
-void bind_construction(nb::class_<Handle>& group) {
+void bind_construction(nb::class_<GroupHandle>& group) {
   group
       .def("__init__",
-           [](Handle* self, const std::vector<Mapping>& mappings) {
+           [](GroupHandle* self, const std::vector<Mapping>& mappings) {
              Permutations generators;
              for (const Mapping& mapping : mappings) generators.push_back(permutation_of(mapping));
-             new (self) Handle(recognised(std::move(generators), policy::kWorkToRecogniseGiven));
+             new (self) GroupHandle(recognised(std::move(generators), policy::kWorkToRecogniseGiven));
            })
       .def_static("detected",
                   [](Permutations generators) {
@@ -48,20 +48,20 @@ void bind_construction(nb::class_<Handle>& group) {
                   })
       .def_static("symmetric",
                   [](const Signed& literals) {
-                    if (literals.size() < 2) return Handle{make_group()};
-                    return Handle{make_group(Young::whole(
+                    if (literals.size() < 2) return GroupHandle{make_group()};
+                    return GroupHandle{make_group(Young::whole(
                         std::make_shared<const Tuples>(std::vector<Clause>{from_python(literals)})))};
                   })
       .def_static("even_flips", [](const Signed& variables) {
-        if (variables.size() < 2) return Handle{make_group()};
+        if (variables.size() < 2) return GroupHandle{make_group()};
         Bits all(variables.size());
         for (int i = 0; i < length(variables); ++i) all.flip(i);
-        return Handle{make_group(Checks{variables_of(from_python(variables)), {all}})};
+        return GroupHandle{make_group(Checks{variables_of(from_python(variables)), {all}})};
       });
 }
 
-void bind_operations(nb::class_<Handle>& group) {
-  using Self = const Handle&;
+void bind_operations(nb::class_<GroupHandle>& group) {
+  using Self = const GroupHandle&;
   group.def_prop_ro("kind", kind)
       .def("generators",
            [](Self self) {
@@ -84,19 +84,19 @@ void bind_operations(nb::class_<Handle>& group) {
            })
       .def("point_stabiliser",
            [](Self self, const Signed& literals) {
-             return Handle{point_stabiliser(*self.group, from_python(literals), Interruptible().get())};
+             return GroupHandle{point_stabiliser(*self.group, from_python(literals), Interruptible().get())};
            })
       .def("set_stabiliser",
            [](Self self, const std::vector<Signed>& sets) {
-             return Handle{set_stabiliser(*self.group, from_python(sets), Interruptible().get())};
+             return GroupHandle{set_stabiliser(*self.group, from_python(sets), Interruptible().get())};
            })
       .def("intersection",
            [](Self self, Self other) {
-             return Handle{intersection(*self.group, *other.group, Interruptible().get())};
+             return GroupHandle{intersection(*self.group, *other.group, Interruptible().get())};
            })
       .def("restriction",
            [](Self self, const Signed& variables) {
-             return Handle{restriction(*self.group, from_python(variables), Interruptible().get())};
+             return GroupHandle{restriction(*self.group, from_python(variables), Interruptible().get())};
            })
       .def("lift", [](Self self, const Mapping& g, const Signed& variables) {
         const auto element =
@@ -108,7 +108,7 @@ void bind_operations(nb::class_<Handle>& group) {
 }  // namespace
 
 void bind_groups(nb::module_& m) {
-  nb::class_<Handle> group(m, "Group");
+  nb::class_<GroupHandle> group(m, "GroupHandle");
   bind_construction(group);
   bind_operations(group);
   nb::class_<Layout>(m, "Layout")
@@ -118,7 +118,7 @@ void bind_groups(nb::module_& m) {
              new (self) Layout(sorts, predicates);
            })
       .def("group", [](const Layout& self, const std::vector<std::pair<int, int>>& fixed) {
-        return Handle{self.group(fixed)};
+        return GroupHandle{self.group(fixed)};
       });
 }
 

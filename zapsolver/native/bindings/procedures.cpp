@@ -23,7 +23,7 @@ struct Bench {
     states.resize(std::max<size_t>(states.size(), 2 * (highest_variable(literals, group) + 1)), kUnvalued);
     return literals;
   }
-  std::unique_ptr<Transporter> transporter(const Signed& clause, const Handle& handle) {
+  std::unique_ptr<Transporter> transporter(const Signed& clause, const GroupHandle& handle) {
     return make_transporter(cover(clause, *handle.group), handle.group, context, unlimited);
   }
   void assign(Lit l) {
@@ -33,12 +33,12 @@ struct Bench {
   Query query(int bound) { return {states, ++context.versions, bound}; }
 
   Context context;
-  Allowance unlimited;
+  Budget unlimited;
   std::vector<uint8_t> states;
 };
 
 std::pair<std::vector<int64_t>, std::vector<int64_t>> count_factors(const Signed& given,
-                                                                    const Handle& handle) {
+                                                                    const GroupHandle& handle) {
   Bench bench(kAllOn);
   const Group& group = *handle.group;
   Meter& meter = bench.context.meter;
@@ -51,7 +51,7 @@ std::pair<std::vector<int64_t>, std::vector<int64_t>> count_factors(const Signed
   return {{whole.begin(), whole.end()}, {stabiliser.begin(), stabiliser.end()}};
 }
 
-Handle extensions(const std::vector<std::pair<Signed, Handle>>& given, const Switches& switches) {
+GroupHandle extensions(const std::vector<std::pair<Signed, GroupHandle>>& given, const Switches& switches) {
   Bench bench(switches);
   std::vector<Premise> premises;
   Clause all;
@@ -63,7 +63,7 @@ Handle extensions(const std::vector<std::pair<Signed, Handle>>& given, const Swi
       stable_extensions(std::move(premises), all, switches.fast_paths, bench.context.meter, bench.unlimited)};
 }
 
-std::pair<std::optional<Signed>, int64_t> transport(const Signed& clause, const Handle& group,
+std::pair<std::optional<Signed>, int64_t> transport(const Signed& clause, const GroupHandle& group,
                                                     const Signed& satisfied, const Signed& unvalued,
                                                     int bound, int containing, const Switches& switches) {
   Bench bench(switches);
@@ -77,7 +77,7 @@ std::pair<std::optional<Signed>, int64_t> transport(const Signed& clause, const 
   return {instance ? std::optional(to_python(*instance)) : std::nullopt, bench.context.nodes};
 }
 
-std::pair<std::vector<Signed>, int64_t> unit_instances(const Signed& clause, const Handle& group,
+std::pair<std::vector<Signed>, int64_t> unit_instances(const Signed& clause, const GroupHandle& group,
                                                        const Signed& assignment, const Switches& switches) {
   Bench bench(switches);
   const auto transporter = bench.transporter(clause, group);
@@ -88,7 +88,7 @@ std::pair<std::vector<Signed>, int64_t> unit_instances(const Signed& clause, con
   return {to_python(instances), bench.context.nodes};
 }
 
-Signed watching_set(const Signed& clause, const Handle& handle, const Signed& assignment,
+Signed watching_set(const Signed& clause, const GroupHandle& handle, const Signed& assignment,
                     const Switches& switches) {
   Bench bench(switches);
   CosetTransporter transporter(bench.cover(clause, *handle.group), *handle.group, bench.context,
@@ -101,7 +101,7 @@ Signed watching_set(const Signed& clause, const Handle& handle, const Signed& as
   return to_python(transporter.watching_set());
 }
 
-std::vector<Signed> minimal_instances(const std::vector<std::tuple<Signed, Handle, int>>& premises,
+std::vector<Signed> minimal_instances(const std::vector<std::tuple<Signed, GroupHandle, int>>& premises,
                                       const Signed& assignment, const Switches& switches) {
   Bench bench(switches);
   std::vector<std::unique_ptr<Transporter>> transporters;
@@ -121,17 +121,17 @@ std::vector<Signed> minimal_instances(const std::vector<std::tuple<Signed, Handl
 }  // namespace
 
 void bind_procedures(nb::module_& m) {
-  m.def("instances", [](const Signed& clause, const Handle& handle, size_t limit) {
+  m.def("instances", [](const Signed& clause, const GroupHandle& handle, size_t limit) {
     const auto found = instances(from_python(clause), *handle.group, limit, Interruptible().get());
     return found ? std::optional(to_python(*found)) : std::nullopt;
   });
-  m.def("clause_orbits", [](const symbreak::Formula& formula, const Handle& handle) {
+  m.def("clause_orbits", [](const symbreak::Formula& formula, const GroupHandle& handle) {
     std::vector<Signed> clauses;
     for_each_orbit(formula, *handle.group, Interruptible().get(),
                    [&](const auto& orbit) { clauses.push_back(to_python(orbit[0])); });
     return clauses;
   });
-  m.def("overlap", [](const Signed& clause, const Handle& handle, const Signed& literals) {
+  m.def("overlap", [](const Signed& clause, const GroupHandle& handle, const Signed& literals) {
     Bench bench(kAllOn);
     return CosetTransporter(from_python(clause), *handle.group, bench.context, bench.unlimited)
         .overlap(from_python(literals));

@@ -27,7 +27,7 @@ std::optional<bool> solve(Solver& self, const Signed& assumptions, const nb::cal
   Solver::Listener listener;
   if (on_learning)
     listener = [&](const Clause& clause, const GroupPtr& group) {
-      (*on_learning)(to_python(clause), Handle{group});
+      (*on_learning)(to_python(clause), GroupHandle{group});
     };
   try {
     if (nb::cast<bool>(should_stop())) return std::nullopt;
@@ -43,12 +43,12 @@ void bind_solver(nb::module_& m) {
   nb::class_<Solver>(m, "Solver")
       .def(nb::init<const Switches&>())
       .def("add",
-           [](Solver& self, const Signed& clause, const Handle& handle) {
+           [](Solver& self, const Signed& clause, const GroupHandle& handle) {
              const Polling polling(self, check_signals);
              self.add(from_python(clause), handle.group);
            })
       .def("add_formula",
-           [](Solver& self, const symbreak::Formula& formula, const Handle& handle) {
+           [](Solver& self, const symbreak::Formula& formula, const GroupHandle& handle) {
              const Polling polling(self, check_signals);
              self.add_formula(formula, handle.group);
            })

@@ -5,18 +5,18 @@
 
 namespace zap {
 
-Chain::Chain(int points, const Perms& generators, std::span<const int> prefix, Allowance& allowance)
+Chain::Chain(int points, const Perms& generators, std::span<const int> prefix, Budget& budget)
     : points_(points) {
   start(prefix);
   for (const Perm& g : generators) {
     if (contains(g)) continue;
-    add_generator(0, g, allowance);
-    close(0, allowance);
+    add_generator(0, g, budget);
+    close(0, budget);
   }
   finish();
 }
 
-Chain::Chain(const Chain& group, std::span<const int> prefix, Allowance& allowance) : points_(group.points_) {
+Chain::Chain(const Chain& group, std::span<const int> prefix, Budget& budget) : points_(group.points_) {
   start(prefix);
   Random random;
   // One point missing from an orbit changes the logarithm by far more than rounding does.
@@ -26,9 +26,9 @@ Chain::Chain(const Chain& group, std::span<const int> prefix, Allowance& allowan
     for (int i = 0; i < group.depth(); ++i) {
       g = group.step(i, group.orbit(i)[random.below(length(group.orbit(i)))], std::move(g));
     }
-    allowance.charge(points_ * (1 + 2 * int64_t{group.depth()} + std::exchange(passes_, 0)));
+    budget.charge(points_ * (1 + 2 * int64_t{group.depth()} + std::exchange(passes_, 0)));
     // An element that extends one orbit still serves the levels below.
-    for (int level = sift(g, 0); !is_identity(g); level = sift(g, level)) add_generator(level, g, allowance);
+    for (int level = sift(g, 0); !is_identity(g); level = sift(g, level)) add_generator(level, g, budget);
   }
   finish();
 }
@@ -78,7 +78,7 @@ int Chain::add_label(Level& level, Perm g) {
 }
 
 // The elements that carry the base point to the orbit's old points stay the same, so no check is repeated.
-void Chain::add_generator(int i, Perm g, Allowance& allowance) {
+void Chain::add_generator(int i, Perm g, Budget& budget) {
   if (i == depth()) {
     int moved = 0;
     while (g[moved] == moved) ++moved;
@@ -96,17 +96,17 @@ void Chain::add_generator(int i, Perm g, Allowance& allowance) {
       if (level.has(q)) continue;
       if (level.tree[p].depth == policy::kDeepestEdge) {
         level.tree[p] = {level.orbit[0], add_label(level, step(i, p, identity(points_))), 1};
-        allowance.charge(int64_t{8} * points_);
+        budget.charge(int64_t{8} * points_);
       }
       level.tree[q] = {p, label, level.tree[p].depth + 1};
       level.orbit.push_back(q);
     }
   }
-  allowance.charge(4 * points_ + int64_t{length(level.orbit)} * length(level.generators));
+  budget.charge(4 * points_ + int64_t{length(level.orbit)} * length(level.generators));
 }
 
 // Makes the levels from `first` on a complete chain. A level is left only when those below it are complete.
-void Chain::close(int first, Allowance& allowance) {
+void Chain::close(int first, Budget& budget) {
   for (int i = first; i >= first;) {
     Level& level = levels_[i];
     const auto open =
@@ -122,8 +122,8 @@ void Chain::close(int first, Allowance& allowance) {
     divide(schreier, level);
     Perm residue = schreier;
     const bool member = sift(residue, i + 1) == depth() && is_identity(residue);
-    allowance.charge(points_ * (2 + std::exchange(passes_, 0)) + depth());
-    if (!member) add_generator(++i, std::move(residue), allowance);
+    budget.charge(points_ * (2 + std::exchange(passes_, 0)) + depth());
+    if (!member) add_generator(++i, std::move(residue), budget);
   }
 }
 

@@ -13,9 +13,9 @@ class Chain {
  public:
   // Schreier-Sims, with every Schreier generator checked. The base starts with `prefix`, less redundant
   // points.
-  Chain(int points, const Perms& generators, std::span<const int> prefix, Allowance& allowance);
+  Chain(int points, const Perms& generators, std::span<const int> prefix, Budget& budget);
   // The same group on another base. Its order is known, so sifting random elements is exact.
-  Chain(const Chain& group, std::span<const int> prefix, Allowance& allowance);
+  Chain(const Chain& group, std::span<const int> prefix, Budget& budget);
 
   // The same chain on a domain that has more variables, which the group fixes.
   Chain widened(const Domain& own, const Domain& wider) const;
@@ -55,8 +55,8 @@ class Chain {
 
   void start(std::span<const int> prefix);
   void finish();
-  void add_generator(int level, Perm g, Allowance& allowance);
-  void close(int level, Allowance& allowance);
+  void add_generator(int level, Perm g, Budget& budget);
+  void close(int level, Budget& budget);
   int add_label(Level& level, Perm g);
   void divide(Perm& g, const Level& level) const;
   int sift(Perm& g, int level) const;

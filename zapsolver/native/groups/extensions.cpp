@@ -56,7 +56,7 @@ Perms restricted(Perms generators, const std::vector<int>& inside) {
 }
 
 // Lines 3 to 9 of Procedure 4.1.
-Restricted extensions_of_two(const Restricted& one, const Restricted& other, Allowance& allowance) {
+Restricted extensions_of_two(const Restricted& one, const Restricted& other, Budget& budget) {
   const int points = length(one.inside);
   Restricted result{{}, one.inside};
   std::vector<int> in_both(points), shared;
@@ -67,16 +67,16 @@ Restricted extensions_of_two(const Restricted& one, const Restricted& other, All
   }
   std::vector<Chain> chains, stabilisers, on_shared;
   for (const Restricted* side : {&one, &other}) {
-    const Chain& chain = chains.emplace_back(points, side->generators, shared, allowance);
+    const Chain& chain = chains.emplace_back(points, side->generators, shared, budget);
     for (const Perm* g : chain.generators(chain.prefix_depth())) result.generators.push_back(*g);
   }
   if (chains[0].prefix_depth() == 0 || chains[1].prefix_depth() == 0) return result;
   for (const Chain& chain : chains) {
-    const Perms generators = set_stabiliser(chain, in_both, allowance);
-    stabilisers.emplace_back(points, generators, shared, allowance);
-    on_shared.emplace_back(points, restricted(generators, in_both), shared, allowance);
+    const Perms generators = set_stabiliser(chain, in_both, budget);
+    stabilisers.emplace_back(points, generators, shared, budget);
+    on_shared.emplace_back(points, restricted(generators, in_both), shared, budget);
   }
-  for (Perm g : intersection(on_shared[0], on_shared[1], allowance)) {
+  for (Perm g : intersection(on_shared[0], on_shared[1], budget)) {
     for (int p = 0; p < points; ++p) g[p] = in_both[p] ? g[p] : -1;
     Perm lifted = stabilisers[0].agreeing(g).value();
     const Perm second = stabilisers[1].agreeing(g).value();
@@ -87,12 +87,12 @@ Restricted extensions_of_two(const Restricted& one, const Restricted& other, All
 }
 
 Permutations general_extensions(const std::vector<Premise>& premises, std::span<const Lit> resolvent,
-                                Allowance& allowance) {
+                                Budget& budget) {
   std::vector<Clause> closures;
   Clause all;
   for (const auto& [literals, group] : premises) {
     closures.push_back(closure(literals, *group));
-    allowance.charge(100 * closures.back().size());
+    budget.charge(100 * closures.back().size());
     all.insert(all.end(), closures.back().begin(), closures.back().end());
   }
   const Domain domain(all, {});
@@ -100,7 +100,7 @@ Permutations general_extensions(const std::vector<Premise>& premises, std::span<
     Restricted result{{}, std::vector<int>(domain.points())};
     for (int p : domain.points_of(closed)) result.inside[p] = result.inside[negation(p)] = true;
     for (int i : group.movers(closed)) {
-      allowance.charge(domain.points() + 10 * closed.size());
+      budget.charge(domain.points() + 10 * closed.size());
       Perm& g = result.generators.emplace_back(identity(domain.points()));
       for (Lit l : closed) {
         const int p = domain.point(l);
@@ -112,7 +112,7 @@ Permutations general_extensions(const std::vector<Premise>& premises, std::span<
   };
   Restricted sum = restrict_to(closures[0], *premises[0].group);
   for (size_t i = 1; i < premises.size(); ++i) {
-    sum = extensions_of_two(sum, restrict_to(closures[i], *premises[i].group), allowance);
+    sum = extensions_of_two(sum, restrict_to(closures[i], *premises[i].group), budget);
   }
   const Group whole(domain.sparse(sum.generators));
   return domain.sparse(restrict_to(closure(resolvent, whole), whole).generators);
@@ -121,7 +121,7 @@ Permutations general_extensions(const std::vector<Premise>& premises, std::span<
 }  // namespace
 
 GroupPtr stable_extensions(std::vector<Premise> premises, std::span<const Lit> resolvent, bool fast_paths,
-                           Meter& meter, Allowance& allowance) {
+                           Meter& meter, Budget& budget) {
   premises = merged(std::move(premises));
   if (premises.size() == 1) return premises[0].group;
   if (fast_paths) {
@@ -131,9 +131,9 @@ GroupPtr stable_extensions(std::vector<Premise> premises, std::span<const Lit> r
     if (GroupPtr product = product_extensions(premises, meter)) return product;
   }
   try {
-    allowance.charge(0);
-    Permutations generators = general_extensions(premises, resolvent, allowance);
-    Allowance glance(meter, 0);
+    budget.charge(0);
+    Permutations generators = general_extensions(premises, resolvent, budget);
+    Budget glance(meter, 0);
     return fast_paths ? recognise(std::move(generators), glance) : make_group(std::move(generators));
   } catch (const OutOfWork&) {
     return make_group();

@@ -11,10 +11,10 @@ struct Premise {
 };
 
 // Each element takes every premise to one of its instances. The result is for a resolvent with the given
-// literals, and may leave other orbits alone. It is a smaller group, maybe the trivial one, if the allowance
+// literals, and may leave other orbits alone. It is a smaller group, maybe the trivial one, if the budget
 // ends.
 GroupPtr stable_extensions(std::vector<Premise> premises, std::span<const Lit> resolvent, bool fast_paths,
-                           Meter& meter, Allowance& allowance);
+                           Meter& meter, Budget& budget);
 
 // The fast path for subgroups of one product of symmetric groups, and trivial groups. Null for anything else.
 GroupPtr product_extensions(const std::vector<Premise>& premises, Meter& meter);

@@ -74,10 +74,10 @@ std::vector<int> Group::movers(std::span<const Lit> literals) const {
   return found;
 }
 
-const Chain& Group::chain(Allowance& allowance) const {
+const Chain& Group::chain(Budget& budget) const {
   if (chain_) return *chain_;
-  allowance.charge(int64_t{domain().points()} * length(generators()));
-  Chain built(domain().points(), domain().dense(generators()), {}, allowance);
+  budget.charge(int64_t{domain().points()} * length(generators()));
+  Chain built(domain().points(), domain().dense(generators()), {}, budget);
   // Another thread may have run, and built it, while this one polled.
   return chain_ ? *chain_ : chain_.emplace(std::move(built));
 }

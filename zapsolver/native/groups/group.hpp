@@ -39,7 +39,7 @@ class Group {
   std::span<const Mover> movers(Var v) const;
   // The indices of the generators that move one of the literals, ascending.
   std::vector<int> movers(std::span<const Lit> literals) const;
-  const Chain& chain(Allowance& allowance) const;
+  const Chain& chain(Budget& budget) const;
   // For flips: the restriction to some variables, ascending.
   Checks checks_on(std::vector<Var> variables, Meter& meter) const;
 

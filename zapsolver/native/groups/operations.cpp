@@ -10,7 +10,7 @@ namespace zap {
 namespace {
 
 GroupPtr group_of(const Domain& domain, const Perms& generators, Meter& meter) {
-  Allowance brief(meter, policy::kWorkToRecogniseResult);
+  Budget brief(meter, policy::kWorkToRecogniseResult);
   return recognise(domain.sparse(generators), brief);
 }
 
@@ -29,7 +29,7 @@ std::vector<int> order_factors(const Group& group, Meter& meter) {
       for (int i = 2; i <= size; ++i) factors.push_back(i);
     }
   } else {
-    Allowance unlimited(meter);
+    Budget unlimited(meter);
     const Chain& chain = group.chain(unlimited);
     for (int level = 0; level < chain.depth(); ++level) factors.push_back(length(chain.orbit(level)));
   }
@@ -41,7 +41,7 @@ bool contains(const Group& group, const Permutation& g, Meter& meter) {
     const std::optional<Perm> images = young->tuples->decode(g);
     return images && product(*images, young->classes) == young->classes;
   }
-  Allowance unlimited(meter);
+  Budget unlimited(meter);
   return lies_within(g, group.domain()) && group.chain(unlimited).contains(group.domain().dense(g));
 }
 
@@ -59,7 +59,7 @@ std::vector<Clause> minimal_blocks(const Group& group, const Clause& seed) {
 }
 
 GroupPtr point_stabiliser(const Group& group, const Clause& literals, Meter& meter) {
-  Allowance unlimited(meter);
+  Budget unlimited(meter);
   const Chain chain(group.chain(unlimited), group.domain().points_of(literals), unlimited);
   return group_of(group.domain(), chain.copy_generators(chain.prefix_depth()), meter);
 }
@@ -75,7 +75,7 @@ GroupPtr set_stabiliser(const Group& group, const std::vector<Clause>& sets, Met
       colours[p] = refined.try_emplace({colours[p], i}, length(refined) + 1).first->second;
     }
   }
-  Allowance unlimited(meter);
+  Budget unlimited(meter);
   return group_of(domain, set_stabiliser(Chain(group.chain(unlimited), base, unlimited), colours, unlimited),
                   meter);
 }
@@ -84,7 +84,7 @@ GroupPtr intersection(const Group& one, const Group& other, Meter& meter) {
   Permutations both = one.generators();
   both.insert(both.end(), other.generators().begin(), other.generators().end());
   const Domain domain({}, both);
-  Allowance unlimited(meter);
+  Budget unlimited(meter);
   auto widened = [&](const Group& group) { return group.chain(unlimited).widened(group.domain(), domain); };
   return group_of(domain, intersection(widened(one), widened(other), unlimited), meter);
 }
@@ -102,7 +102,7 @@ std::optional<Permutation> lift(const Group& group, const Permutation& g, const 
   const Perm wanted = domain.dense(g);
   Perm images(domain.points(), -1);
   for (int p : points) images[p] = wanted[p];
-  Allowance unlimited(meter);
+  Budget unlimited(meter);
   const std::optional<Perm> element = Chain(group.chain(unlimited), points, unlimited).agreeing(images);
   return element ? std::optional(domain.sparse(*element)) : std::nullopt;
 }

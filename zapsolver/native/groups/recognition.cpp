@@ -8,11 +8,10 @@ namespace {
 // Product replacement.
 class RandomElements {
  public:
-  RandomElements(const Permutations& generators, Allowance& allowance)
-      : domain_({}, generators), allowance_(allowance) {
+  RandomElements(const Permutations& generators, Budget& budget) : domain_({}, generators), budget_(budget) {
     slots_.assign(policy::kRandomSlots, identity(domain_.points()));
     for (int i = 0; i < std::max(policy::kRandomSlots, length(generators)); ++i) {
-      allowance_.spend(2 * domain_.points());
+      budget_.spend(2 * domain_.points());
       Perm& slot = slots_[i % policy::kRandomSlots];
       slot = product(std::move(slot), domain_.dense(generators[i % generators.size()]));
     }
@@ -53,14 +52,14 @@ class RandomElements {
 
  private:
   const Perm& next() {
-    allowance_.spend(5 * domain_.points());
+    budget_.spend(5 * domain_.points());
     const int i = random_.below(length(slots_)),
               j = (i + 1 + random_.below(length(slots_) - 1)) % length(slots_);
     return slots_[i] = product(std::move(slots_[i]), slots_[j]);
   }
 
   Domain domain_;
-  Allowance& allowance_;
+  Budget& budget_;
   Perms slots_;
   Random random_;
 };
@@ -68,18 +67,17 @@ class RandomElements {
 // Every swap here is a product of generators, so the factors always span a subgroup.
 class ProductSearch {
  public:
-  ProductSearch(const Permutations& generators, Allowance& allowance)
-      : generators_(generators), allowance_(allowance) {
+  ProductSearch(const Permutations& generators, Budget& budget) : generators_(generators), budget_(budget) {
     consider(symbreak::assemble_factors(generators).first);
-    if (outside_.empty() || allowance.exhausted()) return;
-    RandomElements random(generators, allowance);
+    if (outside_.empty() || budget.exhausted()) return;
+    RandomElements random(generators, budget);
     conjugators_ = outside_;
     for (int i = 0; i < policy::kRandomConjugators; ++i) conjugators_.push_back(random.element());
     Factors seeds = symbreak::assemble_factors(generators).first;
-    for (bool first = true; !outside_.empty() && !allowance.exhausted(); first = false) {
+    for (bool first = true; !outside_.empty() && !budget.exhausted(); first = false) {
       Factors candidates = factors_;
       for (Factor& seed : seeds) {
-        if (!allowance.exhausted() && !is_covered(seed, std::span(candidates).subspan(factors_.size())))
+        if (!budget.exhausted() && !is_covered(seed, std::span(candidates).subspan(factors_.size())))
           candidates.push_back(grown(seed));
       }
       if (!consider(std::move(candidates)) && !first) break;
@@ -96,7 +94,7 @@ class ProductSearch {
     std::ranges::stable_sort(factors, std::greater(),
                              [](const Factor& f) { return std::pair(f.degree(), f.width()); });
     const auto tuples = std::make_shared<const Tuples>(factors);
-    allowance_.spend(100 * tuples->table().size());
+    budget_.spend(100 * tuples->table().size());
     GroupPtr group = make_group(Young::whole(tuples));
     if (best_ && group->log2_order() < best_->log2_order() + 0.1) return false;
     best_ = std::move(group);
@@ -125,7 +123,7 @@ class ProductSearch {
       auto is_known = [&](auto move) { return std::ranges::binary_search(known, variable(move.from)); };
       for (const Permutation& swap : factor.swaps) {
         for (const Permutation& g : conjugators_) {
-          if (!allowance_.spend(40 * swap.support())) return star.factor();
+          if (!budget_.spend(40 * swap.support())) return star.factor();
           const Permutation image = swap.conjugated(g);
           if (thorough || !std::ranges::all_of(image.moves(), is_known)) star.attach(image);
         }
@@ -141,7 +139,7 @@ class ProductSearch {
 
   Factors small_involutions(RandomElements& random) {
     Factors seeds;
-    for (int i = 0; i < policy::kRandomSeeds && !allowance_.exhausted(); ++i) {
+    for (int i = 0; i < policy::kRandomSeeds && !budget_.exhausted(); ++i) {
       const int limit =
           length(seeds) == policy::kSeedsTried ? 2 * seeds.back().swaps[0].support() : INT32_MAX;
       Permutation g = random.involution(limit);
@@ -154,7 +152,7 @@ class ProductSearch {
   }
 
   const Permutations& generators_;
-  Allowance& allowance_;
+  Budget& budget_;
   Permutations outside_, conjugators_;
   Factors factors_;
   std::shared_ptr<const Tuples> tuples_;
@@ -163,13 +161,13 @@ class ProductSearch {
 
 }  // namespace
 
-GroupPtr recognise(Permutations generators, Allowance& allowance) {
+GroupPtr recognise(Permutations generators, Budget& budget) {
   std::erase_if(generators, [](const Permutation& g) { return g.is_identity(); });
   Permutations flips, others;
   for (const Permutation& g : generators) (g.is_flip() ? flips : others).push_back(g);
   GroupPtr core = make_group(std::move(flips));
   if (others.empty()) return core;
-  const ProductSearch search(others, allowance);
+  const ProductSearch search(others, budget);
   if (search.is_exact() && core->is_trivial())
     return make_group(*search.subgroup()->young(), std::move(generators));
   if (search.subgroup()->log2_order() > core->log2_order()) core = search.subgroup();

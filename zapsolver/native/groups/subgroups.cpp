@@ -8,8 +8,8 @@ namespace {
 template <class MayGo, class MayHold>
 class SubgroupSearch {
  public:
-  SubgroupSearch(const Chain& group, MayGo may_go, MayHold may_hold, Allowance& allowance)
-      : group_(group), may_go_(may_go), may_hold_(may_hold), allowance_(allowance) {}
+  SubgroupSearch(const Chain& group, MayGo may_go, MayHold may_hold, Budget& budget)
+      : group_(group), may_go_(may_go), may_hold_(may_hold), budget_(budget) {}
 
   // From the bottom up, each level needs one solution for each orbit of what has been found.
   Perms run() {
@@ -19,7 +19,7 @@ class SubgroupSearch {
     for (int level = group_.depth() - 1; level >= 0; --level) {
       std::vector<int> settled{group_.base(level)};
       for (int p : group_.orbit(level)) {
-        if (allowance_.exhausted()) return found;
+        if (budget_.exhausted()) return found;
         if (!may_go_(settled[0], p)) continue;
         if (std::ranges::any_of(settled, [&](int q) { return orbits.same(p, q); })) continue;
         if (std::optional<Perm> g = solution(level + 1, group_.step(level, p, start))) {
@@ -35,12 +35,12 @@ class SubgroupSearch {
 
  private:
   std::optional<Perm> solution(int level, Perm t) {
-    if (!allowance_.spend(5 * group_.points()) || !may_hold_(level, t)) return std::nullopt;
+    if (!budget_.spend(5 * group_.points()) || !may_hold_(level, t)) return std::nullopt;
     if (may_hold_(group_.depth(), t)) return t;
     for (int p : group_.orbit(level)) {
       if (!may_go_(group_.base(level), t[p])) continue;
       if (std::optional<Perm> g = solution(level + 1, group_.step(level, p, t))) return g;
-      if (allowance_.exhausted()) break;
+      if (budget_.exhausted()) break;
     }
     return std::nullopt;
   }
@@ -48,12 +48,12 @@ class SubgroupSearch {
   const Chain& group_;
   MayGo may_go_;
   MayHold may_hold_;
-  Allowance& allowance_;
+  Budget& budget_;
 };
 
 }  // namespace
 
-Perms set_stabiliser(const Chain& group, const std::vector<int>& colours, Allowance& allowance) {
+Perms set_stabiliser(const Chain& group, const std::vector<int>& colours, Budget& budget) {
   std::vector<uint64_t> hashes, balance;
   for (int colour : colours) hashes.push_back(mix(colour));
   auto may_go = [&](int p, int q) { return colours[p] == colours[q]; };
@@ -66,23 +66,23 @@ Perms set_stabiliser(const Chain& group, const std::vector<int>& colours, Allowa
     for (int p = 0; p < length(t); ++p) balance[least[p]] += hashes[p] - hashes[t[p]];
     return std::ranges::all_of(balance, std::logical_not());
   };
-  return SubgroupSearch(group, may_go, may_hold, allowance).run();
+  return SubgroupSearch(group, may_go, may_hold, budget).run();
 }
 
-Perms intersection(const Chain& one, const Chain& other, Allowance& allowance) {
+Perms intersection(const Chain& one, const Chain& other, Budget& budget) {
   std::vector<int> base;
   for (int level = 0; level < one.depth(); ++level) base.push_back(one.base(level));
-  const Chain alongside(other, base, allowance);
+  const Chain alongside(other, base, budget);
   const std::vector<int>& least = alongside.orbit_minima()[0];
   auto may_go = [&](int p, int q) { return least[p] == least[q]; };
   auto may_hold = [&](int level, const Perm& t) {
-    allowance.spend(int64_t{3} * level * one.points());
+    budget.spend(int64_t{3} * level * one.points());
     if (level == one.depth()) return alongside.contains(t);
     Perm images(one.points(), -1);
     for (int p : std::span(base).first(level)) images[p] = t[p];
     return alongside.agreeing(images).has_value();
   };
-  return SubgroupSearch(one, may_go, may_hold, allowance).run();
+  return SubgroupSearch(one, may_go, may_hold, budget).run();
 }
 
 // Keeps the generators that fix the point, and adds Schreier generators for a few random products. A lost

@@ -5,12 +5,12 @@
 
 namespace zap {
 
-// Both return generators. If the allowance runs out, these span a subgroup of what was asked for.
+// Both return generators. If the budget runs out, these span a subgroup of what was asked for.
 
 // The elements that keep the colour of every point. The generators are strong for the group's base.
-Perms set_stabiliser(const Chain& group, const std::vector<int>& colours, Allowance& allowance);
-// Throws OutOfWork if the allowance does not even cover a change of base.
-Perms intersection(const Chain& one, const Chain& other, Allowance& allowance);
+Perms set_stabiliser(const Chain& group, const std::vector<int>& colours, Budget& budget);
+// Throws OutOfWork if the budget does not even cover a change of base.
+Perms intersection(const Chain& one, const Chain& other, Budget& budget);
 
 // Generators of a subgroup that fixes the point, which is the whole stabiliser more often than not.
 Perms some_stabiliser(const Perms& generators, int point, Random& random, Meter& meter);

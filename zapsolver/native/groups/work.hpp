@@ -29,9 +29,9 @@ class Meter {
 struct OutOfWork {};
 
 // The work that one task may do.
-class Allowance {
+class Budget {
  public:
-  explicit Allowance(Meter& meter, int64_t work = kUnlimited) : meter_(meter), end_(meter.work() + work) {}
+  explicit Budget(Meter& meter, int64_t work = kUnlimited) : meter_(meter), end_(meter.work() + work) {}
 
   bool exhausted() const { return meter_.work() >= end_; }
   // For tasks that can stop with less than they were asked for. Returns whether they may go on.

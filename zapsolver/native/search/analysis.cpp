@@ -59,15 +59,15 @@ void Solver::improve_reason(int position, int64_t spent) {
   const int64_t work = context_.switches.fast_paths && orbit.group->young()
                            ? policy::kWorkPerResolvent
                            : policy::kWorkPerResolventWithChains;
-  Allowance allowance(context_.meter,
-                      context_.switches.minimal_resolvents ? std::min(work - spent, credit_.balance()) : 0);
+  Budget budget(context_.meter,
+                context_.switches.minimal_resolvents ? std::min(work - spent, credit_.balance()) : 0);
   auto given = [&](Lit l) { return seen_[variable(l)] || levels_[variable(l)] == 0; };
   const std::span<const Lit> old = arena_[reasons_[variable(pivot)]].literals();
-  if (allowance.exhausted() || !orbit.transporter->has_choice() || std::ranges::all_of(old, given)) return;
+  if (budget.exhausted() || !orbit.transporter->has_choice() || std::ranges::all_of(old, given)) return;
   const int64_t start = context_.meter.work();
   Side side{orbit.transporter.get(), {old.begin(), old.end()}, pivot};
   minimise_instances({&side, 1}, std::span(trail_).first(position), given, policy::kNodesPerInstance,
-                     scratch_, context_, allowance);
+                     scratch_, context_, budget);
   std::ranges::copy(side.instance, arena_[reasons_[variable(pivot)]].begin());
   credit_.spend(context_.meter.work() - start);
 }
@@ -116,9 +116,9 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
   }
   clear_seen();
   const int64_t start = context_.meter.work();
-  Allowance allowance(context_.meter, credit_.balance());
-  GroupPtr group = stable_extensions(std::move(premises), resolvent, context_.switches.fast_paths,
-                                     context_.meter, allowance);
+  Budget budget(context_.meter, credit_.balance());
+  GroupPtr group =
+      stable_extensions(std::move(premises), resolvent, context_.switches.fast_paths, context_.meter, budget);
   const int64_t work = context_.meter.work() - start;
   if (group->checks()) {
     credit_.note_search(work);

@@ -70,7 +70,7 @@ void Solver::add(const Clause& clause, const GroupPtr& group) {
     grounded_literals_ += few->size() * clause.size();
     return add_instances(*few, note_input(clause, group));
   }
-  Allowance unlimited(context_.meter);
+  Budget unlimited(context_.meter);
   Clause free_first = clause;
   std::ranges::stable_partition(free_first, [&](Lit l) { return states_[l] == kUnvalued; });
   const OrbitPtr orbit = add_orbit(free_first, group, false, unlimited);

@@ -54,9 +54,9 @@ Ref Solver::keep_learned(const GroupPtr& group) {
     }
   } else {
     try {
-      Allowance allowance(context_.meter, std::max<int64_t>(credit_.balance(), policy::kLeastWorkForOrbit));
+      Budget budget(context_.meter, std::max<int64_t>(credit_.balance(), policy::kLeastWorkForOrbit));
       // It runs before its base instance does, while the assignment has all its symmetry.
-      conflict = run(*add_orbit(resolvent_, group, true, allowance));
+      conflict = run(*add_orbit(resolvent_, group, true, budget));
       ++count_.learned_orbits;
     } catch (const OutOfWork&) {
       // The base instance will do.

@@ -6,9 +6,9 @@
 namespace zap {
 
 Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, bool learned,
-                                   Allowance& allowance) {
+                                   Budget& budget) {
   const auto orbit = std::make_shared<Orbit>();
-  orbit->transporter = make_transporter(clause, group, context_, allowance);
+  orbit->transporter = make_transporter(clause, group, context_, budget);
   orbit->group = group;
   orbit->size = length(clause);
   orbit->learned = learned;
@@ -27,11 +27,11 @@ Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, 
 
 // Larger groups get more credit in advance.
 void Solver::weigh_groups() {
-  Allowance allowance(context_.meter, policy::kWorkToWeighGroups);
+  Budget budget(context_.meter, policy::kWorkToWeighGroups);
   double log2_orders = 0;
   for (const auto& [literals, group] : input_premises_) {
     try {
-      if (!context_.switches.fast_paths || !(group->is_flips() || group->young())) group->chain(allowance);
+      if (!context_.switches.fast_paths || !(group->is_flips() || group->young())) group->chain(budget);
     } catch (const OutOfWork&) {
       // Its generators give an estimate.
     }

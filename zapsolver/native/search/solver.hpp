@@ -101,7 +101,7 @@ class Solver {
   void collect_garbage();
 
   // orbits.cpp
-  OrbitPtr add_orbit(const Clause& clause, const GroupPtr& group, bool learned, Allowance& allowance);
+  OrbitPtr add_orbit(const Clause& clause, const GroupPtr& group, bool learned, Budget& budget);
   Ref propagate();
   void notice_triggers();
   Orbit* next_orbit();

@@ -29,8 +29,8 @@ void CosetSearch::find_symmetries() {
   std::vector<int> colours = states_;
   if (anchor_ >= 0) colours[anchor_] = -1;
   const Chain& chain = tree_.chain();
-  Allowance allowance(context_.meter, policy::pruning_group_work(chain.points(), chain.depth()));
-  stabilisers_[0].generators = set_stabiliser(chain, colours, allowance);
+  Budget budget(context_.meter, policy::pruning_group_work(chain.points(), chain.depth()));
+  stabilisers_[0].generators = set_stabiliser(chain, colours, budget);
   knows_symmetries_ = true;
 }
 

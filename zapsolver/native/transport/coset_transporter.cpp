@@ -12,11 +12,10 @@ Clause with_domain(Clause literals, const Group& group) {
 
 }  // namespace
 
-CosetTransporter::CosetTransporter(const Clause& clause, const Group& group, Context& context,
-                                   Allowance& allowance)
+CosetTransporter::CosetTransporter(const Clause& clause, const Group& group, Context& context, Budget& budget)
     : context_(context),
       domain_(with_domain(clause, group), {}),
-      tree_(group.chain(allowance).widened(group.domain(), domain_), domain_.points_of(clause), allowance,
+      tree_(group.chain(budget).widened(group.domain(), domain_), domain_.points_of(clause), budget,
             context.meter),
       closure_(domain_.points()) {
   for (const auto& orbit : tree_.level(0).orbits) {
@@ -59,7 +58,7 @@ bool CosetTransporter::for_each_search(const std::vector<int>& states, int conta
     if (first != tree_.chain().base(0)) {
       std::vector<int> order = tree_.clause();
       std::ranges::stable_partition(order, [&](int p) { return p == first; });
-      Allowance unlimited(context_.meter);
+      Budget unlimited(context_.meter);
       tree = &anchored_.try_emplace(first, tree_.chain(), std::move(order), unlimited, context_.meter)
                   .first->second;
     }

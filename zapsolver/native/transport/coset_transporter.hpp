@@ -9,7 +9,7 @@ namespace zap {
 
 class CosetTransporter : public Transporter {
  public:
-  CosetTransporter(const Clause& clause, const Group& group, Context& context, Allowance& allowance);
+  CosetTransporter(const Clause& clause, const Group& group, Context& context, Budget& budget);
 
   std::optional<Clause> transport(const Query& query, Lit containing) override;
   void propagate(const Query& query, News news, std::vector<Note>& notes) override;

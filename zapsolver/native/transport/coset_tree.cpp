@@ -6,13 +6,13 @@
 
 namespace zap {
 
-CosetTree::CosetTree(const Chain& group, std::vector<int> clause, Allowance& allowance, Meter& meter)
-    : clause_(std::move(clause)), chain_(group, clause_, allowance), levels_(depth() + 1) {
-  for (int level = 0; level <= depth(); ++level) find_blocks(level, allowance);
+CosetTree::CosetTree(const Chain& group, std::vector<int> clause, Budget& budget, Meter& meter)
+    : clause_(std::move(clause)), chain_(group, clause_, budget), levels_(depth() + 1) {
+  for (int level = 0; level <= depth(); ++level) find_blocks(level, budget);
   find_rivals(meter);
 }
 
-void CosetTree::find_blocks(int level, Allowance& allowance) {
+void CosetTree::find_blocks(int level, Budget& budget) {
   const std::vector<int>& least = chain_.orbit_minima()[level];
   const std::vector<const Perm*> generators = chain_.generators(level);
   std::map<int, std::vector<int>> seeds, members;
@@ -24,7 +24,7 @@ void CosetTree::find_blocks(int level, Allowance& allowance) {
     const std::vector<int>& seed = seeds[name];
     int block = length(seed);
     if (seed.size() > 1 && seed.size() < points.size()) {
-      allowance.charge(chain_.points() + 4 * points.size() * generators.size());
+      budget.charge(chain_.points() + 4 * points.size() * generators.size());
       UnionFind blocks = minimal_blocks(chain_.points(), generators, seed);
       std::ranges::stable_sort(points, {}, [&](int p) { return blocks.find(p); });
       block = blocks.size(seed[0]);
@@ -36,8 +36,8 @@ void CosetTree::find_blocks(int level, Allowance& allowance) {
 void CosetTree::find_rivals(Meter& meter) {
   std::vector<int> colours(chain_.points());
   for (int p : clause_) colours[p] = 1;
-  Allowance allowance(meter, policy::pruning_group_work(chain_.points(), chain_.depth()));
-  const Perms stabiliser = set_stabiliser(chain_, colours, allowance);
+  Budget budget(meter, policy::pruning_group_work(chain_.points(), chain_.depth()));
+  const Perms stabiliser = set_stabiliser(chain_, colours, budget);
   // The level at which each point of the clause is settled: the next level's group is the first to fix it.
   std::vector<int> settled_at(chain_.points(), -1);
   for (int level = 0; level < depth(); ++level) {

@@ -11,7 +11,7 @@ namespace zap {
 class CosetTree {
  public:
   // The clause is a list of points, and the base takes them in that order.
-  CosetTree(const Chain& group, std::vector<int> clause, Allowance& allowance, Meter& meter);
+  CosetTree(const Chain& group, std::vector<int> clause, Budget& budget, Meter& meter);
 
   struct Level {
     // An orbit of H that meets the clause, in the smallest blocks of which one holds the clause's part.
@@ -48,7 +48,7 @@ class CosetTree {
   }
 
  private:
-  void find_blocks(int level, Allowance& allowance);
+  void find_blocks(int level, Budget& budget);
   void find_rivals(Meter& meter);
 
   std::vector<int> clause_;

@@ -7,20 +7,20 @@
 namespace zap {
 
 std::unique_ptr<Transporter> make_transporter(const Clause& clause, const GroupPtr& group, Context& context,
-                                              Allowance& allowance) {
+                                              Budget& budget) {
   if (clause.empty()) return std::make_unique<FlipTransporter>(clause, Group(), context);
   if (context.switches.fast_paths && group->young())
     return std::make_unique<ProductTransporter>(clause, group, context);
   if (context.switches.fast_paths && group->is_flips())
     return std::make_unique<FlipTransporter>(clause, *group, context);
-  return std::make_unique<CosetTransporter>(clause, *group, context, allowance);
+  return std::make_unique<CosetTransporter>(clause, *group, context, budget);
 }
 
 // Going back along the trail, each literal is forbidden in turn, and allowed again if some side needs it.
 void minimise_instances(std::span<Side> sides, std::span<const Lit> trail,
                         const std::function<bool(Lit)>& given, int64_t nodes, std::vector<uint8_t>& states,
-                        Context& context, Allowance& allowance) {
-  allowance.spend(3 * trail.size() + states.size() / 16);
+                        Context& context, Budget& budget) {
+  budget.spend(3 * trail.size() + states.size() / 16);
   std::ranges::fill(states, kTrue);
   for (Lit l : trail) states[negation(l)] = kFalse;
   for (Side& side : sides) {
@@ -28,7 +28,7 @@ void minimise_instances(std::span<Side> sides, std::span<const Lit> trail,
     std::ranges::sort(side.instance);
   }
   std::vector<std::pair<Side*, Clause>> better;
-  for (auto latest = trail.rbegin(); latest != trail.rend() && !allowance.exhausted(); ++latest) {
+  for (auto latest = trail.rbegin(); latest != trail.rend() && !budget.exhausted(); ++latest) {
     const Lit l = negation(*latest);
     if (given(l) || std::ranges::count(sides, l, &Side::pivot)) continue;
     states[l] = kTrue;

@@ -47,9 +47,9 @@ class Transporter {
   virtual bool has_choice() const { return true; }
 };
 
-// The fast path for the group if there is one, else the coset search. The allowance is for its chain.
+// The fast path for the group if there is one, else the coset search. The budget is for its chain.
 std::unique_ptr<Transporter> make_transporter(const Clause& clause, const GroupPtr& group, Context& context,
-                                              Allowance& allowance);
+                                              Budget& budget);
 
 // One premise of a resolution.
 struct Side {
@@ -63,6 +63,6 @@ struct Side {
 // literal.
 void minimise_instances(std::span<Side> sides, std::span<const Lit> trail,
                         const std::function<bool(Lit)>& given, int64_t nodes, std::vector<uint8_t>& states,
-                        Context& context, Allowance& allowance);
+                        Context& context, Budget& budget);
 
 }  // namespace zap
