@@ -23,7 +23,10 @@ struct GroupHandle {
   GroupPtr group;
 };
 
-inline Lit from_python(int l) { return l > 0 ? positive(l - 1) : negative(-l - 1); }
+inline Lit from_python(int l) {
+  ASSERT(l != 0);
+  return l > 0 ? positive(l - 1) : negative(-l - 1);
+}
 inline int to_python(Lit l) { return is_negative(l) ? -variable(l) - 1 : variable(l) + 1; }
 
 template <class Item>

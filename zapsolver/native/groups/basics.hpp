@@ -23,4 +23,12 @@ inline std::vector<Var> variables_of(std::span<const Lit> literals) {
   return variables;
 }
 
+// These are for assertions.
+inline bool has_distinct_variables(std::span<const Lit> literals) {
+  return variables_of(literals).size() == literals.size();
+}
+inline bool is_ascending(std::span<const int> items) {
+  return std::ranges::adjacent_find(items, std::greater_equal()) == items.end();
+}
+
 }  // namespace zap

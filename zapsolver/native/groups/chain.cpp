@@ -30,10 +30,13 @@ Chain::Chain(const Chain& group, std::span<const int> prefix, Budget& budget) : 
     // An element that extends one orbit still serves the levels below.
     for (int level = sift(g, 0); !is_identity(g); level = sift(g, level)) add_generator(level, g, budget);
   }
+  ASSERT(log2_order() < group.log2_order() + 1e-6);
   finish();
 }
 
 Chain Chain::widened(const Domain& own, const Domain& wider) const {
+  ASSERT(own.points() == points_);
+  ASSERT(std::ranges::includes(wider.variables(), own.variables()));
   Chain result = *this;
   if (wider.points() == points_) return result;
   result.points_ = wider.points();
@@ -59,6 +62,7 @@ Chain Chain::widened(const Domain& own, const Domain& wider) const {
 }
 
 void Chain::start(std::span<const int> prefix) {
+  ASSERT(std::ranges::all_of(prefix, [&](int p) { return 0 <= p && p < points_; }));
   levels_.resize(prefix.size());
   for (size_t i = 0; i < prefix.size(); ++i) levels_[i].orbit = {prefix[i]};
   prefix_depth_ = length(prefix);
@@ -79,6 +83,8 @@ int Chain::add_label(Level& level, Perm g) {
 
 // The elements that carry the base point to the orbit's old points stay the same, so no check is repeated.
 void Chain::add_generator(int i, Perm g, Budget& budget) {
+  ASSERT(i <= depth() && length(g) == points_);
+  ASSERT(!is_identity(g));
   if (i == depth()) {
     int moved = 0;
     while (g[moved] == moved) ++moved;
@@ -128,6 +134,8 @@ void Chain::close(int first, Budget& budget) {
 }
 
 Perm Chain::step(int i, int point, Perm t) const {
+  ASSERT(i < depth() && levels_[i].has(point));
+  ASSERT(length(t) == points_);
   const Level& level = levels_[i];
   for (Perm next(points_); point != level.orbit[0]; point = level.tree[point].parent) {
     const Perm& label = level.labels[level.tree[point].label];
@@ -140,6 +148,7 @@ Perm Chain::step(int i, int point, Perm t) const {
 
 // Multiplies g by an element of the level so that it fixes the base point.
 void Chain::divide(Perm& g, const Level& level) const {
+  ASSERT(level.has(g[level.orbit[0]]));
   for (const int base = level.orbit[0]; g[base] != base; ++passes_) {
     const Perm& back = level.inverses[level.tree[g[base]].label];
     g = product(std::move(g), back);
@@ -153,6 +162,7 @@ int Chain::sift(Perm& g, int i) const {
 }
 
 std::optional<Perm> Chain::agreeing(const Perm& images) const {
+  ASSERT(length(images) == points_);
   Perm t = identity(points_);
   for (int i = 0; i < prefix_depth_ && images[base(i)] >= 0; ++i) {
     const int p = static_cast<int>(std::ranges::find(t, images[base(i)]) - t.begin());
@@ -172,6 +182,7 @@ double Chain::log2_order() const {
 }
 
 std::vector<const Perm*> Chain::generators(int first) const {
+  ASSERT(0 <= first && first <= depth());
   std::vector<const Perm*> found;
   for (const Level& level : std::span(levels_).subspan(first)) {
     for (int label : level.generators) found.push_back(&level.labels[label]);

@@ -28,7 +28,11 @@ class ClauseIndex {
     return std::accumulate(clause.begin(), clause.end(), uint64_t{0},
                            [&](uint64_t sum, Lit l) { return sum + hash(l); });
   }
-  int find(uint64_t hash) const { return table_[slot(hash)].second; }
+  int find(uint64_t hash) const {
+    const int index = table_[slot(hash)].second;
+    ASSERT(index >= 0);
+    return index;
+  }
 
  private:
   size_t slot(uint64_t hash) const {

@@ -56,6 +56,7 @@ std::vector<int> Domain::points_of(std::span<const Lit> literals) const {
 }
 
 Clause Domain::literals_in(const std::vector<char>& marks) const {
+  ASSERT(length(marks) == points());
   Clause literals;
   for (int p = 0; p < points(); ++p) {
     if (marks[p]) literals.push_back(literal(p));
@@ -68,6 +69,7 @@ Perm Domain::dense(const Permutation& g) const {
   for (auto [from, to] : g.moves()) {
     if (const int p = point(from); p >= 0) {
       result[p] = point(to);
+      ASSERT(result[p] >= 0);
       result[negation(p)] = negation(result[p]);
     }
   }
@@ -81,8 +83,10 @@ Perms Domain::dense(const Permutations& generators) const {
 }
 
 Permutation Domain::sparse(const Perm& g) const {
+  ASSERT(length(g) == points());
   std::vector<Permutation::Move> moves;
   for (int p = 0; p < length(g); p += 2) {
+    ASSERT(g[negation(p)] == negation(g[p]));
     if (g[p] != p) moves.push_back({literal(p), literal(g[p])});
   }
   return Permutation(std::move(moves));

@@ -57,6 +57,7 @@ Perms restricted(Perms generators, const std::vector<int>& inside) {
 
 // Lines 3 to 9 of Procedure 4.1.
 Restricted extensions_of_two(const Restricted& one, const Restricted& other, Budget& budget) {
+  ASSERT(one.inside.size() == other.inside.size());
   const int points = length(one.inside);
   Restricted result{{}, one.inside};
   std::vector<int> in_both(points), shared;
@@ -80,6 +81,7 @@ Restricted extensions_of_two(const Restricted& one, const Restricted& other, Bud
     for (int p = 0; p < points; ++p) g[p] = in_both[p] ? g[p] : -1;
     Perm lifted = stabilisers[0].agreeing(g).value();
     const Perm second = stabilisers[1].agreeing(g).value();
+    for (int p = 0; p < points; ++p) ASSERT(!in_both[p] || lifted[p] == second[p]);
     for (int p = 0; p < points; ++p) lifted[p] = one.inside[p] ? lifted[p] : second[p];
     result.generators.push_back(std::move(lifted));
   }
@@ -122,6 +124,7 @@ Permutations general_extensions(const std::vector<Premise>& premises, std::span<
 
 GroupPtr stable_extensions(std::vector<Premise> premises, std::span<const Lit> resolvent, bool fast_paths,
                            Meter& meter, Budget& budget) {
+  ASSERT(!premises.empty());
   premises = merged(std::move(premises));
   if (premises.size() == 1) return premises[0].group;
   if (fast_paths) {

@@ -5,6 +5,7 @@
 namespace zap {
 
 Group::Group(Permutations generators, GroupPtr core) : core_(std::move(core)) {
+  ASSERT(!core_ || core_->is_flips() || core_->young());
   std::erase_if(generators, [](const Permutation& g) { return g.is_identity(); });
   trivial_ = generators.empty();
   flips_ = std::ranges::all_of(generators, &Permutation::is_flip);
@@ -16,6 +17,7 @@ Group::Group(Young young, std::optional<Permutations> generators)
     : trivial_(young.classes == identity(length(young.classes))),
       flips_(trivial_),
       generators_(std::move(generators)) {
+  ASSERT(young.is_well_formed());
   for (int size : young.sizes()) log2_order_ += std::lgamma(size + 1) / std::log(2);
   if (trivial_) {
     generators_.emplace();
@@ -28,7 +30,10 @@ Group::Group(Checks checks)
     : trivial_(checks.dimension() == 0),
       flips_(true),
       log2_order_(checks.dimension()),
-      checks_(std::move(checks)) {}
+      checks_(std::move(checks)) {
+  ASSERT(is_ascending(checks_->variables));
+  ASSERT(checks_->dimension() >= 0);
+}
 
 bool Group::is_same(const Group& other) const {
   if (this == &other || (trivial_ && other.trivial_)) return true;
@@ -83,6 +88,8 @@ const Chain& Group::chain(Budget& budget) const {
 }
 
 Checks Group::checks_on(std::vector<Var> variables, Meter& meter) const {
+  ASSERT(is_flips());
+  ASSERT(is_ascending(variables));
   if (checks_)
     return checks_->variables == variables ? *checks_ : Checks::common({&*checks_}, {}, variables, meter);
   Clause literals;

@@ -61,6 +61,7 @@ int Bits::next(int i) const {
 }
 
 Checks Checks::of(const std::vector<const Permutation*>& flips, std::vector<Var> variables, Meter& meter) {
+  ASSERT(is_ascending(variables));
   const int columns = length(variables);
   std::vector<Bits> restricted(flips.size(), Bits(columns));
   for (size_t i = 0; i < flips.size(); ++i) {
@@ -85,6 +86,7 @@ Checks Checks::of(const std::vector<const Permutation*>& flips, std::vector<Var>
 // The variables to keep get the last columns. Rows that start among those are free of all the others.
 Checks Checks::common(const std::vector<const Checks*>& parts, const std::vector<Var>& fixed,
                       const std::vector<Var>& keep, Meter& meter) {
+  ASSERT(is_ascending(fixed) && is_ascending(keep));
   Clause mentioned;
   for (const Checks* part : parts) {
     for (Var v : part->variables) mentioned.push_back(positive(v));

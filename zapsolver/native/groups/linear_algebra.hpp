@@ -10,9 +10,13 @@ class Bits {
   explicit Bits(size_t size = 0) : words_((size + 63) / 64) {}
 
   bool operator[](int i) const { return words_[i / 64] >> (i % 64) & 1; }
-  void flip(int i) { words_[i / 64] ^= uint64_t{1} << (i % 64); }
+  void flip(int i) {
+    ASSERT(0 <= i && i / 64 < words());
+    words_[i / 64] ^= uint64_t{1} << (i % 64);
+  }
   void clear() { std::ranges::fill(words_, 0); }
   void operator^=(const Bits& other) {
+    ASSERT(words() == other.words());
     for (size_t i = 0; i < words_.size(); ++i) words_[i] ^= other.words_[i];
   }
   bool operator==(const Bits&) const = default;

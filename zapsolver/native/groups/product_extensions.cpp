@@ -8,6 +8,7 @@ namespace {
 
 // Splits classes by a label for each point, and names them by their least points again.
 void refine(std::vector<int>& classes, const std::vector<int>& labels) {
+  ASSERT(classes.size() == labels.size());
   std::map<std::pair<int, int>, int> names;
   for (int p = 0; p < length(classes); ++p)
     classes[p] = names.try_emplace({classes[p], labels[p]}, p).first->second;

@@ -24,6 +24,7 @@ class SubgroupSearch {
         if (std::ranges::any_of(settled, [&](int q) { return orbits.same(p, q); })) continue;
         if (std::optional<Perm> g = solution(level + 1, group_.step(level, p, start))) {
           for (int q = 0; q < group_.points(); ++q) orbits.join(q, (*g)[q]);
+          ASSERT((*g)[group_.base(level)] == p);
           found.push_back(std::move(*g));
         } else {
           settled.push_back(p);
@@ -54,6 +55,7 @@ class SubgroupSearch {
 }  // namespace
 
 Perms set_stabiliser(const Chain& group, const std::vector<int>& colours, Budget& budget) {
+  ASSERT(length(colours) == group.points());
   std::vector<uint64_t> hashes, balance;
   for (int colour : colours) hashes.push_back(mix(colour));
   auto may_go = [&](int p, int q) { return colours[p] == colours[q]; };
@@ -70,6 +72,7 @@ Perms set_stabiliser(const Chain& group, const std::vector<int>& colours, Budget
 }
 
 Perms intersection(const Chain& one, const Chain& other, Budget& budget) {
+  ASSERT(one.points() == other.points());
   std::vector<int> base;
   for (int level = 0; level < one.depth(); ++level) base.push_back(one.base(level));
   const Chain alongside(other, base, budget);

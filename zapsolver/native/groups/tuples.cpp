@@ -11,6 +11,7 @@ void Tuples::add_sort(int degree) {
 
 // Adds an empty table for tuples from the sorts of these points, unless it would be too large.
 bool Tuples::add_predicate(std::span<const int> points) {
+  ASSERT(length(points) <= kMaxArity);
   Predicate predicate{std::vector<Argument>(points.size()), length(table_), 1, false};
   int slots = slots_;
   for (int i = length(points) - 1; i >= 0; --i) {
@@ -55,6 +56,7 @@ void Tuples::index_variables() {
 }
 
 Tuples::Points Tuples::points_at(int p, int entry) const {
+  ASSERT(predicates_[p].start <= entry && entry < predicates_[p].start + predicates_[p].size);
   Points points{};
   int i = 0;
   for (const Argument& argument : predicates_[p].arguments) {
@@ -81,6 +83,7 @@ std::optional<Tuples::Atom> Tuples::atom(Lit l) const {
 }
 
 Permutation Tuples::transposition(int a, int b) const {
+  ASSERT(a != b);
   std::vector<Permutation::Move> moves;
   for_each_exchange(a, b, [&](Lit from, Lit to) {
     moves.push_back({unsigned_literal(from), negated_if(is_negative(from), to)});
@@ -134,6 +137,15 @@ Young Young::whole(std::shared_ptr<const Tuples> tuples) {
   std::vector<int> classes;
   for (int point = 0; point < tuples->points(); ++point) classes.push_back(tuples->sort_start(point));
   return {std::move(tuples), std::move(classes)};
+}
+
+bool Young::is_well_formed() const {
+  if (length(classes) != tuples->points()) return false;
+  for (int point = 0; point < length(classes); ++point) {
+    const int name = classes[point];
+    if (name < tuples->sort_start(point) || name > point || classes[name] != name) return false;
+  }
+  return true;
 }
 
 std::vector<int> Young::sizes() const {

@@ -51,7 +51,10 @@ class Tuples {
   // Whether each point is just one literal, as in a cardinality constraint.
   bool is_plain() const { return slots_ == points() && highest_arity_ <= 1; }
   // That literal.
-  Lit plain_literal(int point) const { return literal({uses_[sort_start_[point]][0].first, 0, {point}}); }
+  Lit plain_literal(int point) const {
+    ASSERT(is_plain());
+    return literal({uses_[sort_start_[point]][0].first, 0, {point}});
+  }
 
   std::optional<Atom> atom(Lit l) const;
   int entry(int predicate, const Points& points) const;
@@ -64,6 +67,7 @@ class Tuples {
   // returns true. Returns whether it always did.
   template <class Visit>
   bool for_each_exchange(int a, int b, Visit visit) const {
+    ASSERT(sort_start_[a] == sort_start_[b]);
     const int first = sort_start_[a], i = a - first, j = b - first;
     for (auto [p, position] : uses_[first]) {
       const Predicate& predicate = predicates_[p];
@@ -113,6 +117,8 @@ struct Young {
   static Young whole(std::shared_ptr<const Tuples> tuples);
   // The size of each class, under its name.
   std::vector<int> sizes() const;
+  // Whether the classes are as described above.
+  bool is_well_formed() const;
 };
 
 }  // namespace zap

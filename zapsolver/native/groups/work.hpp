@@ -17,6 +17,7 @@ class Meter {
 
   int64_t work() const { return work_; }
   void add(int64_t work) {
+    ASSERT(work >= 0);
     if ((work_ += work) < next_poll_) return;
     next_poll_ = work_ + (1 << 21);
     if (poll) poll();
@@ -52,7 +53,10 @@ class Budget {
 // The same numbers on every platform.
 class Random {
  public:
-  int below(int bound) { return static_cast<int>(mix(++state_) % bound); }
+  int below(int bound) {
+    ASSERT(bound > 0);
+    return static_cast<int>(mix(++state_) % bound);
+  }
 
  private:
   uint64_t state_ = 0;

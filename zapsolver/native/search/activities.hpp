@@ -19,6 +19,7 @@ class Activities {
     rise(v, length(heap_) - 1);
   }
   Var pop() {
+    ASSERT(!empty() && places_[heap_[0]] == 0);
     const Var top = heap_[0], last = heap_.back();
     heap_.pop_back();
     places_[top] = -1;

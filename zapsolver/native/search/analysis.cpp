@@ -12,6 +12,8 @@ uint64_t bit(int level) { return uint64_t{1} << (level % 64); }
 
 // The conflict has a literal of the current level. The result starts with the only such literal that is left.
 void Solver::analyse(Ref conflict) {
+  ASSERT(level() > 0 && to_clear_.empty());
+  ASSERT(std::ranges::all_of(arena_[conflict], [&](Lit l) { return states_[l] == kFalse; }));
   resolvent_.assign(1, -1);
   const int64_t start = credit_.spent();
   int open = 0, position = length(trail_);
@@ -31,6 +33,7 @@ void Solver::analyse(Ref conflict) {
         resolvent_.push_back(l);
       }
     }
+    ASSERT(open > 0);
     while (!seen_[variable(trail_[--position])]) continue;
     if (--open == 0) break;
     const Var v = variable(trail_[position]);
@@ -38,6 +41,7 @@ void Solver::analyse(Ref conflict) {
     if (arena_[reason].passing && sources_[v]) improve_reason(position, credit_.spent() - start);
   }
   resolvent_[0] = negation(trail_[position]);
+  ASSERT(levels_[variable(resolvent_[0])] == level());
 
   uint64_t levels = 0;
   for (Lit l : resolvent_) levels |= bit(levels_[variable(l)]);
@@ -68,6 +72,7 @@ void Solver::improve_reason(int position, int64_t spent) {
   Side side{orbit.transporter.get(), {old.begin(), old.end()}, pivot};
   minimise_instances({&side, 1}, std::span(trail_).first(position), given, policy::kNodesPerInstance,
                      scratch_, context_, budget);
+  ASSERT(side.instance.size() == old.size() && side.instance[0] == pivot);
   std::ranges::copy(side.instance, arena_[reasons_[variable(pivot)]].begin());
   credit_.spend(context_.meter.work() - start);
 }
@@ -108,6 +113,7 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
       if (seen_[variable(l)]) continue;
       mark(l);
       if (reasons_[variable(l)] == kNoRef) {
+        ASSERT(levels_[variable(l)] == 0 && unit_groups_[variable(l)]);
         premises.push_back({{negation(l)}, unit_groups_[variable(l)]});
       } else {
         waiting.push_back(reason_of(variable(l)));
@@ -130,6 +136,7 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
 
 // A literal of level 0 is a unit clause, whose group then stands for its reason.
 void Solver::settle_units() {
+  ASSERT(level() == 0);
   for (; settled_ < length(trail_); ++settled_) {
     const Lit l = trail_[settled_];
     unit_groups_[variable(l)] =
@@ -141,6 +148,7 @@ void Solver::settle_units() {
 
 // Collects the assumptions from which the negation of this one follows.
 void Solver::explain_failure(Lit assumption) {
+  ASSERT(states_[assumption] == kFalse && to_clear_.empty());
   core_.assign(1, assumption);
   auto mark = [&](Lit l) {
     seen_[variable(l)] = kInResolvent;

@@ -22,7 +22,10 @@ struct Instance {
 
   Lit* begin() { return reinterpret_cast<Lit*>(this + 1); }
   Lit* end() { return begin() + size; }
-  Lit& operator[](int i) { return begin()[i]; }
+  Lit& operator[](int i) {
+    ASSERT(0 <= i && i < size);
+    return begin()[i];
+  }
   std::span<const Lit> literals() { return {begin(), end()}; }
 };
 
@@ -38,7 +41,10 @@ class Arena {
     new (&words_[ref]) Instance(header);
     return static_cast<Ref>(ref);
   }
-  Instance& operator[](Ref ref) { return *std::launder(reinterpret_cast<Instance*>(&words_[ref])); }
+  Instance& operator[](Ref ref) {
+    ASSERT(ref + kHeader <= words_.size());
+    return *std::launder(reinterpret_cast<Instance*>(&words_[ref]));
+  }
   size_t words() const { return words_.size(); }
 
  private:

@@ -61,6 +61,7 @@ void Solver::find_choices() {
 
 // By the ground instances alone. A conflict counts most.
 int Solver::count_implied(Lit l) {
+  ASSERT(propagated_ == length(trail_));
   const int before = length(trail_);
   const uint8_t phase = phases_[variable(l)];
   open_level();
@@ -105,6 +106,7 @@ Lit Solver::choose_symmetric_branch() {
 
 // Returns -1 if every variable has a value.
 Lit Solver::choose_branch() {
+  ASSERT(symmetric_levels_ <= level());
   if (!choices_.empty() && level() == symmetric_levels_ && length(trail_) != barren_trail_) {
     if (const Lit l = choose_symmetric_branch(); l >= 0) {
       ++symmetric_levels_;

@@ -17,12 +17,15 @@ Ref Solver::passing(std::span<const Lit> literals, const GroupPtr& group) {
 
 void Solver::watch(Ref ref) {
   Instance& clause = arena_[ref];
+  ASSERT(clause.size >= 2 && !clause.passing);
   watches_[clause[0]].push_back({clause[1], ref, clause.size == 2});
   watches_[clause[1]].push_back({clause[0], ref, clause.size == 2});
 }
 
 // Adds an instance under any assignment; it is learned unless its glue is 0. Returns it if it is falsified.
 Ref Solver::attach(Clause literals, const GroupPtr& group, int glue) {
+  ASSERT(glue >= 0);
+  ASSERT(has_distinct_variables(literals));
   auto lasting = [&](Lit l) { return states_[l] == kFalse ? levels_[variable(l)] : level() + states_[l]; };
   for (auto best = literals.begin(); best != literals.end() && best - literals.begin() < 2; ++best) {
     std::iter_swap(best, std::ranges::max_element(best, literals.end(), {}, lasting));
@@ -61,6 +64,7 @@ Ref Solver::propagate_instances() {
       Lit other = watch.blocker;
       if (!watch.binary) {
         Instance& clause = arena_[watch.ref];
+        ASSERT(clause[0] == falsified || clause[1] == falsified);
         work += 6;
         write[-1].blocker = other = clause[0] ^ clause[1] ^ falsified;
         if (states[other] == kTrue) continue;

@@ -61,6 +61,8 @@ void Solver::add_instances(const std::vector<Clause>& instances, const GroupPtr&
 }
 
 void Solver::add(const Clause& clause, const GroupPtr& group) {
+  ASSERT(level() == 0);
+  ASSERT(has_distinct_variables(clause));
   grow(highest_variable(clause, *group));
   const size_t limit = context_.switches.grounding && grounded_literals_ < policy::kGroundedInAll
                            ? grounding_limit(*group)
@@ -78,6 +80,7 @@ void Solver::add(const Clause& clause, const GroupPtr& group) {
 }
 
 void Solver::add_formula(const symbreak::Formula& formula, const GroupPtr& group) {
+  ASSERT(level() == 0);
   grow(formula.variables() - 1);
   const GroupPtr& flips = group->core() ? group->core() : group;
   const bool restrict = context_.switches.fast_paths && has_many_flips(*flips);

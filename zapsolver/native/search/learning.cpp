@@ -39,6 +39,8 @@ Ref Solver::keep_learned(const GroupPtr& group) {
   const int glue = static_cast<int>(std::unique(levels.begin(), levels.end()) - levels.begin());
   if (glue > 1) std::iter_swap(resolvent_.begin() + 1, std::ranges::find(resolvent_, levels[1], level_of));
   backtrack(glue > 1 ? levels[1] : 0);
+  ASSERT(states_[resolvent_[0]] == kUnvalued);
+  ASSERT(std::all_of(resolvent_.begin() + 1, resolvent_.end(), [&](Lit l) { return states_[l] == kFalse; }));
   if (group->is_trivial()) return attach(resolvent_, group, glue);
 
   ++count_.learned_with_group;

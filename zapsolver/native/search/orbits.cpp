@@ -47,6 +47,7 @@ void Solver::notice_triggers() {
     std::erase_if(triggers_[v], [&](Orbit* orbit) {
       const Var next = orbit->transporter->replace_trigger(v, states_);
       if (next >= 0) {
+        ASSERT(states_[positive(next)] == kUnvalued);
         triggers_[next].push_back(orbit);
       } else if (!std::exchange(orbit->queued, true)) {
         queue_.push_back(orbit);
@@ -74,6 +75,7 @@ Solver::Orbit* Solver::next_orbit() {
   while (!queue_.empty()) {
     Orbit* orbit = queue_.back();
     queue_.pop_back();
+    ASSERT(orbit->queued && !orbit->dropped);
     orbit->queued = false;
     if (!orbit->learned || !orbit->transporter->has_choice() || (affordable && is_awake(orbit))) return orbit;
   }
@@ -90,6 +92,7 @@ Solver::Orbit* Solver::next_orbit() {
 }
 
 Ref Solver::run(Orbit& orbit) {
+  ASSERT(!orbit.dropped);
   const int64_t start = context_.meter.work();
   const News news = orbit.is_new
                         ? News()
@@ -120,6 +123,7 @@ Ref Solver::run(Orbit& orbit) {
 }
 
 Ref Solver::spell_out_reason(Var v) {
+  ASSERT(arena_[reasons_[v]].is_note && sources_[v]);
   const Orbit& orbit = *sources_[v];
   return reasons_[v] = passing(orbit.transporter->instance_of(arena_[reasons_[v]].literals()), orbit.group);
 }

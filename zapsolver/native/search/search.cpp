@@ -10,6 +10,7 @@ namespace {
 
 // Term i, from 1, of 1 1 2 1 1 2 4 1 ... (Luby, Sinclair and Zuckerman).
 int64_t luby(uint64_t i) {
+  ASSERT(i > 0);
   while (!std::has_single_bit(i + 1)) i -= std::bit_floor(i) - 1;
   return static_cast<int64_t>((i + 1) / 2);
 }
@@ -23,6 +24,7 @@ void Solver::open_level() {
 }
 
 void Solver::backtrack(int target) {
+  ASSERT(target >= 0);
   if (target >= level()) return;
   for (; length(trail_) > level_starts_[target]; trail_.pop_back()) {
     const Lit l = trail_.back();
@@ -88,6 +90,7 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
 }
 
 bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
+  ASSERT(level() == 0);
   model_.clear();
   core_.clear();
   if (refuted_) return false;
@@ -105,6 +108,7 @@ bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
     barren_trail_ = -1;
     const bool satisfiable = search(assumptions, on_learning);
     if (satisfiable) {
+      ASSERT(trail_.size() == levels_.size());
       model_ = trail_;
       std::ranges::sort(model_);
     }

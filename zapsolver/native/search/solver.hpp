@@ -30,6 +30,7 @@ class Solver {
   void add_formula(const symbreak::Formula& formula, const GroupPtr& group);
   // Where symmetry leaves a choice of branches, clauses with one of these variables, ascending, come first.
   void prefer(const std::vector<Var>& variables) {
+    ASSERT(is_ascending(variables));
     preferred_ = variables;
     prepared_ = false;
   }
@@ -76,8 +77,13 @@ class Solver {
     return {states_, version_, bound, nodes};
   }
   // For a variable that has one. This can add to the arena.
-  Ref reason_of(Var v) { return arena_[reasons_[v]].is_note ? spell_out_reason(v) : reasons_[v]; }
+  Ref reason_of(Var v) {
+    ASSERT(reasons_[v] != kNoRef);
+    return arena_[reasons_[v]].is_note ? spell_out_reason(v) : reasons_[v];
+  }
   void assign(Lit l, Ref reason) {
+    ASSERT(states_[l] == kUnvalued);
+    ASSERT(reason != kNoRef || level() > 0);
     states_[l] = kTrue;
     states_[negation(l)] = kFalse;
     levels_[variable(l)] = level();

@@ -17,6 +17,8 @@ CosetSearch::CosetSearch(const CosetTree& tree, const std::vector<int>& states, 
       responsible_(states.size()) {}
 
 bool CosetSearch::run(const Listener& listener) {
+  ASSERT(length(states_) == tree_.chain().points());
+  ASSERT(anchor_ < 0 || tree_.depth() > 0);
   listener_ = &listener;
   const Perm start = identity(length(states_));
   if (anchor_ < 0) return visit(0, start);
@@ -87,6 +89,7 @@ bool CosetSearch::is_pruned_by_lemma_26(int level, const Perm& t) const {
 }
 
 bool CosetSearch::visit(int level, const Perm& t) {
+  ASSERT(level <= tree_.depth());
   context_.meter.add(5 * t.size());
   if (is_pruned_by_overlap(level, t)) return false;
   ++context_.nodes;
@@ -95,6 +98,7 @@ bool CosetSearch::visit(int level, const Perm& t) {
   const Switches& use = context_.switches;
   std::vector<int> children = tree_.chain().orbit(level);
   std::ranges::sort(children, {}, [&](int p) { return t[p]; });
+  ASSERT(tree_.level(level).alike <= length(children));
   if (use.lemma_25) children.resize(children.size() - tree_.level(level).alike + 1);
   const int64_t before = nodes_left_;
   for (int p : children) {

@@ -69,6 +69,7 @@ bool CosetTransporter::for_each_search(const std::vector<int>& states, int conta
 }
 
 std::optional<Clause> CosetTransporter::transport(const Query& query, Lit containing) {
+  ASSERT(query.bound >= 0);
   const int point = containing < 0 ? -1 : domain_.point(containing);
   if (containing >= 0 && (point < 0 || !closure_[point])) return std::nullopt;
   std::optional<Clause> instance;
@@ -139,6 +140,7 @@ bool CosetTransporter::is_needless(int point, const std::vector<int>& states, st
 }
 
 void CosetTransporter::propagate(const Query& query, News news, std::vector<Note>& notes) {
+  ASSERT(query.bound == 1);
   context_.forget_found(query.states.size());
   bool exhaustive = true;
   if (!news) watched_ = closure_;

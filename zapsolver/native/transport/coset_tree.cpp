@@ -29,6 +29,8 @@ void CosetTree::find_blocks(int level, Budget& budget) {
       std::ranges::stable_sort(points, {}, [&](int p) { return blocks.find(p); });
       block = blocks.size(seed[0]);
     }
+    ASSERT(length(seed) <= block);
+    ASSERT(length(points) % block == 0);
     levels_[level].orbits.push_back({std::move(points), block, length(seed)});
   }
 }
@@ -61,6 +63,7 @@ void CosetTree::find_rivals(Meter& meter) {
     levels_[k].alike = orbits.size(chain_.base(k));
     for (int p : clause_) {
       if (!orbits.same(p, chain_.base(k))) continue;
+      ASSERT(settled_at[p] >= k);
       Level& later = levels_[settled_at[p]];
       if (p == chain_.base(settled_at[p])) later.rivals.push_back(k);
       if (p != chain_.base(k)) later.settled_rivals.emplace_back(k, p);

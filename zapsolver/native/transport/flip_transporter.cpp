@@ -50,6 +50,7 @@ FlipTransporter::FlipTransporter(const Clause& clause, const Group& group, Conte
 
 // Each variable starts with its cheaper sign. Where both cost the same, elimination chooses.
 std::optional<Clause> FlipTransporter::transport(const Query& query, Lit containing) {
+  ASSERT(query.bound >= 0);
   ++context_.nodes;
   if (containing >= 0 && !std::ranges::count(clause_, variable(containing), variable)) return std::nullopt;
   Change chosen{Bits(checks_), Bits(clause_.size())};
@@ -80,6 +81,7 @@ std::optional<Clause> FlipTransporter::transport(const Query& query, Lit contain
 }
 
 void FlipTransporter::propagate(const Query& query, News, std::vector<Note>& notes) {
+  ASSERT(query.bound == 1);
   ++context_.nodes;
   context_.meter.add(20 + 2 * clause_.size());
   Clause instance = clause_;
@@ -110,6 +112,7 @@ std::optional<std::vector<Var>> FlipTransporter::triggers() const {
 Var FlipTransporter::replace_trigger(Var assigned, std::span<const uint8_t> states) {
   if (!context_.switches.watching) return -1;
   const bool second = variable(clause_[watched_[0]]) != assigned;
+  ASSERT(variable(clause_[watched_[second]]) == assigned);
   for (int step = 1, i = watched_[second]; step < length(clause_); ++step) {
     if (++i == length(clause_)) i = 0;
     if (i != watched_[!second] && states[clause_[i]] == kUnvalued)

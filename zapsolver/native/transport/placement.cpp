@@ -33,6 +33,7 @@ void Placement::make_cells(const Twins* twins, const Anchor& anchor) {
 
 // Returns the cost of the fixed literals.
 int Placement::begin(const Query& query, const Twins* twins, const Anchor& anchor) {
+  ASSERT(!twins || twins->has_classified(query));
   query_ = &query;
   make_cells(twins, anchor);
   context_.meter.add(30 + 4 * places_.size() + pattern_.literals.size() + pattern_.fixed.size());
@@ -104,6 +105,7 @@ void Placement::rule_out_by_degree(const Twins& twins) {
 
 // The literal has one point left. If that stands for its kind, each cell is charged for the literal.
 void Placement::look_ahead(int i) {
+  ASSERT(open_[i] == 1);
   const Pattern::Literal& literal = pattern_.literals[i];
   int64_t entry = literal.offset;
   Pattern::Term last{};
@@ -131,6 +133,7 @@ void Placement::look_ahead(int i) {
 
 // Returns the cost of the literals that this completes, or more than the bound.
 int Placement::place(int point, int where) {
+  ASSERT(where_[point] < 0 && unplaced_ > 0);
   context_.meter.add(10 + 4 * pattern_.incident[point].size());
   where_[point] = where;
   --unplaced_;
@@ -149,6 +152,7 @@ int Placement::place(int point, int where) {
 }
 
 void Placement::lift(int point, size_t changes) {
+  ASSERT(where_[point] >= 0 && changes <= changes_.size());
   for (; changes_.size() > changes; changes_.pop_back())
     costs_[changes_.back().first] -= changes_.back().second;
   for (int i : pattern_.incident[point]) ++open_[i];
@@ -186,6 +190,7 @@ int Placement::choose_kind(int spent) {
 }
 
 bool Placement::descend(int spent) {
+  ASSERT(spent <= query_->bound);
   ++context_.nodes;
   --nodes_left_;
   if (unplaced_ == 0) return (*listener_)();
@@ -219,7 +224,10 @@ bool Placement::descend(int spent) {
   return stopped;
 }
 
-void Placement::complete(std::vector<Note>& notes) { complete_from(0, notes); }
+void Placement::complete(std::vector<Note>& notes) {
+  ASSERT(!is_falsified());
+  complete_from(0, notes);
+}
 
 // Lets each point of the unit change places with each of its twins, in turn.
 void Placement::complete_from(size_t term, std::vector<Note>& notes) {

@@ -58,6 +58,7 @@ bool ProductTransporter::search_containing(const Query& query, const Twins* twin
 }
 
 std::optional<Clause> ProductTransporter::transport(const Query& query, Lit containing) {
+  ASSERT(query.bound >= 0);
   context_.forget_found(query.states.size());
   const Twins* twins = nullptr;
   if (containing < 0 || !is_small()) {
@@ -79,6 +80,7 @@ std::optional<Clause> ProductTransporter::transport(const Query& query, Lit cont
 }
 
 void ProductTransporter::propagate(const Query& query, News news, std::vector<Note>& notes) {
+  ASSERT(query.bound == 1);
   context_.forget_found(query.states.size());
   // With a budget, one orbit of units is enough for now: what it implies may well end the matter.
   const Placement::Listener keep = [&] {
@@ -103,7 +105,9 @@ void ProductTransporter::propagate(const Query& query, News news, std::vector<No
 }
 
 Clause ProductTransporter::instance_of(std::span<const int> note) const {
+  ASSERT(length(note) == 1 + pattern_.points());
   Clause clause = pattern_.instance(*young_.tuples, note.subspan(1));
+  ASSERT(std::ranges::count(clause, note[0]) == 1);
   std::iter_swap(clause.begin(), std::ranges::find(clause, note[0]));
   return clause;
 }

@@ -8,6 +8,7 @@ namespace zap {
 
 std::unique_ptr<Transporter> make_transporter(const Clause& clause, const GroupPtr& group, Context& context,
                                               Budget& budget) {
+  ASSERT(has_distinct_variables(clause));
   if (clause.empty()) return std::make_unique<FlipTransporter>(clause, Group(), context);
   if (context.switches.fast_paths && group->young())
     return std::make_unique<ProductTransporter>(clause, group, context);
@@ -24,6 +25,7 @@ void minimise_instances(std::span<Side> sides, std::span<const Lit> trail,
   std::ranges::fill(states, kTrue);
   for (Lit l : trail) states[negation(l)] = kFalse;
   for (Side& side : sides) {
+    ASSERT(std::ranges::count(side.instance, side.pivot) == 1);
     states[side.pivot] = kFalse;
     std::ranges::sort(side.instance);
   }
@@ -42,6 +44,8 @@ void minimise_instances(std::span<Side> sides, std::span<const Lit> trail,
         better.clear();
         break;
       }
+      ASSERT(std::ranges::all_of(*instance, [&](Lit member) { return states[member] == kFalse; }));
+      ASSERT(std::ranges::count(*instance, side.pivot) == 1);
       std::ranges::sort(*instance);
       better.emplace_back(&side, std::move(*instance));
     }

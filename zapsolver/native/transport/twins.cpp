@@ -14,6 +14,7 @@ std::shared_ptr<Twins> Twins::of(const std::shared_ptr<const Tuples>& tuples, Co
 }
 
 void Twins::count(const Query& query) {
+  ASSERT(query.version != 0);
   if (counted_ == query.version) return;
   meter_.add(tuples_->table().size());
   totals_.clear();
@@ -61,6 +62,7 @@ std::vector<uint64_t> Twins::count_degrees(const Query& query) {
 }
 
 void Twins::classify(const Query& query) {
+  ASSERT(query.version != 0);
   if (classified_ == query.version) return;
   meter_.add(6 * tuples_->table().size() + 20 * tuples_->points());
   const std::vector<uint64_t> hashes = count_degrees(query);

@@ -15,6 +15,7 @@ class Twins {
   void count(const Query& query);
   // Makes `degree` and `twin` current.
   void classify(const Query& query);
+  bool has_classified(const Query& query) const { return classified_ == query.version; }
 
   // The false entries, or with sign 1 negated entries, of a predicate; and those that have a point at an
   // argument.
