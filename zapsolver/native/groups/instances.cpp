@@ -48,13 +48,13 @@ std::optional<std::vector<Clause>> instances(Clause clause, const Group& group, 
   return limit > 0 ? std::optional(std::move(orbit)) : std::nullopt;
 }
 
-std::optional<std::vector<Clause>> few_instances(const Clause& clause, const GroupPtr& group, size_t limit,
+std::optional<std::vector<Clause>> few_instances(const Clause& clause, const Group& group, size_t limit,
                                                  Meter& meter) {
   if (limit == 0) return std::nullopt;
-  if (group->checks() && group->checks_on(variables_of(clause), meter).dimension() > std::log2(limit))
+  if (group.checks() && group.checks_on(variables_of(clause), meter).dimension() > std::log2(limit))
     return std::nullopt;
   // A class gives at least as many instances as there are ways to choose the clause's points from it.
-  if (const std::optional<Young>& young = group->young()) {
+  if (const std::optional<Young>& young = group.young()) {
     meter.add(20 * clause.size() + 3 * young->classes.size());
     std::vector<int> room = young->sizes(), chosen(room.size());
     std::vector<char> seen(room.size());
@@ -68,7 +68,7 @@ std::optional<std::vector<Clause>> few_instances(const Clause& clause, const Gro
     }
     if (bits > std::log2(limit) + 0.01) return std::nullopt;
   }
-  return instances(clause, *group, limit, meter);
+  return instances(clause, group, limit, meter);
 }
 
 }  // namespace zap

@@ -13,7 +13,7 @@ Clause closure(std::span<const Lit> literals, const Group& group);
 std::optional<std::vector<Clause>> instances(Clause clause, const Group& group, size_t limit, Meter& meter);
 
 // The same, but quick to give up where the kind of group shows that there are too many.
-std::optional<std::vector<Clause>> few_instances(const Clause& clause, const GroupPtr& group, size_t limit,
+std::optional<std::vector<Clause>> few_instances(const Clause& clause, const Group& group, size_t limit,
                                                  Meter& meter);
 
 }  // namespace zap

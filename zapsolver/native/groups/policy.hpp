@@ -85,4 +85,9 @@ constexpr int kShortestChoice = 3;     // the literals of one predicate in a cla
 constexpr size_t kMostChoices = 2000;  // such clauses that are kept
 constexpr int kMostProbes = 64;        // candidates that are propagated for one symmetric decision
 
+// The audit of learned groups, in builds with assertions. Its work is apart from that of the search.
+constexpr int64_t kAuditWork = 5 * kMillion, kAuditWorkPerClause = 2'000;
+constexpr int kMostAuditedVariables = 5'000;
+constexpr size_t kMostAuditedInstances = 2'000;  // of one premise
+
 }  // namespace zap::policy

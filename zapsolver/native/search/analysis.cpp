@@ -141,6 +141,7 @@ void Solver::settle_units() {
     const Lit l = trail_[settled_];
     unit_groups_[variable(l)] =
         only_group_ ? only_group_ : group_of_resolvent(reason_of(variable(l)), {&l, 1});
+    if constexpr (kAssertions) audit(reasons_[variable(l)], {&l, 1}, *unit_groups_[variable(l)]);
     reasons_[variable(l)] = kNoRef;
     sources_[variable(l)] = nullptr;
   }

@@ -68,7 +68,7 @@ void Solver::add(const Clause& clause, const GroupPtr& group) {
                            ? grounding_limit(*group)
                            : 0;
   if (group->is_trivial() || clause.empty()) return add_instances({clause}, note_input(clause, group));
-  if (const auto few = few_instances(clause, group, limit / clause.size(), context_.meter)) {
+  if (const auto few = few_instances(clause, *group, limit / clause.size(), context_.meter)) {
     grounded_literals_ += few->size() * clause.size();
     return add_instances(*few, note_input(clause, group));
   }

@@ -13,6 +13,7 @@ Ref Solver::learn(Ref conflict, const Listener& listener) {
   backtrack(highest);
   analyse(conflict);
   const GroupPtr group = group_of_resolvent(conflict, resolvent_);
+  if constexpr (kAssertions) audit(conflict, resolvent_, *group);
   activities_.decay();
   if ((clause_increment_ /= policy::kClauseDecay) > 1e20) {
     for (Ref ref : learned_) arena_[ref].activity *= 1e-20f;
@@ -50,7 +51,7 @@ Ref Solver::keep_learned(const GroupPtr& group) {
   const int64_t start = context_.meter.work();
   Ref conflict = kNoRef;
   const size_t limit = context_.switches.grounding && !is_linear ? policy::kFewInstances : 0;
-  if (const auto few = few_instances(resolvent_, group, limit, context_.meter)) {
+  if (const auto few = few_instances(resolvent_, *group, limit, context_.meter)) {
     for (const Clause& instance : std::span(*few).subspan(1)) {
       if (glue <= policy::kGlueForInstances) conflict = std::min(conflict, attach(instance, group, glue));
     }

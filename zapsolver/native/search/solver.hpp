@@ -11,6 +11,7 @@
 
 #include "activities.hpp"
 #include "arena.hpp"
+#include "audit.hpp"
 #include "credit.hpp"
 #include "zapsolver/native/groups/clause_orbits.hpp"
 #include "zapsolver/native/groups/extensions.hpp"
@@ -130,6 +131,9 @@ class Solver {
   Ref learn(Ref conflict, const Listener& listener);
   Ref keep_learned(const GroupPtr& group);
 
+  // audit.cpp, only with assertions
+  void audit(Ref start, std::span<const Lit> resolvent, const Group& group);
+
   // branching.cpp
   void choose_phases();
   void find_choices();
@@ -180,6 +184,8 @@ class Solver {
   Clause resolvent_;
   std::vector<uint8_t> seen_, scratch_;
   std::vector<Var> to_clear_;
+  std::vector<uint8_t> audit_marks_;  // by literal
+  GroupAudit group_audit_;
 
   // Branching
   Activities activities_;
