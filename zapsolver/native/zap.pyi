@@ -1,4 +1,4 @@
-"""Kernels for groups on literals and for the search. The headers in the folders beside this file say what each one does.
+"""Kernels for groups on literals and for the search. The headers beside this file say what each one does.
 
 Literals are signed, as in DIMACS. Arguments are trusted: a clause has no variable twice, and a mapping is a
 permutation. Long calls run Python's signal handlers now and then.
