@@ -12,8 +12,8 @@ from statistics import geometric_mean
 
 from experiments import counting, finish
 
-from symbreak.command.exits import tell
 from symbreak.errors import InputError
+from symbreak.terminal.exits import tell
 from zapsolver.compare.report import write_report
 from zapsolver.compare.results import Run, grouped, scores, wrong_answers
 from zapsolver.compare.runner import compare

@@ -14,7 +14,7 @@ from scaling.design import PARTS, RANDOM_SIZES, SCALES, Row
 from scaling.plots import ablation_plot, scaling_plot
 from scaling.tables import ablation_tables, asymmetric_tables, scaling_tables
 
-from symbreak.command.exits import tell
+from symbreak.terminal.exits import tell
 from zapsolver.compare.inputs import find_inputs
 
 

@@ -2,7 +2,7 @@
 
 import sys
 
-from symbreak.command.exits import exit_on_signals
+from symbreak.terminal.exits import exit_on_signals
 
 
 def main() -> None:
@@ -10,7 +10,7 @@ def main() -> None:
     exit_on_signals()
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
     from symbreak.cli import PROGRAM
-    from symbreak.command.launch import run_program
+    from symbreak.terminal.launch import run_program
 
     sys.exit(run_program(PROGRAM, sys.argv[1:]))
 

@@ -6,8 +6,9 @@ import warnings
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
-from symbreak import pipeline, validation
-from symbreak.clock import Clock
+from symbreak import pipeline
+from symbreak.base import validation
+from symbreak.base.clock import Clock
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.lists import is_pysat, to_cnf

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Budget, Formula
 
 MILLION = 1_000_000

@@ -2,13 +2,12 @@
 
 from typing import Annotated
 
-from symbreak.command.arguments import About, Program, UsageError
-from symbreak.command.paths import collision
-from symbreak.command.request import Request
+from symbreak.command.request import Request, collision
 from symbreak.command.run import run
 from symbreak.native.problems import MAX_VARIABLE
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.solving import DEFAULT_SOLVER, check_solver
+from symbreak.terminal.arguments import About, Program, UsageError
 
 
 def symbreak(
@@ -92,7 +91,7 @@ PROGRAM = Program("symbreak", [symbreak], epilog="Example: symbreak in.cnf.xz ou
 def _frozen_ranges(texts: list[str] | None) -> list[tuple[int, int]]:
     if not texts:
         return []
-    from symbreak.validation import parse_ranges
+    from symbreak.base.validation import parse_ranges
 
     try:
         return parse_ranges(",".join(texts))

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from symbreak.base.clock import Clock
 from symbreak.breaking.modes import break_formula
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
-from symbreak.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.given import first_non_symmetry
 from symbreak.detect.search import Search

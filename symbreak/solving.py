@@ -55,7 +55,7 @@ def solve(cnf: Cnf, breaking: Breaking, solver: str, seconds: float) -> Answer:
 
 
 def _solve_in_child(parts: Sequence[Cnf], solver: str, seconds: float) -> Answer:
-    from symbreak.child import in_child
+    from symbreak.base.child import in_child
 
     def work(_: object) -> Answer:
         silence = os.open(os.devnull, os.O_WRONLY)

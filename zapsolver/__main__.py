@@ -2,14 +2,14 @@
 
 import sys
 
-from symbreak.command.exits import exit_on_signals
+from symbreak.terminal.exits import exit_on_signals
 
 
 def main() -> None:
     """Run the command on `sys.argv`, and exit."""
     exit_on_signals()
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
-    from symbreak.command.launch import run_program
+    from symbreak.terminal.launch import run_program
     from zapsolver.cli import PROGRAM
 
     sys.exit(run_program(PROGRAM, sys.argv[1:]))

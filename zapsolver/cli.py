@@ -3,10 +3,10 @@
 import math
 from typing import Annotated, Any, Literal
 
-from symbreak.command.arguments import About, Program, UsageError
-from symbreak.command.exits import exit_status
-from symbreak.command.paths import shared_file
-from symbreak.options import DEFAULT_TIME_LIMIT
+from symbreak.frontend import DEFAULT_TIME_LIMIT
+from symbreak.terminal.arguments import About, Program, UsageError
+from symbreak.terminal.exits import exit_status
+from symbreak.terminal.paths import shared_file
 from zapsolver.compare import limits as comparison
 from zapsolver.solver.settings import DEFAULTS, TECHNIQUES, Settings
 from zapsolver.stable.settings import CUBE_DEFAULTS, DEFAULT_KIND, DEFAULT_MAX_CLUSTERS, Kind, Start, Undecided

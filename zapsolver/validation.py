@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
-from symbreak import validation
+from symbreak.base import validation
 from symbreak.errors import InputError
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 from zapsolver.limits import MAX_DEGREE, MAX_VARIABLES
 
 

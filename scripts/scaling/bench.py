@@ -11,8 +11,8 @@ from pathlib import Path
 from experiments import write_instance
 
 from scaling.design import ABLATION_SIZES, ABLATIONS, FORMS, MEMORY_MIB, PEERS, RANDOM_SIZES, SCALES, Row, ablation_name
-from symbreak.command.exits import tell
 from symbreak.errors import InputError
+from symbreak.terminal.exits import tell
 from zapsolver.compare.families import FAMILIES
 from zapsolver.compare.report.spreadsheet import csv_bytes
 from zapsolver.compare.runner import compare

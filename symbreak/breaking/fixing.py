@@ -7,8 +7,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
+from symbreak.base.clock import Clock
 from symbreak.breaking.flips import pivoted_flips
-from symbreak.clock import Clock
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Assignment, Factor, Orbitope, fix_orbits
 

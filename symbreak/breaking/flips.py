@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from symbreak import budgets
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Formula, Permutation, echelon_form, order_for_pivots
 
 

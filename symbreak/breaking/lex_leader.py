@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Additions, Assignment, Formula, LexLeader, Orbitope, Permutation, Proof

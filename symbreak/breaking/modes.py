@@ -4,12 +4,12 @@ from collections import Counter
 from typing import NamedTuple
 
 from symbreak import budgets
+from symbreak.base.clock import Clock
 from symbreak.breaking import lex_leader
 from symbreak.breaking.fixing import TECHNIQUES, TIGHT, triangles
 from symbreak.breaking.flips import pivoted_flips
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
-from symbreak.clock import Clock
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Additions, Assignment, Factor, Proof

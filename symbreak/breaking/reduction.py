@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, without_relays, without_subsumed
 
 #: Subsumption can make literals pure and the other way round, but seldom for long.

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable
 
 from symbreak import budgets
+from symbreak.base.clock import Clock
 from symbreak.breaking.fixing import TECHNIQUES
 from symbreak.breaking.reduction import Reduction
-from symbreak.clock import Clock
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Budget, Formula
 

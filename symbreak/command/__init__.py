@@ -1,1 +1,1 @@
-"""The edge of the program: files, the terminal and exit statuses."""
+"""What only the `symbreak` command does: its request, its run and what it writes about it."""

@@ -5,15 +5,15 @@ from html import escape
 from itertools import groupby, islice
 
 from symbreak import __version__
-from symbreak.command.page import bar, html_table, left_out, page
 from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Outcome, Request
-from symbreak.command.wording import abbreviated, counted
 from symbreak.files.cycles import format_cycles
 from symbreak.files.names import input_name
 from symbreak.groups.structures import variables_of
 from symbreak.results import Structure, Symmetries
+from symbreak.terminal.page import bar, html_table, left_out, page
+from symbreak.terminal.wording import abbreviated, counted
 
 MOST_PICTURES = 16
 MOST_TABLE_ROWS = 12

@@ -2,10 +2,11 @@
 
 from typing import NamedTuple
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.results import Breaking, Symmetries
+from symbreak.terminal.paths import shared_file
 
 
 class Request(NamedTuple):
@@ -35,6 +36,12 @@ class Request(NamedTuple):
         """The paths to write, by their name on the command line."""
         extras = {"--generators": self.generators, "--proof": self.proof, "--report": self.report}
         return _given({"OUT": self.target, **extras, "--stats": self.stats})
+
+
+def collision(request: Request) -> str | None:
+    """Why two of the request's paths cannot be used together, or None if they all can."""
+    # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
+    return shared_file(request.inputs(), request.outputs(), in_place=request.solver is None and request.proof is None)
 
 
 def _given(paths: dict[str, str | None]) -> dict[str, str]:

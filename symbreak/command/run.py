@@ -3,16 +3,16 @@
 What only an option needs is imported where it is used: on small files, start-up is most of the time.
 """
 
-from symbreak.clock import Clock
-from symbreak.command.exits import exit_status, tell, warn
+from symbreak.base.clock import Clock
 from symbreak.command.inputs import Inputs, read_inputs
-from symbreak.command.paths import check_writable
-from symbreak.command.progress import Progress
 from symbreak.command.request import Outcome, Request
 from symbreak.command.summary import summary
 from symbreak.files.writing import atomic_output, write_dimacs
 from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.results import Symmetries
+from symbreak.terminal.exits import exit_status, tell, warn
+from symbreak.terminal.paths import check_writable
+from symbreak.terminal.progress import Progress
 
 
 def run(request: Request) -> int:
@@ -69,7 +69,7 @@ def _compute(request: Request, inputs: Inputs, clock: Clock) -> tuple[Outcome, l
     breaking = preprocess(cnf, options._replace(time_limit=for_symmetries.remaining()), clock)
     outcome = Outcome(cnf, breaking, group=None, order=None, status=None, clock=clock)
     if request.group_order or request.generators is not None:
-        from symbreak.command.digits import decimal_digits
+        from symbreak.terminal.digits import decimal_digits
 
         options = options._replace(time_limit=for_symmetries.remaining())
         group = find_symmetries(cnf, options, clock, order=request.group_order)
@@ -101,7 +101,7 @@ def _write_result(path: str, outcome: Outcome, model: list[int], comments: bytes
         if outcome.status is None:
             write_dimacs(out, [breaking.added] if breaking.refuted else [cnf, breaking.added], comments)
             return 0
-        from symbreak.command.answer import EXIT_STATUS, dimacs_values, write_answer
+        from symbreak.terminal.answer import EXIT_STATUS, dimacs_values, write_answer
 
         write_answer(out, outcome.status, dimacs_values(model, cnf.variables))
         return EXIT_STATUS[outcome.status]

@@ -1,7 +1,7 @@
 """The few lines that tell a person what a run found and where its time went."""
 
 from symbreak.command.request import Outcome, Request
-from symbreak.command.wording import abbreviated, counted, seconds_spent, table
+from symbreak.terminal.wording import abbreviated, counted, seconds_spent, table
 
 
 def summary(request: Request, outcome: Outcome) -> str:

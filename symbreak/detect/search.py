@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.detect.engines import ColouredGraph
 from symbreak.detect.worker import search_all
 from symbreak.groups.subgroup import Subgroup

@@ -4,7 +4,7 @@ import marshal
 import sys
 from collections.abc import Sequence
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.detect.engines import Automorphisms, ColouredGraph, automorphisms
 from symbreak.options import Engine
 

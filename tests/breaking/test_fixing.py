@@ -13,10 +13,10 @@ from support.matrices import Case, matrix_case
 from support.soundness import check_added, check_derivation
 from support.strategies import satisfiable_matrices, small_cases, unsatisfiable_matrices
 
+from symbreak.base.clock import Clock
 from symbreak.breaking.fixing import TECHNIQUES
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
-from symbreak.clock import Clock
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
 from symbreak.native.problems import Cnf

@@ -10,7 +10,7 @@ from support.matrices import colouring, pairs, pigeons, rows
 from support.soundness import checked_breaking
 from support.strategies import RANDOMS, satisfiable_matrices, small_cases, unsatisfiable_matrices
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import find_symmetries, preprocess

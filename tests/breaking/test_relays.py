@@ -14,8 +14,8 @@ from support.soundness import checked_breaking
 from support.strategies import RANDOMS
 
 from symbreak import break_symmetries
+from symbreak.base.clock import Clock
 from symbreak.breaking.reduction import Reduction
-from symbreak.clock import Clock
 from symbreak.formula.graph import build_graph
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Budget, without_relays

@@ -14,9 +14,9 @@ from support.soundness import check_added, check_derivation
 from support.strategies import RANDOMS
 
 from symbreak import detect_symmetries
+from symbreak.base.clock import Clock
 from symbreak.breaking.fixing import fix_cliques
 from symbreak.breaking.reduction import Reduction
-from symbreak.clock import Clock
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
 from symbreak.native.problems import Cnf

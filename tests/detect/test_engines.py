@@ -11,7 +11,7 @@ from hypothesis import given
 from support import brute
 from support.strategies import RANDOMS
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.detect.engines import ColouredGraph, automorphisms
 from symbreak.detect.worker import TINY, search_all
 

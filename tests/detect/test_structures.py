@@ -7,7 +7,7 @@ from support import brute
 from support.families import channel, pigeonhole, random_3sat, shuffled
 
 from symbreak import breaking_clauses, detect_symmetries
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import find_symmetries

@@ -13,8 +13,8 @@ import zipfile
 import pytest
 
 from symbreak.errors import InputError
+from symbreak.files import chunks
 from symbreak.files.reading import read_chunks, read_dimacs
-from symbreak.formula import chunks
 
 TEXT = "c Größe\np cnf 200 200\n" + "".join(f"{v} -{201 - v} 0\n" for v in range(1, 201))
 DATA = TEXT.encode()

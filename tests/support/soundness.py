@@ -2,7 +2,7 @@
 
 from support.brute import extendable, variables_of
 from support.dsr import check_proof
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess

@@ -3,16 +3,16 @@
 import math
 from typing import NamedTuple
 
-from symbreak.child import in_child
-from symbreak.clock import Clock
-from symbreak.command.exits import tell, warn
-from symbreak.command.progress import Progress
-from symbreak.command.wording import counted, seconds_spent, table
+from symbreak.base.child import in_child
+from symbreak.base.clock import Clock
 from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
 from symbreak.files.names import input_name
 from symbreak.files.writing import atomic_output
 from symbreak.native.problems import Cnf
+from symbreak.terminal.exits import tell, warn
+from symbreak.terminal.progress import Progress
+from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.problem import read_problem
 from zapsolver.stable.checker.reading import MAX_BYTES, parse_certificate, within
 from zapsolver.stable.checker.stability import check_stability

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from symbreak.command.arguments import UsageError
-from symbreak.command.exits import tell
-from symbreak.command.progress import Progress
-from symbreak.command.wording import counted, table
 from symbreak.errors import InputError
 from symbreak.files.names import output_name
 from symbreak.files.writing import atomic_output
+from symbreak.terminal.arguments import UsageError
+from symbreak.terminal.exits import tell
+from symbreak.terminal.progress import Progress
+from symbreak.terminal.wording import counted, table
 from zapsolver.compare.limits import limit_fault
 from zapsolver.compare.methods import parse_methods
 from zapsolver.compare.results import Run, wrong_answers

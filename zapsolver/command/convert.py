@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from symbreak.clock import Clock
-from symbreak.command.exits import tell, warn
-from symbreak.command.paths import check_writable
-from symbreak.command.progress import Progress
-from symbreak.command.wording import counted, seconds_spent, table
+from symbreak.base.clock import Clock
 from symbreak.errors import InputError
 from symbreak.files.writing import atomic_output, write_dimacs
+from symbreak.frontend import DEFAULT_TIME_LIMIT, Options
 from symbreak.native.problems import Cnf
-from symbreak.options import DEFAULT_TIME_LIMIT, Options
+from symbreak.terminal.exits import tell, warn
+from symbreak.terminal.paths import check_writable
+from symbreak.terminal.progress import Progress
+from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.problem import Problem, detection_options, read_problem
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory

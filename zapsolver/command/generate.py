@@ -7,14 +7,14 @@ from collections.abc import Sequence
 from itertools import product
 from typing import NamedTuple
 
-from symbreak.command.arguments import UsageError
-from symbreak.command.exits import tell
-from symbreak.command.paths import check_writable
-from symbreak.command.progress import Progress
-from symbreak.command.wording import counted
 from symbreak.errors import InputError
 from symbreak.files.names import output_name
 from symbreak.files.writing import atomic_output
+from symbreak.terminal.arguments import UsageError
+from symbreak.terminal.exits import tell
+from symbreak.terminal.paths import check_writable
+from symbreak.terminal.progress import Progress
+from symbreak.terminal.wording import counted
 from zapsolver.compare.families import FAMILIES, Family, Instance, family_named
 
 MOST_FILES = 10_000

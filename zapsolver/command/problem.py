@@ -6,13 +6,13 @@ from contextlib import contextmanager
 from itertools import chain, islice
 from typing import NamedTuple
 
-from symbreak.command.answer import dimacs_values
-from symbreak.command.wording import counted
 from symbreak.errors import InputError
 from symbreak.files.names import input_name
 from symbreak.files.reading import parse_dimacs, read_chunks
+from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
-from symbreak.options import Options
+from symbreak.terminal.answer import dimacs_values
+from symbreak.terminal.wording import counted
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory, parse_zap
 
@@ -90,7 +90,7 @@ def detection_options(problem: Problem, generator_path: str | None) -> Options:
         return Options()
     if isinstance(problem.formula, Theory):
         raise InputError(f"{problem.name}: --use-generators is for DIMACS files; a ZAP file names its groups itself")
-    from symbreak.command.inputs import read_generators
+    from symbreak.frontend import read_generators
 
     return Options(generators=read_generators(generator_path, problem.formula, Options())[0])
 

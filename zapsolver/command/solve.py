@@ -4,15 +4,15 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from symbreak.clock import Clock
-from symbreak.command.answer import EXIT_STATUS, STATUS, write_answer
-from symbreak.command.exits import tell, warn
-from symbreak.command.paths import check_writable
-from symbreak.command.progress import Progress
-from symbreak.command.wording import counted, seconds_spent, table
+from symbreak.base.clock import Clock
 from symbreak.files.writing import atomic_output
+from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
-from symbreak.options import Options
+from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer
+from symbreak.terminal.exits import tell, warn
+from symbreak.terminal.paths import check_writable
+from symbreak.terminal.progress import Progress
+from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.problem import Problem, detection_options, read_problem
 from zapsolver.command.stats import stats_json

@@ -4,16 +4,16 @@ import math
 from contextlib import suppress
 from typing import NamedTuple
 
-from symbreak.clock import Clock
-from symbreak.command.answer import EXIT_STATUS, STATUS, write_answer
-from symbreak.command.arguments import UsageError
-from symbreak.command.exits import tell, warn
-from symbreak.command.paths import check_writable
-from symbreak.command.progress import Progress
-from symbreak.command.wording import counted, seconds_spent, table
+from symbreak.base.clock import Clock
 from symbreak.files.names import output_name
 from symbreak.files.writing import atomic_output
 from symbreak.native.problems import MAX_VARIABLE
+from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer
+from symbreak.terminal.arguments import UsageError
+from symbreak.terminal.exits import tell, warn
+from symbreak.terminal.paths import check_writable
+from symbreak.terminal.progress import Progress
+from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.problem import Problem, naming, read_problem
 from zapsolver.command.stats import stats_json

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from symbreak import __version__
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from zapsolver.command.problem import Problem
 

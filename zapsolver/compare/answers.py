@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from symbreak.command.answer import EXIT_STATUS
 from symbreak.native.problems import Cnf
+from symbreak.terminal.answer import EXIT_STATUS
 from zapsolver.language.theory import Theory
 
 #: MiniSat's file of results has the short words, without `s`, and its model without `v`.

@@ -10,9 +10,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from symbreak.command.answer import EXIT_STATUS
 from symbreak.errors import InputError
 from symbreak.files.reading import read_dimacs
+from symbreak.terminal.answer import EXIT_STATUS
 from zapsolver.command.problem import read_problem
 from zapsolver.compare.answers import model_fault, read_claim
 from zapsolver.compare.methods import Method, Step, obstacle

@@ -11,8 +11,7 @@ from typing import NamedTuple, get_args
 
 from symbreak import __version__
 from symbreak.errors import InputError
-from symbreak.options import Mode
-from symbreak.solving import DEFAULT_SOLVER, check_solver
+from symbreak.frontend import DEFAULT_SOLVER, Mode, check_solver
 from zapsolver.compare.launching import python_command
 from zapsolver.solver.settings import TECHNIQUES
 from zapsolver.stable.settings import DEFAULT_KIND, Kind

@@ -8,10 +8,10 @@ from contextlib import suppress
 
 from pysat.solvers import Solver
 
-from symbreak.command.answer import EXIT_STATUS, write_answer
-from symbreak.command.exits import exit_status
 from symbreak.files.reading import read_dimacs
 from symbreak.native.problems import Cnf
+from symbreak.terminal.answer import EXIT_STATUS, write_answer
+from symbreak.terminal.exits import exit_status
 
 #: How many clauses exist as Python lists at once.
 _BATCH = 10_000

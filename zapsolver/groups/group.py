@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Literal
 
 from symbreak.errors import InputError
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 from zapsolver import validation
 from zapsolver.native import zap as native
 

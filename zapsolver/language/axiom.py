@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 from zapsolver.language.named_groups import image
 from zapsolver.language.schema import Schema
 from zapsolver.language.syntax import Count

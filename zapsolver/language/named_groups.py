@@ -5,7 +5,7 @@ from itertools import product
 
 from lark import Token
 
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 from zapsolver.groups.group import Group
 from zapsolver.language.signature import Signature
 from zapsolver.language.syntax import GroupStatement, Literal, error_at

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from symbreak.files.cycles import format_cycles
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 
 
 def zap_lines(variables: int, generators: Sequence[Permutation], clauses: Sequence[Sequence[int]]) -> Iterator[str]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from types import TracebackType
 
-from symbreak.validation import integer, seconds
+from symbreak.base.validation import integer, seconds
 from zapsolver import validation
 from zapsolver.groups.group import TRIVIAL, Group, unwrap, wrap
 from zapsolver.limits import MAX_VARIABLES

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from symbreak.base.validation import integer
 from symbreak.errors import InputError
-from symbreak.validation import integer
 from zapsolver import validation
 from zapsolver.groups.group import TRIVIAL, Group, unwrap, wrap
 from zapsolver.native import zap as native

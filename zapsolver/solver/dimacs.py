@@ -2,16 +2,10 @@
 
 from collections.abc import Sequence
 
-from symbreak import budgets
-from symbreak.breaking.flips import are_local
-from symbreak.clock import Clock
-from symbreak.detect import given
-from symbreak.detect.search import Search
+from symbreak.base.clock import Clock
 from symbreak.formula.graph import build_graph
-from symbreak.groups.subgroup import Subgroup
+from symbreak.frontend import Assignment, Options, Orbitope, Permutation, Search, Subgroup, are_local, budgets, given
 from symbreak.native.problems import Cnf
-from symbreak.native.symmetry import Assignment, Orbitope
-from symbreak.options import Options, Permutation
 from zapsolver.native import zap as native
 from zapsolver.solver.search import Listener, Statistics, search
 from zapsolver.solver.settings import Settings, switches

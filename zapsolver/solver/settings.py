@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from symbreak.validation import integer
+from symbreak.base.validation import integer
 from zapsolver.native.zap import Switches
 
 

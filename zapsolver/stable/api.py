@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 
-from symbreak import validation
+from symbreak.base import validation
 from symbreak.formula.lists import to_cnf
 from symbreak.native.problems import Cnf
 from zapsolver.language.grounding import ground

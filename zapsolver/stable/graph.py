@@ -16,9 +16,8 @@ from typing import NamedTuple
 
 import pynauty
 
-from symbreak.detect.engines import NAUTY_LIMIT
 from symbreak.errors import InputError
-from symbreak.options import Permutation
+from symbreak.frontend import NAUTY_LIMIT, Permutation
 from zapsolver.stable.formula import Clause, Formula
 from zapsolver.stable.outcome import Point, literals_of
 

@@ -3,7 +3,7 @@
 from collections.abc import Container, Sequence
 
 from symbreak.errors import InputError
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 from zapsolver.stable.formula import Clause, Formula
 from zapsolver.stable.graph import PointGraph
 from zapsolver.stable.outcome import Point, Word, flipped

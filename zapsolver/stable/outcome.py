@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 from zapsolver.stable.formula import Clause
 from zapsolver.stable.index import Cube
 

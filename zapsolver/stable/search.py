@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
-from symbreak.child import in_child
+from symbreak.base.child import in_child
 from symbreak.native.problems import Cnf
 from zapsolver.stable.formula import Formula
 from zapsolver.stable.outcome import Model, StableCubes, StablePoints, Tally

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Iterator
 
-from symbreak.options import Permutation
+from symbreak.frontend import Permutation
 from zapsolver.stable.formula import Formula
 from zapsolver.stable.outcome import StableCubes, StablePoints, digits
 from zapsolver.stable.settings import Kind

@@ -9,7 +9,7 @@ from support.families import pigeonhole, shuffled, tseitin
 from support.seeds import seeded
 from support.zap_groups import ALL_SETTINGS, Atoms, instances, random_literals
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from zapsolver import Settings, Solver

@@ -9,7 +9,7 @@ from support.families import random_3sat, shuffled
 from support.seeds import seeded
 from support.zap_groups import ALL_SETTINGS, KINDS, Atoms, instances, random_group, random_literals, related_groups
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from zapsolver import Solver

@@ -13,7 +13,7 @@ from support.brute import assignments, closure, group, image, satisfies, variabl
 from support.families import pigeonhole, random_3sat, shuffled, tseitin
 from support.seeds import seeded
 
-from symbreak.child import in_child
+from symbreak.base.child import in_child
 from symbreak.native.problems import Cnf
 from zapsolver import CubeSettings, InputError, check_certificate, find_stable_set, parse_zap
 from zapsolver.stable import formula as formula_module

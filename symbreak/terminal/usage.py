@@ -7,7 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from symbreak import __version__
-from symbreak.command.arguments import REQUIRED, Command, Parameter, Program, UsageError, parameters
+from symbreak.terminal.arguments import REQUIRED, Command, Parameter, Program, UsageError, parameters
 
 
 def run_with_typer(program: Program, words: Sequence[str]) -> int:

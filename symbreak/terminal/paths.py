@@ -5,19 +5,12 @@ import os
 import stat
 from collections.abc import Mapping
 
-from symbreak.command.request import Request
 from symbreak.errors import InputError
 from symbreak.files.names import output_name
 
 _STREAMS = ("standard input", "standard output")
 #: Paths by their name on the command line; None for one that was not given.
 _Paths = Mapping[str, str | None]
-
-
-def collision(request: Request) -> str | None:
-    """Why two of the request's paths cannot be used together, or None if they all can."""
-    # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
-    return shared_file(request.inputs(), request.outputs(), in_place=request.solver is None and request.proof is None)
 
 
 def shared_file(inputs: _Paths, outputs: _Paths, *, in_place: bool = False) -> str | None:

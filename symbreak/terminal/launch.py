@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from symbreak.command.arguments import Program, UsageError, parse_call
+from symbreak.terminal.arguments import Program, UsageError, parse_call
 
 
 def run_program(program: Program, words: Sequence[str]) -> int:
@@ -13,6 +13,6 @@ def run_program(program: Program, words: Sequence[str]) -> int:
             return command(**values)
         except UsageError:
             pass
-    from symbreak.command.usage import run_with_typer
+    from symbreak.terminal.usage import run_with_typer
 
     return run_with_typer(program, words)

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from symbreak import __version__, cli
-from symbreak.command.arguments import About, Program, UsageError, parameters, parse_call
-from symbreak.command.launch import run_program
-from symbreak.command.usage import run_with_typer
+from symbreak.terminal.arguments import About, Program, UsageError, parameters, parse_call
+from symbreak.terminal.launch import run_program
+from symbreak.terminal.usage import run_with_typer
 
 
 def generate(
@@ -47,7 +47,7 @@ def values_by_typer(program, words):
 
     recorders = [recorder(command) for command in program.commands]
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("symbreak.command.usage.parameters", lambda each: parameters(each.__wrapped__))
+        patch.setattr("symbreak.terminal.usage.parameters", lambda each: parameters(each.__wrapped__))
         run_with_typer(program._replace(commands=recorders), words)
     return calls[0] if calls else None
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 
 _MOST_DIGITS = 64
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from multiprocessing.connection import Connection, Pipe
 from typing import NoReturn, TypeVar
 
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 
 _T = TypeVar("_T")
 _Listener = Callable[[int], None]

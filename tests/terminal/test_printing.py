@@ -7,9 +7,9 @@ from math import factorial
 import pytest
 from support.command import parse_model
 
-from symbreak.command.answer import dimacs_values, write_answer
-from symbreak.command.digits import decimal_digits
-from symbreak.command.summary import abbreviated
+from symbreak.terminal.answer import dimacs_values, write_answer
+from symbreak.terminal.digits import decimal_digits
+from symbreak.terminal.wording import abbreviated
 
 
 def answer(status, values=()):

@@ -1,0 +1,78 @@
+"""All that `zapsolver` may use of symbreak's options, budgets, detection, breaking and solving.
+
+Only the options load with this module. Any other name loads its home when it is first imported, so that a command
+pays for no stage that it does not run.
+"""
+
+from typing import TYPE_CHECKING
+
+from symbreak.options import DEFAULT_TIME_LIMIT, Mode, Options, Permutation
+
+__all__ = [
+    "DEFAULT_SOLVER",
+    "DEFAULT_TIME_LIMIT",
+    "NAUTY_LIMIT",
+    "Assignment",
+    "Mode",
+    "Options",
+    "Orbitope",
+    "Permutation",
+    "Search",
+    "Subgroup",
+    "are_local",
+    "budgets",
+    "check_solver",
+    "given",
+    "read_generators",
+]
+
+_HOMES = {
+    "Assignment": "symbreak.native.symmetry",
+    "DEFAULT_SOLVER": "symbreak.solving",
+    "NAUTY_LIMIT": "symbreak.detect.engines",
+    "Orbitope": "symbreak.native.symmetry",
+    "Search": "symbreak.detect.search",
+    "Subgroup": "symbreak.groups.subgroup",
+    "are_local": "symbreak.breaking.flips",
+    "budgets": "symbreak",
+    "check_solver": "symbreak.solving",
+    "given": "symbreak.detect",
+}
+
+if TYPE_CHECKING:
+    from symbreak import budgets
+    from symbreak.breaking.flips import are_local
+    from symbreak.detect import given
+    from symbreak.detect.engines import NAUTY_LIMIT
+    from symbreak.detect.search import Search
+    from symbreak.groups.subgroup import Subgroup
+    from symbreak.native.problems import Cnf
+    from symbreak.native.symmetry import Assignment, Orbitope
+    from symbreak.solving import DEFAULT_SOLVER, check_solver
+else:
+
+    def __getattr__(name: str) -> object:
+        """Do what `from HOME import name` does, since a name may be a module."""
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(__import__(_HOMES[name], fromlist=[name]), name)
+
+
+def read_generators(path: str, cnf: "Cnf", options: Options) -> tuple[list[Permutation], list[str]]:
+    """The checked generators of a file, and warnings about those that the options rule out."""
+    from symbreak.detect.given import first_non_symmetry, is_allowed
+    from symbreak.errors import InputError
+    from symbreak.files.chunks import read_chunks
+    from symbreak.files.cycles import parse_generators
+    from symbreak.files.names import input_name
+
+    name = input_name(path)
+    by_line = parse_generators(b"".join(read_chunks(path)).decode(errors="replace"), name, cnf.variables)
+    generators = list(by_line.values())
+    if (index := first_non_symmetry(cnf, generators)) is not None:
+        raise InputError(f"{name}: line {list(by_line)[index]}: this permutation is not a symmetry of the formula")
+    left_out = [line for line, generator in by_line.items() if not is_allowed(generator, options)]
+    if not left_out:
+        return generators, []
+    others = f" (and so are {len(left_out) - 1} more)" if len(left_out) > 1 else ""
+    return generators, [f"{name}: line {left_out[0]}: this generator is ruled out by --freeze or --symmetries{others}"]

@@ -1,0 +1,1 @@
+"""What both commands need: command lines, paths, progress, answers, pages and exit statuses."""
