@@ -22,7 +22,7 @@ class Inputs(NamedTuple):
 
 def read_inputs(request: Request, clock: Clock) -> Inputs:
     """Read and check the input files."""
-    options = request.options
+    options = request.options()
     with clock.phase("read"):
         dimacs = read_dimacs(request.source)
         warnings = list(dimacs.warnings)

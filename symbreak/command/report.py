@@ -44,8 +44,7 @@ def report_html(request: Request, outcome: Outcome) -> bytes:
     if group and group.generators:
         sections |= {"Orbits": _orbits(group, outcome.cnf.variables), "Generators": _generators(group)}
     sections["Time per phase"] = _phases(outcome.clock.seconds)
-    options = request.options
-    footer = f"symbreak {__version__}, mode {options.mode}, {options.symmetries} symmetries"
+    footer = f"symbreak {__version__}, mode {request.mode}, {request.symmetries} symmetries"
     return page(title, _STYLE, _overview(request, outcome), sections, footer)
 
 
@@ -60,7 +59,7 @@ def _overview(request: Request, outcome: Outcome) -> str:
         "Breaking": ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items()),
         "Fixed literals": f"{len(breaking.fixed):,}, with those that follow by simplification" * bool(breaking.fixed),
         "Added": "the empty clause: the formula is unsatisfiable" if breaking.refuted else added,
-        "Proof": "only steps that can be certified were taken" * request.options.proof,
+        "Proof": "only steps that can be certified were taken" * (request.proof is not None),
         "Time limit": "reached, so the group and its breaking may be incomplete" * outcome.clock.cut_short,
         "Answer": (outcome.status or "").lower(),
     }

@@ -1,32 +1,80 @@
 """What one call of the command asks for, and what came of it."""
 
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
 from symbreak.base.clock import Clock
-from symbreak.native.problems import Cnf
-from symbreak.options import Options
+from symbreak.native.problems import MAX_VARIABLE, Cnf
+from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.results import Breaking, Symmetries
-from symbreak.terminal.paths import shared_file
+from symbreak.solving import DEFAULT_SOLVER, check_solver
+from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
+from symbreak.terminal.paths import check_distinct
 
 
 class Request(NamedTuple):
-    """The command line, parsed. A path of '-' is standard input or output."""
+    """Add symmetry-breaking clauses to a CNF formula.
 
-    source: str
-    target: str = "-"
-    options: Options = Options()
-    #: Seconds for everything between reading and writing; None leaves the solver unlimited.
-    time_limit: float | None = None
-    use_generators: str | None = None
-    generators: str | None = None
-    proof: str | None = None
-    report: str | None = None
-    stats: str | None = None
-    group_order: bool = False
-    #: The solver whose answer is written in place of the formula.
-    solver: str | None = None
-    strict: bool = False
-    quiet: bool = False
+    The output is satisfiable exactly when the input is, and each of its models is a model of the input.
+    """
+
+    source: Annotated[str, Argument("DIMACS CNF: plain, gzip, bzip2 or xz. - is standard input.", "IN")]
+    target: Annotated[str, Argument("Where the result goes. - is standard output.", "OUT")] = "-"
+    mode: Annotated[
+        Mode, Option("auto: the strongest mix. lex: lex-leader predicates only. fix: no new variables.")
+    ] = "auto"
+    symmetries: Annotated[Kind, Option("variable: permute variables. value: negate them. mixed: both at once.")] = (
+        "mixed"
+    )
+    engine: Annotated[Engine, Option("The graph automorphism engine.")] = "auto"
+    freeze: Annotated[
+        list[str] | None, Option("Variables that you will assume, extend or enumerate. May be repeated.", "1-10,15")
+    ] = None
+    chain_length: Annotated[int, Option("The most bits that one lex-leader predicate compares.", "N")] = (
+        DEFAULT_CHAIN_LENGTH
+    )
+    generators: Annotated[str | None, Option("Write the group's generators in cycle notation.", "FILE")] = None
+    use_generators: Annotated[str | None, Option("Read generators instead of searching. Each is checked.", "FILE")] = (
+        None
+    )
+    group_order: Annotated[bool, Option("Also compute the exact order of the group.")] = False
+    proof: Annotated[str | None, Option("Write a DSR proof, and take only steps that it can certify.", "FILE")] = None
+    report: Annotated[str | None, Option("Write a page on the group and how it was broken.", "FILE.html")] = None
+    stats: Annotated[str | None, Option("Write statistics as JSON.", "FILE")] = None
+    solve: Annotated[bool, Option("Solve, and write the answer instead of the formula.")] = False
+    solver: Annotated[str | None, Option(f"The PySAT solver for --solve.  [default: {DEFAULT_SOLVER}]", "NAME")] = None
+    time_limit: Annotated[
+        float | None,
+        Option(
+            "Seconds after which to go on with the symmetries found so far, or to answer UNKNOWN."
+            f"  [default: {DEFAULT_TIME_LIMIT:g} for symmetries, none for the solver]",
+            "S",
+        ),
+    ] = None
+    strict: Strict = False
+    quiet: Quiet = False
+
+    def checked(self) -> "Request":
+        """The request with what its options imply: `solver` is set exactly if one is to run. Raises UsageError."""
+        checked_seconds(self.time_limit)
+        if self.chain_length < 1:
+            raise UsageError("give a number of bits, one or more", "--chain-length")
+        _frozen_ranges(self.freeze)
+        solver = _chosen_solver(self.solve, self.solver)
+        # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
+        check_distinct(self.inputs(), self.outputs(), in_place=solver is None and self.proof is None)
+        return self._replace(solver=solver, group_order=self.group_order or self.report is not None)
+
+    def options(self) -> Options:
+        """What the request asks of the pipeline."""
+        return Options(
+            self.mode,
+            self.symmetries,
+            self.engine,
+            _frozen_ranges(self.freeze),
+            chain_length=min(self.chain_length, MAX_VARIABLE),
+            proof=self.proof is not None,
+            describe=self.report is not None,
+        )
 
     def inputs(self) -> dict[str, str]:
         """The paths to read, by their name on the command line."""
@@ -38,10 +86,26 @@ class Request(NamedTuple):
         return _given({"OUT": self.target, **extras, "--stats": self.stats})
 
 
-def collision(request: Request) -> str | None:
-    """Why two of the request's paths cannot be used together, or None if they all can."""
-    # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
-    return shared_file(request.inputs(), request.outputs(), in_place=request.solver is None and request.proof is None)
+def _frozen_ranges(texts: list[str] | None) -> list[tuple[int, int]]:
+    if not texts:
+        return []
+    from symbreak.base.validation import parse_ranges
+
+    try:
+        return parse_ranges(",".join(texts))
+    except ValueError as error:
+        raise UsageError(str(error), "--freeze") from None
+
+
+def _chosen_solver(solve: bool, name: str | None) -> str | None:
+    if name is None:
+        return DEFAULT_SOLVER if solve else None
+    if not solve:
+        raise UsageError("it has no effect without --solve", "--solver")
+    try:
+        return check_solver(name)
+    except ValueError as error:
+        raise UsageError(str(error), "--solver") from None
 
 
 def _given(paths: dict[str, str | None]) -> dict[str, str]:

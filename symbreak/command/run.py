@@ -16,8 +16,8 @@ from symbreak.terminal.progress import Progress
 
 
 def run(request: Request) -> int:
-    """Carry out the request, and return the exit status."""
-    return exit_status(lambda: _run(request))
+    """Carry out the request, and return the exit status. Raises UsageError."""
+    return exit_status(lambda: _run(request.checked()))
 
 
 def _run(request: Request) -> int:

@@ -1,27 +1,43 @@
-"""Command lines, read by the signature of the function that they call.
+"""Command lines, read by a declaration that is also the result: a `NamedTuple` with a field for each parameter.
+
+Its docstring is the command's help, and each field is `Annotated` with an `Argument` or an `Option`. The types are
+str, int, float, a `Literal` of strings, a list of one of those, any of them `| None`, and bool for a flag.
 
 Loading typer takes several times as long as preprocessing a small file. So a well-formed call is parsed here, and
 typer gets only what needs its words: help, the version and mistakes.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, Literal, NamedTuple, get_args, get_origin
-
-#: Returns the exit status. Positional parameters are arguments and keyword-only ones are options; each is
-#: `Annotated` with an `About`. The types are str, int, float, a `Literal` of strings, a list of one of those, any of
-#: them `| None`, and bool for a flag.
-Command = Callable[..., int]
+from typing import Annotated, Any, Literal, NamedTuple, get_args, get_origin
 
 REQUIRED: Any = object()
 
 
-class About(NamedTuple):
-    """What the help says of a parameter."""
+class Argument:
+    """A parameter that is known by its place on the command line."""
 
-    help: str
-    metavar: str | None = None
-    #: A second spelling of a flag, such as -q.
-    short: str | None = None
+    def __init__(self, help: str, metavar: str | None = None) -> None:
+        self.help = help
+        self.metavar = metavar
+
+    def spellings(self, field: str) -> list[str]:
+        """The words that introduce the parameter."""
+        return []
+
+
+class Option(Argument):
+    """A parameter that is known by its field's name, as in --time-limit, and maybe by a short one such as -q."""
+
+    def __init__(self, help: str, metavar: str | None = None, short: str | None = None) -> None:
+        super().__init__(help, metavar)
+        self._short = [short] if short else []
+
+    def spellings(self, field: str) -> list[str]:
+        return [f"--{field.replace('_', '-')}", *self._short]
+
+
+Strict = Annotated[bool, Option("Treat warnings as errors.")]
+Quiet = Annotated[bool, Option("Print no summary and no progress.", short="-q")]
 
 
 class UsageError(Exception):
@@ -32,11 +48,21 @@ class UsageError(Exception):
         self.option = option
 
 
+class Command:
+    """The declaration of a request, and the function that carries one out and returns the exit status."""
+
+    def __init__(self, request: type[Any], run: Callable[[Any], int]) -> None:
+        self.request = request
+        self.run = run
+
+
 class Program(NamedTuple):
-    """A command, or several that are told apart by a first word, which is the name of the function."""
+    """A command, or several that are told apart by a first word."""
 
     name: str
-    commands: Sequence[Command]
+    commands: Sequence[str]
+    #: Gives the command of a name. A well-formed call loads only its own.
+    load: Callable[[str], Command]
     epilog: str
 
 
@@ -48,32 +74,38 @@ class Parameter(NamedTuple):
     spellings: list[str]
     type: Any
     default: Any
-    about: About
+    about: Argument
 
 
-def parameters(command: Command) -> Iterator[Parameter]:
-    """The arguments in order, then the options. This does without `inspect`, which is slow to import."""
-    code = command.__code__
-    arguments = code.co_varnames[: code.co_argcount]
-    defaults = dict(zip(reversed(arguments), reversed(command.__defaults__ or ()), strict=False))
-    defaults |= command.__kwdefaults__ or {}
-    for name in code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]:
-        kind, about = get_args(command.__annotations__[name])
-        spellings = [] if name in arguments else [f"--{name.replace('_', '-')}", *filter(None, [about.short])]
-        yield Parameter(name, spellings, kind, defaults.get(name, REQUIRED), about)
+def checked_seconds(time_limit: float | None) -> float:
+    """The value of --time-limit, which is infinite if there is none. Raises UsageError."""
+    if time_limit is None:
+        return float("inf")
+    if not time_limit >= 0:
+        raise UsageError("give a number of seconds, zero or more", "--time-limit")
+    return time_limit
 
 
-def parse_call(program: Program, words: Sequence[str]) -> tuple[Command, dict[str, Any]] | None:
-    """The command and the value of each of its parameters, as typer would find them, or None if in any doubt."""
+def parameters(request: type[Any]) -> Iterator[Parameter]:
+    """The arguments and options that a request declares, in order."""
+    for name in request._fields:
+        kind, about = get_args(request.__annotations__[name])
+        yield Parameter(name, about.spellings(name), kind, request._field_defaults.get(name, REQUIRED), about)
+
+
+def parse_call(program: Program, words: Sequence[str]) -> tuple[Command, Any] | None:
+    """The command and its request, as typer would find them, or None if in any doubt."""
+    if len(program.commands) > 1:
+        if not words or words[0] not in program.commands:
+            return None
+        name, *words = words
+    else:
+        name = program.commands[0]
+    command = program.load(name)
+    wanted = list(parameters(command.request))
     try:
-        if len(program.commands) == 1:
-            command = program.commands[0]
-        else:
-            name, *words = words
-            (command,) = (each for each in program.commands if each.__name__ == name)
-        wanted = list(parameters(command))
         texts = _texts(wanted, words)
-        return command, {each.name: _value(each, texts[each.name]) for each in wanted}
+        return command, command.request(*(_value(each, texts[each.name]) for each in wanted))
     except ValueError:
         return None
 

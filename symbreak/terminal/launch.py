@@ -8,9 +8,9 @@ from symbreak.terminal.arguments import Program, UsageError, parse_call
 def run_program(program: Program, words: Sequence[str]) -> int:
     """Call the command that the words ask for, and return the exit status."""
     if call := parse_call(program, words):
-        command, values = call
+        command, request = call
         try:
-            return command(**values)
+            return command.run(request)
         except UsageError:
             pass
     from symbreak.terminal.usage import run_with_typer

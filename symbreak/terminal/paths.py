@@ -7,22 +7,22 @@ from collections.abc import Mapping
 
 from symbreak.errors import InputError
 from symbreak.files.names import output_name
+from symbreak.terminal.arguments import UsageError
 
 _STREAMS = ("standard input", "standard output")
 #: Paths by their name on the command line; None for one that was not given.
 _Paths = Mapping[str, str | None]
 
 
-def shared_file(inputs: _Paths, outputs: _Paths, *, in_place: bool = False) -> str | None:
-    """Which two of the paths name one file, if any do. With `in_place`, IN and OUT may."""
+def check_distinct(inputs: _Paths, outputs: _Paths, *, in_place: bool = False) -> None:
+    """Raise UsageError if two of the paths name one file. With `in_place`, IN and OUT may."""
     named = [(name, _identity(path, 0)) for name, path in inputs.items() if path is not None]
     named += [(name, _identity(path, 1)) for name, path in outputs.items() if path is not None]
     for index, (name, identity) in enumerate(named):
         for earlier, other in named[:index]:
             if identity is not None and identity == other and not (in_place and (earlier, name) == ("IN", "OUT")):
                 what = f"both {identity}" if identity in _STREAMS else "the same file"
-                return f"{earlier} and {name} are {what}"
-    return None
+                raise UsageError(f"{earlier} and {name} are {what}")
 
 
 def _identity(path: str, descriptor: int) -> object:

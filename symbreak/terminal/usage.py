@@ -1,13 +1,16 @@
 """A program as a typer application, for its help, its version and its messages about bad usage."""
 
-import inspect
 from collections.abc import Callable, Sequence
+from dataclasses import field, make_dataclass
 from typing import Annotated, Any
 
 import typer
 
 from symbreak import __version__
 from symbreak.terminal.arguments import REQUIRED, Command, Parameter, Program, UsageError, parameters
+
+#: A name, a type that is annotated for typer, and a default.
+_Field = tuple[str, Any, Any]
 
 
 def run_with_typer(program: Program, words: Sequence[str]) -> int:
@@ -26,52 +29,51 @@ def _application(program: Program) -> typer.Typer:
             raise typer.Exit
 
     option = typer.Option("--version", callback=print_version, is_eager=True, help="Print the version and exit.")
-    version = _keyword("version", Annotated[bool, option], False)
+    version = ("version", Annotated[bool, option], field(default=False))
     application = typer.Typer(
         add_completion=False,
         rich_markup_mode=None,
         pretty_exceptions_enable=False,
         context_settings={"help_option_names": ["-h", "--help"]},
     )
-    if len(program.commands) == 1:
-        application.command(no_args_is_help=True, epilog=program.epilog)(_adapted(program.commands[0], [version]))
-    else:
-        application.callback(no_args_is_help=True, epilog=program.epilog)(_signed(lambda **_: None, [version]))
-        for command in program.commands:
-            application.command(command.__name__, no_args_is_help=True)(_adapted(command, []))
+    several = len(program.commands) > 1
+    if several:
+        application.callback(help="", no_args_is_help=True, epilog=program.epilog)(_form([version], lambda _: None))
+    for name in program.commands:
+        command = program.load(name)
+        epilog, extra = (None, []) if several else (program.epilog, [version])
+        register = application.command(name, help=command.request.__doc__, no_args_is_help=True, epilog=epilog)
+        register(_adapted(command, extra))
     return application
 
 
-def _adapted(command: Command, extra: list[inspect.Parameter]) -> Callable[..., None]:
+def _adapted(command: Command, extra: list[_Field]) -> type:
     """The command as typer wants it, with extra parameters that it does not get to see."""
-    own = [_declared(parameter) for parameter in parameters(command)]
+    own = list(parameters(command.request))
 
-    def call(**values: Any) -> None:
+    def run(form: object) -> None:
         try:
-            status = command(**{parameter.name: values[parameter.name] for parameter in own})
+            status = command.run(command.request(*(getattr(form, parameter.name) for parameter in own)))
         except UsageError as error:
             raise typer.BadParameter(str(error), param_hint=error.option) from None
         raise typer.Exit(status)
 
-    call.__doc__ = command.__doc__
-    return _signed(call, [*own, *extra])
+    return _form([*map(_field, own), *extra], run)
 
 
-def _declared(parameter: Parameter) -> inspect.Parameter:
+def _form(fields: list[_Field], when_filled: Callable[[object], None]) -> type:
+    """A class for typer to call with the values of these fields.
+
+    Typer's own classes for parameters take private types. What it supports is reading them from a callable.
+    """
+    return make_dataclass("Form", fields, namespace={"__post_init__": when_filled}, kw_only=True)
+
+
+def _field(parameter: Parameter) -> _Field:
     about = parameter.about
     if parameter.spellings:
         declaration = typer.Option(*parameter.spellings, metavar=about.metavar, help=about.help)
     else:
         declaration = typer.Argument(metavar=about.metavar, help=about.help)
-    default = inspect.Parameter.empty if parameter.default is REQUIRED else parameter.default
-    return _keyword(parameter.name, Annotated[parameter.type, declaration], default)
-
-
-def _keyword(name: str, annotation: object, default: object) -> inspect.Parameter:
-    return inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=default, annotation=annotation)
-
-
-def _signed(function: Callable[..., None], signature: list[inspect.Parameter]) -> Callable[..., None]:
-    function.__signature__ = inspect.Signature(signature)  # type: ignore[attr-defined]
-    function.__annotations__ = {parameter.name: parameter.annotation for parameter in signature}
-    return function
+    default = field() if parameter.default is REQUIRED else field(default=parameter.default)
+    return parameter.name, Annotated[parameter.type, declaration], default

@@ -1,54 +1,59 @@
 """The quick parser reads a command line as typer does, or leaves it to typer."""
 
-import functools
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from symbreak import __version__, cli
-from symbreak.terminal.arguments import About, Program, UsageError, parameters, parse_call
+from symbreak.command.request import Request
+from symbreak.terminal.arguments import Argument, Command, Option, Program, UsageError, parameters, parse_call
 from symbreak.terminal.launch import run_program
 from symbreak.terminal.usage import run_with_typer
+from zapsolver import cli as zap
 
 
-def generate(
-    family: Annotated[str, About("The family.")],
-    sizes: Annotated[list[int], About("Its sizes.")],
-    *,
-    out: Annotated[str, About("The file.")],
-    format: Annotated[Literal["cnf", "zap"], About("The format.")] = "cnf",
-):
+class Generate(NamedTuple):
     """Write a formula."""
-    if min(sizes) < 1:
-        raise UsageError("too small", "SIZES")
-    return sum(sizes)
+
+    family: Annotated[str, Argument("The family.")]
+    sizes: Annotated[list[int], Argument("Its sizes.")]
+    out: Annotated[str, Option("The file.")]
+    format: Annotated[Literal["cnf", "zap"], Option("The format.")] = "cnf"
 
 
-def check(path: Annotated[str, About("The file.")]):
+class Check(NamedTuple):
     """Check a formula."""
-    return len(path)
+
+    path: Annotated[str, Argument("The file.")]
 
 
-SEVERAL = Program("several", [generate, check], epilog="")
+def generate(request):
+    if min(request.sizes) < 1:
+        raise UsageError("too small", "SIZES")
+    return sum(request.sizes)
+
+
+COMMANDS = {"generate": Command(Generate, generate), "check": Command(Check, lambda request: len(request.path))}
+SEVERAL = Program("several", list(COMMANDS), COMMANDS.get, epilog="")
+
+
+def quick_values(program, words):
+    """The kind and the values of the quick parser's request, or None if it makes none."""
+    call = parse_call(program, words)
+    return call and (type(call[1]), call[1])
 
 
 def values_by_typer(program, words):
-    """What typer calls a command with, or None if it does not."""
+    """The kind and the values of the request that typer runs, or None if it runs none."""
     calls = []
 
-    def recorder(command):
-        def record(**values):
-            calls.append((command, values))
-            return 0
+    def record(request):
+        calls.append((type(request), request))
+        return 0
 
-        return functools.wraps(command)(record)
-
-    recorders = [recorder(command) for command in program.commands]
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("symbreak.terminal.usage.parameters", lambda each: parameters(each.__wrapped__))
-        run_with_typer(program._replace(commands=recorders), words)
+    run_with_typer(program._replace(load=lambda name: Command(program.load(name).request, record)), words)
     return calls[0] if calls else None
 
 
@@ -62,21 +67,27 @@ def values_by_typer(program, words):
         (cli.PROGRAM, "in --stats --solve --proof -- --time-limit -1e3"),
         (SEVERAL, "generate php 3 --out f 4 --format zap"),
         (SEVERAL, "check f"),
+        (zap.PROGRAM, "solve f --without pruning --relevance 2 -q"),
+        (zap.PROGRAM, "convert f g --time-limit 1"),
+        (zap.PROGRAM, "stable f --clusters orbits --certificate c"),
+        (zap.PROGRAM, "check f c --strict"),
+        (zap.PROGRAM, "generate pigeonhole"),
+        (zap.PROGRAM, "compare f g --out o --solver a=b --solver c=d"),
     ],
 )
 def test_well_formed_calls_do_without_typer(program, line):
-    assert parse_call(program, line.split()) == values_by_typer(program, line.split()) is not None
+    assert quick_values(program, line.split()) == values_by_typer(program, line.split()) is not None
 
 
-@pytest.mark.parametrize("parameter", list(parameters(cli.symbreak))[2:], ids=lambda parameter: parameter.name)
+@pytest.mark.parametrize("parameter", list(parameters(Request))[2:], ids=lambda parameter: parameter.name)
 def test_every_option_does_without_typer(parameter):
     value = [] if parameter.type is bool else [str(parameter.default or 1)]
     for spelling in parameter.spellings:
         words = ["in", spelling, *value]
-        assert parse_call(cli.PROGRAM, words) == values_by_typer(cli.PROGRAM, words) is not None
+        assert quick_values(cli.PROGRAM, words) == values_by_typer(cli.PROGRAM, words) is not None
 
 
-SPELLINGS = [spelling for parameter in parameters(cli.symbreak) for spelling in parameter.spellings]
+SPELLINGS = [spelling for parameter in parameters(Request) for spelling in parameter.spellings]
 VALUES = ["-", "--", "", "a", "lex", "LEX", "auto", "0", "7", "-3", " 7", "1_0", "7.0", "7.5", "1e3", "inf", "\u0667"]
 ODD_WORDS = ["-h", "--help", "--version", "-qq", "-q=1", "--no-quiet", "--mod", "--group_order", "-x"]
 PHRASES = st.one_of(
@@ -90,7 +101,7 @@ PHRASES = st.one_of(
 def test_both_parsers_agree(lines):
     for phrases in lines:
         words = ["in", *(word for phrase in phrases for word in phrase)]
-        if call := parse_call(cli.PROGRAM, words):
+        if call := quick_values(cli.PROGRAM, words):
             assert call == values_by_typer(cli.PROGRAM, words)
 
 
@@ -98,7 +109,7 @@ def test_both_parsers_agree(lines):
 def test_both_parsers_convert_alike(option):
     for value in VALUES:
         words = ["in", option, value]
-        assert (call := parse_call(cli.PROGRAM, words)) is None or call == values_by_typer(cli.PROGRAM, words)
+        assert (call := quick_values(cli.PROGRAM, words)) is None or call == values_by_typer(cli.PROGRAM, words)
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,5 @@
 """`zap check`: whether a certificate proves a problem unsatisfiable."""
 
-import math
-from typing import NamedTuple
-
 from symbreak.base.child import in_child
 from symbreak.base.clock import Clock
 from symbreak.errors import InputError
@@ -14,23 +11,14 @@ from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.problem import read_problem
+from zapsolver.command.requests.check import Request
 from zapsolver.stable.checker.reading import MAX_BYTES, parse_certificate, within
 from zapsolver.stable.checker.stability import check_stability
 
 
-class Request(NamedTuple):
-    """The command line, parsed. A path of '-' is standard input."""
-
-    source: str
-    certificate: str
-    #: Seconds for the check, once both files are read.
-    time_limit: float = math.inf
-    strict: bool = False
-    quiet: bool = False
-
-
 def run(request: Request) -> int:
     """Return 0 if the certificate is valid, and raise InputError with the first reason if it is not."""
+    request.check_usage()
     name = input_name(request.certificate)
     progress = Progress("zap", not request.quiet, [request.source, request.certificate])
     clock = Clock(progress.update)
@@ -40,7 +28,7 @@ def run(request: Request) -> int:
         text = _read(request.certificate)
     warn(problem.warnings, request.strict)
     with progress.shown(), clock.phase("check"), within(name):
-        contents = in_child(lambda _: _check(cnf, text), request.time_limit)
+        contents = in_child(lambda _: _check(cnf, text), request.seconds())
     if contents is None:
         raise InputError(f"{name}: the time limit was reached before the check ended")
     with atomic_output("-") as out:

@@ -1,9 +1,7 @@
 """`zap compare`, from its files to its report and exit status."""
 
 import os
-from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
 
 from symbreak.errors import InputError
 from symbreak.files.names import output_name
@@ -12,6 +10,7 @@ from symbreak.terminal.arguments import UsageError
 from symbreak.terminal.exits import tell
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, table
+from zapsolver.command.requests.compare import Request
 from zapsolver.compare.limits import limit_fault
 from zapsolver.compare.methods import parse_methods
 from zapsolver.compare.results import Run, wrong_answers
@@ -23,52 +22,27 @@ _BAR = 24
 _MOST_CRASHES_SHOWN = 10
 
 
-class Request(NamedTuple):
-    """The command line, parsed."""
-
-    sources: list[str]
-    out: str
-    methods: list[str]
-    preprocessors: dict[str, str]
-    solvers: dict[str, str]
-    time_limit: float
-    memory_limit: int | None
-    jobs: int
-    scheduler: str | None
-    quiet: bool
-
-
-def named_commands(option: str, texts: Iterable[str] | None) -> dict[str, str]:
-    """The commands by name, from texts of the form NAME=COMMAND. Raises UsageError."""
-    commands: dict[str, str] = {}
-    for text in texts or ():
-        name, equals, command = (part.strip() for part in text.partition("="))
-        if not equals:
-            raise UsageError(f"{text!r} does not have the form NAME=COMMAND", option)
-        if commands.setdefault(name, command) != command:
-            raise UsageError(f"two commands have the name {name!r}", option)
-    return commands
-
-
-def check_usage(request: Request) -> None:
+def _check_usage(request: Request) -> None:
     """Raise UsageError for values that no files could make right."""
-    if fault := limit_fault(request.time_limit, request.memory_limit, request.jobs):
+    preprocessors, solvers = request.preprocessors(), request.solvers()
+    if fault := limit_fault(request.time_limit, request.memory_limit or None, request.jobs):
         raise UsageError(fault[1], f"--{fault[0].replace('_', '-')}")
     if request.scheduler is not None and request.jobs != 1:
         raise UsageError("with --scheduler, the workers' threads decide how many runs go at once", "--jobs")
     if request.out in ("", "-"):
         raise UsageError("give a folder", "--out")
     try:
-        methods = parse_methods(request.methods, request.preprocessors, request.solvers)
+        methods = parse_methods(request.method_names(), preprocessors, solvers)
     except InputError as error:
         raise UsageError(str(error)) from None
     used = {step.name for method in methods for step in method.steps}
-    if idle := [name for name in (*request.preprocessors, *request.solvers) if name not in used]:
+    if idle := [name for name in (*preprocessors, *solvers) if name not in used]:
         raise UsageError(f"no method uses the command {idle[0]}; add one that does", "--methods")
 
 
 def run(request: Request) -> int:
     """Make the missing runs, write the report, print the scores, and return the exit status."""
+    _check_usage(request)
     progress = Progress("zap", not request.quiet)
     counts: list[tuple[int, int]] = []
 
@@ -80,12 +54,12 @@ def run(request: Request) -> int:
         with progress.shown():
             runs = compare(
                 request.sources,
-                request.methods,
+                request.method_names(),
                 request.out,
                 time_limit=request.time_limit,
-                memory_limit=request.memory_limit,
-                preprocessors=request.preprocessors,
-                solvers=request.solvers,
+                memory_limit=request.memory_limit or None,
+                preprocessors=request.preprocessors(),
+                solvers=request.solvers(),
                 jobs=request.jobs,
                 scheduler=request.scheduler,
                 progress=hear,

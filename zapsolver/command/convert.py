@@ -1,37 +1,25 @@
 """`zap convert`: ZAP to ground DIMACS, and DIMACS to augmented clauses."""
 
-from typing import NamedTuple
-
 from symbreak.base.clock import Clock
 from symbreak.errors import InputError
 from symbreak.files.writing import atomic_output, write_dimacs
-from symbreak.frontend import DEFAULT_TIME_LIMIT, Options
+from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
 from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.problem import Problem, detection_options, read_problem
+from zapsolver.command.requests.convert import Request
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory
 from zapsolver.language.writing import zap_lines
 from zapsolver.limits import MAX_VARIABLES
 
 
-class Request(NamedTuple):
-    """The command line, parsed. A path of '-' is standard input or output."""
-
-    source: str
-    target: str
-    #: Seconds for the search for symmetries.
-    time_limit: float = DEFAULT_TIME_LIMIT
-    use_generators: str | None = None
-    strict: bool = False
-    quiet: bool = False
-
-
 def run(request: Request) -> int:
     """Write the input in the other format, and return the exit status."""
+    request.check_usage()
     check_writable(request.target)
     progress = Progress("zap", not request.quiet, [request.source, request.use_generators])
     clock = Clock(progress.update)

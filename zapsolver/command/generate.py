@@ -3,9 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Sequence
 from itertools import product
-from typing import NamedTuple
 
 from symbreak.errors import InputError
 from symbreak.files.names import output_name
@@ -15,51 +13,29 @@ from symbreak.terminal.exits import tell
 from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted
+from zapsolver.command.requests.generate import Request
 from zapsolver.compare.families import FAMILIES, Family, Instance, family_named
 
 MOST_FILES = 10_000
 _RANGE = re.compile(r"(\d{1,18})(?:\.\.(\d{1,18})(?:\.\.(\d{1,18}))?)?", re.ASCII)
 
 
-class Request(NamedTuple):
-    """The command line, parsed."""
-
-    instances: list[Instance]
-    format: str
-    #: '-' is standard output.
-    out: str
-    into_folder: bool
-    quiet: bool
-
-
-def parse(family: str, sizes: Sequence[str], seeds: str, shuffle: bool, format: str, out: str, quiet: bool) -> Request:
-    """Check the whole series before any of it is built. Raises UsageError."""
-    axes = [*(_numbers(text, "SIZE") for text in sizes), _numbers(seeds, "--seed")]
-    if math.prod(map(len, axes)) > MOST_FILES:
-        raise UsageError(f"a series has at most {MOST_FILES:,} files")
-    series = not all(text.strip().isdecimal() for text in [*sizes, seeds])
-    if series and out == "-":
-        raise UsageError("a series needs --out FOLDER")
-    try:
-        chosen = family_named(family)
-        instances = [chosen.instance(values, seed, shuffle) for *values, seed in product(*axes)]
-        for instance in instances:
-            instance.check(format)
-    except InputError as error:
-        raise UsageError(str(error)) from None
-    return Request(instances, format, out, out != "-" and (series or out.endswith("/") or os.path.isdir(out)), quiet)
-
-
 def run(request: Request) -> int:
     """Write the files, and return the exit status."""
-    if request.into_folder:
+    if request.family == "list":
+        return _list_families()
+    instances = _instances(request)
+    into_folder = request.out != "-" and (
+        _is_series(request) or request.out.endswith("/") or os.path.isdir(request.out)
+    )
+    if into_folder:
         try:
             os.makedirs(request.out, exist_ok=True)
         except OSError as error:
             raise InputError(f"{output_name(request.out)}: cannot make the folder: {error.strerror}") from None
-        files = {os.path.join(request.out, each.file_name(request.format)): each for each in request.instances}
+        files = {os.path.join(request.out, each.file_name(request.format)): each for each in instances}
     else:
-        files = {request.out: request.instances[0]}
+        files = {request.out: instances[0]}
     for path in files:
         check_writable(path)
     progress = Progress("zap", not request.quiet)
@@ -69,12 +45,33 @@ def run(request: Request) -> int:
             text = instance.text(request.format)
         with atomic_output(path) as out:
             out.write(text)
-    if request.into_folder and not request.quiet:
+    if into_folder and not request.quiet:
         tell(f"wrote {counted(len(files), 'file')} to {output_name(request.out)}")
     return 0
 
 
-def list_families() -> int:
+def _instances(request: Request) -> list[Instance]:
+    """Check the whole series before any of it is built. Raises UsageError."""
+    axes = [*(_numbers(text, "SIZE") for text in request.sizes or []), _numbers(request.seed, "--seed")]
+    if math.prod(map(len, axes)) > MOST_FILES:
+        raise UsageError(f"a series has at most {MOST_FILES:,} files")
+    if _is_series(request) and request.out == "-":
+        raise UsageError("a series needs --out FOLDER")
+    try:
+        chosen = family_named(request.family)
+        instances = [chosen.instance(values, seed, request.shuffle) for *values, seed in product(*axes)]
+        for instance in instances:
+            instance.check(request.format)
+    except InputError as error:
+        raise UsageError(str(error)) from None
+    return instances
+
+
+def _is_series(request: Request) -> bool:
+    return not all(text.strip().isdecimal() for text in [*(request.sizes or []), request.seed])
+
+
+def _list_families() -> int:
     """Print each family with its sizes, its formats and what it says."""
     with atomic_output("-") as out:
         out.write("".join(map(_entry, FAMILIES.values())).encode())

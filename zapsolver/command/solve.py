@@ -2,7 +2,6 @@
 
 import math
 from contextlib import suppress
-from typing import NamedTuple
 
 from symbreak.base.clock import Clock
 from symbreak.files.writing import atomic_output
@@ -15,6 +14,7 @@ from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.problem import Problem, detection_options, read_problem
+from zapsolver.command.requests.solve import Request
 from zapsolver.command.stats import stats_json
 from zapsolver.language.theory import Theory
 from zapsolver.solver.api import Solver
@@ -24,33 +24,22 @@ from zapsolver.solver.settings import Settings
 _Result = tuple[bool | None, list[int]]
 
 
-class Request(NamedTuple):
-    """The command line, parsed. A path of '-' is standard input."""
-
-    source: str
-    settings: Settings
-    time_limit: float = math.inf
-    use_generators: str | None = None
-    stats: str | None = None
-    strict: bool = False
-    quiet: bool = False
-
-
 def run(request: Request) -> int:
     """Solve, write the answer, and return the exit status that goes with it."""
+    request.check_usage()
     if request.stats is not None:
         check_writable(request.stats)
     attempt = _Attempt(request)
     answer: bool | None = None
     model: list[int] = []
-    with suppress(TimeIsUp), alarm(request.time_limit + GRACE):
+    with suppress(TimeIsUp), alarm(request.seconds() + GRACE):
         answer, model = attempt.checked_answer()
     status = STATUS[answer]
     with attempt.clock.phase("write"), atomic_output("-") as out:
         write_answer(out, status, attempt.problem.values(model) if attempt.problem and answer else ())
     if request.stats is not None:
         with atomic_output(request.stats) as out:
-            out.write(_stats_json(attempt, request.settings, status))
+            out.write(_stats_json(attempt, request.settings(), status))
     if not request.quiet:
         tell(_summary(attempt, status))
     return EXIT_STATUS[status]
@@ -63,7 +52,7 @@ class _Attempt:
         self._request = request
         self._progress = Progress("zap", not request.quiet, [request.source, request.use_generators])
         self._deadline = Clock()
-        self._deadline.limit(request.time_limit)
+        self._deadline.limit(request.seconds())
         self.clock = Clock(self._progress.update)
         self.problem: Problem | None = None
         self.generators: int | None = None
@@ -84,7 +73,7 @@ class _Attempt:
         return answer, model
 
     def _solve(self, theory: Theory) -> _Result:
-        solver = Solver(settings=self._request.settings)
+        solver = Solver(settings=self._request.settings())
         with self.clock.phase("groups"):
             for clause in theory.clauses:
                 solver.add_clause(clause.literals, clause.group)
@@ -96,11 +85,11 @@ class _Attempt:
     def _solve_cnf(self, cnf: Cnf, options: Options) -> _Result:
         from zapsolver.solver.dimacs import AugmentedFormula
 
-        if math.isfinite(self._request.time_limit):
+        if math.isfinite(self._request.seconds()):
             options = options._replace(time_limit=self._deadline.remaining() / 2)
         formula = AugmentedFormula(cnf, options, self.clock)
         self.generators = len(formula.generators())
-        answer, model, self.statistics = formula.solve(self._request.settings, math.inf, self._hear)
+        answer, model, self.statistics = formula.solve(self._request.settings(), math.inf, self._hear)
         return answer, model
 
     def _hear(self, statistics: Statistics) -> bool:

@@ -11,7 +11,7 @@ from support.command import dimacs
 from support.comparing import SATISFIABLE, UNSATISFIABLE, write_files
 
 from symbreak import InputError
-from zapsolver.cli import solve
+from zapsolver.command import solve
 from zapsolver.compare import methods
 from zapsolver.compare.methods import obstacle, parse_methods
 from zapsolver.compare.runner import compare
@@ -76,7 +76,8 @@ def test_every_switch_is_one_of_zap_solve(tmp_path):
     words = parsed(":".join(["zap", *switches])).solver.words
     without = [word.removeprefix("--without=") for word in words if word.startswith("--without=")]
     assert len(without) == len(switches)
-    assert solve(str(write_files(tmp_path, {"a": UNSATISFIABLE}) / "a"), without=without, quiet=True) == 20
+    source = str(write_files(tmp_path, {"a": UNSATISFIABLE}) / "a")
+    assert solve.run(solve.Request(source, without=without, quiet=True)) == 20
 
 
 def test_a_definition_has_all_but_the_name():
