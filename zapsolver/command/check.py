@@ -10,8 +10,8 @@ from symbreak.native.problems import Cnf
 from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
-from zapsolver.command.problem import read_problem
 from zapsolver.command.requests.check import Request
+from zapsolver.problem import read_problem
 from zapsolver.stable.checker.reading import MAX_BYTES, parse_certificate, within
 from zapsolver.stable.checker.stability import check_stability
 

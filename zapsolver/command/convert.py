@@ -9,12 +9,12 @@ from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
-from zapsolver.command.problem import Problem, detection_options, read_problem
 from zapsolver.command.requests.convert import Request
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory
 from zapsolver.language.writing import zap_lines
 from zapsolver.limits import MAX_VARIABLES
+from zapsolver.problem import Problem, detection_options, read_problem
 
 
 def run(request: Request) -> int:

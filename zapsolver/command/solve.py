@@ -13,10 +13,10 @@ from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
-from zapsolver.command.problem import Problem, detection_options, read_problem
 from zapsolver.command.requests.solve import Request
 from zapsolver.command.stats import stats_json
 from zapsolver.language.theory import Theory
+from zapsolver.problem import Problem, detection_options, read_problem
 from zapsolver.solver.api import Solver
 from zapsolver.solver.search import Statistics
 from zapsolver.solver.settings import Settings

@@ -11,9 +11,9 @@ from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
-from zapsolver.command.problem import Problem, naming, read_problem
 from zapsolver.command.requests.stable import Request
 from zapsolver.command.stats import stats_json
+from zapsolver.problem import Problem, naming, read_problem
 from zapsolver.stable.checker.reading import MAX_BYTES
 from zapsolver.stable.search import Search, StableResult
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from symbreak import __version__
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
-from zapsolver.command.problem import Problem
+from zapsolver.problem import Problem
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.
 FORMAT_VERSION = 1

@@ -13,8 +13,8 @@ from symbreak.errors import InputError
 from symbreak.files.names import input_name
 from symbreak.files.reading import read_chunks
 from symbreak.files.writing import write_dimacs
-from zapsolver.command.problem import read_problem
 from zapsolver.language.theory import Theory
+from zapsolver.problem import read_problem
 
 _FORMULA = re.compile(r".*\.(cnf|dimacs|zap)(\.(gz|bz2|xz|lzma))?", re.IGNORECASE | re.DOTALL)
 _BLOCK = 2**20

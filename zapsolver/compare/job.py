@@ -13,11 +13,11 @@ from typing import NamedTuple
 from symbreak.errors import InputError
 from symbreak.files.reading import read_dimacs
 from symbreak.terminal.answer import EXIT_STATUS
-from zapsolver.command.problem import read_problem
 from zapsolver.compare.answers import model_fault, read_claim
 from zapsolver.compare.methods import Method, Step, obstacle
 from zapsolver.compare.results import Run, Status
 from zapsolver.compare.workspace import Workspace, open_workspace
+from zapsolver.problem import read_problem
 
 _STATUS: dict[str, Status] = {"SATISFIABLE": "SAT", "UNSATISFIABLE": "UNSAT", "UNKNOWN": "UNKNOWN"}
 #: How many bytes at the end of standard error are searched for a message, and its most characters.

@@ -21,7 +21,7 @@ from support.zap_language import (
     zap,
 )
 
-from zapsolver.command import problem
+from zapsolver import problem
 from zapsolver.solver.api import Solver
 from zapsolver.solver.dimacs import AugmentedFormula
 
