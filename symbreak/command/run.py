@@ -4,7 +4,7 @@ What only an option needs is imported where it is used: on small files, start-up
 """
 
 from symbreak.base.clock import Clock
-from symbreak.command.inputs import Inputs, read_inputs
+from symbreak.command.inputs import Inputs
 from symbreak.command.request import Outcome, Request
 from symbreak.command.summary import summary
 from symbreak.files.writing import atomic_output, write_dimacs
@@ -26,8 +26,8 @@ def _run(request: Request) -> int:
     progress = Progress("symbreak", not request.quiet, request.inputs().values())
     clock = Clock(progress.update)
 
-    with progress.shown():
-        inputs = read_inputs(request, clock)
+    with progress.shown(), clock.phase("read"):
+        inputs = Inputs(request)
     warn(inputs.warnings, request.strict)
     with progress.shown():
         outcome, model = _compute(request, inputs, clock)

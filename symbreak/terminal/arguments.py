@@ -4,11 +4,12 @@ Its docstring is the command's help, and each field is `Annotated` with an `Argu
 str, int, float, a `Literal` of strings, a list of one of those, any of them `| None`, and bool for a flag.
 
 Loading typer takes several times as long as preprocessing a small file. So a well-formed call is parsed here, and
-typer gets only what needs its words: help, the version and mistakes.
+typer gets only what needs its words: help, the version and mistakes. The classes here are plain ones, since making a
+`NamedTuple` class costs as much as importing a module.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from typing import Annotated, Any, Literal, NamedTuple, get_args, get_origin
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any, Literal, get_args, get_origin
 
 REQUIRED: Any = object()
 
@@ -56,25 +57,27 @@ class Command:
         self.run = run
 
 
-class Program(NamedTuple):
-    """A command, or several that are told apart by a first word."""
+class Program:
+    """A command, or several that are told apart by a first word. `load` gives the command of a name."""
 
-    name: str
-    commands: Sequence[str]
-    #: Gives the command of a name. A well-formed call loads only its own.
-    load: Callable[[str], Command]
-    epilog: str
+    def __init__(self, name: str, commands: Sequence[str], load: Callable[[str], Command], epilog: str) -> None:
+        self.name = name
+        self.commands = commands
+        self.load = load
+        self.epilog = epilog
 
 
-class Parameter(NamedTuple):
-    """One argument or option of a command."""
+class Parameter:
+    """One field of a request, as an argument or option."""
 
-    name: str
-    #: The words that introduce an option; none for an argument.
-    spellings: list[str]
-    type: Any
-    default: Any
-    about: Argument
+    def __init__(self, request: type[Any], name: str) -> None:
+        kind, about = get_args(request.__annotations__[name])
+        self.name = name
+        self.type: Any = kind
+        self.default: Any = request._field_defaults.get(name, REQUIRED)
+        self.about: Argument = about
+        #: The words that introduce an option; none for an argument.
+        self.spellings = self.about.spellings(name)
 
 
 def checked_seconds(time_limit: float | None) -> float:
@@ -86,11 +89,9 @@ def checked_seconds(time_limit: float | None) -> float:
     return time_limit
 
 
-def parameters(request: type[Any]) -> Iterator[Parameter]:
+def parameters(request: type[Any]) -> list[Parameter]:
     """The arguments and options that a request declares, in order."""
-    for name in request._fields:
-        kind, about = get_args(request.__annotations__[name])
-        yield Parameter(name, about.spellings(name), kind, request._field_defaults.get(name, REQUIRED), about)
+    return [Parameter(request, name) for name in request._fields]
 
 
 def parse_call(program: Program, words: Sequence[str]) -> tuple[Command, Any] | None:
@@ -102,7 +103,7 @@ def parse_call(program: Program, words: Sequence[str]) -> tuple[Command, Any] | 
     else:
         name = program.commands[0]
     command = program.load(name)
-    wanted = list(parameters(command.request))
+    wanted = parameters(command.request)
     try:
         texts = _texts(wanted, words)
         return command, command.request(*(_value(each, texts[each.name]) for each in wanted))

@@ -49,7 +49,7 @@ def _application(program: Program) -> typer.Typer:
 
 def _adapted(command: Command, extra: list[_Field]) -> type:
     """The command as typer wants it, with extra parameters that it does not get to see."""
-    own = list(parameters(command.request))
+    own = parameters(command.request)
 
     def run(form: object) -> None:
         try:

@@ -53,7 +53,10 @@ def values_by_typer(program, words):
         calls.append((type(request), request))
         return 0
 
-    run_with_typer(program._replace(load=lambda name: Command(program.load(name).request, record)), words)
+    def load(name):
+        return Command(program.load(name).request, record)
+
+    run_with_typer(Program(program.name, program.commands, load, program.epilog), words)
     return calls[0] if calls else None
 
 
@@ -79,7 +82,7 @@ def test_well_formed_calls_do_without_typer(program, line):
     assert quick_values(program, line.split()) == values_by_typer(program, line.split()) is not None
 
 
-@pytest.mark.parametrize("parameter", list(parameters(Request))[2:], ids=lambda parameter: parameter.name)
+@pytest.mark.parametrize("parameter", parameters(Request)[2:], ids=lambda parameter: parameter.name)
 def test_every_option_does_without_typer(parameter):
     value = [] if parameter.type is bool else [str(parameter.default or 1)]
     for spelling in parameter.spellings:
