@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
-from symbreak.command.arguments import Program, UsageError, parse_call
+from symbreak.terminal.arguments import Program, UsageError, parse_call
 
 
 def run_program(program: Program, words: Sequence[str]) -> int:
     """Call the command that the words ask for, and return the exit status."""
     if call := parse_call(program, words):
-        command, values = call
+        command, request = call
         try:
-            return command(**values)
+            return command.run(request)
         except UsageError:
             pass
-    from symbreak.command.usage import run_with_typer
+    from symbreak.terminal.usage import run_with_typer
 
     return run_with_typer(program, words)
