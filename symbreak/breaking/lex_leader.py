@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak import budgets
-from symbreak.clock import Clock
+from symbreak.base.clock import Clock
 from symbreak.formula.literals import variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native

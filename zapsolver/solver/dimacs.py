@@ -2,16 +2,11 @@
 
 from collections.abc import Sequence
 
-from symbreak import budgets
-from symbreak.breaking.flips import are_local
-from symbreak.clock import Clock
-from symbreak.detect import given
-from symbreak.detect.search import Search
+from symbreak.base.clock import Clock
 from symbreak.formula.graph import build_graph
-from symbreak.groups.subgroup import Subgroup
+from symbreak.formula.literals import negation, positive, variable
+from symbreak.frontend import Assignment, Options, Orbitope, Permutation, Search, Subgroup, are_local, budgets, given
 from symbreak.native.problems import Cnf
-from symbreak.native.symmetry import Assignment, Orbitope
-from symbreak.options import Options, Permutation
 from zapsolver.native import zap as native
 from zapsolver.solver.search import Listener, Statistics, search
 from zapsolver.solver.settings import Settings, switches
@@ -38,7 +33,7 @@ class AugmentedFormula:
         else:
             self._detected = Subgroup().extended(given.load(cnf, self._formula, options))
         with clock.phase("groups"):
-            self._group = native.Group.detected(self._detected.generators())
+            self._group = native.GroupHandle.detected(self._detected.generators())
 
     def generators(self) -> list[Permutation]:
         """The generators, in the input's numbers."""
@@ -66,7 +61,12 @@ class AugmentedFormula:
         budget = budgets.CLIQUES.of(self._formula, self._clock)
         orbitopes = [Orbitope(assignment, factor) for factor in self._detected.large_factors()]
         cliques = [each.leading()[:size] for each in orbitopes if each.is_free() and (size := each.find_clique(budget))]
-        return [literal // 2 + 1 for literal in max(cliques, key=len, default=[])]
+        return [variable(literal) + 1 for literal in max(cliques, key=len, default=[])]
 
     def _in_dimacs(self, literals: Sequence[int]) -> list[int]:
-        return [self._formula.dimacs(2 * abs(literal) - 2 + (literal < 0)) for literal in literals]
+        return [self._formula.dimacs(_front_end_literal(literal)) for literal in literals]
+
+
+def _front_end_literal(signed: int) -> int:
+    literal = positive(abs(signed) - 1)
+    return negation(literal) if signed < 0 else literal
