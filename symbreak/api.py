@@ -12,6 +12,7 @@ from symbreak.base.clock import Clock
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.lists import is_pysat, to_cnf
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
 from symbreak.results import BreakingClauses, Symmetries
@@ -42,7 +43,7 @@ def detect_symmetries(
     ([{1: -2, 2: -1}], 2)
     """
     options = _options(symmetries, frozen, engine, time_limit)._replace(describe=True)
-    return pipeline.find_symmetries(to_cnf(formula), options, Clock(), order=order)
+    return pipeline.find_symmetries(Problem(to_cnf(formula)), options, Clock(), order=order)
 
 
 @overload
@@ -96,7 +97,7 @@ def break_symmetries(
     cnf = to_cnf(formula, validation.integer("variables", variables, 0))
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, cnf, options))
-    breaking = pipeline.preprocess(cnf, options, Clock())
+    breaking = pipeline.preprocess(Problem(cnf), options, Clock())
     clauses = breaking.added.clauses() if breaking.refuted else cnf.clauses() + breaking.added.clauses()
     if not is_pysat(formula, "CNF"):
         return clauses
@@ -131,7 +132,7 @@ def breaking_clauses(
     cnf = to_cnf(formula, validation.integer("variables", variables, 0))
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, cnf, options))
-    breaking = pipeline.preprocess(cnf, options._replace(proof=bool(proof), describe=True), Clock())
+    breaking = pipeline.preprocess(Problem(cnf), options._replace(proof=bool(proof), describe=True), Clock())
     return BreakingClauses(
         breaking.added.clauses(),
         max(cnf.variables, breaking.added.variables),
@@ -150,7 +151,7 @@ def symmetry_graph(
     """
     import networkx
 
-    labels, colours, edges = pipeline.coloured_graph(to_cnf(formula), _options(symmetries, frozen))
+    labels, colours, edges = pipeline.coloured_graph(Problem(to_cnf(formula)), _options(symmetries, frozen))
     graph: networkx.Graph[tuple[str, int]] = networkx.Graph()
     graph.add_nodes_from((label, {"color": colour}) for label, colour in zip(labels, colours, strict=True))
     graph.add_edges_from((labels[one], labels[other]) for one, other in edges)
@@ -180,7 +181,7 @@ def _options(
 
 def _checked_generators(given: Iterable[Mapping[int, int]], cnf: Cnf, options: Options) -> list[Permutation]:
     generators = [validation.permutation(f"generators[{i}]", each, cnf.variables) for i, each in enumerate(given)]
-    if (index := pipeline.first_non_symmetry(cnf, generators)) is not None:
+    if (index := pipeline.first_non_symmetry(Problem(cnf), generators)) is not None:
         raise InputError(f"generators[{index}] is not a symmetry of the formula")
     if left_out := sum(not is_allowed(generator, options) for generator in generators):
         message = f"{left_out} of the {len(generators)} generators are ruled out by `frozen` or `symmetries`"

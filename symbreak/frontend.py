@@ -45,8 +45,8 @@ if TYPE_CHECKING:
     from symbreak.detect import given
     from symbreak.detect.engines import NAUTY_LIMIT
     from symbreak.detect.search import Search
+    from symbreak.formula.problem import Problem
     from symbreak.groups.subgroup import Subgroup
-    from symbreak.native.problems import Cnf
     from symbreak.native.symmetry import Assignment, Orbitope
     from symbreak.solving import DEFAULT_SOLVER, check_solver
 else:
@@ -58,7 +58,7 @@ else:
         return getattr(__import__(_HOMES[name], fromlist=[name]), name)
 
 
-def read_generators(path: str, cnf: "Cnf", options: Options) -> tuple[list[Permutation], list[str]]:
+def read_generators(path: str, problem: "Problem", options: Options) -> tuple[list[Permutation], list[str]]:
     """The checked generators of a file, and warnings about those that the options rule out."""
     from symbreak.detect.given import first_non_symmetry, is_allowed
     from symbreak.errors import InputError
@@ -67,9 +67,9 @@ def read_generators(path: str, cnf: "Cnf", options: Options) -> tuple[list[Permu
     from symbreak.files.names import input_name
 
     name = input_name(path)
-    by_line = parse_generators(b"".join(read_chunks(path)).decode(errors="replace"), name, cnf.variables)
+    by_line = parse_generators(b"".join(read_chunks(path)).decode(errors="replace"), name, problem.variables)
     generators = list(by_line.values())
-    if (index := first_non_symmetry(cnf, generators)) is not None:
+    if (index := first_non_symmetry(problem, generators)) is not None:
         raise InputError(f"{name}: line {list(by_line)[index]}: this permutation is not a symmetry of the formula")
     left_out = [line for line, generator in by_line.items() if not is_allowed(generator, options)]
     if not left_out:

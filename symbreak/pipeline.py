@@ -10,8 +10,8 @@ from symbreak.detect import given
 from symbreak.detect.given import first_non_symmetry
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph, coloured_graph
+from symbreak.formula.problem import Problem
 from symbreak.groups.subgroup import Detection, Subgroup
-from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Formula
 from symbreak.options import Options
 from symbreak.results import Breaking, Structure, Symmetries
@@ -19,12 +19,12 @@ from symbreak.results import Breaking, Structure, Symmetries
 __all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
 
 
-def find_symmetries(cnf: Cnf, options: Options, clock: Clock, *, order: bool = False) -> Symmetries:
+def find_symmetries(problem: Problem, options: Options, clock: Clock, *, order: bool = False) -> Symmetries:
     """The input's whole group. Given generators stand for it, but the order always comes from a search."""
     clock.limit(options.time_limit)
     with clock.phase("graph"):
-        formula = build_graph(cnf, options)
-    generators = None if options.generators is None else given.load(cnf, formula, options)
+        formula = build_graph(problem, options)
+    generators = None if options.generators is None else given.load(problem, formula, options)
     if generators is not None and not order:
         structures = _structures(formula, [Subgroup().extended(generators)], options, clock)
         return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
@@ -36,12 +36,12 @@ def find_symmetries(cnf: Cnf, options: Options, clock: Clock, *, order: bool = F
     return Symmetries([given.in_dimacs(g, formula) for g in generators], whole.order, whole.complete, structures)
 
 
-def preprocess(cnf: Cnf, options: Options, clock: Clock) -> Breaking:
+def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
     """Clauses that break the formula's symmetries."""
     clock.limit(options.time_limit)
     with clock.phase("graph"):
-        formula = build_graph(cnf, options)
-    generators = None if options.generators is None else given.load(cnf, formula, options)
+        formula = build_graph(problem, options)
+    generators = None if options.generators is None else given.load(problem, formula, options)
 
     def detect(rest: Formula) -> Detection:
         return Search(rest, options.engine, clock) if generators is None else given.Given(rest, generators)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from symbreak.errors import InputError
 from symbreak.files.names import input_name
 from symbreak.files.reading import parse_dimacs, read_chunks
+from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
 from symbreak.terminal.answer import dimacs_values
@@ -22,7 +23,7 @@ _HEADER = re.compile(rb"[\r\n][ \t]*p[ \t]+w?cnf\b[ \t]*(?:\d|[\r\n]|\Z)", re.IG
 _NUMBERS = re.compile(rb"[-+]?\d[^;]*")
 
 
-class Problem(NamedTuple):
+class Input(NamedTuple):
     """What a file holds."""
 
     #: The file, as messages call it.
@@ -68,23 +69,23 @@ class Problem(NamedTuple):
         return (name if v in true else f"-{name}" for v, name in enumerate(self.formula.names(), start=1))
 
 
-def read_problem(path: str) -> Problem:
+def read_problem(path: str) -> Input:
     """Read a file, or standard input for '-'. Raises InputError with the file, the place and the cause."""
     name, chunks = input_name(path), read_chunks(path)
     head = _head(chunks)
     if _is_dimacs(head):
         dimacs = parse_dimacs(chain([head], chunks), name)
-        return Problem(name, dimacs.cnf, dimacs.comments, dimacs.warnings)
+        return Input(name, dimacs.cnf, dimacs.comments, dimacs.warnings)
     text = bytearray()
     for chunk in chain([head], chunks):
         text += chunk
         if len(text) > MAX_TEXT:
             raise InputError(f"{name}: a file in the ZAP language may have at most {MAX_TEXT:,} bytes")
     with naming(name):
-        return Problem(name, parse_zap(text.decode(errors="replace")), b"", [])
+        return Input(name, parse_zap(text.decode(errors="replace")), b"", [])
 
 
-def detection_options(problem: Problem, generator_path: str | None) -> Options:
+def detection_options(problem: Input, generator_path: str | None) -> Options:
     """The front end's options, with the generators of `--use-generators` if it was given."""
     if generator_path is None:
         return Options()
@@ -92,7 +93,7 @@ def detection_options(problem: Problem, generator_path: str | None) -> Options:
         raise InputError(f"{problem.name}: --use-generators is for DIMACS files; a ZAP file names its groups itself")
     from symbreak.frontend import read_generators
 
-    return Options(generators=read_generators(generator_path, problem.formula, Options())[0])
+    return Options(generators=read_generators(generator_path, Problem(problem.formula), Options())[0])
 
 
 def _head(chunks: Iterator[bytes]) -> bytes:

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
-from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, without_relays, without_subsumed
+from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, with_pairs, without_relays, without_subsumed
 
 #: Subsumption can make literals pure and the other way round, but seldom for long.
 SIMPLIFICATION_PASSES = 3
 
 
 class Reduction(NamedTuple):
-    """Under every assignment to the frozen variables, the input has a model just if it has one with `fixed`."""
+    """Under every assignment to the frozen variables, some best model of the input, if any, has `fixed`."""
 
     #: What is left of the input.
     formula: Formula
@@ -53,7 +53,10 @@ class Reduction(NamedTuple):
             return result if result.settled or reveals_symmetry(result.formula, self.formula) else self
 
     def simplified(self, assignment: Assignment, clock: Clock) -> "Reduction":
-        """Apply the assignment, then remove pure literals and subsumed clauses. No symmetry is lost that way."""
+        """Apply the assignment, remove pure literals and subsumed clauses, and write at-most-one as pairs.
+
+        No symmetry is lost that way.
+        """
         result = self
         with clock.phase("simplify"):
             for passes_left in reversed(range(SIMPLIFICATION_PASSES)):
@@ -67,7 +70,9 @@ class Reduction(NamedTuple):
                 )
                 if result.refuted or not passes_left:
                     break
-                smaller = without_subsumed(result.formula, budgets.SUBSUMPTION.of(result.formula, clock))
+                paired = with_pairs(result.formula, budgets.PAIRS.of(self.formula, clock))
+                formula = paired or result.formula
+                smaller = without_subsumed(formula, budgets.SUBSUMPTION.of(formula, clock)) or paired
                 if smaller is None:
                     break
                 result = result._replace(formula=smaller)

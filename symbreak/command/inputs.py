@@ -3,6 +3,7 @@
 from symbreak.command.request import Request
 from symbreak.files.names import input_name
 from symbreak.files.reading import read_dimacs
+from symbreak.formula.problem import Problem
 
 
 class Inputs:
@@ -23,6 +24,6 @@ class Inputs:
         if request.use_generators is not None:
             from symbreak.frontend import read_generators
 
-            generators, more = read_generators(request.use_generators, self.cnf, self.options)
+            generators, more = read_generators(request.use_generators, Problem(self.cnf), self.options)
             self.options = self.options._replace(generators=generators)
             self.warnings += more

@@ -8,6 +8,7 @@ from symbreak.command.inputs import Inputs
 from symbreak.command.request import Outcome, Request
 from symbreak.command.summary import summary
 from symbreak.files.writing import atomic_output, write_dimacs
+from symbreak.formula.problem import Problem
 from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.results import Symmetries
 from symbreak.terminal.exits import exit_status, tell, warn
@@ -66,13 +67,13 @@ def _compute(request: Request, inputs: Inputs, clock: Clock) -> tuple[Outcome, l
         # A hard search for symmetries must not leave the solver without time.
         for_symmetries.limit(request.time_limit / 2 if request.solver else request.time_limit)
 
-    breaking = preprocess(cnf, options._replace(time_limit=for_symmetries.remaining()), clock)
+    breaking = preprocess(Problem(cnf), options._replace(time_limit=for_symmetries.remaining()), clock)
     outcome = Outcome(cnf, breaking, group=None, order=None, status=None, clock=clock)
     if request.group_order or request.generators is not None:
         from symbreak.terminal.digits import decimal_digits
 
         options = options._replace(time_limit=for_symmetries.remaining())
-        group = find_symmetries(cnf, options, clock, order=request.group_order)
+        group = find_symmetries(Problem(cnf), options, clock, order=request.group_order)
         outcome = outcome._replace(group=group, order=None if group.order is None else decimal_digits(group.order))
     if request.solver is None:
         return outcome, []

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 from symbreak import options as user
 from symbreak.errors import InputError
+from symbreak.formula.graph import build_graph
 from symbreak.formula.literals import variable
+from symbreak.formula.problem import Problem
 from symbreak.groups.subgroup import Subgroup
-from symbreak.native.problems import MAX_VARIABLE, Cnf
-from symbreak.native.symmetry import Checker, Formula, Kind, Permutation
+from symbreak.native.problems import MAX_VARIABLE
+from symbreak.native.symmetry import Checker, Formula, Permutation
 
 
 def is_allowed(permutation: user.Permutation, options: user.Options) -> bool:
@@ -21,17 +23,17 @@ def is_allowed(permutation: user.Permutation, options: user.Options) -> bool:
     )
 
 
-def first_non_symmetry(cnf: Cnf, generators: Sequence[user.Permutation]) -> int | None:
-    """The index of the first generator that does not take the clauses to themselves."""
-    formula = Formula(cnf, Kind.MIXED, [])
+def first_non_symmetry(problem: Problem, generators: Sequence[user.Permutation]) -> int | None:
+    """The index of the first generator that does not take the problem to itself."""
+    formula = build_graph(problem, user.Options())
     checker = Checker(formula)
     return next((i for i, g in enumerate(generators) if _checked(g, formula, checker) is None), None)
 
 
-def load(cnf: Cnf, formula: Formula, options: user.Options) -> list[Permutation]:
+def load(problem: Problem, formula: Formula, options: user.Options) -> list[Permutation]:
     """The allowed ones among the options' generators. Raises InputError if any is not a symmetry."""
     generators = options.generators or ()
-    if (index := first_non_symmetry(cnf, generators)) is not None:
+    if (index := first_non_symmetry(problem, generators)) is not None:
         raise InputError(f"generator {index + 1} is not a symmetry of the formula")
     checker = Checker(formula)
     allowed = (_checked(g, formula, checker) for g in generators if is_allowed(g, options))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.detect.engines import ColouredGraph
+from symbreak.detect.parities import keeping_parities
 from symbreak.detect.worker import search_all
 from symbreak.formula.literals import is_negative, positive, variable
 from symbreak.groups.subgroup import Subgroup
@@ -45,7 +46,7 @@ class Search:
         with clock.phase("refine"):
             self._partition = Partition(formula)
         with clock.phase("structures"):
-            flips = native.find_flips(formula, self._partition, budgets.FLIPS.of(formula, clock))
+            flips = native.find_flips(formula, self._partition, False, budgets.FLIPS.of(formula, clock))
         self._knows_all_flips = flips is not None
         #: A basis of the value symmetries, in echelon form.
         self.flips: Sequence[Permutation] = flips or []
@@ -76,31 +77,45 @@ class Search:
         """Add to known symmetries, which include the flips, what they leave to an engine."""
         with self._clock.phase("refine"):
             parts, order = self._remainder(known, exact)
-        if self._knows_all_flips:
+        flips = self._graph_flips() if parts else None
+        in_parts = {v for part in parts for v in part.variables} if self.formula.has_parities() else set()
+        if flips is not None:
             # Linear algebra has found all there is in these parts, where an engine can take exponential time.
             settled = {v for part in parts if part.only_flips for v in part.variables}
-            order <<= self._free_flips(settled) if count and settled else 0
+            order <<= len(_flips_within(flips, settled)) if count and settled else 0
             parts = [part for part in parts if not part.only_flips]
         parts = [part for part in parts if exact or part.size <= LARGEST_PART]
         self.work += PASSES_OF_AN_ENGINE * sum(part.size for part in parts)
         with self._clock.phase("engine"):
             graphs = [ColouredGraph(2 * len(part.variables), part.colours, part.edges) for part in parts]
             results = search_all(graphs, self._engine, count, self._clock)
-            checker = Checker(self.formula) if parts else None
-            generators: list[Permutation] = []
-            complete = True
+            complete = None not in results
+            found: list[Permutation] = []
             for part, result in zip(parts, results, strict=True):
-                if result is None or checker is None:
-                    complete = False
-                    continue
-                variables = part.variables
-                found = [_on_formula(variables, moves) for moves in result.generators]
-                checked = [g for g in found if checker.is_symmetry(g)]
-                complete &= len(checked) == len(found)
-                generators += [g for g in checked if not (self._knows_all_flips and g.is_flip())]
-                order *= result.order or 1
+                if result is not None:
+                    variables = part.variables
+                    found += [_on_formula(variables, moves) for moves in result.generators]
+                    order *= result.order or 1
+            if in_parts and (found or count):
+                budget = (budgets.ALL_PARITIES if exact else budgets.PARITIES).of(self.formula, self._clock)
+                found, index = keeping_parities(
+                    Checker(self.formula), found, _flips_within(flips or [], in_parts), budget
+                )
+                complete &= index is not None
+                order //= index or 1
+            checked = list(filter(Checker(self.formula).is_symmetry, found)) if found else []
+            complete &= len(checked) == len(found)
+            generators = [g for g in checked if not (self._knows_all_flips and g.is_flip())]
             generators = native.shrink_supports(generators, budgets.GENERATORS.of(self.formula, self._clock))
         return WholeGroup(known.extended(generators), order if count and complete else None, complete)
+
+    def _graph_flips(self) -> Sequence[Permutation] | None:
+        """A basis of the flips that keep the graph, which are more than the formula's if it has parities."""
+        if not self._knows_all_flips:
+            return None
+        if not self.formula.has_parities():
+            return self.flips
+        return native.find_flips(self.formula, self._partition, True, budgets.FLIPS.of(self.formula, self._clock))
 
     def _remainder(self, known: Subgroup, exact: bool) -> tuple[list[Part], int]:
         """The parts for an engine, and the index of their group in the formula's."""
@@ -117,12 +132,13 @@ class Search:
         partition.undo(root)
         return parts, math.prod(sizes) if exact else 1
 
-    def _free_flips(self, variables: set[int]) -> int:
-        """The dimension of the space of flips that move only these variables."""
-        moved = sorted({move[0] for flip in self.flips for move in flip.moves()})
-        order = sorted(moved, key=lambda literal: variable(literal) in variables)
-        basis = native.echelon_form(self.flips, order, native.Budget(2**62, 1e9))
-        return sum(all(variable(move[0]) in variables for move in flip.moves()) for flip in basis)
+
+def _flips_within(flips: Sequence[Permutation], variables: set[int]) -> list[Permutation]:
+    """A basis of those products of the flips that move only these variables."""
+    moved = sorted({move[0] for flip in flips for move in flip.moves()})
+    order = sorted(moved, key=lambda literal: variable(literal) in variables)
+    basis = native.echelon_form(flips, order, native.Budget(2**62, 1e9))
+    return [flip for flip in basis if all(variable(move[0]) in variables for move in flip.moves())]
 
 
 def _on_formula(variables: list[int], moves: list[tuple[int, int]]) -> Permutation:

@@ -19,6 +19,7 @@ from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 
@@ -28,7 +29,7 @@ every_technique = pytest.mark.parametrize("technique", TECHNIQUES)
 def checked_fixing(case, techniques):
     """Run rounds of the techniques, check what they fix, and return the reduction."""
     clock = Clock()
-    formula = build_graph(Cnf(case.clauses), Options(frozen=[(v, v) for v in case.frozen]))
+    formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
     start = Reduction(formula, proving=True)
     rounds = Rounds(formula, lambda rest: Search(rest, "auto", clock), clock)
     reduction = rounds.fix(start.simplified(start.assignment(), clock), techniques)

@@ -11,6 +11,7 @@ from support.soundness import checked_breaking
 from support.strategies import RANDOMS, satisfiable_matrices, small_cases, unsatisfiable_matrices
 
 from symbreak.base.clock import Clock
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import find_symmetries, preprocess
@@ -40,7 +41,7 @@ def test_proofs_for_any_group_and_for_refutations(case, kind, mode):
 @every_mode
 @given(case=satisfiable_matrices, proof=st.booleans(), keep=st.sampled_from([slice(None), slice(1, None)]))
 def test_given_generators_of_matrices(case, proof, keep, mode):
-    generators = find_symmetries(Cnf(case.clauses), Options(), Clock()).generators
+    generators = find_symmetries(Problem(Cnf(case.clauses)), Options(), Clock()).generators
     checked_breaking(case, mode=mode, proof=proof, generators=generators[keep])
 
 
@@ -49,9 +50,9 @@ def test_lex_mode_keeps_a_model_of_each_orbit(family, rng, proof):
     clauses = shuffled(family(rng)[0], rng.random())
     variables = brute.variables_of(clauses)
     cnf, options = Cnf(clauses), Options(mode="lex", proof=proof)
-    group = find_symmetries(cnf, options, Clock(), order=True)
+    group = find_symmetries(Problem(cnf), options, Clock(), order=True)
     assume(group.order <= 3000)
-    output = clauses + preprocess(cnf, options, Clock()).added.clauses()
+    output = clauses + preprocess(Problem(cnf), options, Clock()).added.clauses()
     with Solver(bootstrap_with=clauses) as before, Solver(bootstrap_with=output) as after:
         for _ in range(3):
             before.set_phases([rng.choice((v, -v)) for v in variables])

@@ -17,6 +17,7 @@ from symbreak import break_symmetries
 from symbreak.base.clock import Clock
 from symbreak.breaking.reduction import Reduction
 from symbreak.formula.graph import build_graph
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Budget, without_relays
 from symbreak.options import Options
@@ -46,7 +47,7 @@ def with_helpers(rng):
 @given(rng=RANDOMS)
 def test_what_is_left_has_the_projected_models(rng):
     case = with_helpers(rng)
-    formula = build_graph(Cnf(case.clauses), Options(frozen=[(v, v) for v in case.frozen]))
+    formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
     projection = without_relays(formula, Budget(10**6, 1e9))
     if projection is None or not brute.extendable(case.clauses, []):
         return
@@ -86,13 +87,13 @@ def test_helpers_that_hide_nothing_stay():
     # The helper 7 lets either one of 1 to 3 be true, or one of 4 to 6.
     clauses = [[1, 2, 3, -4], [1, 2, 3, -5], [1, 2, 3, -6], [4, 5, 6]]
     clauses += [[-v, 7 if v <= 3 else -7] for v in range(1, 7)]
-    start = Reduction(build_graph(Cnf(clauses), Options()), proving=False)
+    start = Reduction(build_graph(Problem(Cnf(clauses)), Options()), proving=False)
     assert without_relays(start.formula, Budget(10**6, 1e9)) is not None
     assert start.projected(Clock()) is start
 
 
 def test_sets_of_equal_cost_go_or_stay_together():
-    formula = build_graph(Cnf(encoded_pigeons(4, 7, EncType.seqcounter)), Options())
+    formula = build_graph(Problem(Cnf(encoded_pigeons(4, 7, EncType.seqcounter))), Options())
     projections = (without_relays(formula, Budget(work, 1e9)) or formula for work in range(0, 2000, 10))
     counts = {sum(map(projection.occurs, range(formula.variables))) for projection in projections}
     assert counts == {28 + 4 * 6 + 7 * 3, 28 + 4 * 6, 28}

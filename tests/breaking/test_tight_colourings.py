@@ -19,6 +19,7 @@ from symbreak.breaking.fixing import fix_cliques
 from symbreak.breaking.reduction import Reduction
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
@@ -50,7 +51,7 @@ def queen_colouring(size, colours):
 
 def first_covers(clauses):
     """Those of one step on the input itself, before anything is fixed or simplified."""
-    clock, formula = Clock(), build_graph(Cnf(clauses), Options())
+    clock, formula = Clock(), build_graph(Problem(Cnf(clauses)), Options())
     step = fix_cliques(Reduction(formula, proving=False).assignment(), Search(formula, "auto", clock), clock)
     return [[formula.dimacs(literal) for literal in cover] for cover in step.implied]
 
@@ -82,7 +83,7 @@ def test_two_triangles_have_a_cover_for_each_colour_and_none_with_a_colour_to_sp
 def test_row_covers_of_all_rounds_follow_from_the_input_and_the_units(rng, count):
     clauses = tight_colouring(rng)
     frozen = sorted(rng.sample(brute.variables_of(clauses), count))
-    breaking = preprocess(Cnf(clauses), Options(frozen=[(v, v) for v in frozen]), Clock())
+    breaking = preprocess(Problem(Cnf(clauses)), Options(frozen=[(v, v) for v in frozen]), Clock())
     added, units = breaking.added.clauses(), [[literal] for literal in breaking.fixed]
     covers = added[len(units) :][: breaking.counts.get("row covers", 0)]
     assert not_implied(clauses + units, covers) == []
@@ -92,7 +93,9 @@ def test_row_covers_of_all_rounds_follow_from_the_input_and_the_units(rng, count
 @pytest.mark.parametrize(("mode", "size"), [("auto", 5), ("fix", 7)])
 def test_a_proof_leaves_row_covers_out(mode, size):
     clauses = shuffled(queen_colouring(size, size))
-    plain, proved = (preprocess(Cnf(clauses), Options(mode=mode, proof=proof), Clock()) for proof in (False, True))
+    plain, proved = (
+        preprocess(Problem(Cnf(clauses)), Options(mode=mode, proof=proof), Clock()) for proof in (False, True)
+    )
     assert plain.counts["row covers"] > 0
     assert "row covers" not in proved.counts
     added = proved.added.clauses()
@@ -105,7 +108,7 @@ def test_a_proof_leaves_row_covers_out(mode, size):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_symmetries_of_a_board_do_not_hide_those_of_the_colours(size, colours, seed):
     clauses = shuffled(queen_colouring(size, colours), seed)
-    formula = build_graph(Cnf(clauses), Options())
+    formula = build_graph(Problem(Cnf(clauses)), Options())
     factors = Search(formula, "auto", Clock()).structures().large_factors()
     assert [(factor.degree, factor.width) for factor in factors] == [(colours, size * size)]
     structure = detect_symmetries(clauses).structures[0]

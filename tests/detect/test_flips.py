@@ -22,7 +22,7 @@ def span(flips):
 
 def flips_of(clauses, budget):
     formula = native_formula(clauses)
-    flips = find_flips(formula, Partition(formula), budget)
+    flips = find_flips(formula, Partition(formula), False, budget)
     return None if flips is None else [in_dimacs(flip, formula) for flip in flips]
 
 

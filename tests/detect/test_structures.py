@@ -8,6 +8,7 @@ from support.families import channel, pigeonhole, random_3sat, shuffled
 
 from symbreak import breaking_clauses, detect_symmetries
 from symbreak.base.clock import Clock
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import find_symmetries
@@ -104,7 +105,7 @@ def test_an_involution_of_two_columns_makes_rows_and_columns():
     rows = [{v: v + 2, v + 2: v, v + 1: v + 3, v + 3: v + 1} for v in (1, 3, 5)]
     columns = {v: v + 1 if v % 2 else v - 1 for v in range(1, 9)}
     options = Options(generators=[*rows, columns], describe=True)
-    (structure,) = find_symmetries(Cnf(pigeonhole(4, 2)), options, Clock()).structures
+    (structure,) = find_symmetries(Problem(Cnf(pigeonhole(4, 2))), options, Clock()).structures
     assert structure[:2] == ("rows and columns", (4, 2))
     assert sorted(map(sorted, structure.matrix)) == [[1, 2], [3, 4], [5, 6], [7, 8]]
 

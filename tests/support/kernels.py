@@ -1,11 +1,14 @@
 """Between the tests' plain values and those of the native kernels."""
 
+from symbreak.formula.graph import build_graph
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.native.symmetry import Budget, Formula, Kind, Permutation
+from symbreak.native.symmetry import Budget, Permutation
+from symbreak.options import Options
 
 
 def native_formula(clauses):
-    return Formula(Cnf(clauses), Kind.MIXED, [])
+    return build_graph(Problem(Cnf(clauses)), Options())
 
 
 def free_formula(count):

@@ -3,6 +3,7 @@
 from support.brute import extendable, variables_of
 from support.dsr import check_proof
 from symbreak.base.clock import Clock
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
@@ -26,7 +27,7 @@ def checked_breaking(case, **settings):
     """Preprocess the case with these options, and check what is added."""
     options = Options(frozen=[(v, v) for v in case.frozen], **settings)
     cnf = Cnf(case.clauses, max(case.frozen, default=0))
-    breaking = preprocess(cnf, options, Clock())
+    breaking = preprocess(Problem(cnf), options, Clock())
     added = breaking.added.clauses()
     check_added(case, added)
     if options.proof:

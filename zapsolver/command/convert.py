@@ -14,7 +14,7 @@ from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory
 from zapsolver.language.writing import zap_lines
 from zapsolver.limits import MAX_VARIABLES
-from zapsolver.problem import Problem, detection_options, read_problem
+from zapsolver.problem import Input, detection_options, read_problem
 
 
 def run(request: Request) -> int:
@@ -47,7 +47,7 @@ def run(request: Request) -> int:
     return 0
 
 
-def _augmented(problem: Problem, cnf: Cnf, options: Options, clock: Clock) -> tuple[bytes, str]:
+def _augmented(problem: Input, cnf: Cnf, options: Options, clock: Clock) -> tuple[bytes, str]:
     """The text with a clause for each orbit, and its size in words. What could not be read back is refused."""
     from zapsolver.solver.dimacs import AugmentedFormula
 

@@ -16,7 +16,7 @@ from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.requests.solve import Request
 from zapsolver.command.stats import stats_json
 from zapsolver.language.theory import Theory
-from zapsolver.problem import Problem, detection_options, read_problem
+from zapsolver.problem import Input, detection_options, read_problem
 from zapsolver.solver.api import Solver
 from zapsolver.solver.search import Statistics
 from zapsolver.solver.settings import Settings
@@ -54,7 +54,7 @@ class _Attempt:
         self._deadline = Clock()
         self._deadline.limit(request.seconds())
         self.clock = Clock(self._progress.update)
-        self.problem: Problem | None = None
+        self.problem: Input | None = None
         self.generators: int | None = None
         self.statistics = Solver().accum_stats()
 

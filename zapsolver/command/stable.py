@@ -13,7 +13,7 @@ from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.requests.stable import Request
 from zapsolver.command.stats import stats_json
-from zapsolver.problem import Problem, naming, read_problem
+from zapsolver.problem import Input, naming, read_problem
 from zapsolver.stable.checker.reading import MAX_BYTES
 from zapsolver.stable.search import Search, StableResult
 
@@ -55,7 +55,7 @@ class _Attempt:
         self.clock = Clock(self._progress.update)
         self.clock.limit(request.seconds())
         self.search = Search(request.clusters, request.cubes(), request.max_clusters, request.certificate is not None)
-        self.problem: Problem | None = None
+        self.problem: Input | None = None
         self.result = StableResult(None, 0, limit="time")
 
     def decide(self) -> None:

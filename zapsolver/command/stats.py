@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from symbreak import __version__
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
-from zapsolver.problem import Problem
+from zapsolver.problem import Input
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.
 FORMAT_VERSION = 1
 
 
-def stats_json(problem: Problem | None, clock: Clock, own: Mapping[str, object]) -> bytes:
+def stats_json(problem: Input | None, clock: Clock, own: Mapping[str, object]) -> bytes:
     """The keys that all commands have, around a command's own. There is no problem if time ran out in reading it."""
     import json
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from symbreak.base.clock import Clock
 from symbreak.formula.graph import build_graph
 from symbreak.formula.literals import negation, positive, variable
+from symbreak.formula.problem import Problem
 from symbreak.frontend import Assignment, Options, Orbitope, Permutation, Search, Subgroup, are_local, budgets, given
 from symbreak.native.problems import Cnf
 from zapsolver.native import zap as native
@@ -27,11 +28,11 @@ class AugmentedFormula:
         self._clock = clock
         clock.limit(options.time_limit)
         with clock.phase("graph"):
-            self._formula = build_graph(cnf, options)
+            self._formula = build_graph(Problem(cnf), options)
         if options.generators is None:
             self._detected = _detect(Search(self._formula, options.engine, clock))
         else:
-            self._detected = Subgroup().extended(given.load(cnf, self._formula, options))
+            self._detected = Subgroup().extended(given.load(Problem(cnf), self._formula, options))
         with clock.phase("groups"):
             self._group = native.GroupHandle.detected(self._detected.generators())
 
