@@ -28,14 +28,14 @@ __all__ = [
 
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
-    "DEFAULT_SOLVER": "symbreak.solving",
+    "DEFAULT_SOLVER": "symbreak.solve.solving",
     "NAUTY_LIMIT": "symbreak.detect.engines",
     "Orbitope": "symbreak.native.symmetry",
     "Search": "symbreak.detect.search",
     "Subgroup": "symbreak.groups.subgroup",
     "are_local": "symbreak.breaking.flips",
     "budgets": "symbreak",
-    "check_solver": "symbreak.solving",
+    "check_solver": "symbreak.solve.solving",
     "given": "symbreak.detect",
 }
 
@@ -48,7 +48,7 @@ if TYPE_CHECKING:
     from symbreak.formula.problem import Problem
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Orbitope
-    from symbreak.solving import DEFAULT_SOLVER, check_solver
+    from symbreak.solve.solving import DEFAULT_SOLVER, check_solver
 else:
 
     def __getattr__(name: str) -> object:

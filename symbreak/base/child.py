@@ -11,20 +11,24 @@ from typing import NoReturn, TypeVar
 from symbreak.base.clock import Clock
 
 _T = TypeVar("_T")
-_Listener = Callable[[int], None]
-#: Seconds between two counts that are passed on, and the longest single wait.
+_News = TypeVar("_News")
+#: Seconds between two pieces of news that are passed on, and the longest single wait.
 _INTERVAL = 0.05
 _LONGEST_WAIT = 3600.0
 _PR_SET_PDEATHSIG = 1
 
 
 def in_child(
-    work: Callable[[_Listener], _T],
+    work: Callable[[Callable[[_News], None]], _T],
     seconds: float,
-    listener: _Listener = lambda _: None,
+    listener: Callable[[_News], None] = lambda _: None,
     name: str = "the child process",
+    interval: float = _INTERVAL,
 ) -> _T | None:
-    """What `work` returns or raises, or None if time runs out. Counts that it gives its argument reach `listener`."""
+    """What `work` returns or raises, or None if time runs out.
+
+    What it gives its argument reaches `listener`, unless that comes within `interval` seconds of the last that did.
+    """
     clock = Clock()
     clock.limit(seconds)
     parent = os.getpid()
@@ -33,7 +37,7 @@ def in_child(
         with sender:
             child = os.fork()
             if not child:
-                _serve(work, sender, parent)
+                _serve(work, sender, parent, interval)
         try:
             while not clock.expired():
                 if receiver.poll(min(clock.remaining(), _LONGEST_WAIT)):
@@ -54,14 +58,16 @@ def in_child(
     raise ChildProcessError(f"{name} ended without an answer: {cause}")
 
 
-def _serve(work: Callable[[_Listener], object], sender: Connection, parent: int) -> NoReturn:
+def _serve(
+    work: Callable[[Callable[[_News], None]], object], sender: Connection, parent: int, interval: float
+) -> NoReturn:
     due = 0.0
 
-    def report(count: int) -> None:
+    def report(news: _News) -> None:
         nonlocal due
         if (now := time.monotonic()) >= due:
-            due = now + _INTERVAL
-            sender.send(("count", count))
+            due = now + interval
+            sender.send(("news", news))
 
     try:
         _end_with(parent)

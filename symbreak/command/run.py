@@ -77,10 +77,10 @@ def _compute(request: Request, inputs: Inputs, clock: Clock) -> tuple[Outcome, l
         outcome = outcome._replace(group=group, order=None if group.order is None else decimal_digits(group.order))
     if request.solver is None:
         return outcome, []
-    from symbreak.solving import solve
+    from symbreak.solve.solving import solve
 
     with clock.phase("solve"):
-        answer = solve(cnf, breaking, request.solver, whole_run.remaining())
+        answer = solve(Problem(cnf), breaking, request.solver, whole_run.remaining())
     clock.cut_short |= answer.status == "UNKNOWN" and whole_run.expired()
     return outcome._replace(status=answer.status), answer.model
 

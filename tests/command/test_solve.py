@@ -9,9 +9,10 @@ from support import brute
 from support.command import dimacs, parse_model, symbreak
 from support.families import pigeonhole, random_3sat
 
-from symbreak import solving
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.results import Breaking
+from symbreak.solve import solving
 
 NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})
 
@@ -46,22 +47,22 @@ def test_the_time_limit_stops_a_solver_that_cannot_be_interrupted(tmp_path):
 @pytest.mark.parametrize("solver", solving.solver_names())
 def test_every_solver(solver):
     for clauses in ([], [[1, -1], [2, 2]], pigeonhole(3, 3)):
-        answer = solving.solve(Cnf(clauses), NOTHING, solver, float("inf"))
+        answer = solving.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf"))
         assert answer.status == "SATISFIABLE"
         assert brute.satisfies(answer.model, clauses)
     for clauses in ([[1], []], [[1], [-1]], pigeonhole(4, 3)):
-        assert solving.solve(Cnf(clauses), NOTHING, solver, float("inf")).status == "UNSATISFIABLE"
+        assert solving.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf")).status == "UNSATISFIABLE"
 
 
 def test_the_solver_does_not_see_high_variable_numbers():
-    answer = solving.solve(Cnf([[7, 10**9], [-7]]), NOTHING, solving.DEFAULT_SOLVER, float("inf"))
+    answer = solving.solve(Problem(Cnf([[7, 10**9], [-7]])), NOTHING, solving.DEFAULT_SOLVER, float("inf"))
     assert answer.model == [-7, 10**9]
 
 
 @pytest.mark.parametrize(
     ("faulty_solver", "message"),
     [
-        (lambda *_: solving.Answer("SATISFIABLE", [1, -2]), "falsifies clause 2"),
+        (lambda *given: given[-1]([1, -2]), "falsifies clause 2"),
         (lambda *_: os.kill(os.getpid(), signal.SIGKILL), "ended without an answer: Killed"),
         (lambda *_: bytearray(2**62), "out of memory"),
     ],
@@ -69,4 +70,4 @@ def test_the_solver_does_not_see_high_variable_numbers():
 def test_a_faulty_solver_gives_no_answer(monkeypatch, faulty_solver, message):
     monkeypatch.setattr(solving, "_run_solver", faulty_solver)
     with pytest.raises(ChildProcessError, match=message):
-        solving.solve(Cnf([[1], [2]]), NOTHING, solving.DEFAULT_SOLVER, float("inf"))
+        solving.solve(Problem(Cnf([[1], [2]])), NOTHING, solving.DEFAULT_SOLVER, float("inf"))

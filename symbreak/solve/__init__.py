@@ -1,0 +1,1 @@
+"""Encodings into clauses, and solving and optimising with PySAT."""

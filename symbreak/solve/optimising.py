@@ -1,0 +1,30 @@
+"""Optimisation: a descent through models and a search by cores take turns, each with a solver of its own."""
+
+from collections.abc import Callable
+
+from symbreak.native.problems import Cnf, Costs
+from symbreak.solve.cores import CoreSearch
+from symbreak.solve.descent import descend
+from symbreak.solve.objective import Best, Objective
+from symbreak.solve.oracle import Numbering, Oracle
+
+
+def optimise(parts: list[Cnf], costs: Costs, variables: int, solver: str, report: Callable[[list[int]], None]) -> None:
+    """Report ever better models, cut to the first `variables`, and return when there is no better one."""
+    objective = Objective(costs, max(part.variables for part in parts))
+    numbering = Numbering([*parts, objective.clauses], [literal for _, literal in objective.terms])
+    terms = [(weight, numbering.inner(literal)) for weight, literal in objective.terms]
+    best = Best(objective, numbering, variables, report)
+    above = Oracle(solver, numbering)
+    if not above.satisfiable():
+        return
+    best.offer(above.model())
+    if not best.cost:
+        return
+    below = Oracle(solver, numbering)
+    searches = {below: CoreSearch(below, terms, 0, best).run(), above: descend(above, terms, 0, best)}
+    try:
+        while True:
+            next(searches[min(searches, key=Oracle.work)])
+    except StopIteration:
+        return
