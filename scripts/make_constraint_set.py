@@ -1,0 +1,28 @@
+"""Write a benchmark set of symmetric OPB and WCNF problems from textbook models, with a subfolder per family."""
+
+import argparse
+from pathlib import Path
+
+from experiments import finish
+from models.catalogue import DECISIONS, OPTIMISATIONS
+from models.text import opb, wcnf
+
+
+def main() -> int:
+    """Write the set to the folder that the command line names."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, metavar="FOLDER")
+    folder: Path = parser.parse_args().folder
+    manifest = ["file\tanswer\toptimum"]
+    for entry in DECISIONS + OPTIMISATIONS:
+        model = entry.build()
+        name, text = (f"{entry.name}.wcnf", wcnf(model)) if model.soft else (f"{entry.name}.opb", opb(model))
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+        manifest.append(f"{name}\t{entry.answer or '-'}\t{'-' if entry.optimum is None else entry.optimum}")
+    (folder / "manifest.tsv").write_text("\n".join(manifest) + "\n")
+    return 0
+
+
+if __name__ == "__main__":
+    finish(main)

@@ -1,0 +1,1 @@
+"""Textbook models with symmetry, as plain data that any encoder can take."""
