@@ -21,7 +21,7 @@ class Symmetric(NamedTuple):
 RANDOMS = st.integers(0, 2**32).map(random.Random)
 
 
-def _signed_permutation(rng, count):
+def signed_permutation(rng, count):
     """Flips, variable permutations and mixtures, often of order 2 so that the groups are not all huge."""
     support = rng.sample(range(1, count + 1), rng.randint(2, count))
     shape = rng.choice(["swaps", "swaps", "cycle", "any", "flip"])
@@ -42,7 +42,7 @@ def _clause(rng, count):
 
 
 def signed_permutations(count):
-    return RANDOMS.map(lambda rng: _signed_permutation(rng, count))
+    return RANDOMS.map(lambda rng: signed_permutation(rng, count))
 
 
 @st.composite
@@ -53,7 +53,7 @@ def symmetric_formulas(draw, max_variables=7):
     """
     rng = draw(RANDOMS)
     count = rng.randint(3, max_variables)
-    generators = [_signed_permutation(rng, count) for _ in range(rng.choice([1, 1, 2, 2, 3]))]
+    generators = [signed_permutation(rng, count) for _ in range(rng.choice([1, 1, 2, 2, 3]))]
     may_be_unsatisfiable = rng.random() < 0.1
     clauses = []
     orbits_left = rng.randint(1, 5)
