@@ -1,59 +1,49 @@
 #include "format.hpp"
 
-#include <array>
-#include <bit>
-#include <charconv>
-#include <cstdlib>
-#include <cstring>
+#include "print.hpp"
 
 namespace symbreak {
-namespace {
 
-constexpr size_t kChunkNumbers = 1 << 14;  // small enough for the text to stay in the cache
-constexpr size_t kWidest = 12;             // a sign, ten digits and a space
-
-// The four decimal digits of each index, one a byte, with the first digit in the lowest byte.
-constexpr auto kFourDigits = [] {
-  std::array<uint32_t, 10000> table{};
-  for (uint32_t i = 0; i < table.size(); ++i) {
-    table[i] = i / 1000 | (i / 100 % 10) << 8 | (i / 10 % 10) << 16 | (i % 10) << 24;
-  }
-  return table;
-}();
-
-// May write to all of the next kWidest bytes. No branch depends on the sign or, up to 8 digits, the length.
-char* put_literal(char* out, int32_t literal) {
-  *out = '-';
-  out += literal < 0;
-  const auto variable = static_cast<uint32_t>(std::abs(literal));
-  if (std::endian::native == std::endian::little && variable < 100'000'000) {
-    uint64_t word = kFourDigits[variable / 10000] | uint64_t{kFourDigits[variable % 10000]} << 32;
-    const int zeros = std::countr_zero(word) / 8;
-    word = (word | 0x3030303030303030) >> 8 * zeros;
-    std::memcpy(out, &word, sizeof word);
-    out += 8 - zeros;
-  } else {
-    out = std::to_chars(out, out + 10, variable).ptr;
-  }
-  *out = ' ';
-  return out + 1;
+size_t format_clauses(const Cnf& cnf, size_t start, std::string_view lead, std::string& text) {
+  return print_rows(cnf, start, text, [&](Printer& out, size_t i) {
+    if (!lead.empty()) out.text(lead);
+    out.clause(cnf[i]);
+  });
 }
 
-}  // namespace
+size_t format_soft_clauses(const Costs& costs, size_t start, std::string& text) {
+  return print_rows(costs.clauses, start, text, [&](Printer& out, size_t i) {
+    out.integer(costs.weights[i]);
+    out.text(" ");
+    out.clause(costs.clauses[i]);
+  });
+}
 
-size_t format_clauses(const Cnf& cnf, size_t start, std::string& text) {
-  size_t stop = start;
-  size_t numbers = 0;
-  while (stop < cnf.size() && numbers < kChunkNumbers) numbers += cnf[stop++].size() + 1;
-  text.resize(numbers * kWidest);
-  char* out = text.data();
-  for (size_t i = start; i < stop; ++i) {
-    for (int32_t literal : cnf[i]) out = put_literal(out, literal);
-    *out++ = '0';
-    *out++ = '\n';
-  }
-  text.resize(static_cast<size_t>(out - text.data()));
-  return stop;
+size_t format_knf(const Sums& sums, size_t start, std::string& text) {
+  return print_rows(sums.rows, start, text, [&](Printer& out, size_t i) {
+    out.text("k ");
+    out.integer(sums.bounds[i]);
+    out.text(" ");
+    out.clause(sums.rows[i]);
+  });
+}
+
+size_t format_cnf_plus(const Sums& sums, size_t start, std::string_view lead, std::string& text) {
+  return print_rows(sums.rows, start, text, [&](Printer& out, size_t i) {
+    const std::span weights(sums.weights.data() + sums.rows.starts[i], sums.rows[i].size());
+    const bool weighted = std::ranges::any_of(weights, [](const Integer& weight) { return weight != 1; });
+    out.text(lead);
+    if (weighted) out.text("w ");
+    for (size_t k = 0; k < weights.size(); ++k) {
+      if (weighted) {
+        out.integer(weights[k]);
+        out.text("*");
+      }
+      out.literal(sums.rows[i][k]);
+    }
+    out.relation(sums.relations[i], sums.bounds[i]);
+    out.text("\n");
+  });
 }
 
 }  // namespace symbreak

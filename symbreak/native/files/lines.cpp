@@ -16,21 +16,51 @@ std::string_view take_word(std::string_view& text) {
   return {first, last};
 }
 
+Header checked_header(std::string_view variables, uint64_t rows, const std::string& noun, uint64_t line) {
+  const uint64_t count = *parse_natural(variables);
+  if (count > kMaxVariable) fail(line, "the header's variable count " + above_limit(variables));
+  if (rows == UINT64_MAX) fail(line, "the header's " + noun + " count is too large");
+  return {static_cast<int32_t>(count), rows};
+}
+
+std::string_view word_after(std::string_view key, std::string_view text) {
+  const size_t at = text.find(key);
+  text.remove_prefix(at == text.npos ? text.size() : at + key.size());
+  return take_word(text);
+}
+
 }  // namespace
 
 Header parse_header(std::string_view rest, uint64_t line) {
+  constexpr std::string_view kKinds[] = {"cnf", "knf", "cnf+", "wcnf", "wcnf+"};  // in the order of Format
   const std::string shown = quoted("p" + std::string(rest)) + odd_character(rest);
-  const std::string_view format = take_word(rest);
-  if (format == "wcnf") fail(line, kWeighted);
-  const std::string_view variables_text = take_word(rest);
-  const auto variables = parse_natural(variables_text);
-  const auto clauses = parse_natural(take_word(rest));
-  if ((format != "cnf" && format != "CNF") || !variables || !clauses || !take_word(rest).empty()) {
-    fail(line, "the header must be 'p cnf VARIABLES CLAUSES', not " + shown);
+  std::string kind(take_word(rest));
+  for (char& c : kind) c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  const auto known = std::ranges::find(kKinds, kind);
+  if (known == std::end(kKinds)) {
+    fail(line, "the header must be 'p cnf', 'p knf', 'p cnf+', 'p wcnf' or 'p wcnf+', not " + shown);
   }
-  if (*variables > kMaxVariable) fail(line, "the header's variable count " + above_limit(variables_text));
-  if (*clauses == UINT64_MAX) fail(line, "the header's clause count is too large");
-  return {static_cast<int32_t>(*variables), *clauses};
+  const auto format = static_cast<Format>(known - kKinds);
+  const std::string_view variables = take_word(rest);
+  const auto clauses = parse_natural(take_word(rest));
+  const std::string_view top_text = is_weighted(format) ? take_word(rest) : "";
+  const auto top = parse_weight(top_text, line);
+  if (!parse_natural(variables) || !clauses || !take_word(rest).empty() ||
+      (!top_text.empty() && (!top || *top <= 0))) {
+    fail(line, "the header must be 'p " + kind + " VARIABLES CLAUSES" +
+                   (is_weighted(format) ? " [TOP]" : "") + "', not " + shown);
+  }
+  Header header = checked_header(variables, *clauses, "clause", line);
+  header.format = format;
+  header.top = top;
+  return header;
+}
+
+std::optional<Header> parse_opb_header(std::string_view comment, uint64_t line) {
+  const std::string_view variables = word_after("#variable=", comment);
+  const auto constraints = parse_natural(word_after("#constraint=", comment));
+  if (!parse_natural(variables) || !constraints) return std::nullopt;
+  return checked_header(variables, *constraints, "constraint", line);
 }
 
 bool is_projection(std::string_view comment) {

@@ -1,19 +1,26 @@
-// The lines of a DIMACS file that are not clauses: the header, and comments with a meaning.
+// The lines of a file that are not rows: headers, and comments with a meaning.
 #pragma once
 
 #include <cstdint>
 #include <string>
 #include <string_view>
 
+#include "parsed.hpp"
+
 namespace symbreak {
 
 struct Header {
   int32_t variables;
   uint64_t clauses;  // only a claim: it is compared with the content, never trusted
+  Format format = Format::dimacs;
+  std::optional<Integer> top = {};
 };
 
-// Reads what follows the `p` of a header. Throws the error for that line if it is no CNF header.
+// Reads what follows the `p` of a header. Throws the error for that line if it is malformed.
 Header parse_header(std::string_view rest, uint64_t line);
+
+// The counts of OPB's comment `* #variable= 5 #constraint= 3`, or nothing for any other comment.
+std::optional<Header> parse_opb_header(std::string_view comment, uint64_t line);
 
 // Whether a comment is `c ind ...` or `c p show ...`, which tell model counters what to project on.
 bool is_projection(std::string_view comment);

@@ -59,10 +59,12 @@ bool starts_xor(std::string_view word) {
 
 std::string not_a_literal(std::string_view word, bool starts_line) {
   if (starts_line) {
-    if (starts_xor(word)) return "XOR constraints are not supported; encode them as clauses";
+    if (starts_xor(word)) return "an XOR line belongs in a 'p cnf' file, after the last clause's 0";
     if (word == "a" || word == "e") return "quantifiers (QDIMACS) are not supported; give plain DIMACS CNF";
-    if (word == "h") return kWeighted;
+    if (word == "h") return "an 'h' line belongs in a WCNF file, after the last clause's 0";
+    if (word == "k") return "a 'k' line belongs in a 'p knf' file, after the last clause's 0";
   }
+  if (word == "<=" || word == ">=") return quoted(word) + " belongs in a 'p cnf+' or 'p wcnf+' file";
   return "expected a literal, found " + quoted(word) + odd_character(word);
 }
 

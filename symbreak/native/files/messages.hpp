@@ -1,4 +1,4 @@
-// The wording of the reader's errors. Every message is one line of ASCII, whatever the file holds.
+// The wording of the readers' errors. Every message is one line of ASCII, whatever the file holds.
 #pragma once
 
 #include <cstdint>
@@ -7,7 +7,8 @@
 
 namespace symbreak {
 
-inline constexpr char kWeighted[] = "weighted clauses (WCNF) are not supported; give plain DIMACS CNF";
+inline constexpr char kBinary[] = "found a NUL byte; this is binary data or a damaged file, not text";
+inline constexpr char kEmpty[] = "the input is empty: no header, no clauses";
 
 std::string at_line(uint64_t line, const std::string& text);
 

@@ -11,9 +11,8 @@ namespace {
 
 // Longer words and headers are refused at once, so that a wrong file is not read to its end.
 constexpr size_t kLongestWord = 64;
+constexpr size_t kLongestTerm = kMaxDigits + kLongestWord;  // where a weight may stand
 constexpr size_t kLongestHeader = 4096;
-
-constexpr char kBinary[] = "found a NUL byte; this is binary data or a damaged file, not DIMACS text";
 
 // Grows towards the size that the header suggests, which saves copying, but never far beyond the content.
 template <typename T>
@@ -31,7 +30,8 @@ void Reader::feed(std::string_view chunk) {
   const char* const end = next + chunk.size();
   while (next != end) {
     if (state_ == State::kBetweenWords) {
-      next = read_literals(next, end);
+      const bool only_clauses = row_ == Row::kClause && next_ == Next::kLiteral;
+      next = only_clauses ? read_literals<true>(next, end) : read_literals<false>(next, end);
       if (next != end) next = read_separator(next);
     } else if (state_ == State::kWord) {
       next = read_word(next, end);
@@ -39,16 +39,23 @@ void Reader::feed(std::string_view chunk) {
       next = read_rest_of_line(next, end);
     }
   }
-  check_size();
+  result_.check_size(line_);
 }
 
 // The fast path: plain literals, each followed by one space or line end. All else is left to take_word().
+template <bool kOnlyClauses>
 const char* Reader::read_literals(const char* next, const char* end) {
   if (ended_ || (title_line_ && !header_)) return next;
   constexpr ptrdiff_t kLookahead = 10;  // a sign, eight digits and a separator
   Cnf& cnf = result_.cnf;
   const uint32_t highest = static_cast<uint32_t>(cnf.variables);
   while (end - next >= kLookahead) {
+    if (!kOnlyClauses && next_ != Next::kLiteral) {
+      const char* const after = read_weight(next, end);
+      if (after == next) break;
+      next = after;
+      continue;
+    }
     const bool negative = *next == '-';
     const auto [value, length] = leading_digits(next + negative);
     const char* const after = next + negative + length;
@@ -58,8 +65,10 @@ const char* Reader::read_literals(const char* next, const char* end) {
       literal_line_ = line_;
     } else if (negative) {
       break;
-    } else {
+    } else if constexpr (kOnlyClauses) {
       cnf.end_clause();
+    } else {
+      end_row();
     }
     word_line_ = line_;
     line_ += *after != ' ';
@@ -67,6 +76,25 @@ const char* Reader::read_literals(const char* next, const char* end) {
     next = after + 1;
   }
   return next;
+}
+
+// The fast path of WCNF: `h` or a weight that fits a word, and one space.
+const char* Reader::read_weight(const char* next, const char* end) {
+  if (next_ != Next::kWeight) return next;
+  const bool hard = *next == 'h' && word_line_ != line_;
+  const char* const last = next + std::min<ptrdiff_t>(end - next - 1, 18);
+  const char* after = next + hard;
+  int64_t weight = 0;
+  while (!hard && after != last && is_digit(*after)) weight = 10 * weight + (*after++ - '0');
+  if (after == next || *after != ' ') return next;
+  if (hard) {
+    take_h();
+  } else {
+    take_weight(weight);
+  }
+  word_line_ = literal_line_ = line_;
+  after_cr_ = false;
+  return after + 1;
 }
 
 const char* Reader::read_separator(const char* next) {
@@ -84,8 +112,9 @@ const char* Reader::read_separator(const char* next) {
 }
 
 const char* Reader::read_word(const char* next, const char* end) {
+  const size_t longest = header_ && header_->format == Format::dimacs ? kLongestWord : kLongestTerm;
   for (; next != end; ++next) {
-    if (is_space(*next) || *next == kCtrlZ || text_.size() > kLongestWord) {
+    if (is_space(*next) || *next == kCtrlZ || text_.size() > longest) {
       take_word();
       break;
     }
@@ -110,11 +139,16 @@ void Reader::take_word() {
   const bool starts_line = word_line_ != line_;
   word_line_ = line_;
   state_ = State::kBetweenWords;
+  if (!ended_ && (take_mark(starts_line) || take_relation() || take_row_number())) {
+    literal_line_ = line_;
+    return;
+  }
   const bool negative = text_[0] == '-';
   const auto value = parse_natural(std::string_view(text_).substr(negative || text_[0] == '+'));
   // Leading zeros must not let an overlong word pass as two numbers.
   const bool complete = text_.size() <= kLongestWord;
-  if (value && (*value > kMaxVariable || (complete && (*value != 0 || !negative)))) {
+  if ((next_ == Next::kLiteral || ended_) && value &&
+      (*value > kMaxVariable || (complete && (*value != 0 || !negative)))) {
     take_number(negative, *value);
   } else {
     take_other_word(starts_line);
@@ -130,7 +164,7 @@ void Reader::take_number(bool negative, uint64_t value) {
   if (value > kMaxVariable) fail(line_, "literal " + above_limit(text_));
   if (value == 0) {
     if (title_line_ && !header_) fail(title_line_, title_error_);
-    cnf.end_clause();
+    end_row();
     return;
   }
   const auto variable = static_cast<int32_t>(value);
@@ -143,7 +177,6 @@ void Reader::take_number(bool negative, uint64_t value) {
 }
 
 void Reader::take_other_word(bool starts_line) {
-  Cnf& cnf = result_.cnf;
   if ((text_ == "c" || text_ == "C") && (starts_line || !clause_open())) {
     state_ = State::kComment;
     text_ = "c";
@@ -152,17 +185,19 @@ void Reader::take_other_word(bool starts_line) {
     if (!before_clauses()) fail(line_, "the header must come before the clauses");
     state_ = State::kHeader;
     text_.clear();
-  } else if (!header_ && cnf.size() == 0 && !(starts_line && starts_xor(text_))) {
+  } else if (!header_ && rows() == 0) {
     if (!title_line_) {
       title_line_ = line_;
-      title_error_ = not_a_literal(text_, starts_line);
+      title_error_ = unexpected_word(starts_line);
     }
-    cnf = Cnf();  // a title may start with numbers
+    // A title may start like a row.
+    result_.cnf = Cnf();
+    set_format(Format::dimacs);
     state_ = State::kTitle;
   } else if (text_ == "%" && starts_line) {
     ended_ = true;
   } else {
-    fail(line_, not_a_literal(text_, starts_line));
+    fail(line_, unexpected_word(starts_line));
   }
 }
 
@@ -170,6 +205,9 @@ void Reader::take_line() {
   if (state_ == State::kHeader) {
     header_ = parse_header(text_, line_);
     result_.cnf.variables = header_->variables;
+    result_.has_header = true;
+    result_.top = header_->top;
+    set_format(header_->format);
     if (title_line_) result_.warnings.push_back(at_line(title_line_, "skipped the text above the header"));
   } else if (state_ == State::kComment) {
     const bool projection = is_projection(text_);
@@ -181,57 +219,46 @@ void Reader::take_line() {
 
 void Reader::make_room(size_t bytes) {
   Cnf& cnf = result_.cnf;
-  if (!header_ || cnf.size() == 0) return;
+  if (!header_ || cnf.size() == 0 || is_weighted(header_->format)) return;
   const auto clauses = static_cast<double>(header_->clauses);
   reserve_towards(cnf.starts, bytes / 2 + 2, clauses);
   reserve_towards(cnf.literals, bytes / 2 + 2, clauses * cnf.literals.size() / cnf.size());
 }
 
-void Reader::check_size() const {
-  if (result_.cnf.size() > kMaxSize || result_.cnf.literals.size() > kMaxSize) {
-    fail(line_, "the formula is above the limit of " + std::to_string(kMaxSize) + " literals or clauses");
-  }
-}
-
-Dimacs Reader::finish() {
+Parsed Reader::finish() {
   feed("\n");
   if (title_line_ && !header_) fail(title_line_, title_error_);
-  if (!header_ && before_clauses()) throw std::invalid_argument("the input is empty: no header, no clauses");
+  if (!header_ && before_clauses() && !clause_open()) throw std::invalid_argument(kEmpty);
   if (clause_open()) close_last_clause();
-  compare_with_header();
-  Dimacs result = std::move(result_);
+  if (header_) {
+    compare_with_header();
+  } else {
+    settle_headerless();
+  }
+  result_.count_variables();
+  Parsed result = std::move(result_);
   *this = Reader();
   return result;
 }
 
 // Part of a clause is a stronger constraint than the whole, so only the header can vouch for an open one.
 void Reader::close_last_clause() {
-  Cnf& cnf = result_.cnf;
-  if (!header_ || header_->clauses != cnf.size() + 1) {
-    fail(literal_line_, cnf.size() == 0 ? "no clause is ended; every clause must end with 0"
-                                        : "the last clause has no closing 0; the file may be cut short");
+  if (next_ != Next::kLiteral)
+    fail(literal_line_, "the last constraint has no bound; the file may be cut short");
+  if (!header_ || header_->clauses != rows() + 1) {
+    fail(literal_line_, rows() == 0 ? "no clause is ended; every clause must end with 0"
+                                    : "the last clause has no closing 0; the file may be cut short");
   }
-  cnf.end_clause();
+  end_row();
   result_.warnings.push_back(at_line(literal_line_, "the last clause has no closing 0; took it as complete"));
 }
 
 void Reader::compare_with_header() {
-  const Cnf& cnf = result_.cnf;
-  auto& warnings = result_.warnings;
-  if (!header_) {
-    warnings.push_back("no 'p cnf' header; found " + counted(cnf.variables, "variable") + " and " +
-                       counted(cnf.size(), "clause"));
-    return;
-  }
-  if (excess_line_) {
-    warnings.push_back(
-        at_line(excess_line_, "the header declares " + counted(header_->variables, "variable") +
-                                  ", but the clauses go up to " + std::to_string(cnf.variables)));
-  }
-  if (header_->clauses != cnf.size()) {
-    warnings.push_back("the header declares " + counted(header_->clauses, "clause") + ", but the file has " +
-                       std::to_string(cnf.size()) +
-                       (cnf.size() < header_->clauses ? "; it may be cut short" : "; all were read"));
+  if (excess_line_) result_.warn_of_variables(excess_line_, header_->variables, "clause");
+  result_.warn_of_count(header_->clauses, rows(), "clause");
+  if (above_top_line_) {
+    result_.warnings.push_back(
+        at_line(above_top_line_, "a weight is above the header's top weight; took all such clauses as hard"));
   }
 }
 

@@ -1,4 +1,5 @@
-// A DIMACS parser that is fed chunks. Where the chunks are cut never changes the result.
+// A parser of DIMACS and its kin: `x` lines, KNF, cnf+ and WCNF. It is fed chunks, and where they are cut
+// never changes the result.
 #pragma once
 
 #include <optional>
@@ -7,29 +8,32 @@
 #include <vector>
 
 #include "lines.hpp"
-#include "symbreak/native/formula/cnf.hpp"
+#include "parsed.hpp"
 
 namespace symbreak {
-
-struct Dimacs {
-  Cnf cnf;
-  std::string comments;  // those before the first clause and all projection lines, each ended by '\n'
-  std::vector<std::string> warnings;
-  bool projected = false;
-};
 
 // Both methods throw std::invalid_argument with the line and the cause. A reader serves one file.
 class Reader {
  public:
+  // `named_wcnf` settles a file that has no header and is well formed both as DIMACS and as WCNF.
+  explicit Reader(bool named_wcnf = false) : named_wcnf_(named_wcnf) {}
+
   void feed(std::string_view chunk);
-  Dimacs finish();
+  Parsed finish();
 
  private:
   // What the next byte continues.
   enum class State { kBetweenWords, kWord, kComment, kHeader, kTitle };
+  // What the open row is. Its literals gather behind the last clause, and move when it ends as something
+  // else.
+  enum class Row { kClause, kHard, kSoft, kParity, kAtLeast, kTerms };
+  // What the next word is.
+  enum class Next { kLiteral, kWeight, kLeadingBound, kTerm, kClosingBound };
 
   // Each consumes what it can of [next, end), and returns where it stopped.
+  template <bool kOnlyClauses>
   const char* read_literals(const char* next, const char* end);
+  const char* read_weight(const char* next, const char* end);
   const char* read_separator(const char* next);
   const char* read_word(const char* next, const char* end);
   const char* read_rest_of_line(const char* next, const char* end);
@@ -39,18 +43,48 @@ class Reader {
   void take_other_word(bool starts_line);
   void take_line();
 
+  // The rows that are not plain clauses, in reader_rows.cpp. Those that return a bool tell if the word was
+  // theirs.
+  bool take_mark(bool starts_line);
+  bool take_relation();
+  bool take_row_number();
+  void take_h();
+  void take_weight(Integer weight);
+  void take_literal(std::string_view word);
+  void end_row();
+  void end_sum(Integer bound);
+  void move_open_literals(Cnf& rows);
+  void set_format(Format format);
+  void expect_row();
+  std::string unexpected_word(bool starts_line) const;
+  bool could_be_weighted() const;
+  void reread_as_weighted();
+  void settle_headerless();
+
   void make_room(size_t bytes);
-  void check_size() const;
   void close_last_clause();
   void compare_with_header();
 
-  bool clause_open() const { return result_.cnf.literals.size() > result_.cnf.starts.back(); }
-  bool before_clauses() const { return result_.cnf.literals.empty() && result_.cnf.size() == 0; }
+  bool has_literals() const { return result_.cnf.literals.size() > result_.cnf.starts.back(); }
+  bool clause_open() const { return has_literals() || row_ != Row::kClause || next_ == Next::kClosingBound; }
+  size_t rows() const {
+    return result_.cnf.size() + result_.sums.size() + result_.parities.size() +
+           (result_.costs ? result_.costs->size() : 0);
+  }
+  bool before_clauses() const { return result_.cnf.literals.empty() && rows() == 0; }
 
-  Dimacs result_;
+  Parsed result_;
+  bool named_wcnf_;
   std::optional<Header> header_;
   State state_ = State::kBetweenWords;
   std::string text_;  // the word or line read so far
+
+  Row row_ = Row::kClause;
+  Next next_ = Next::kLiteral;
+  Integer lead_;  // the open row's weight, or its bound in KNF
+  Relation relation_ = Relation::at_least;
+  bool saw_h_ = false;
+  uint64_t above_top_line_ = 0;  // the first line with a weight above the top
 
   uint64_t line_ = 1;
   uint64_t word_line_ = 0;     // the line of the last word, to tell whether the next one starts a line

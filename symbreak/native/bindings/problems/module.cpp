@@ -4,9 +4,8 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include "files.hpp"
 #include "lists.hpp"
-#include "symbreak/native/files/format.hpp"
-#include "symbreak/native/files/reader.hpp"
 #include "symbreak/native/formula/cnf.hpp"
 #include "symbreak/native/formula/model.hpp"
 
@@ -18,8 +17,6 @@ namespace {
 
 using Literals = const std::vector<int32_t>&;
 
-nb::bytes to_bytes(const std::string& text) { return nb::bytes(text.data(), text.size()); }
-
 void construct(Cnf* self, nb::handle clauses, nb::handle variables) {
   new (self) Cnf(from_iterables(clauses, variables));
 }
@@ -30,17 +27,6 @@ nb::list slice(const Part& part, Py_ssize_t start, std::optional<Py_ssize_t> sto
   Py_ssize_t end = stop.value_or(size);
   PySlice_AdjustIndices(size, &start, &end, 1);
   return to_lists(part, static_cast<size_t>(start), static_cast<size_t>(end));
-}
-
-nb::tuple finish(Reader& reader) {
-  Dimacs file = reader.finish();
-  return nb::make_tuple(std::move(file.cnf), to_bytes(file.comments), file.warnings, file.projected);
-}
-
-nb::tuple format_chunk(const Cnf& cnf, size_t start) {
-  std::string text;
-  const size_t next = format_clauses(cnf, start, text);
-  return nb::make_tuple(to_bytes(text), next);
 }
 
 }  // namespace
@@ -85,12 +71,5 @@ NB_MODULE(problems, m) {
           "value", [](const Costs& costs, Literals model) { return to_python(value(costs, model)); },
           "model"_a);
 
-  nb::class_<Reader>(m, "Reader")
-      .def(nb::init<>())
-      .def(
-          "feed", [](Reader& reader, nb::bytes chunk) { reader.feed({chunk.c_str(), chunk.size()}); },
-          "chunk"_a)
-      .def("finish", finish);
-
-  m.def("format_clauses", format_chunk, "cnf"_a, "start"_a);
+  bind_files(m);
 }

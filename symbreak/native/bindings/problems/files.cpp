@@ -1,0 +1,104 @@
+#include "files.hpp"
+
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "lists.hpp"
+#include "symbreak/native/files/format.hpp"
+#include "symbreak/native/files/opb_reader.hpp"
+#include "symbreak/native/files/reader.hpp"
+
+namespace nb = nanobind;
+using namespace nb::literals;
+
+namespace symbreak {
+namespace {
+
+nb::bytes to_bytes(const std::string& text) { return nb::bytes(text.data(), text.size()); }
+
+template <class AnyReader>
+void feed_chunk(AnyReader& reader, nb::bytes chunk) {
+  reader.feed({chunk.c_str(), chunk.size()});
+}
+
+template <class AnyReader>
+nb::tuple finish_file(AnyReader& reader) {
+  constexpr const char* kFormats[] = {"DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"};
+  Parsed file = reader.finish();
+  return nb::make_tuple(
+      nb::make_tuple(std::move(file.cnf), std::move(file.sums), std::move(file.parities),
+                     std::move(file.costs)),
+      nb::make_tuple(kFormats[static_cast<int>(file.format)], file.has_header, file.has_sizes,
+                     file.top ? to_python(*file.top) : nb::none(), std::move(file.names), file.products),
+      to_bytes(file.comments), file.warnings, file.projected);
+}
+
+template <class Print>
+nb::tuple chunk_of(Print print) {
+  std::string text;
+  const size_t next = print(text);
+  return nb::make_tuple(to_bytes(text), next);
+}
+
+template <class Part>
+void bind_opb_part(nb::module_& m) {
+  m.def(
+      "format_opb",
+      [](const Part& part, size_t start, const Names& names) {
+        return chunk_of([&](std::string& text) { return format_opb(part, start, names, text); });
+      },
+      "part"_a, "start"_a, "names"_a);
+  m.def("greatest_row_sum", [](const Part& part) { return to_python(greatest_row_sum(part)); }, "part"_a);
+}
+
+}  // namespace
+
+void bind_files(nb::module_& m) {
+  nb::class_<Names>(m, "Names")
+      .def(nb::init<>())
+      .def_ro("first", &Names::first)
+      .def_ro("others", &Names::others);
+
+  nb::class_<Reader>(m, "Reader")
+      .def(nb::init<bool>(), "named_wcnf"_a = false)
+      .def("feed", feed_chunk<Reader>, "chunk"_a)
+      .def("finish", finish_file<Reader>);
+  nb::class_<OpbReader>(m, "OpbReader")
+      .def(nb::init<>())
+      .def("feed", feed_chunk<OpbReader>, "chunk"_a)
+      .def("finish", finish_file<OpbReader>);
+
+  m.def(
+      "format_clauses",
+      [](const Cnf& cnf, size_t start, const std::string& lead) {
+        return chunk_of([&](std::string& text) { return format_clauses(cnf, start, lead, text); });
+      },
+      "cnf"_a, "start"_a, "lead"_a = "");
+  m.def(
+      "format_soft_clauses",
+      [](const Costs& costs, size_t start) {
+        return chunk_of([&](std::string& text) { return format_soft_clauses(costs, start, text); });
+      },
+      "costs"_a, "start"_a);
+  m.def(
+      "format_knf",
+      [](const Sums& sums, size_t start) {
+        return chunk_of([&](std::string& text) { return format_knf(sums, start, text); });
+      },
+      "sums"_a, "start"_a);
+  m.def(
+      "format_cnf_plus",
+      [](const Sums& sums, size_t start, const std::string& lead) {
+        return chunk_of([&](std::string& text) { return format_cnf_plus(sums, start, lead, text); });
+      },
+      "sums"_a, "start"_a, "lead"_a = "");
+  bind_opb_part<Cnf>(m);
+  bind_opb_part<Sums>(m);
+  bind_opb_part<Costs>(m);
+  m.def(
+      "count_equations", [](const Sums& sums) { return std::ranges::count(sums.relations, Relation::equal); },
+      "sums"_a);
+}
+
+}  // namespace symbreak

@@ -1,0 +1,53 @@
+// What a reader makes of a file, and the checks that all readers share.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "symbreak/native/formula/problem.hpp"
+
+namespace symbreak {
+
+enum class Format : uint8_t { dimacs, knf, cnf_plus, wcnf, wcnf_plus, opb };
+
+inline bool is_weighted(Format format) { return format == Format::wcnf || format == Format::wcnf_plus; }
+
+// OPB's names: variable first + i is called others[i], and every other variable N is called xN.
+struct Names {
+  int32_t first = 1;
+  std::vector<std::string> others;
+};
+
+struct Parsed {
+  Cnf cnf;
+  Sums sums;
+  Cnf parities;
+  std::optional<Costs> costs;
+
+  Format format = Format::dimacs;
+  bool has_header = false;
+  bool has_sizes = false;      // OPB's header has `#equal=` and `intsize=`
+  std::optional<Integer> top;  // of a `p wcnf` header
+  Names names;
+  int32_t products = 0;  // so many of the highest variables stand for products
+
+  std::string comments;  // those before the first row and all projection lines, each ended by '\n'
+  std::vector<std::string> warnings;
+  bool projected = false;
+
+  // Throws the error for that line if a part has outgrown kMaxSize.
+  void check_size(uint64_t line) const;
+  void warn_of_count(uint64_t declared, uint64_t found, const std::string& noun);
+  void warn_of_variables(uint64_t line, int32_t declared, const std::string& noun);
+  // Sets the count of variables of each part but the clauses to the highest that it uses.
+  void count_variables();
+};
+
+int32_t highest_variable(const Cnf& rows);
+
+// A weight or a bound, or nothing if the word is no integer. Throws the error for that line if it is too
+// long.
+std::optional<Integer> parse_weight(std::string_view word, uint64_t line);
+
+}  // namespace symbreak
