@@ -1,4 +1,4 @@
-"""Find and break the symmetries of CNF formulas.
+"""Find and break the symmetries of clauses, constraints and costs.
 
 >>> import symbreak
 >>> symbreak.detect_symmetries([[1, 2], [-1, -2]], order=True).order
@@ -8,6 +8,7 @@
 __version__ = "0.1.0"
 __all__ = [
     "BreakingClauses",
+    "Constraints",
     "InputError",
     "InputWarning",
     "Structure",
@@ -22,6 +23,7 @@ __all__ = [
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from symbreak.api import break_symmetries, breaking_clauses, detect_symmetries, symmetry_graph
+    from symbreak.constraints import Constraints
     from symbreak.errors import InputError, InputWarning
     from symbreak.results import BreakingClauses, Structure, Symmetries
 else:

@@ -1,4 +1,4 @@
-"""The public functions: lists of clauses or PySAT's CNF in, plain Python values out."""
+"""The public functions: lists of clauses, Constraints or PySAT's formulas in, plain Python values out."""
 
 from __future__ import annotations
 
@@ -9,23 +9,24 @@ from typing import TYPE_CHECKING, Any, TypeAlias, overload
 from symbreak import pipeline
 from symbreak.base import validation
 from symbreak.base.clock import Clock
+from symbreak.constraints import Constraints
+from symbreak.conversion import to_problem, with_breaking
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
-from symbreak.formula.lists import is_pysat, to_cnf
 from symbreak.formula.problem import Problem
-from symbreak.native.problems import Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
 from symbreak.results import BreakingClauses, Symmetries
 
 if TYPE_CHECKING:
     import networkx
-    from pysat.formula import CNF
+    from pysat.formula import CNF, WCNF
 
 Clauses: TypeAlias = Iterable[Iterable[int]]
+Formula: TypeAlias = "Clauses | Constraints | CNF | WCNF"
 
 
 def detect_symmetries(
-    formula: Clauses,
+    formula: Formula,
     *,
     symmetries: Kind = "mixed",
     engine: Engine = "auto",
@@ -43,7 +44,7 @@ def detect_symmetries(
     ([{1: -2, 2: -1}], 2)
     """
     options = _options(symmetries, frozen, engine, time_limit)._replace(describe=True)
-    return pipeline.find_symmetries(Problem(to_cnf(formula)), options, Clock(), order=order)
+    return pipeline.find_symmetries(to_problem(formula), options, Clock(), order=order)
 
 
 @overload
@@ -61,7 +62,20 @@ def break_symmetries(
 ) -> list[list[int]]: ...
 @overload
 def break_symmetries(
-    formula: CNF | Clauses,
+    formula: Constraints,
+    *,
+    mode: Mode = ...,
+    symmetries: Kind = ...,
+    engine: Engine = ...,
+    frozen: Iterable[int] = ...,
+    generators: Iterable[Mapping[int, int]] | None = ...,
+    variables: int = ...,
+    chain_length: int = ...,
+    time_limit: float | None = ...,
+) -> Constraints: ...
+@overload
+def break_symmetries(
+    formula: Formula,
     *,
     mode: Mode = ...,
     symmetries: Kind = ...,
@@ -73,7 +87,7 @@ def break_symmetries(
     time_limit: float | None = ...,
 ) -> Any: ...
 def break_symmetries(
-    formula: CNF | Clauses,
+    formula: Formula,
     *,
     mode: Mode = "auto",
     symmetries: Kind = "mixed",
@@ -83,33 +97,26 @@ def break_symmetries(
     variables: int = 0,
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
-) -> CNF | list[list[int]]:
-    """Return a new formula with symmetry-breaking clauses: a CNF for a PySAT CNF, and otherwise a list of clauses.
+) -> Formula:
+    """Return a new formula with symmetry-breaking clauses: of the same kind, or a list for any iterable of clauses.
 
-    It is satisfiable exactly when `formula` is, and each of its models is a model of `formula`. List in `frozen` the
-    variables that you will assume, add clauses on or enumerate. New variables start above those in use and above
-    `variables`. `generators`, in the form that `detect_symmetries` returns, are checked and used in place of a search.
+    It is satisfiable exactly when `formula` is, each of its models is a model of `formula`, and the least cost is the
+    same. List in `frozen` the variables that you will assume, add clauses on or enumerate. New variables start above
+    those in use and above `variables`. `generators`, in the form that `detect_symmetries` returns, are checked and
+    used in place of a search.
 
     >>> break_symmetries([[1, 2], [-1, -2]], frozen=[1])
     [[1, 2], [-1, -2]]
     """
     options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
-    cnf = to_cnf(formula, validation.integer("variables", variables, 0))
+    problem = to_problem(formula, validation.integer("variables", variables, 0))
     if generators is not None:
-        options = options._replace(generators=_checked_generators(generators, cnf, options))
-    breaking = pipeline.preprocess(Problem(cnf), options, Clock())
-    clauses = breaking.added.clauses() if breaking.refuted else cnf.clauses() + breaking.added.clauses()
-    if not is_pysat(formula, "CNF"):
-        return clauses
-    original: CNF = formula
-    result = type(original)()
-    result.clauses, result.comments = clauses, list(original.comments)
-    result.nv = max(cnf.variables, breaking.added.variables)
-    return result
+        options = options._replace(generators=_checked_generators(generators, problem, options))
+    return with_breaking(formula, problem, pipeline.preprocess(problem, options, Clock()))
 
 
 def breaking_clauses(
-    formula: CNF | Clauses,
+    formula: Formula,
     *,
     mode: Mode = "auto",
     symmetries: Kind = "mixed",
@@ -124,18 +131,21 @@ def breaking_clauses(
     """Return only the clauses that `break_symmetries` adds, with the fixed literals and the structures found.
 
     With `proof`, only steps that can be certified are taken, and the result has the lines of their DSR proof.
+    That is only for a formula with nothing but clauses.
 
     >>> len(breaking_clauses([[1, 2], [-1, -2]]).fixed)
     2
     """
     options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
-    cnf = to_cnf(formula, validation.integer("variables", variables, 0))
+    problem = to_problem(formula, validation.integer("variables", variables, 0))
+    if proof and not problem.is_cnf():
+        raise InputError("proof=True is only for clauses: a DSR proof cannot state other constraints or costs")
     if generators is not None:
-        options = options._replace(generators=_checked_generators(generators, cnf, options))
-    breaking = pipeline.preprocess(Problem(cnf), options._replace(proof=bool(proof), describe=True), Clock())
+        options = options._replace(generators=_checked_generators(generators, problem, options))
+    breaking = pipeline.preprocess(problem, options._replace(proof=bool(proof), describe=True), Clock())
     return BreakingClauses(
         breaking.added.clauses(),
-        max(cnf.variables, breaking.added.variables),
+        max(problem.variables, breaking.added.variables),
         list(breaking.fixed),
         list(breaking.structures),
         b"".join(breaking.proof).decode().splitlines() if proof else None,
@@ -143,15 +153,17 @@ def breaking_clauses(
 
 
 def symmetry_graph(
-    formula: Clauses, *, symmetries: Kind = "mixed", frozen: Iterable[int] = ()
+    formula: Formula, *, symmetries: Kind = "mixed", frozen: Iterable[int] = ()
 ) -> networkx.Graph[tuple[str, int]]:
     """The coloured graph whose automorphisms are the formula's symmetries (Sakallah, section 10.6).
 
-    Nodes are `("literal", l)`, `("variable", v)` and `("clause", i)`. Each has an int attribute `color`.
+    Nodes are `("literal", l)`, `("variable", v)` and `("clause", i)`, and for constraints and costs `("sum", i)`,
+    `("weight", i)`, `("soft", i)`, `("parity", i)` and `("pattern", i)`. Each has an int attribute `color`. With a
+    parity of more than 8 variables, an automorphism may turn it from odd to even.
     """
     import networkx
 
-    labels, colours, edges = pipeline.coloured_graph(Problem(to_cnf(formula)), _options(symmetries, frozen))
+    labels, colours, edges = pipeline.coloured_graph(to_problem(formula), _options(symmetries, frozen))
     graph: networkx.Graph[tuple[str, int]] = networkx.Graph()
     graph.add_nodes_from((label, {"color": colour}) for label, colour in zip(labels, colours, strict=True))
     graph.add_edges_from((labels[one], labels[other]) for one, other in edges)
@@ -179,9 +191,9 @@ def _options(
     )
 
 
-def _checked_generators(given: Iterable[Mapping[int, int]], cnf: Cnf, options: Options) -> list[Permutation]:
-    generators = [validation.permutation(f"generators[{i}]", each, cnf.variables) for i, each in enumerate(given)]
-    if (index := pipeline.first_non_symmetry(Problem(cnf), generators)) is not None:
+def _checked_generators(given: Iterable[Mapping[int, int]], problem: Problem, options: Options) -> list[Permutation]:
+    generators = [validation.permutation(f"generators[{i}]", each, problem.variables) for i, each in enumerate(given)]
+    if (index := pipeline.first_non_symmetry(problem, generators)) is not None:
         raise InputError(f"generators[{index}] is not a symmetry of the formula")
     if left_out := sum(not is_allowed(generator, options) for generator in generators):
         message = f"{left_out} of the {len(generators)} generators are ruled out by `frozen` or `symmetries`"

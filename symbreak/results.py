@@ -22,7 +22,7 @@ class Structure(NamedTuple):
 class Symmetries(NamedTuple):
     """The symmetry group of a formula."""
 
-    #: Each one has been checked against the clauses.
+    #: Each one has been checked against the formula.
     generators: list[Permutation]
     #: The exact order; None unless it was asked for and the search was complete.
     order: int | None

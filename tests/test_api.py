@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from networkx.algorithms.isomorphism import GraphMatcher, categorical_node_match
-from pysat.formula import CNF, WCNF, Atom, CNFPlus
+from pysat.formula import CNF, Atom, CNFPlus
 from pysat.solvers import Solver
 from support import brute, command
 from support.families import pigeonhole, shuffled
@@ -20,6 +20,7 @@ from symbreak import (
     api,
     break_symmetries,
     breaking_clauses,
+    constraints,
     detect_symmetries,
     symmetry_graph,
 )
@@ -33,7 +34,7 @@ def test_the_import_is_light_and_every_public_name_resolves():
 
 
 def test_the_examples_in_docstrings_run():
-    results = [doctest.testmod(module) for module in (symbreak, api)]
+    results = [doctest.testmod(module) for module in (symbreak, api, constraints)]
     assert all(result.attempted and not result.failed for result in results)
 
 
@@ -88,14 +89,6 @@ def test_the_proof_is_that_of_the_command(tmp_path):
     assert breaking_clauses(clauses, proof=True).proof == (tmp_path / "proof").read_text().splitlines() != []
 
 
-def test_cardinality_constraints_are_refused():
-    formula = CNFPlus()
-    formula.append([[1, 2, 3], 1], is_atmost=True)
-    for function in (break_symmetries, breaking_clauses, detect_symmetries, symmetry_graph):
-        with pytest.raises(InputError, match="cardinality"):
-            function(formula)
-
-
 def test_formulas_without_variables():
     assert break_symmetries([]) == []
     assert break_symmetries([[]]) == [[]]
@@ -116,7 +109,7 @@ def test_a_generator_that_moves_a_frozen_variable_is_left_out_with_a_warning():
         assert break_symmetries([[1, 2]], generators=[{1: 2, 2: 1}], frozen=[1], mode="lex") == [[1, 2]]
 
 
-@pytest.mark.parametrize("formula", ["in.cnf", Path("in.cnf"), None, WCNF(), Atom(1) | Atom(2)], ids=type)
+@pytest.mark.parametrize("formula", ["in.cnf", Path("in.cnf"), None, Atom(1) | Atom(2)], ids=type)
 def test_other_things_are_no_formulas(formula):
     with pytest.raises(TypeError, match="iterable of clauses"):
         detect_symmetries(formula)

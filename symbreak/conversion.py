@@ -1,0 +1,140 @@
+"""From each kind of formula that the API takes to a problem, and back to that kind."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from copy import deepcopy
+from math import lcm
+from typing import Any
+
+from symbreak.base.validation import integer
+from symbreak.constraints import Constraints
+from symbreak.formula.lists import checking, is_clauses, is_pysat
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf, Costs, Sums
+from symbreak.results import Breaking
+
+#: PySAT's classes, each before its base, with its attributes for clauses and for at-most constraints.
+_PYSAT = {
+    "WCNFPlus": ("hard", "atms"),
+    "WCNF": ("hard", ""),
+    "CNFPlus": ("clauses", "atmosts"),
+    "CNF": ("clauses", ""),
+}
+
+
+def to_problem(formula: Any, variables: int = 0) -> Problem:
+    """A checked copy, with at least so many variables."""
+    if isinstance(formula, Constraints):
+        return _from_constraints(formula, variables)
+    if kind := _pysat_kind(formula):
+        return _from_pysat(formula, kind, variables)
+    if not is_clauses(formula):
+        kinds = "an iterable of clauses, a Constraints, or a CNF or WCNF of pysat.formula"
+        raise TypeError(f"formula must be {kinds}, not {type(formula).__name__}")
+    with checking():
+        return Problem(Cnf(formula, variables))
+
+
+def with_breaking(formula: Any, problem: Problem, breaking: Breaking) -> Any:
+    """A new formula of the kind of `formula`, whose problem this is, with the breaking clauses.
+
+    A refutation takes the place of all that is hard. The objective stays, for the solvers that need one.
+    """
+    added, kept = breaking.added.clauses(), not breaking.refuted
+    clauses = problem.cnf.clauses() + added if kept else added
+    variables = max(problem.variables, breaking.added.variables)
+    if isinstance(formula, Constraints):
+        costs, soft = problem.costs.terms() if problem.costs else [], len(formula.soft)
+        return Constraints(
+            clauses=clauses,
+            linear=problem.sums.rows() if kept else [],
+            parities=problem.parities.clauses() if kept else [],
+            minimise=[(weight, -negation) for weight, (negation,) in costs[soft:]],
+            soft=costs[:soft],
+            variables=variables,
+        )
+    if not (kind := _pysat_kind(formula)):
+        return clauses
+    import pysat.formula
+
+    # A subclass, such as those of pysat.examples.genhard, may need arguments and promise more than the result keeps.
+    result, (hard, atmosts) = getattr(pysat.formula, kind)(), _PYSAT[kind]
+    result.nv, result.comments = variables, list(formula.comments)
+    setattr(result, hard, clauses)
+    if atmosts and kept:
+        setattr(result, atmosts, deepcopy(list(getattr(formula, atmosts))))
+    if problem.costs is not None:
+        result.soft, result.wght = [clause for _, clause in problem.costs.terms()], list(formula.wght)
+        result.topw = max(formula.topw, sum(result.wght) + 1)
+    return result
+
+
+def _pysat_kind(formula: object) -> str | None:
+    return next((kind for kind in _PYSAT if is_pysat(formula, kind)), None)
+
+
+def _from_constraints(given: Constraints, variables: int) -> Problem:
+    for name, part in vars(given).items():
+        if name != "variables" and (not hasattr(part, "__len__") or isinstance(part, str | bytes)):
+            raise TypeError(f"{name} must be a list, not {type(part).__name__}")
+    with checking("linear"):
+        sums = Sums(given.linear)
+    with checking("parities"):
+        parities = Cnf(given.parities)
+    with checking("minimise"):
+        units = Costs(_unit_costs(given.minimise)).terms()
+    with checking("soft"):
+        costs = Costs([*given.soft, *units])
+    declared = integer("variables", given.variables, 0)
+    with checking():
+        cnf = Cnf(given.clauses, max(variables, declared, sums.variables, parities.variables, costs.variables))
+    return Problem(cnf, sums, parities, costs or None)
+
+
+def _unit_costs(terms: Iterable[tuple[int, int]]) -> Iterator[tuple[int, list[int]]]:
+    """A literal is true when the clause of its negation is false."""
+    for index, term in enumerate(terms):
+        try:
+            weight, literal = term
+            clause = [literal if isinstance(literal, bool) else -literal]  # negated, a bool would pass for an int
+        except (TypeError, ValueError):
+            raise ValueError(f"cost at index {index}: expected a weight and a literal") from None
+        yield weight, clause
+
+
+def _from_pysat(formula: Any, kind: str, variables: int) -> Problem:
+    (hard, atmosts), costs = _PYSAT[kind], None
+    with checking(atmosts):
+        sums = Sums(_at_most_rows(getattr(formula, atmosts, ())))
+    if is_pysat(formula, "WCNF"):
+        with checking("soft"):
+            if len(formula.soft) != len(formula.wght):
+                raise ValueError("there must be one weight in wght for each clause")
+            costs = Costs(zip(_whole(formula.wght), formula.soft, strict=True))
+    with checking():
+        cnf = Cnf(getattr(formula, hard), max(variables, formula.nv, sums.variables, costs.variables if costs else 0))
+    return Problem(cnf, sums, costs=costs)
+
+
+def _at_most_rows(atmosts: Iterable[Any]) -> Iterator[tuple[list[tuple[int, int]], str, int]]:
+    for index, atmost in enumerate(atmosts):
+        try:
+            literals, bound, weights = atmost if len(atmost) == 3 else (*atmost, [1] * len(atmost[0]))
+            terms = list(zip(weights, literals, strict=True))
+        except (TypeError, ValueError, LookupError):
+            shape = "literals, a bound, and perhaps a weight for each literal"
+            raise ValueError(f"constraint at index {index}: expected {shape}") from None
+        yield terms, "<=", bound
+
+
+def _whole(weights: Sequence[Any]) -> Sequence[int]:
+    """Integers in the same ratios, which have the same symmetries and best models. PySAT allows fractions."""
+    if all(hasattr(weight, "__index__") for weight in weights):
+        return weights
+    ratios = []
+    for index, weight in enumerate(weights):
+        try:
+            ratios.append((int(weight), 1) if hasattr(weight, "__index__") else weight.as_integer_ratio())
+        except (AttributeError, ValueError, OverflowError):
+            raise ValueError(f"cost at index {index}: a weight must be a finite number, not {weight!r}") from None
+    scale = lcm(*(denominator for _, denominator in ratios))
+    return [numerator * (scale // denominator) for numerator, denominator in ratios]
