@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
 from symbreak.errors import InputError
 from symbreak.files.names import input_name
-from symbreak.files.reading import parse_dimacs, read_chunks
+from symbreak.files.reading import parse_problem, read_chunks
+from symbreak.files.sniffing import first_telling_line, has_header, starts_like_opb, take_head
 from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
@@ -17,10 +18,7 @@ from symbreak.terminal.wording import counted
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory, parse_zap
 
-# A line that starts with c may be a DIMACS comment or a ZAP axiom, so it tells nothing.
-_TELLING_LINE = re.compile(rb"[\r\n][ \t]*([^c\s][^\r\n]*)")
-_HEADER = re.compile(rb"[\r\n][ \t]*p[ \t]+w?cnf\b[ \t]*(?:\d|[\r\n]|\Z)", re.IGNORECASE)
-_NUMBERS = re.compile(rb"[-+]?\d[^;]*")
+_NUMBERS = re.compile(rb"[-+]?\d[^;]*|[hx][-\d \t]*[ \t]0[ \t]*")
 
 
 class Input(NamedTuple):
@@ -72,17 +70,16 @@ class Input(NamedTuple):
 def read_problem(path: str) -> Input:
     """Read a file, or standard input for '-'. Raises InputError with the file, the place and the cause."""
     name, chunks = input_name(path), read_chunks(path)
-    head = _head(chunks)
+    head = take_head(chunks)
+    text = chain([head], chunks)
     if _is_dimacs(head):
-        dimacs = parse_dimacs(chain([head], chunks), name)
-        return Input(name, dimacs.cnf, dimacs.comments, dimacs.warnings)
-    text = bytearray()
-    for chunk in chain([head], chunks):
-        text += chunk
-        if len(text) > MAX_TEXT:
-            raise InputError(f"{name}: a file in the ZAP language may have at most {MAX_TEXT:,} bytes")
-    with naming(name):
-        return Input(name, parse_zap(text.decode(errors="replace")), b"", [])
+        return _read_dimacs(text, name)
+    try:
+        return _read_zap(text, name)
+    except InputError:
+        if starts_like_opb(head):
+            raise _not_for_zap(name, "OPB") from None
+        raise
 
 
 def detection_options(problem: Input, generator_path: str | None) -> Options:
@@ -96,23 +93,36 @@ def detection_options(problem: Input, generator_path: str | None) -> Options:
     return Options(generators=read_generators(generator_path, Problem(problem.formula), Options())[0])
 
 
-def _head(chunks: Iterator[bytes]) -> bytes:
-    """The text up to the first telling line, and a chunk more, in which a header may follow a title."""
-    taken = [b"\n"]
+def _read_dimacs(chunks: Iterable[bytes], name: str) -> Input:
+    file = parse_problem(chunks, name)
+    if kind := file.beyond_clauses():
+        raise _not_for_zap(name, kind)
+    return Input(name, file.problem.cnf, file.layout.comments, file.warnings)
+
+
+def _read_zap(chunks: Iterable[bytes], name: str) -> Input:
+    text = bytearray()
     for chunk in chunks:
-        taken.append(chunk)
-        if _TELLING_LINE.search(taken[-2][-1:] + chunk):
-            break
-    return b"".join([*taken[1:], *islice(chunks, 1)])
+        text += chunk
+        if len(text) > MAX_TEXT:
+            raise InputError(f"{name}: a file in the ZAP language may have at most {MAX_TEXT:,} bytes")
+    with naming(name):
+        return Input(name, parse_zap(text.decode(errors="replace")), b"", [])
+
+
+def _not_for_zap(name: str, kind: str) -> InputError:
+    return InputError(
+        f"{name}: this is {kind}, but zap takes only plain DIMACS CNF and the ZAP language;"
+        " use 'symbreak --solve', or 'symbreak --to cnf' if there is no objective"
+    )
 
 
 def _is_dimacs(head: bytes) -> bool:
     """Whether there is a header, or the clauses start with a number. No ZAP text has either."""
-    text = b"\n" + head
-    if _HEADER.search(text):
+    if has_header(head):
         return True
-    first = _TELLING_LINE.search(text)
-    return bool(_NUMBERS.fullmatch(first[1])) if first else b";" not in text
+    first = first_telling_line(head)
+    return bool(_NUMBERS.fullmatch(first)) if first else b";" not in head
 
 
 @contextmanager

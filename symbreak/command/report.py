@@ -8,6 +8,7 @@ from symbreak import __version__
 from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Outcome, Request
+from symbreak.command.summary import answer_in_words, input_size
 from symbreak.files.cycles import format_cycles
 from symbreak.files.names import input_name
 from symbreak.groups.structures import variables_of
@@ -42,18 +43,18 @@ def report_html(request: Request, outcome: Outcome) -> bytes:
     group = outcome.group
     sections = {"Matrices": _matrices(outcome)}
     if group and group.generators:
-        sections |= {"Orbits": _orbits(group, outcome.cnf.variables), "Generators": _generators(group)}
+        sections |= {"Orbits": _orbits(group, outcome.problem.variables), "Generators": _generators(group)}
     sections["Time per phase"] = _phases(outcome.clock.seconds)
     footer = f"symbreak {__version__}, mode {request.mode}, {request.symmetries} symmetries"
     return page(title, _STYLE, _overview(request, outcome), sections, footer)
 
 
 def _overview(request: Request, outcome: Outcome) -> str:
-    cnf, breaking = outcome.cnf, outcome.breaking
+    breaking = outcome.breaking
     order = "unknown" if outcome.order is None else abbreviated(outcome.order)
     added = f"{counted(outcome.added_variables, 'variable')}, {counted(len(breaking.added), 'clause')}"
     rows = {
-        "Input": f"{counted(cnf.variables, 'variable')}, {counted(len(cnf), 'clause')}",
+        "Input": input_size(outcome),
         "Group order": "1: the formula has no symmetry that may be used" if order == "1" else order,
         "Generators": f"{outcome.generators:,}",
         "Breaking": ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items()),
@@ -61,7 +62,7 @@ def _overview(request: Request, outcome: Outcome) -> str:
         "Added": "the empty clause: the formula is unsatisfiable" if breaking.refuted else added,
         "Proof": "only steps that can be certified were taken" * (request.proof is not None),
         "Time limit": "reached, so the group and its breaking may be incomplete" * outcome.clock.cut_short,
-        "Answer": (outcome.status or "").lower(),
+        "Answer": answer_in_words(outcome),
     }
     cells = (f"<tr><th>{label}</th><td>{escape(text)}</td></tr>" for label, text in rows.items() if text)
     return "\n".join(["<table>", *cells, "</table>"])

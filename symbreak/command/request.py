@@ -1,24 +1,33 @@
 """What one call of the command asks for, and what came of it."""
 
-from typing import Annotated, NamedTuple
+from collections.abc import Sequence
+from typing import Annotated, Literal, NamedTuple
 
 from symbreak.base.clock import Clock
+from symbreak.files.layout import Layout
+from symbreak.files.names import input_name
+from symbreak.files.reading import ProblemFile
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import MAX_VARIABLE, Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.results import Breaking, Symmetries
-from symbreak.solve.solving import DEFAULT_SOLVER, check_solver
+from symbreak.solve.solving import DEFAULT_SOLVER, Answer, check_solver
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
 
 
 class Request(NamedTuple):
-    """Add symmetry-breaking clauses to a CNF formula.
+    """Add symmetry-breaking clauses to a SAT, pseudo-Boolean or MaxSAT problem.
 
-    The output is satisfiable exactly when the input is, and each of its models is a model of the input.
+    The output is satisfiable exactly when the input is, each of its models is a model of the input, and the optimum
+    is the same.
     """
 
-    source: Annotated[str, Argument("DIMACS CNF: plain, gzip, bzip2 or xz. - is standard input.", "IN")]
-    target: Annotated[str, Argument("Where the result goes. - is standard output.", "OUT")] = "-"
+    source: Annotated[
+        str, Argument("DIMACS, KNF, cnf+, WCNF or OPB: plain, gzip, bzip2 or xz. - is standard input.", "IN")
+    ]
+    target: Annotated[str, Argument("Where the result goes, in IN's format. - is standard output.", "OUT")] = "-"
+    to: Annotated[Literal["cnf"] | None, Option("Write a problem without an objective as plain DIMACS.")] = None
     mode: Annotated[
         Mode, Option("auto: the strongest mix. lex: lex-leader predicates only. fix: no new variables.")
     ] = "auto"
@@ -40,12 +49,12 @@ class Request(NamedTuple):
     proof: Annotated[str | None, Option("Write a DSR proof, and take only steps that it can certify.", "FILE")] = None
     report: Annotated[str | None, Option("Write a page on the group and how it was broken.", "FILE.html")] = None
     stats: Annotated[str | None, Option("Write statistics as JSON.", "FILE")] = None
-    solve: Annotated[bool, Option("Solve, and write the answer instead of the formula.")] = False
+    solve: Annotated[bool, Option("Solve or optimise, and write the answer instead of the formula.")] = False
     solver: Annotated[str | None, Option(f"The PySAT solver for --solve.  [default: {DEFAULT_SOLVER}]", "NAME")] = None
     time_limit: Annotated[
         float | None,
         Option(
-            "Seconds after which to go on with the symmetries found so far, or to answer UNKNOWN."
+            "Seconds after which to go on with the symmetries found so far, or to give the best answer known."
             f"  [default: {DEFAULT_TIME_LIMIT:g} for symmetries, none for the solver]",
             "S",
         ),
@@ -60,9 +69,19 @@ class Request(NamedTuple):
             raise UsageError("give a number of bits, one or more", "--chain-length")
         _frozen_ranges(self.freeze)
         solver = _chosen_solver(self.solve, self.solver)
+        if self.to is not None and solver is not None:
+            raise UsageError("it has no effect with --solve, which writes an answer", "--to")
         # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
         check_distinct(self.inputs(), self.outputs(), in_place=solver is None and self.proof is None)
         return self._replace(solver=solver, group_order=self.group_order or self.report is not None)
+
+    def check_fits(self, file: ProblemFile) -> None:
+        """Raise UsageError if an option cannot serve this input."""
+        name = input_name(self.source)
+        if self.proof is not None and (kind := file.beyond_clauses()):
+            raise UsageError(f"DSR proofs are for plain DIMACS CNF, and {name} is {kind}", "--proof")
+        if self.to is not None and file.problem.costs is not None:
+            raise UsageError(f"{name} has an objective, which DIMACS CNF cannot state", "--to")
 
     def options(self) -> Options:
         """What the request asks of the pipeline."""
@@ -115,15 +134,18 @@ def _given(paths: dict[str, str | None]) -> dict[str, str]:
 class Outcome(NamedTuple):
     """What the summary, the statistics and the report tell."""
 
-    cnf: Cnf
+    problem: Problem
+    layout: Layout
     breaking: Breaking
-    #: The input's whole group, if the request needed it.
-    group: Symmetries | None
-    #: The group's order in decimal, if it was asked for and found.
-    order: str | None
-    #: The word of the `s` line, if a solver ran.
-    status: str | None
     clock: Clock
+    #: The input's whole group, if the request needed it.
+    group: Symmetries | None = None
+    #: The group's order in decimal, if it was asked for and found.
+    order: str | None = None
+    #: What the solver found, if one ran.
+    answer: Answer | None = None
+    #: With `--to cnf`, the clauses that stand for the linear and parity constraints.
+    encoding: Sequence[Cnf] = ()
 
     @property
     def generators(self) -> int:
@@ -133,4 +155,11 @@ class Outcome(NamedTuple):
     @property
     def added_variables(self) -> int:
         """By how much the output's count of variables exceeds the input's."""
-        return max(0, self.breaking.added.variables - self.cnf.variables)
+        return max(0, self.breaking.added.variables - self.problem.variables)
+
+    @property
+    def encoding_size(self) -> tuple[int, int]:
+        """The variables and the clauses that `--to cnf` adds to those of the input and of breaking."""
+        before = self.problem.variables + self.added_variables
+        after = max((part.variables for part in self.encoding), default=before)
+        return after - before, sum(map(len, self.encoding))

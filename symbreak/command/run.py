@@ -3,12 +3,15 @@
 What only an option needs is imported where it is used: on small files, start-up is most of the time.
 """
 
+from collections.abc import Callable
+from typing import BinaryIO
+
 from symbreak.base.clock import Clock
 from symbreak.command.inputs import Inputs
 from symbreak.command.request import Outcome, Request
 from symbreak.command.summary import summary
+from symbreak.files.formats import write_problem, write_refutation
 from symbreak.files.writing import atomic_output, write_dimacs
-from symbreak.formula.problem import Problem
 from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.results import Symmetries
 from symbreak.terminal.exits import exit_status, tell, warn
@@ -21,6 +24,25 @@ def run(request: Request) -> int:
     return exit_status(lambda: _run(request.checked()))
 
 
+class _CostLines:
+    """The `o` lines. Standard output gets each at once; any other output gets them with the answer."""
+
+    def __init__(self, target: str, progress: Progress) -> None:
+        self._target = target
+        self._progress = progress
+        self.held: list[bytes] = []
+
+    def add(self, cost: int) -> None:
+        line = f"o {cost}\n".encode()
+        self._progress.update(f"solve, cost {cost}")
+        if self._target != "-":
+            self.held.append(line)
+            return
+        self._progress.erase()
+        with atomic_output("-") as out:
+            out.write(line)
+
+
 def _run(request: Request) -> int:
     for path in request.outputs().values():
         check_writable(path)
@@ -30,8 +52,9 @@ def _run(request: Request) -> int:
     with progress.shown(), clock.phase("read"):
         inputs = Inputs(request)
     warn(inputs.warnings, request.strict)
+    costs = _CostLines(request.target, progress)
     with progress.shown():
-        outcome, model = _compute(request, inputs, clock)
+        outcome = _compute(request, inputs, clock, costs.add)
 
     with clock.phase("write"):
         if request.generators is not None and outcome.group is not None:
@@ -40,7 +63,7 @@ def _run(request: Request) -> int:
             with atomic_output(request.proof) as out:
                 for piece in outcome.breaking.proof:
                     out.write(piece)
-        status = _write_result(request.target, outcome, model, inputs.comments)
+        status = _write_result(request, outcome, costs.held)
     if request.report is not None:
         from symbreak.command.report import report_html
 
@@ -56,9 +79,9 @@ def _run(request: Request) -> int:
     return status
 
 
-def _compute(request: Request, inputs: Inputs, clock: Clock) -> tuple[Outcome, list[int]]:
+def _compute(request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[int], None]) -> Outcome:
     """Break, then find the whole group and solve if asked to, all within one time limit."""
-    cnf, options = inputs.cnf, inputs.options
+    problem, options = inputs.problem, inputs.options
     whole_run, for_symmetries = Clock(), Clock()
     if request.time_limit is None:
         for_symmetries.limit(options.time_limit)
@@ -67,22 +90,29 @@ def _compute(request: Request, inputs: Inputs, clock: Clock) -> tuple[Outcome, l
         # A hard search for symmetries must not leave the solver without time.
         for_symmetries.limit(request.time_limit / 2 if request.solver else request.time_limit)
 
-    breaking = preprocess(Problem(cnf), options._replace(time_limit=for_symmetries.remaining()), clock)
-    outcome = Outcome(cnf, breaking, group=None, order=None, status=None, clock=clock)
+    breaking = preprocess(problem, options._replace(time_limit=for_symmetries.remaining()), clock)
+    outcome = Outcome(problem, inputs.layout, breaking, clock)
     if request.group_order or request.generators is not None:
         from symbreak.terminal.digits import decimal_digits
 
         options = options._replace(time_limit=for_symmetries.remaining())
-        group = find_symmetries(Problem(cnf), options, clock, order=request.group_order)
+        group = find_symmetries(problem, options, clock, order=request.group_order)
         outcome = outcome._replace(group=group, order=None if group.order is None else decimal_digits(group.order))
+    if request.to is not None and not breaking.refuted:
+        from symbreak.solve.encoding import as_cnf
+
+        with clock.phase("encode"):
+            _, _, *encoding = as_cnf(problem, breaking.added)
+        outcome = outcome._replace(encoding=encoding)
     if request.solver is None:
-        return outcome, []
+        return outcome
     from symbreak.solve.solving import solve
 
     with clock.phase("solve"):
-        answer = solve(Problem(cnf), breaking, request.solver, whole_run.remaining())
-    clock.cut_short |= answer.status == "UNKNOWN" and whole_run.expired()
-    return outcome._replace(status=answer.status), answer.model
+        answer = solve(problem, breaking, request.solver, whole_run.remaining(), on_cost)
+    unproved = answer.status == "SATISFIABLE" and problem.costs is not None
+    clock.cut_short |= (answer.status == "UNKNOWN" or unproved) and whole_run.expired()
+    return outcome._replace(answer=answer)
 
 
 def _write_generators(path: str, group: Symmetries) -> None:
@@ -95,14 +125,26 @@ def _write_generators(path: str, group: Symmetries) -> None:
             out.write(f"{format_cycles(generator)}\n".encode())
 
 
-def _write_result(path: str, outcome: Outcome, model: list[int], comments: bytes) -> int:
-    """Write the formula, or the answer if there is one, and return the exit status that goes with it."""
-    cnf, breaking = outcome.cnf, outcome.breaking
-    with atomic_output(path) as out:
-        if outcome.status is None:
-            write_dimacs(out, [breaking.added] if breaking.refuted else [cnf, breaking.added], comments)
+def _write_result(request: Request, outcome: Outcome, cost_lines: list[bytes]) -> int:
+    """Write the problem, or the answer if there is one, and return the exit status that goes with it."""
+    answer = outcome.answer
+    with atomic_output(request.target) as out:
+        if answer is None:
+            _write_output(out, outcome, as_dimacs=request.to is not None)
             return 0
-        from symbreak.terminal.answer import EXIT_STATUS, dimacs_values, write_answer
+        from symbreak.terminal.answer import EXIT_STATUS, write_answer_for
 
-        write_answer(out, outcome.status, dimacs_values(model, cnf.variables))
-        return EXIT_STATUS[outcome.status]
+        out.writelines(cost_lines)
+        write_answer_for(out, outcome.layout, answer.status, answer.model, outcome.problem.variables)
+        return EXIT_STATUS[answer.status]
+
+
+def _write_output(out: BinaryIO, outcome: Outcome, as_dimacs: bool) -> None:
+    problem, layout, breaking = outcome.problem, outcome.layout, outcome.breaking
+    if as_dimacs:
+        parts = [breaking.added] if breaking.refuted else [problem.cnf, breaking.added, *outcome.encoding]
+        write_dimacs(out, parts, layout.dimacs_comments())
+    elif breaking.refuted:
+        write_refutation(out, breaking.added.variables, layout)
+    else:
+        write_problem(out, problem, breaking.added, layout)

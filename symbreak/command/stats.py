@@ -11,6 +11,7 @@ FORMAT_VERSION = 1
 
 def stats_json(request: Request, outcome: Outcome) -> bytes:
     """The content of the `--stats` file."""
+    problem, answer = outcome.problem, outcome.answer
     stats: dict[str, object] = {
         "format_version": FORMAT_VERSION,
         "symbreak_version": __version__,
@@ -18,8 +19,12 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         "symmetries": request.symmetries,
         "engine": request.engine,
         "proof": request.proof is not None,
-        "variables": outcome.cnf.variables,
-        "clauses": len(outcome.cnf),
+        "input_format": outcome.layout.format,
+        "variables": problem.variables,
+        "clauses": len(problem.cnf),
+        "linear_constraints": len(problem.sums),
+        "parity_constraints": len(problem.parities),
+        "objective_terms": None if problem.costs is None else len(problem.costs),
         "generators": outcome.generators,
         "added_variables": outcome.added_variables,
         "added_clauses": len(outcome.breaking.added),
@@ -30,6 +35,10 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
     }
     if request.group_order:
         stats["group_order"] = outcome.order
-    if request.solver:
-        stats |= {"solver": request.solver, "answer": outcome.status}
+    if request.to is not None:
+        stats["encoding_variables"], stats["encoding_clauses"] = outcome.encoding_size
+    if answer is not None:
+        stats |= {"solver": request.solver, "answer": answer.status}
+        if problem.costs is not None:
+            stats["cost"] = None if answer.cost is None else str(answer.cost)
     return f"{json.dumps(stats, indent=2)}\n".encode()

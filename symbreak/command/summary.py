@@ -6,9 +6,9 @@ from symbreak.terminal.wording import abbreviated, counted, seconds_spent, table
 
 def summary(request: Request, outcome: Outcome) -> str:
     """The summary as a table of two columns."""
-    cnf, breaking, clock = outcome.cnf, outcome.breaking, outcome.clock
+    breaking, clock = outcome.breaking, outcome.clock
     rows = [
-        ("input", f"{counted(cnf.variables, 'variable')}, {counted(len(cnf), 'clause')}"),
+        ("input", input_size(outcome)),
         ("symmetry", counted(outcome.generators, "generator")),
     ]
     if request.group_order:
@@ -21,10 +21,38 @@ def summary(request: Request, outcome: Outcome) -> str:
         rows.append(
             ("added", f"{counted(outcome.added_variables, 'variable')}, {counted(len(breaking.added), 'clause')}")
         )
+    if outcome.encoding:
+        variables, clauses = outcome.encoding_size
+        rows.append(("encoding", f"{counted(variables, 'variable')}, {counted(clauses, 'clause')}"))
     if request.proof is not None:
         rows.append(("proof", "only steps that can be certified were taken"))
     if clock.cut_short:
         rows.append(("time limit", "reached, so some work was left undone"))
-    if outcome.status:
-        rows.append(("answer", outcome.status.lower()))
+    if outcome.answer:
+        rows.append(("answer", answer_in_words(outcome)))
     return table([*rows, ("seconds", seconds_spent(clock))])
+
+
+def input_size(outcome: Outcome) -> str:
+    """The input's format unless it is DIMACS, and the count of each kind of row that it has."""
+    problem, layout = outcome.problem, outcome.layout
+    words = [] if layout.format == "DIMACS" else [layout.format]
+    products = f" ({layout.products:,} for products)" if layout.products else ""
+    words.append(counted(problem.variables, "variable") + products)
+    if problem.cnf or problem.is_cnf():
+        words.append(counted(len(problem.cnf), "hard clause" if layout.is_wcnf() else "clause"))
+    if problem.sums:
+        words.append(counted(len(problem.sums), "linear constraint"))
+    if problem.parities:
+        words.append(counted(len(problem.parities), "parity constraint"))
+    if problem.costs is not None:
+        words.append(counted(len(problem.costs), "soft clause" if layout.is_wcnf() else "objective term"))
+    return ", ".join(words)
+
+
+def answer_in_words(outcome: Outcome) -> str:
+    """The answer with its cost, or nothing if no solver ran."""
+    if outcome.answer is None:
+        return ""
+    status, cost = outcome.answer.status.lower(), outcome.answer.cost
+    return status if cost is None else f"{status}, cost {cost}"

@@ -1,42 +1,81 @@
-"""DIMACS files to formulas."""
+"""Files of any format to problems."""
 
+import re
 from collections.abc import Iterable
+from itertools import chain
 from typing import NamedTuple
 
 from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
+from symbreak.files.layout import Layout
 from symbreak.files.names import input_name
-from symbreak.native.problems import Cnf, Reader
+from symbreak.files.sniffing import is_opb, take_head
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf, OpbReader, Reader
 
-__all__ = ["Dimacs", "parse_dimacs", "read_chunks", "read_dimacs"]
+__all__ = ["Dimacs", "ProblemFile", "parse_dimacs", "parse_problem", "read_chunks", "read_dimacs", "read_problem"]
 
 
-class Dimacs(NamedTuple):
-    """What a DIMACS file holds."""
+class ProblemFile(NamedTuple):
+    """What a file holds."""
 
-    cnf: Cnf
-    #: The comment lines before the first clause, and all projection lines, ready to be written back.
-    comments: bytes
+    problem: Problem
+    layout: Layout
     #: One line each, starting with the file's name.
     warnings: list[str]
     #: Whether a `c ind` or `c p show` line asks for models to be counted.
     projected: bool
 
+    def beyond_clauses(self) -> str | None:
+        """What sets the file apart from plain DIMACS, in words, or None if nothing does."""
+        if self.layout.format != "DIMACS":
+            return self.layout.format
+        return "DIMACS with XOR lines" if self.problem.parities else None
 
-def read_dimacs(path: str) -> Dimacs:
+
+class Dimacs(NamedTuple):
+    """What a file of plain DIMACS holds."""
+
+    cnf: Cnf
+    comments: bytes
+    warnings: list[str]
+    projected: bool
+
+
+def read_problem(path: str) -> ProblemFile:
     """Read a file, or standard input for '-'. Raises InputError with the file, the line and the cause."""
-    return parse_dimacs(read_chunks(path), input_name(path))
+    return parse_problem(read_chunks(path), input_name(path))
 
 
-def parse_dimacs(chunks: Iterable[bytes], name: str) -> Dimacs:
-    """Parse text that is cut into chunks anywhere. Messages start with `name`."""
-    reader = Reader()
+def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
+    """Parse text that is cut into chunks anywhere. Messages start with `name`.
+
+    The content tells the format. Only soft clauses with no header and no hard clause are also valid DIMACS, and
+    then a name with `.wcnf` decides.
+    """
+    rest = iter(chunks)
+    head = take_head(rest)
+    named_wcnf = ".wcnf" in name.lower() and re.search(r"(?i)\.wcnf(\.(gz|bz2|xz|lzma))*'?$", name) is not None
+    reader = OpbReader() if is_opb(head) else Reader(named_wcnf)
     try:
-        for chunk in chunks:
+        for chunk in chain([head], rest):
             reader.feed(chunk)
-        cnf, comments, warnings, projected = reader.finish()
+        parts, layout, warnings, projected = reader.finish()
     except InputError:
         raise
     except ValueError as error:
         raise InputError(f"{name}: {error}") from None
-    return Dimacs(cnf, comments, [f"{name}: {warning}" for warning in warnings], projected)
+    return ProblemFile(Problem(*parts), Layout(*layout), [f"{name}: {warning}" for warning in warnings], projected)
+
+
+def read_dimacs(path: str) -> Dimacs:
+    """As `read_problem`, for callers that can take nothing but clauses."""
+    return parse_dimacs(read_chunks(path), input_name(path))
+
+
+def parse_dimacs(chunks: Iterable[bytes], name: str) -> Dimacs:
+    """As `parse_problem`, for callers that can take nothing but clauses."""
+    file = parse_problem(chunks, name)
+    if kind := file.beyond_clauses():
+        raise InputError(f"{name}: this is {kind}, but only plain DIMACS CNF can be used here")
+    return Dimacs(file.problem.cnf, file.layout.comments, file.warnings, file.projected)

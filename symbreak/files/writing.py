@@ -1,4 +1,4 @@
-"""Formulas to DIMACS files that appear whole or not at all."""
+"""Files that appear whole or not at all, and plain DIMACS."""
 
 import errno
 import os
@@ -10,6 +10,7 @@ from typing import BinaryIO
 
 from symbreak.errors import InputError
 from symbreak.files.compression import compressing
+from symbreak.files.formats import write_rows
 from symbreak.files.names import output_name
 from symbreak.native.problems import Cnf, format_clauses
 
@@ -22,10 +23,7 @@ def write_dimacs(out: BinaryIO, parts: Sequence[Cnf], comments: bytes = b"") -> 
     out.write(comments)
     out.write(b"p cnf %d %d\n" % (variables, sum(map(len, parts))))
     for part in parts:
-        start = 0
-        while start < len(part):
-            text, start = format_clauses(part, start)
-            out.write(text)
+        write_rows(out, part, format_clauses)
 
 
 @contextmanager

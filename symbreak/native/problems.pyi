@@ -1,7 +1,7 @@
 """The parts of a problem, and their text."""
 
 from collections.abc import Iterable, Sequence
-from typing import Literal
+from typing import Literal, TypeAlias
 
 #: The highest variable number of an input.
 MAX_VARIABLE: int
@@ -68,13 +68,56 @@ class Costs:
     def value(self, model: Sequence[int]) -> int:
         """The cost in the input's own terms. A variable is true if the model has it."""
 
+class Names:
+    """OPB's names: variable `first + i` is called `others[i]`. The rest are called x1, x2 and so on, without a gap."""
+
+    def __init__(self) -> None: ...
+    @property
+    def first(self) -> int: ...
+    @property
+    def others(self) -> list[str]: ...
+
+#: The fields of a `Problem`, those of a `Layout`, the warnings, and whether a comment declares a projection.
+_Parsed: TypeAlias = tuple[
+    tuple[Cnf, Sums, Cnf, Costs | None],
+    tuple[Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"], bytes, bool, bool, int | None, Names, int],
+    list[str],
+    bool,
+]
+
 class Reader:
-    """Parses one file, cut into chunks anywhere. Raises ValueError with the line and the cause."""
+    """Parses one file of the DIMACS family, cut into chunks anywhere. Raises ValueError with the line and the cause."""
+
+    def __init__(self, named_wcnf: bool = False) -> None:
+        """`named_wcnf` settles a file that has no header and is well formed both as DIMACS and as WCNF."""
+
+    def feed(self, chunk: bytes) -> None: ...
+    def finish(self) -> _Parsed: ...
+
+class OpbReader:
+    """Parses one OPB file, cut into chunks anywhere. Raises ValueError with the line and the cause."""
 
     def __init__(self) -> None: ...
     def feed(self, chunk: bytes) -> None: ...
-    def finish(self) -> tuple[Cnf, bytes, list[str], bool]:
-        """The formula, the comments to keep, the warnings, and whether a comment declares a projection."""
+    def finish(self) -> _Parsed: ...
 
-def format_clauses(cnf: Cnf, start: int) -> tuple[bytes, int]:
-    """A chunk of clause lines from index `start` on, and the index at which the next chunk starts."""
+def format_clauses(cnf: Cnf, start: int, lead: str = "") -> tuple[bytes, int]:
+    """A chunk of lines from row `start` on, each after `lead`, and the row at which the next chunk starts."""
+
+def format_soft_clauses(costs: Costs, start: int) -> tuple[bytes, int]:
+    """A chunk of WCNF's weighted lines."""
+
+def format_knf(sums: Sums, start: int) -> tuple[bytes, int]:
+    """A chunk of `k` lines. The sums must be at-least constraints with weights of 1."""
+
+def format_cnf_plus(sums: Sums, start: int, lead: str = "") -> tuple[bytes, int]:
+    """A chunk of cnf+ lines. No sum may be an equation."""
+
+def format_opb(part: Cnf | Sums | Costs, start: int, names: Names) -> tuple[bytes, int]:
+    """A chunk of constraints, or of an objective's terms, whose clauses must have one literal each."""
+
+def greatest_row_sum(part: Cnf | Sums | Costs) -> int:
+    """The greatest sum of the magnitudes of the numbers in one statement of OPB. An objective is one statement."""
+
+def count_equations(sums: Sums) -> int:
+    """How many rows have the relation `=`."""

@@ -1,20 +1,23 @@
-"""Answers in the format of the SAT competition."""
+"""Answers in the formats of the SAT, pseudo-Boolean and MaxSAT competitions."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import IO
 
+from symbreak.files.layout import Layout
+
 #: The exit status for each word of the `s` line.
-EXIT_STATUS = {"SATISFIABLE": 10, "UNSATISFIABLE": 20, "UNKNOWN": 0}
+EXIT_STATUS = {"SATISFIABLE": 10, "UNSATISFIABLE": 20, "OPTIMUM FOUND": 30, "UNKNOWN": 0}
 #: The word for each result of a search.
 STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
+_WITH_MODEL = ("SATISFIABLE", "OPTIMUM FOUND")
 _WIDTH = 78
 
 
 def write_answer(out: IO[bytes], status: str, values: Iterable[str] = ()) -> None:
-    """Write the `s` line and, for a satisfiable formula, `values` on `v` lines."""
+    """Write the `s` line and, if there is a model, `values` on `v` lines."""
     out.write(f"s {status}\n".encode())
-    if status != "SATISFIABLE":
+    if status not in _WITH_MODEL:
         return
     line = "v"
     for value in values:
@@ -23,6 +26,21 @@ def write_answer(out: IO[bytes], status: str, values: Iterable[str] = ()) -> Non
             line = "v"
         line += f" {value}"
     out.write(f"{line}\n".encode())
+
+
+def write_answer_for(out: IO[bytes], layout: Layout, status: str, model: Iterable[int], variables: int) -> None:
+    """Write the answer as the competition for the file's format does. Variables that the model lacks are false."""
+    true = {literal for literal in model if literal > 0}
+    if layout.format == "OPB":
+        names = enumerate(layout.opb_names(variables), start=1)
+        write_answer(out, status, (name if v in true else f"-{name}" for v, name in names))
+    elif layout.is_wcnf() and status in _WITH_MODEL:
+        bits = bytearray(b"0") * variables
+        for v in true:
+            bits[v - 1] = ord("1")
+        out.writelines([f"s {status}\nv ".encode(), bits, b"\n"])
+    else:
+        write_answer(out, status, dimacs_values(true, variables))
 
 
 def dimacs_values(model: Iterable[int], variables: int) -> Iterator[str]:

@@ -28,7 +28,7 @@ class Progress:
 
     @contextmanager
     def shown(self) -> Iterator[None]:
-        """Keep the line up to date during the block, and erase it afterwards. Print nothing inside the block."""
+        """Keep the line up to date during the block, and erase it afterwards. Call `erase` before printing."""
         if not self._enabled:
             yield
             return
@@ -47,9 +47,13 @@ class Progress:
         finally:
             done.set()
             thread.join()
-            if self._drawn:
-                self._drawn = False
-                _replace_line("")
+            self.erase()
+
+    def erase(self) -> None:
+        """Clear the line until the next redraw, so that something else can be printed."""
+        if self._drawn:
+            self._drawn = False
+            _replace_line("")
 
     def _draw(self) -> None:
         seconds = time.monotonic() - self._start

@@ -11,7 +11,7 @@ void print_name(Printer& out, int32_t variable, const Names& names) {
     out.text(" ");
   } else {
     out.text("x");
-    out.literal(variable);
+    out.literal(variable < names.first ? variable : variable - static_cast<int32_t>(names.others.size()));
   }
 }
 

@@ -13,7 +13,7 @@ enum class Format : uint8_t { dimacs, knf, cnf_plus, wcnf, wcnf_plus, opb };
 
 inline bool is_weighted(Format format) { return format == Format::wcnf || format == Format::wcnf_plus; }
 
-// OPB's names: variable first + i is called others[i], and every other variable N is called xN.
+// OPB's names: variable first + i is called others[i]. The rest are called x1, x2 and so on, without a gap.
 struct Names {
   int32_t first = 1;
   std::vector<std::string> others;

@@ -4,6 +4,8 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <algorithm>
+
 #include "lists.hpp"
 #include "symbreak/native/files/format.hpp"
 #include "symbreak/native/files/opb_reader.hpp"
@@ -29,9 +31,10 @@ nb::tuple finish_file(AnyReader& reader) {
   return nb::make_tuple(
       nb::make_tuple(std::move(file.cnf), std::move(file.sums), std::move(file.parities),
                      std::move(file.costs)),
-      nb::make_tuple(kFormats[static_cast<int>(file.format)], file.has_header, file.has_sizes,
-                     file.top ? to_python(*file.top) : nb::none(), std::move(file.names), file.products),
-      to_bytes(file.comments), file.warnings, file.projected);
+      nb::make_tuple(kFormats[static_cast<int>(file.format)], to_bytes(file.comments), file.has_header,
+                     file.has_sizes, file.top ? to_python(*file.top) : nb::none(), std::move(file.names),
+                     file.products),
+      file.warnings, file.projected);
 }
 
 template <class Print>

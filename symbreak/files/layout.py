@@ -1,0 +1,43 @@
+"""How a file states its problem, so that the output and the model can be written in the same terms."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from symbreak.native.problems import Names
+
+Format = Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"]
+
+
+class Layout(NamedTuple):
+    """All that is kept of a file besides its problem."""
+
+    format: Format = "DIMACS"
+    #: The comment lines before the first row, and all projection lines, ready to be written back.
+    comments: bytes = b""
+    has_header: bool = True
+    #: Whether an OPB header has `#equal=` and `intsize=`.
+    has_sizes: bool = False
+    #: The weight of a hard clause, if a `p wcnf` header has one.
+    top: int | None = None
+    names: Names = Names()
+    #: So many of the problem's highest variables stand for products, and are not the file's own.
+    products: int = 0
+
+    def is_wcnf(self) -> bool:
+        """Whether each line starts with a weight or with `h`."""
+        return self.format in ("WCNF", "wcnf+")
+
+    def opb_names(self, variables: int) -> Iterator[str]:
+        """The names of the file's own variables, in order, for a problem of so many."""
+        others = self.names.others
+        for number in range(1, variables - self.products - len(others) + 1):
+            yield f"x{number}"
+        yield from others
+
+    def dimacs_comments(self) -> bytes:
+        """The comments as those of a DIMACS file, and a line such as `c 7 rain` for each variable with a name."""
+        if self.format != "OPB":
+            return self.comments
+        lines = [b"c " + line for line in self.comments.splitlines(keepends=True)]
+        lines += [f"c {number} {name}\n".encode() for number, name in enumerate(self.names.others, self.names.first)]
+        return b"".join(lines)
