@@ -1,21 +1,20 @@
-"""Compare symbreak with satsuma and BreakID, each followed by Kissat, and with ZAP, on a folder of CNF files.
+"""Compare symbreak with satsuma and BreakID, each followed by Kissat, and with ZAP, on a folder of formulas.
 
 Kissat and the peers come from PATH. RESULTS is a folder as `zap compare` writes it, and runs that are there already are
 not made again. The exit status is 1 if any answer is wrong.
 """
 
 import argparse
-import csv
 from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean
 
 from experiments import counting, finish
+from manifests import print_faults, read_manifest, stem
 
-from symbreak.errors import InputError
 from symbreak.terminal.exits import tell
 from zapsolver.compare.report import write_report
-from zapsolver.compare.results import Run, grouped, scores, wrong_answers
+from zapsolver.compare.results import Run, grouped, scores
 from zapsolver.compare.runner import compare
 
 PREPROCESSORS = {"satsuma-fix": "satsuma fix {in}", "satsuma-lex": "satsuma lex {in}", "breakid": "breakid {in} {out}"}
@@ -24,28 +23,6 @@ SOLVERS = {"kissat-bin": "kissat --quiet --relaxed {in}"}
 OURS = {"symbreak": "symbreak+kissat-bin", "symbreak-lex": "symbreak:lex+kissat-bin", "zap": "zap"}
 METHODS = {"kissat": "kissat-bin", **OURS, **{name: f"{name}+kissat-bin" for name in PREPROCESSORS}}
 LARGE_FILE = 1_000_000
-
-
-def stem(name: str) -> str:
-    """The name without its ending, by which a manifest knows a file whether it is packed or not."""
-    return name.rpartition(".cnf")[0] or name
-
-
-def read_manifest(path: Path) -> dict[str, str]:
-    """SAT, UNSAT or UNKNOWN by stem, from a tab-separated file with a header."""
-    try:
-        data = path.read_bytes()
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
-        table = csv.DictReader(text.splitlines(), delimiter="\t")
-        rows = [[(row.get(column) or "").strip() for column in ("file", "answer")] for row in table]
-    except (OSError, csv.Error) as error:
-        raise InputError(f"{path}: cannot read: {getattr(error, 'strerror', error)}") from None
-    if not all(map(all, rows)):
-        raise InputError(f"{path}: each row needs the columns file, answer")
-    expected = {stem(name): answer.upper() for name, answer in rows}
-    if odd := set(expected.values()) - {"SAT", "UNSAT", "UNKNOWN"}:
-        raise InputError(f"{path}: an answer must be SAT, UNSAT or unknown, not {min(odd)!r}")
-    return expected
 
 
 def print_scores(runs: list[Run]) -> None:
@@ -62,26 +39,13 @@ def print_scores(runs: list[Run]) -> None:
 
 def print_preprocessing(runs: list[Run]) -> None:
     """The ratio of the times of symbreak and satsuma on large files, if both ran."""
-    large = [run for run in runs if run.bytes > LARGE_FILE and run.status != "CRASH"]
+    large = [run for run in runs if run.bytes > LARGE_FILE and run.status not in ("CRASH", "UNSUPPORTED")]
     ours, theirs = (
         {r.file: r.preprocessing_seconds for r in large if r.method == m} for m in ("symbreak", "satsuma-fix")
     )
     if ratios := [ours[file] / theirs[file] for file in ours if theirs.get(file)]:
         ratio = geometric_mean(ratios)
         print(f"preprocessing, symbreak / satsuma-fix: {ratio:.2f} (geometric mean, {len(ratios)} files over 1 MB)")
-
-
-def print_faults(runs: list[Run], expected: dict[str, str]) -> bool:
-    """Crashes, bad models, and answers that contradict each other or the manifest. Returns whether one is wrong."""
-    failed = [f"{run.file}: {run.method}: {run.message}" for run in runs if run.status == "CRASH"]
-    wrong = []
-    for file, own in grouped(runs, lambda run: run.file).items():
-        manifest = replace(own[0], method="manifest", status=expected.get(stem(file), "UNKNOWN"))
-        if lines := wrong_answers([manifest, *own]):
-            wrong.append("; ".join(lines))
-    print(f"failed runs: {len(failed)}", *failed, sep="\n  ")
-    print(f"files with a wrong answer: {len(wrong)}", *wrong, sep="\n  ")
-    return bool(wrong)
 
 
 def main() -> int:
@@ -93,7 +57,7 @@ def main() -> int:
     add("--methods", default=",".join(m for m in METHODS if m != "zap"), help="zap, or any of the default: %(default)s")
     add("--time-limit", type=float, default=10.0, metavar="S", help="for both steps; default: 10")
     add("--jobs", type=int, default=1, metavar="N", help="runs at a time; default: 1")
-    add("--manifest", type=Path, help="columns `file` and `answer`; default: FOLDER/manifest.tsv")
+    add("--manifest", type=Path, help="columns `file`, `answer` and perhaps `optimum`; default: FOLDER/manifest.tsv")
     given = parser.parse_args()
     if unknown := [method for method in given.methods.split(",") if method not in METHODS]:
         parser.error(f"no method {unknown[0]!r}; choose from {', '.join(METHODS)}")

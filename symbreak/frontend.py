@@ -13,6 +13,7 @@ __all__ = [
     "DEFAULT_TIME_LIMIT",
     "NAUTY_LIMIT",
     "Assignment",
+    "Breaking",
     "Mode",
     "Options",
     "Orbitope",
@@ -24,10 +25,12 @@ __all__ = [
     "check_solver",
     "given",
     "read_generators",
+    "solve",
 ]
 
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
+    "Breaking": "symbreak.results",
     "DEFAULT_SOLVER": "symbreak.solve.solving",
     "NAUTY_LIMIT": "symbreak.detect.engines",
     "Orbitope": "symbreak.native.symmetry",
@@ -37,6 +40,7 @@ _HOMES = {
     "budgets": "symbreak",
     "check_solver": "symbreak.solve.solving",
     "given": "symbreak.detect",
+    "solve": "symbreak.solve.solving",
 }
 
 if TYPE_CHECKING:
@@ -48,7 +52,8 @@ if TYPE_CHECKING:
     from symbreak.formula.problem import Problem
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Orbitope
-    from symbreak.solve.solving import DEFAULT_SOLVER, check_solver
+    from symbreak.results import Breaking
+    from symbreak.solve.solving import DEFAULT_SOLVER, check_solver, solve
 else:
 
     def __getattr__(name: str) -> object:

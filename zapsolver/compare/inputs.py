@@ -13,10 +13,11 @@ from symbreak.errors import InputError
 from symbreak.files.names import input_name
 from symbreak.files.reading import read_chunks
 from symbreak.files.writing import write_dimacs
+from zapsolver.compare.formats import SUFFIXES, format_of, read_formula, suffix_of
+from zapsolver.compare.results import Objective
+from zapsolver.language.grounding import ground
 from zapsolver.language.theory import Theory
-from zapsolver.problem import read_problem
 
-_FORMULA = re.compile(r".*\.(cnf|dimacs|zap)(\.(gz|bz2|xz|lzma))?", re.IGNORECASE | re.DOTALL)
 _BLOCK = 2**20
 
 
@@ -38,7 +39,8 @@ def find_inputs(sources: Iterable[str | Path]) -> list[Input]:
         is_folder = os.path.isdir(source)
         found = sorted(_formulas_in(source), key=_natural_order) if is_folder else [source]
         if not found:
-            raise InputError(f"{input_name(source)}: no file in this folder ends in .cnf, .dimacs or .zap")
+            endings = ", ".join(f".{suffix}" for suffix in SUFFIXES)
+            raise InputError(f"{input_name(source)}: no file in this folder ends in one of {endings}")
         paths |= {os.path.abspath(path): "./-" if path == "-" else path for path in found}
         folders.append(os.path.abspath(source) if is_folder else os.path.dirname(os.path.abspath(source)))
     if not paths:
@@ -56,26 +58,33 @@ class Content:
     """What a file holds. Raises InputError if that is no formula, or not what it was when the file was found."""
 
     def __init__(self, source: Input, warn: Callable[[str], None] = lambda _: None) -> None:
-        self._problem = read_problem(source.path)
+        formula, warnings = read_formula(source.path)
         text = b"".join(read_chunks(source.path))
         if _hash_of(source.path) != source.content_hash:
-            raise InputError(f"{self._problem.name}: the file changed during the comparison; run it again")
-        for warning in self._problem.warnings:
+            raise InputError(f"{input_name(source.path)}: the file changed during the comparison; run it again")
+        for warning in warnings:
             warn(warning)
-        formula = self._problem.formula
+        self._formula = formula
+        self.format = format_of(formula)
         self.variables = formula.variables
-        self.clauses = len(formula.clauses if isinstance(formula, Theory) else formula)
         self.size = len(text)
-        #: The unpacked text, if it is in the ZAP language.
-        self.zap = text if isinstance(formula, Theory) else None
+        #: The unpacked text, unless it is plain DIMACS.
+        self.text = None if self.format == "cnf" else text
+        self.objective: Objective | None = None
+        if isinstance(formula, Theory):
+            self.clauses = len(formula.clauses)
+            return
+        self.clauses = sum(len(part) for part in formula.problem if part is not None)
+        if (costs := formula.problem.costs) is not None:
+            self.objective = "max" if costs.maximise else "min"
 
     @cached_property
     def dimacs(self) -> bytes | str:
         """The ground clauses in their order, as tidy DIMACS that any solver reads, or the reason why there is none."""
         try:
-            cnf = self._problem.cnf()
+            cnf = ground(self._formula) if isinstance(self._formula, Theory) else self._formula.problem.cnf
         except InputError as error:
-            return str(error).removeprefix(f"{self._problem.name}: ")
+            return str(error)
         text = io.BytesIO()
         write_dimacs(text, [cnf])
         return text.getvalue()
@@ -94,7 +103,7 @@ def _formulas_in(folder: str) -> Iterator[str]:
             continue
         seen.add(real)
         folders[:] = sorted(name for name in folders if not name.startswith("."))
-        yield from (os.path.join(parent, name) for name in files if _FORMULA.fullmatch(name) and name[0] != ".")
+        yield from (os.path.join(parent, name) for name in files if suffix_of(name) and name[0] != ".")
 
 
 def _natural_order(path: str) -> list[str | int]:

@@ -1,5 +1,6 @@
 """Methods by name: a solver, perhaps after a preprocessor, and the command line of each."""
 
+import math
 import re
 import shlex
 import shutil
@@ -43,12 +44,19 @@ class Step(NamedTuple):
         """Whether it writes to {out} in place of standard output."""
         return any("{out}" in word for word in self.words)
 
-    def command(self, source: Path, target: Path, stats: Path) -> list[str]:
-        """The words to execute on this machine."""
+    @property
+    def needs_clauses(self) -> bool:
+        """Whether it is known to take no other constraints and no objective."""
+        return self.module == _ZAP
+
+    def command(self, source: Path, target: Path, stats: Path, deadline: float = math.inf) -> list[str]:
+        """The words to execute on this machine. It will be stopped at `deadline`, in seconds since the epoch."""
         files = {"in": str(source), "out": str(target)}
         words = [_PLACEHOLDER.sub(lambda match: files[match[1]], word) for word in self.words]
         if self.module is None:
             return words
+        if self.module == _PYSAT:
+            words.append(str(deadline))
         return python_command(self.module) + [str(stats) if word == _STATS else word for word in words]
 
 

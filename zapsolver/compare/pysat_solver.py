@@ -1,20 +1,29 @@
-"""A PySAT solver as a program, with the arguments SOLVER FILE STATS. It answers as `zap solve --stats` does."""
+"""A PySAT solver as a program, with the arguments SOLVER FILE STATS DEADLINE. It answers as `zap solve --stats` does.
+
+Constraints and costs are solved as `symbreak --solve` does, without breaking. DEADLINE is in seconds since the epoch.
+"""
 
 import gc
+import math
 import os
+import signal
 import sys
 import time
+from collections.abc import Mapping
 from contextlib import suppress
 
 from pysat.solvers import Solver
 
-from symbreak.files.reading import read_dimacs
+from symbreak.errors import InputError
+from symbreak.files.reading import ProblemFile, read_problem
 from symbreak.native.problems import Cnf
-from symbreak.terminal.answer import EXIT_STATUS, write_answer
-from symbreak.terminal.exits import exit_status
+from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer_for
+from symbreak.terminal.exits import exit_status, tell
 
 #: How many clauses exist as Python lists at once.
 _BATCH = 10_000
+#: Seconds before the deadline at which optimising stops, to print the best model.
+_MARGIN = 0.1
 
 
 def _load(solver: Solver, cnf: Cnf) -> bool:
@@ -29,24 +38,60 @@ def _load(solver: Solver, cnf: Cnf) -> bool:
     return True
 
 
-def _answer(solver: Solver, path: str, stats: str) -> int:
-    loaded = _load(solver, read_dimacs(path).cnf)
-    start = time.perf_counter()
-    satisfiable = loaded and solver.solve()
+def _save(stats: str, start: float, counts: Mapping[str, int]) -> None:
     fields = [f'"seconds": {{"solve": {time.perf_counter() - start:.6f}}}']
-    with suppress(NotImplementedError):  # Kissat counts nothing
-        fields += [f'"{name}": {count}' for name, count in solver.accum_stats().items()]
+    fields += [f'"{name}": {count}' for name, count in counts.items()]
     with open(stats, "w") as out:
         out.write(f"{{{', '.join(fields)}}}")  # by hand, since importing json would be timed
 
-    status = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}[satisfiable]
-    write_answer(sys.stdout.buffer, status, map(str, [*(solver.get_model() or []), 0]) if satisfiable else ())
+
+def _say(file: ProblemFile, status: str, model: list[int]) -> int:
+    write_answer_for(sys.stdout.buffer, file.layout, status, model, file.problem.variables)
     sys.stdout.buffer.flush()
     return EXIT_STATUS[status]
 
 
+def _decide(solver: Solver, file: ProblemFile, stats: str) -> int:
+    loaded = _load(solver, file.problem.cnf)
+    start = time.perf_counter()
+    satisfiable = loaded and solver.solve()
+    counts = {}
+    with suppress(NotImplementedError):  # Kissat counts nothing
+        counts = solver.accum_stats()
+    _save(stats, start, counts)
+    return _say(file, STATUS[satisfiable], (satisfiable and solver.get_model()) or [])
+
+
+def _solve(name: str, file: ProblemFile, stats: str, deadline: float) -> int:
+    from symbreak.frontend import Breaking, solve
+
+    problem = file.problem
+    start, nothing = time.perf_counter(), Breaking(Cnf((), problem.variables), False, 0, {})
+    seconds = math.inf if problem.costs is None else max(0.0, deadline - _MARGIN - time.time())
+    try:
+        answer = solve(problem, nothing, name, seconds, lambda cost: print(f"o {cost}", flush=True))
+    except InputError as error:
+        tell(str(error))
+        print("s UNSUPPORTED", flush=True)
+        return 0
+    _save(stats, start, {})
+    status = _say(file, answer.status, answer.model)
+    if problem.costs is not None and answer.status in ("SATISFIABLE", "UNKNOWN"):
+        signal.pause()  # to be stopped at the deadline, and counted as any other run that is out of time
+    return status
+
+
+def _answer(name: str, path: str, stats: str, deadline: str) -> int:
+    file = read_problem(path)
+    if not file.problem.is_cnf():
+        gc.enable()
+        return _solve(name, file, stats, float(deadline))
+    _solvers.append(Solver(name=name))
+    return _decide(_solvers[0], file, stats)
+
+
 if __name__ == "__main__":
     gc.disable()
-    _solver = Solver(name=sys.argv[1])
     # Freeing the solver is no part of solving.
-    os._exit(exit_status(lambda: _answer(_solver, *sys.argv[2:])))
+    _solvers: list[Solver] = []
+    os._exit(exit_status(lambda: _answer(*sys.argv[1:])))

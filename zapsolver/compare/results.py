@@ -6,9 +6,24 @@ from dataclasses import dataclass, field
 from statistics import fmean
 from typing import Literal, NamedTuple
 
+#: OPTIMUM and FEASIBLE take the place of SAT if there is an objective: the method says that its model is best, or not.
+#: UNSUPPORTED: the method cannot take the file's format.
 #: TOO-LARGE: the method needs the ground form of a ZAP file, which is past the limits of grounding.
-#: BAD-MODEL: the method said SAT, and its model falsifies the input.
-Status = Literal["SAT", "UNSAT", "UNKNOWN", "TIMEOUT", "MEMOUT", "CRASH", "TOO-LARGE", "BAD-MODEL"]
+#: BAD-MODEL: the method gave a model that falsifies the input, or does not have the cost that it said.
+Status = Literal[
+    "SAT",
+    "UNSAT",
+    "OPTIMUM",
+    "FEASIBLE",
+    "UNKNOWN",
+    "TIMEOUT",
+    "MEMOUT",
+    "CRASH",
+    "UNSUPPORTED",
+    "TOO-LARGE",
+    "BAD-MODEL",
+]
+Objective = Literal["min", "max"]
 
 
 @dataclass(frozen=True)
@@ -22,7 +37,7 @@ class Run:
     #: The file's folder as it is shown.
     family: str
     variables: int
-    #: For a ZAP file, its augmented clauses.
+    #: For a ZAP file, its augmented clauses. Other constraints and the terms of an objective count too.
     clauses: int
     #: The size of the unpacked text.
     bytes: int
@@ -41,10 +56,19 @@ class Run:
     message: str = ""
     #: The method's own counts, such as decisions, conflicts, transporter_nodes, clusters and solver_seconds.
     statistics: Mapping[str, float] = field(default_factory=dict)
+    #: None for a decision problem.
+    objective: Objective | None = None
+    #: That of the run's checked model, in the input's own terms. A run that was stopped may have one too.
+    cost: int | None = None
 
     @property
     def solved(self) -> bool:
-        return self.status in ("SAT", "UNSAT")
+        return self.status in ("SAT", "UNSAT", "OPTIMUM")
+
+    @property
+    def answer(self) -> str:
+        """The status, with the cost if there is one."""
+        return self.status if self.cost is None else f"{self.status} {self.cost}"
 
     @property
     def par2(self) -> float:
@@ -77,10 +101,22 @@ def scores(runs: Iterable[Run]) -> dict[str, Score]:
     }
 
 
+def best_cost(runs: Iterable[Run]) -> int | None:
+    """The best cost among runs on one file."""
+    costs = [(run.cost, run.objective) for run in runs if run.cost is not None]
+    return (max if costs[0][1] == "max" else min)(cost for cost, _ in costs) if costs else None
+
+
 def disagreements(runs: Iterable[Run]) -> dict[str, list[Run]]:
-    """For each file that was called both satisfiable and unsatisfiable, the runs that answered."""
-    answers = grouped((run for run in runs if run.solved), lambda run: run.file)
-    return {file: own for file, own in answers.items() if len({run.status for run in own}) > 1}
+    """For each file with a model that refutes UNSAT or is better than an optimum, the runs that answered."""
+    answers = grouped((run for run in runs if run.solved or run.cost is not None), lambda run: run.file)
+    return {file: own for file, own in answers.items() if _contradict(own)}
+
+
+def _contradict(runs: list[Run]) -> bool:
+    best = best_cost(runs)
+    beaten = any(run.status == "OPTIMUM" and run.cost != best for run in runs)
+    return beaten or len({run.status == "UNSAT" for run in runs}) > 1
 
 
 def wrong_answers(runs: Iterable[Run]) -> list[str]:
@@ -88,5 +124,9 @@ def wrong_answers(runs: Iterable[Run]) -> list[str]:
     runs = list(runs)
     lines = [f"{run.file}: {run.method} gave a bad model: {run.message}" for run in runs if run.status == "BAD-MODEL"]
     for file, own in disagreements(runs).items():
-        lines.append(f"{file}: the methods disagree: " + ", ".join(f"{run.method} says {run.status}" for run in own))
+        lines.append(f"{file}: the methods disagree: " + ", ".join(map(_testimony, own)))
     return lines
+
+
+def _testimony(run: Run) -> str:
+    return f"{run.method} says {run.answer}" if run.solved else f"{run.method} has a model of cost {run.cost}"

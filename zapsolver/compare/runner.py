@@ -32,7 +32,7 @@ def compare(
 ) -> list[Run]:
     """The runs, by file and then by method. Those that `folder` holds already are not repeated. No report is written.
 
-    `sources` are files, or folders to search. A method is `SOLVER` or `PREPROCESSOR+SOLVER`:
+    `sources` are files in any format, or folders to search. A method is `SOLVER` or `PREPROCESSOR+SOLVER`:
 
     - solvers: minisat, glucose, cadical, kissat; zap, with switches as in `zap:no-pruning:relevance=5` (the words of
       `zap solve --without`); stable:points, stable:cubes, stable:orbits; a key of `solvers`;
@@ -120,10 +120,10 @@ def _work(missing: Mapping[Input, Sequence[Method]], ledger: _Ledger) -> Iterato
         content = Content(source)
         about = (source.file, source.content_hash, source.family, content.variables, content.clauses, content.size)
         for method in methods:
-            blank = Run(*about, method.name, "UNKNOWN", 0.0, *ledger.limits)
-            if method.reads_zap and content.zap:
-                yield Job(blank, method, is_zap=True), content.zap
+            blank = Run(*about, method.name, "UNKNOWN", 0.0, *ledger.limits, objective=content.objective)
+            if content.text is not None and (content.format != "zap" or method.reads_zap):
+                yield Job(blank, method, content.format), content.text
             elif isinstance(content.dimacs, bytes):
-                yield Job(blank, method, is_zap=False), content.dimacs
+                yield Job(blank, method, "cnf"), content.dimacs
             else:
                 ledger.add(method, replace(blank, status="TOO-LARGE", message=content.dimacs))

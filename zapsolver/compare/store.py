@@ -13,11 +13,13 @@ from typing import Any, BinaryIO, NamedTuple, get_args
 from symbreak.errors import InputError
 from symbreak.files.names import output_name
 from symbreak.terminal.wording import counted
-from zapsolver.compare.results import Run, Status
+from zapsolver.compare.results import Objective, Run, Status
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.
 FORMAT_VERSION = 1
 FILE_NAME = "runs.jsonl"
+#: The keys that a line may lack, with the values that it then has.
+_OPTIONAL = {"objective": None, "cost": None}
 
 
 class Key(NamedTuple):
@@ -84,6 +86,7 @@ class Store:
 
 
 def _run_of(record: dict[str, Any]) -> Run:
+    record = _OPTIONAL | record
     run = Run(**{field.name: record[field.name] for field in fields(Run)})
     texts = [record[field.name] for field in fields(Run) if field.type is str]
     numbers = [*(record[field.name] for field in fields(Run) if field.type in (int, float)), *run.statistics.values()]
@@ -91,4 +94,6 @@ def _run_of(record: dict[str, Any]) -> Run:
         raise ValueError(record)
     if run.status not in get_args(Status):
         raise ValueError(run.status)
+    if run.objective not in (None, *get_args(Objective)) or not (run.cost is None or type(run.cost) is int):
+        raise ValueError(record)
     return run

@@ -16,7 +16,7 @@ _METHODS = (
 class Request(NamedTuple):
     """Run several methods on the same formulas, and write a table, plots and a report.
 
-    Exits with 1 if two methods disagree or a model is wrong.
+    Exits with 1 if two methods disagree on an answer or an optimum, or a model or its cost is wrong.
     """
 
     sources: Annotated[list[str], Argument("Formulas, and folders to search for them.", "FILE_OR_FOLDER...")]

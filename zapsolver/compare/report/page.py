@@ -10,7 +10,7 @@ from symbreak.terminal.page import Cell, Numeric, bar, html_table, left_out, pag
 from symbreak.terminal.wording import counted
 from zapsolver.compare.report.names import printable, shortened
 from zapsolver.compare.report.plots import Plot
-from zapsolver.compare.results import Run, Score, disagreements, grouped, scores, wrong_answers
+from zapsolver.compare.results import Run, Score, best_cost, disagreements, grouped, scores, wrong_answers
 
 MOST_FILES = 5_000
 MOST_FAULTS = 20
@@ -19,8 +19,11 @@ _MOST_UNFOLDED = 200
 _LONGEST_MESSAGE = 300
 _IN_CSV = "in <code>results.csv</code>"
 _WORDS = {
+    "OPTIMUM": "OPTIMUM",
+    "FEASIBLE": "feasible",
     "TIMEOUT": "time-out",
     "MEMOUT": "memory",
+    "UNSUPPORTED": "unsupported",
     "TOO-LARGE": "too large",
     "UNKNOWN": "unknown",
     "CRASH": "crash",
@@ -156,6 +159,8 @@ def _runs(runs: Sequence[Run], methods: list[str]) -> str:
     files, disputed = list(grouped(runs, lambda run: run.file).values()), disagreements(runs)
     headings = ["File", "Variables", "Clauses", "Answer", *_headings(methods)]
     parts = [_note(f"Seconds, with the quickest of each row in bold. Memory and each method's counts are {_IN_CSV}.")]
+    if any(run.objective for run in runs):
+        parts.append(_note("A number in brackets is the cost of a checked model that is not known to be the best."))
     for family, members in grouped((run for own in files[:MOST_FILES] for run in own), lambda run: run.family).items():
         rows = [_file_row(own, methods, file in disputed) for file, own in grouped(members, lambda r: r.file).items()]
         title = f'<summary>{_text(family)} <span class="note">{counted(len(rows), "file")}</span></summary>'
@@ -171,12 +176,13 @@ def _file_row(runs: list[Run], methods: list[str], disputed: bool) -> list[Cell]
         if not run.solved:
             kind = "bad" if run.status in ("CRASH", "BAD-MODEL") else "note"
             hint = f' title="{escape(shortened(run.message, _LONGEST_MESSAGE))}"' * bool(run.message)
-            return f'<span class="{kind}"{hint}>{_WORDS[run.status]}</span>'
-        text = f"{run.status} " * disputed + f"{run.seconds:,.{2 if run.seconds >= 0.1 else 3}f}"
+            return f'<span class="{kind}"{hint}>{_WORDS[run.status]}{f" ({run.cost})" * (run.cost is not None)}</span>'
+        text = f"{run.answer} " * disputed + f"{run.seconds:,.{2 if run.seconds >= 0.1 else 3}f}"
         return f"<b>{text}</b>" if run is best else text
 
     cells = {run.method: cell(run) for run in runs}
-    answer = '<span class="bad">disputed</span>' if disputed else best.status if best else ""
+    known = best.answer if best else "" if (cost := best_cost(runs)) is None else f"({cost})"
+    answer = '<span class="bad">disputed</span>' if disputed else known
     name = _name(first.file.removeprefix(f"{first.family}/"))
     return [name, first.variables, first.clauses, answer, *(Numeric(cells.get(method, "")) for method in methods)]
 

@@ -25,6 +25,7 @@ _GUIDE: Style = {"color": "0.45", "linewidth": 0.7, "linestyle": "--", "zorder":
 _ANSWERS = {
     "UNSAT": series_style(0) | _DOTS | {"alpha": 0.75},
     "SAT": series_style(1) | _DOTS | {"alpha": 0.75},
+    "OPTIMUM": series_style(2) | _DOTS | {"alpha": 0.75},
     "solved by neither": _DOTS | {"color": "0.3", "marker": "x"},
 }
 
@@ -76,7 +77,8 @@ def scatter(runs: Sequence[Run]) -> Plot | None:
     with panels(len(shown), 2 if len(shown) == 4 else 3, 3.4, 2.95) as (figure, all_axes):
         for axes, shared in zip(all_axes, shown, strict=True):
             _scatter_panel(axes, shared, time)
-        legend(figure, _ANSWERS)
+        has_optima = any(run.status == "OPTIMUM" for run in runs)
+        legend(figure, {answer: style for answer, style in _ANSWERS.items() if has_optima or answer != "OPTIMUM"})
         caption = (
             "A point for each file, in seconds. Below the diagonal, the method on the vertical axis is quicker."
             " The grey bands start at the time limit, and hold the runs that gave no answer."
@@ -92,9 +94,8 @@ def _scatter_panel(axes: Axes, shared: list[tuple[Run, Run]], time: TimeAxis) ->
     axes.plot([time.low, time.limit], [time.low, time.limit], **_GUIDE)
     points: dict[str, list[tuple[float, float]]] = {answer: [] for answer in _ANSWERS}
     for x, y in shared:
-        points[x.status if x.solved else y.status if y.solved else "solved by neither"].append(
-            (time.place(x), time.place(y))
-        )
+        answer = x.status if x.solved else y.status if y.solved else "solved by neither"
+        points[answer].append((time.place(x), time.place(y)))
     for answer, style in _ANSWERS.items():
         _dots(axes, points[answer], style, len(shared))
 

@@ -1,0 +1,92 @@
+"""Compare `symbreak --solve` with SCIP, Exact, CP-SAT and RC2, and those solvers with and without the preprocessor.
+
+The solvers come from the packages pyscipopt, exact, ortools and python-sat. RESULTS is a folder as `zap compare` writes
+it, and runs that are there already are not made again. The exit status is 1 if any answer is wrong.
+"""
+
+import argparse
+import shlex
+import sys
+from collections.abc import Iterable, Sequence
+from importlib.util import find_spec
+from pathlib import Path
+
+from experiments import counting, finish
+from manifests import print_faults, read_manifest
+
+from symbreak.errors import InputError
+from zapsolver.compare.report import write_report
+from zapsolver.compare.results import Run, grouped, scores
+from zapsolver.compare.runner import compare
+
+OURS = "symbreak-solve"
+#: The module that each peer needs.
+PEERS = {"scip": "pyscipopt", "exact": "exact", "cp-sat": "ortools", "rc2": "pysat"}
+DEFAULT_METHODS = [OURS, *PEERS, "symbreak+scip", "symbreak+rc2"]
+
+
+def commands() -> dict[str, str]:
+    """Each solver's command line. The runner stops a run at the limit, so none needs to know it."""
+    program = str(Path(__file__).resolve().with_name("constraint_solver.py"))
+    words = {peer: [program, peer] for peer in PEERS} | {OURS: ["-m", "symbreak", "--solve", "--quiet"]}
+    return {name: shlex.join([sys.executable, *own, "{in}"]) for name, own in words.items()}
+
+
+def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """A table in Markdown, and an empty line."""
+    for row in (headings, ["---"] * len(headings), *rows):
+        print("|", " | ".join(map(str, row)), "|")
+    print()
+
+
+def print_totals(runs: list[Run]) -> None:
+    """How many files each method solves: by family, by kind and in all."""
+    kinds = grouped(runs, lambda run: "all with an objective" if run.objective else "all decision problems")
+    parts = [*grouped(runs, lambda run: run.family).items(), *sorted(kinds.items()), ("**total**", runs)]
+    rows: list[list[object]] = []
+    for title, own in parts:
+        row = list(scores(own).values())
+        rows.append([title, row[0].runs, *(score.solved for score in row)])
+    rows.append(["PAR-2, seconds", "", *(f"{score.par2:.2f}" for score in scores(runs).values())])
+    print_table(["solved", "files", *scores(runs)], rows)
+
+
+def print_losses(runs: list[Run]) -> None:
+    """For `--solve` against each peer, and for each peer after the preprocessor: the files that only one side solves."""
+    solved = {method: {r.file for r in own if r.solved} for method, own in grouped(runs, lambda r: r.method).items()}
+    pairs = [(ours, peer) for peer in PEERS for ours in (OURS, f"symbreak+{peer}") if {ours, peer} <= solved.keys()]
+    rows = []
+    for ours, peer in sorted(pairs, key=lambda pair: pair[0] != OURS):
+        gained, lost = solved[ours] - solved[peer], sorted(solved[peer] - solved[ours])
+        rows.append([ours, peer, len(gained), len(lost), ", ".join(f"`{file}`" for file in lost)])
+    if rows:
+        print_table(["method", "against", "gained", "lost", "lost files"], rows)
+
+
+def main() -> int:
+    """Run the comparison that the command line asks for."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    add = parser.add_argument
+    add("folder", type=Path, metavar="FOLDER", help="such as make_constraint_set.py writes; may have a manifest.tsv")
+    add("results", type=Path, metavar="RESULTS")
+    add("--methods", default=",".join(DEFAULT_METHODS), help="default: %(default)s")
+    add("--time-limit", type=float, default=10.0, metavar="S", help="for all steps of a run; default: 10")
+    add("--jobs", type=int, default=1, metavar="N", help="runs at a time; default: 1")
+    given = parser.parse_args()
+    methods, manifest = given.methods.split(","), given.folder / "manifest.tsv"
+    for peer, module in PEERS.items():
+        if any(method.split("+")[-1] == peer for method in methods) and not find_spec(module):
+            raise InputError(f"{peer} needs the package {module}; install it, or choose other --methods")
+    expected = read_manifest(manifest) if manifest.exists() else {}
+
+    settings = {"time_limit": given.time_limit, "memory_limit": None, "jobs": given.jobs, "solvers": commands()}
+    with counting("compare_constraint_solvers") as progress:
+        runs = compare([given.folder], methods, given.results, progress=progress, **settings)
+    write_report(runs, given.results)
+    print_totals(runs)
+    print_losses(runs)
+    return int(print_faults(runs, expected))
+
+
+if __name__ == "__main__":
+    finish(main)
