@@ -52,7 +52,7 @@ def print_totals(runs: list[Run]) -> None:
 
 
 def print_losses(runs: list[Run]) -> None:
-    """For `--solve` against each peer, and for each peer after the preprocessor: the files that only one side solves."""
+    """What only one side solves: `--solve` against each peer, and each peer with the preprocessor or not."""
     solved = {method: {r.file for r in own if r.solved} for method, own in grouped(runs, lambda r: r.method).items()}
     pairs = [(ours, peer) for peer in PEERS for ours in (OURS, f"symbreak+{peer}") if {ours, peer} <= solved.keys()]
     rows = []

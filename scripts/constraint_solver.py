@@ -1,7 +1,7 @@
 """SCIP, Exact, CP-SAT or RC2 as a program that answers as in the competitions. Each uses one thread.
 
-symbreak reads the file, so that all solvers take the same formats, and the solver gets each constraint as written through
-its own API. RC2 takes only clauses, so it gets symbreak's encodings.
+symbreak reads the file, so that all solvers take the same formats, and the solver gets each constraint as written
+through its own API. RC2 takes only clauses, so it gets symbreak's encodings.
 """
 
 import argparse
