@@ -22,6 +22,7 @@ KERNELS = {
     "symbreak/native/files": "symbreak/native/{base,formula}",
     "symbreak/native/groups": "symbreak/native/{base,formula}",
     "symbreak/native/detect": "symbreak/native/{base,formula,groups}",
+    "symbreak/native/reveal": "symbreak/native/{base,formula,groups,detect}",
     "symbreak/native/breaking": "symbreak/native/{base,formula,groups,detect}",
     "symbreak/native/bindings": "symbreak/native",
     "zapsolver/native/groups": "symbreak/native/{base,formula,groups}",

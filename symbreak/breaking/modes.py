@@ -39,7 +39,7 @@ def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clo
     else:
         simplified = start.simplified(start.assignment(), clock)
         if not options.proof and options.generators is None:
-            simplified = simplified.projected(clock)
+            simplified = simplified.revealed(clock)
         if chains:
             reduction, group = _fix_where_better(simplified, rounds, clock)
         else:

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
-from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, with_pairs, without_relays, without_subsumed
+from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, with_pairs, without_subsumed
+from symbreak.reveal.stage import reveal
 
 #: Subsumption can make literals pure and the other way round, but seldom for long.
 SIMPLIFICATION_PASSES = 3
@@ -25,6 +26,8 @@ class Reduction(NamedTuple):
     steps: tuple[tuple[str, int], ...] = ()
     #: Clauses that follow from the input and `fixed`, but have no proof.
     implied: tuple[Sequence[int], ...] = ()
+    #: The constraints that stand for encodings in `formula`, and how often each does.
+    findings: dict[str, int] | None = None
 
     @property
     def settled(self) -> bool:
@@ -35,21 +38,17 @@ class Reduction(NamedTuple):
         """A start for fixing more."""
         return Assignment(self.formula, self.proving)
 
-    def projected(self, clock: Clock) -> "Reduction":
-        """Resolve away helper variables, if they hide symmetries. The step has no proof.
+    def revealed(self, clock: Clock) -> "Reduction":
+        """Replace encodings by their constraints, if they hide symmetries. The step has no proof.
 
-        The output still has them, with their clauses. A model of what is left extends to them, so what keeps such a
-        model keeps one of the input.
+        The output still has the helpers, with their clauses. A model of what is left extends to them, so what keeps
+        such a model keeps one of the input.
         """
-        if self.settled:
+        if self.settled or (found := reveal(self.formula, clock)) is None:
             return self
-        with clock.phase("simplify"):
-            projection = without_relays(self.formula, budgets.RELAYS.of(self.formula, clock))
-        if projection is None:
-            return self
-        result = self._replace(formula=projection)
+        result = self._replace(formula=found.formula, findings=found.findings)
         result = result.simplified(result.assignment(), clock)
-        with clock.phase("simplify"):
+        with clock.phase("reveal"):
             return result if result.settled or reveals_symmetry(result.formula, self.formula) else self
 
     def simplified(self, assignment: Assignment, clock: Clock) -> "Reduction":

@@ -16,6 +16,7 @@ using namespace nb::literals;
 using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 
 void bind_detection(nb::module_& module);
+void bind_revealing(nb::module_& module);
 void bind_breaking(nb::module_& module);
 
 }  // namespace symbreak

@@ -6,7 +6,6 @@
 #include "symbreak/native/breaking/orbitope.hpp"
 #include "symbreak/native/breaking/order.hpp"
 #include "symbreak/native/breaking/pairs.hpp"
-#include "symbreak/native/breaking/relays.hpp"
 #include "symbreak/native/breaking/subsumption.hpp"
 
 namespace symbreak {
@@ -46,8 +45,6 @@ void bind_breaking(nb::module_& m) {
       .def("fix_triangle", &Orbitope::fix_triangle);
   m.def("with_pairs", &with_pairs, Unlocked());
   m.def("without_subsumed", &without_subsumed, Unlocked());
-  m.def("without_relays", &without_relays, Unlocked());
-  m.def("reveals_symmetry", &reveals_symmetry, Unlocked());
   m.def("fix_orbits", &fix_orbits, Unlocked());
   m.def("choose_order", &choose_order, Unlocked());
   m.def("add_binary_clauses", &add_binary_clauses, Unlocked());

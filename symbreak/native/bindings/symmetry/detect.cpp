@@ -122,5 +122,6 @@ void bind_detection(nb::module_& m) {
 NB_MODULE(symmetry, m) {
   nanobind::module_::import_("symbreak.native.problems");  // it binds Cnf
   symbreak::bind_detection(m);
+  symbreak::bind_revealing(m);
   symbreak::bind_breaking(m);
 }

@@ -1,0 +1,50 @@
+#include "bindings.hpp"
+#include "symbreak/native/reveal/gain.hpp"
+#include "symbreak/native/reveal/revealer.hpp"
+
+namespace symbreak {
+namespace {
+
+using Shape = std::tuple<bool, size_t, int64_t, int64_t, bool>;
+
+// As `findings.py` takes it.
+Shape shape_of(const Constraint& constraint) {
+  const int64_t bound = constraint.value.small();
+  int64_t alone = 0, lightest = bound, heaviest = 0;
+  for (const Term& term : constraint.terms) {
+    const int64_t weight = term.weight.small();
+    alone += weight >= bound;
+    lightest = std::min(lightest, weight);
+    if (weight < bound) heaviest = std::max(heaviest, weight);
+  }
+  const int64_t count = lightest > 0 ? (bound + lightest - 1) / lightest : 0;
+  return {constraint.role == Role::parity, constraint.terms.size(), count, alone, heaviest > lightest};
+}
+
+}  // namespace
+
+void bind_revealing(nb::module_& m) {
+  nb::enum_<Guess>(m, "Guess")
+      .value("WIRES", Guess::wires)
+      .value("RELAYS", Guess::relays)
+      .value("LINKS", Guess::links)
+      .value("CODES", Guess::codes);
+  nb::class_<Revealer>(m, "Revealer")
+      .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&>(), nb::keep_alive<1, 2>(),
+           nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())
+      .def("remove_aliases", &Revealer::remove_aliases, Unlocked())
+      .def("replace", &Revealer::replace, Unlocked())
+      .def("formula", &Revealer::formula, Unlocked())
+      .def("found", [](const Revealer& revealer) {
+        std::vector<std::vector<Shape>> modules;
+        for (const Description& description : revealer.found()) {
+          modules.emplace_back();
+          for (const Constraint& each : description.constraints) modules.back().push_back(shape_of(each));
+        }
+        return modules;
+      });
+  m.def("may_have_encodings", &may_have_encodings);
+  m.def("reveals_symmetry", &reveals_symmetry, Unlocked());
+}
+
+}  // namespace symbreak

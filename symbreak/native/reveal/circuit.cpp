@@ -1,0 +1,168 @@
+#include "circuit.hpp"
+
+namespace symbreak {
+namespace {
+
+// Only so many clauses of so many literals define a helper.
+constexpr size_t kLargestSide = 400, kLongestRule = 8;
+
+// A gate wins once no rival is left. Rivals drop out when their outputs have other gates, and before a gate over
+// the inputs of one that has won, as the sum of an adder is.
+void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& heads, std::vector<char>& defined) {
+  const Lists wanting = gates.clauses.transposed(clauses.size());
+  std::vector<char> open(gates.size(), true);
+  Marks inputs(clauses.variables());
+  auto output = [&](int g) { return variable(gates.outputs[g]); };
+  auto is_alone = [&](int g) {
+    return std::ranges::all_of(gates.clauses[g], [&](int c) {
+      return std::ranges::none_of(wanting[c], [&](int rival) { return rival != g && open[rival] && !defined[output(rival)]; });
+    });
+  };
+  auto all_inputs = [&](int g, auto holds) {
+    return std::ranges::all_of(gates.clauses[g], [&](int c) {
+      return std::ranges::all_of(clauses[c], [&](Lit l) { return variable(l) == output(g) || holds(variable(l)); });
+    });
+  };
+  std::vector<int> wave(gates.size()), winners;
+  std::iota(wave.begin(), wave.end(), 0);
+  for (bool first = true; !wave.empty(); first = false) {
+    winners.clear();
+    for (int g : wave) {
+      if (open[g] && (first || !defined[output(g)]) && is_alone(g)) winners.push_back(g);
+    }
+    wave.clear();
+    for (size_t i = 0, alone = winners.size(); i < winners.size(); ++i) {
+      const int g = winners[i];
+      if (!open[g]) continue;
+      defined[output(g)] = true;
+      for (int c : gates.clauses[g]) {
+        heads[c] = output(g);
+        for (int rival : wanting[c]) open[rival] = false;
+      }
+      for (int c : clauses.of(output(g))) wave.insert(wave.end(), wanting[c].begin(), wanting[c].end());
+      if (i >= alone) continue;
+      inputs.clear();
+      Var rarest = -1;
+      all_inputs(g, [&](Var v) {
+        if (rarest < 0 || clauses.of(v).size() < clauses.of(rarest).size()) rarest = v;
+        return inputs.insert(v) || true;
+      });
+      if (clauses.of(rarest).size() > kLargestSide) continue;
+      for (int c : clauses.of(rarest)) {
+        for (int other : wanting[c]) {
+          if (open[other] && gates.clauses[other][0] == c && !inputs[output(other)] && output(other) != output(g) &&
+              all_inputs(other, [&](Var v) { return inputs[v]; }))
+            winners.push_back(other);
+        }
+      }
+    }
+    std::ranges::sort(wave);
+    wave.erase(std::unique(wave.begin(), wave.end()), wave.end());
+  }
+}
+
+// Of two literals that want a clause, the one with fewer rivals wins, and then the one with fewer clauses.
+class Sides {
+ public:
+  Sides(const Clauses& clauses, const Gates& gates, const std::vector<char>& defined)
+      : clauses_(clauses), open_(2 * clauses.variables()), ranks_(open_.size()), seen_(open_.size()), queued_(open_.size()) {
+    std::vector<char> taken(clauses.size());
+    for (int g = 0; g < gates.size(); ++g) {
+      for (int c : gates.clauses[g]) taken[c] = true;
+    }
+    for (Lit l = 0; l < length(open_); ++l) {
+      const auto side = clauses.with(l);
+      open_[l] = !defined[variable(l)] && !clauses.pinned(variable(l)) && !side.empty() && side.size() <= kLargestSide &&
+                 std::ranges::none_of(side, [&](int c) { return taken[c] || clauses[c].size() > kLongestRule; });
+      if (open_[l]) wave_.push_back(l);
+    }
+  }
+
+  void award(std::vector<Var>& heads) {
+    std::vector<Lit> winners, closed;
+    while (!wave_.empty()) {
+      for (Lit l : wave_) {
+        seen_.clear();
+        ranks_[l] = {0, length(clauses_.with(l))};
+        all_rivals(l, [&](Lit rival) { return (ranks_[l].first += seen_.insert(rival)) > 0; });
+      }
+      winners.clear();
+      for (Lit l : wave_) {
+        if (all_rivals(l, [&](Lit rival) { return ranks_[l] < ranks_[rival]; })) winners.push_back(l);
+      }
+      closed.clear();
+      auto close = [&](Lit l) {
+        if (std::exchange(open_[l], false)) closed.push_back(l);
+        return true;
+      };
+      for (Lit l : winners) {
+        // Of a variable that wins both ways, nothing says which is the definition.
+        if (open_[l]) {
+          for (int c : clauses_.with(l)) heads[c] = variable(l);
+        }
+        all_rivals(l, close);
+        close(l);
+        close(negation(l));
+      }
+      wave_.clear();
+      queued_.clear();
+      for (Lit l : closed) {
+        all_rivals(l, [&](Lit rival) {
+          if (queued_.insert(rival)) wave_.push_back(rival);
+          return true;
+        });
+      }
+    }
+  }
+
+ private:
+  template <class Holds>
+  bool all_rivals(Lit l, Holds holds) const {
+    for (int c : clauses_.with(l)) {
+      for (Lit rival : clauses_[c]) {
+        if (rival != l && open_[rival] && !holds(rival)) return false;
+      }
+    }
+    return true;
+  }
+
+  const Clauses& clauses_;
+  std::vector<char> open_;
+  std::vector<std::pair<int, int>> ranks_;
+  std::vector<Lit> wave_;
+  Marks seen_, queued_;
+};
+
+std::vector<int> depths_of(const Clauses& clauses, const std::vector<Var>& heads) {
+  std::vector<int> depths(clauses.variables()), missing(clauses.variables());
+  for (int c = 0; c < clauses.size(); ++c) {
+    if (heads[c] >= 0) missing[heads[c]] += length(clauses[c]) - 1;
+  }
+  std::vector<Var> queue;
+  for (Var v = 0; v < clauses.variables(); ++v) {
+    if (!missing[v]) queue.push_back(v);
+  }
+  for (size_t i = 0; i < queue.size(); ++i) {
+    for (int c : clauses.of(queue[i])) {
+      const Var head = heads[c];
+      if (head < 0 || head == queue[i]) continue;
+      depths[head] = depths[queue[i]] + 1;
+      if (!--missing[head]) queue.push_back(head);
+    }
+  }
+  for (Var v = 0; v < clauses.variables(); ++v) {
+    if (missing[v]) depths[v] = Circuit::kEndless;
+  }
+  return depths;
+}
+
+}  // namespace
+
+Circuit::Circuit(const Clauses& clauses) : gates(find_gates(clauses)), heads(clauses.size(), -1) {
+  std::vector<char> defined(clauses.variables());
+  award_gates(clauses, gates, heads, defined);
+  Sides(clauses, gates, defined).award(heads);
+  depths = depths_of(clauses, heads);
+}
+
+}  // namespace symbreak

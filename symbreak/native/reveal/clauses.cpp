@@ -1,0 +1,123 @@
+#include "clauses.hpp"
+
+#include <array>
+
+namespace symbreak {
+
+Lists Lists::transposed(int count) const {
+  Lists result;
+  result.starts_.assign(count + 2, 0);
+  for (int item : items_) ++result.starts_[item + 2];
+  std::partial_sum(result.starts_.begin(), result.starts_.end(), result.starts_.begin());
+  result.items_.resize(items_.size());
+  for (int i = 0; i < size(); ++i) {
+    for (int item : (*this)[i]) result.items_[result.starts_[item + 1]++] = i;
+  }
+  result.starts_.pop_back();
+  return result;
+}
+
+Clauses::Clauses(const Formula& formula, const std::vector<Var>& kept)
+    : parent_(formula), pinned_(formula.variables()) {
+  for (Var v : kept) pinned_[v] = true;
+  for (Lit l = 0; l < formula.literals(); ++l) {
+    pinned_[variable(l)] |= formula.numbering().frozen(variable(l)) || !formula.memberships(l).empty();
+    for (Lit partner : formula.partners(l)) {
+      if (l < partner) clauses_.add(std::array{l, partner});
+    }
+  }
+  for (int v : formula.clauses()) clauses_.add(formula.clause(v));
+  index();
+}
+
+void Clauses::index() {
+  occurrences_ = clauses_.transposed(2 * variables());
+  removed_.assign(size(), false);
+}
+
+void Clauses::add(const Constraint& constraint) {
+  for (const Term& term : constraint.terms) pinned_[variable(term.literal)] = true;
+  constraints_.push_back(constraint);
+}
+
+bool Clauses::commit(const std::vector<Lit>& images) {
+  if (images.empty() && !added_.size() && std::ranges::find(removed_, true) == removed_.end()) return false;
+  Lists next;
+  HashIndex seen(size() + added_.size());
+  std::vector<Lit> clause;
+  auto keep = [&](std::span<const Lit> literals) {
+    clause.clear();
+    for (Lit l : literals) clause.push_back(images.empty() ? l : images[l]);
+    std::ranges::sort(clause);
+    clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+    if (std::ranges::adjacent_find(clause, {}, variable) != clause.end()) return;
+    const uint64_t hash = std::accumulate(clause.begin(), clause.end(), uint64_t{0},
+                                          [](uint64_t sum, Lit l) { return sum + mix(l); });
+    auto is_copy = [&](int other) { return std::ranges::equal(next[other], clause); };
+    if (seen.enter(hash, next.size(), is_copy) == next.size()) next.add(clause);
+  };
+  for (int c = 0; c < size(); ++c) {
+    if (!removed_[c]) keep(clauses_[c]);
+  }
+  for (int c = 0; c < added_.size(); ++c) keep(added_[c]);
+  clauses_ = std::move(next);
+  added_ = {};
+  index();
+  return true;
+}
+
+Formula Clauses::formula() const {
+  Draft draft;
+  for (int c = 0; c < size(); ++c) draft.add(clauses_[c]);
+  parent_.copy_constraints(draft);
+  for (Constraint constraint : constraints_) draft.add(constraint);
+  return Formula(parent_, std::move(draft));
+}
+
+bool remove_aliases(Clauses& clauses) {
+  std::vector<Lit> images(2 * clauses.variables());
+  std::iota(images.begin(), images.end(), 0);
+  auto image = [&](Lit l) {
+    while (images[l] != l) l = images[l] = images[images[l]];
+    return l;
+  };
+  bool any = false;
+  auto replace = [&](Lit l, Lit by) {
+    if (variable(l) == variable(by) || clauses.pinned(variable(l))) return false;
+    images[l] = by;
+    images[negation(l)] = negation(by);
+    return any = true;
+  };
+  auto partner = [&](Lit l, int c) { return clauses[c].size() == 2 ? clauses[c][0] ^ clauses[c][1] ^ l : -1; };
+
+  // A literal in one binary clause may as well be false whenever its partner is true. That holds only while no
+  // other variable has been replaced by it.
+  Marks partners(images.size()), grown(clauses.variables());
+  for (Var v = 0; v < clauses.variables(); ++v) {
+    partners.clear();
+    for (int c : clauses.with(positive(v))) {
+      if (const Lit other = partner(positive(v), c); other >= 0) partners.insert(other);
+    }
+    for (int c : clauses.with(negative(v))) {
+      const Lit other = partner(negative(v), c);
+      if (other < 0 || !partners[negation(other)]) continue;
+      const Lit one = image(positive(v)), same = image(other);
+      if (replace(one, same)) {
+        grown.insert(variable(same));
+      } else if (replace(same, one)) {
+        grown.insert(variable(one));
+      }
+    }
+  }
+  // Along a chain of such literals, the clauses that a replacement brings have the other sign.
+  std::vector<char> brought(images.size());
+  for (Lit l = 0; l < length(images); ++l) {
+    if (clauses.with(l).size() != 1 || images[l] != l || grown[variable(l)] || brought[l]) continue;
+    const Lit other = partner(l, clauses.with(l)[0]);
+    if (other >= 0 && replace(negation(l), image(other))) brought[image(other)] = true;
+  }
+  for (Lit l = 0; l < length(images); ++l) images[l] = image(l);
+  return any && clauses.commit(images);
+}
+
+}  // namespace symbreak

@@ -1,0 +1,63 @@
+// A formula's clauses while modules are replaced in it, with the clauses of each literal.
+#pragma once
+
+#include "symbreak/native/formula/formula.hpp"
+
+namespace symbreak {
+
+// Lists of numbers in one array.
+class Lists {
+ public:
+  int size() const { return length(starts_) - 1; }
+  std::span<const int> operator[](int i) const { return {items_.data() + starts_[i], items_.data() + starts_[i + 1]}; }
+  int64_t total() const { return std::ssize(items_); }
+  void add(std::span<const int> list) {
+    items_.insert(items_.end(), list.begin(), list.end());
+    starts_.push_back(static_cast<uint32_t>(items_.size()));
+  }
+  // For each number below `count`, the lists that hold it.
+  Lists transposed(int count) const;
+
+ private:
+  std::vector<int> items_;
+  std::vector<uint32_t> starts_{0};
+};
+
+class Clauses {
+ public:
+  // The kept variables will not be projected away, and neither will frozen ones and those of constraints.
+  Clauses(const Formula& formula, const std::vector<Var>& kept);
+
+  int variables() const { return length(pinned_); }
+  int size() const { return clauses_.size(); }
+  int64_t total() const { return clauses_.total() + variables(); }
+  std::span<const Lit> operator[](int clause) const { return clauses_[clause]; }
+  std::span<const int> with(Lit l) const { return occurrences_[l]; }
+  // Those with either literal.
+  std::span<const int> of(Var v) const { return {with(positive(v)).begin(), with(negative(v)).end()}; }
+  bool pinned(Var v) const { return pinned_[v]; }
+
+  // Changes take effect with `commit`, which renumbers the clauses. Only pins count at once.
+  void remove(int clause) { removed_[clause] = true; }
+  bool removed(int clause) const { return removed_[clause]; }
+  void add(std::span<const Lit> clause) { added_.add(clause); }
+  void add(const Constraint& constraint);
+  // Replaces each literal by its image, if there are any. Returns whether anything has changed.
+  bool commit(const std::vector<Lit>& images = {});
+
+  Formula formula() const;
+
+ private:
+  void index();
+
+  const Formula& parent_;
+  Lists clauses_, occurrences_, added_;
+  std::vector<char> pinned_, removed_;
+  std::vector<Constraint> constraints_;
+};
+
+// Replaces variables that only stand for another literal: by an equivalence, or because one of their
+// literals is in one binary clause and no other. Returns whether there were any.
+bool remove_aliases(Clauses& clauses);
+
+}  // namespace symbreak

@@ -1,0 +1,111 @@
+#include "diagram.hpp"
+
+namespace symbreak {
+namespace {
+
+constexpr size_t kFirstSlots = 256;
+// What a step costs that needs a hash map, against one of `both`.
+constexpr int kSlowStep = 3;
+
+size_t hash_pair(uint64_t a, uint64_t b) { return (a * 0x9e3779b97f4a7c15ULL + b) * 0xbf58476d1ce4e5b9ULL >> 32; }
+
+}  // namespace
+
+void Diagrams::reset(int64_t allowed) {
+  nodes_.assign(1, {-1, kTrue, kTrue});
+  slots_.assign(kFirstSlots, 0);
+  memos_.assign(kFirstSlots, {});
+  work_ = 0;
+  allowed_ = allowed;
+}
+
+size_t Diagrams::slot_for(const Node& node) const {
+  const size_t mask = slots_.size() - 1;
+  for (size_t i = hash_pair(node.low + node.level * 0x10001, node.high) & mask;; i = (i + 1) & mask) {
+    const Node& other = nodes_[slots_[i]];
+    if (!slots_[i] || (other.low == node.low && other.high == node.high && other.level == node.level)) return i;
+  }
+}
+
+void Diagrams::grow() {
+  slots_.assign(4 * slots_.size(), 0);
+  for (int i = 1; i < length(nodes_); ++i) slots_[slot_for(nodes_[i])] = i;
+  std::vector<Memo> memos(slots_.size() / 2);
+  for (const Memo& memo : memos_) memos[hash_pair(memo.f, memo.g) & (memos.size() - 1)] = memo;
+  memos_ = std::move(memos);
+}
+
+Function Diagrams::decision(Level at, Function low, Function high) {
+  ASSERT(at > level(low) && at > level(high));
+  if (low == high) return low;
+  if (2 * nodes_.size() > slots_.size()) grow();
+  const int sign = high & 1;
+  const Node node{at, low ^ sign, high ^ sign};
+  int& slot = slots_[slot_for(node)];
+  if (!slot) {
+    slot = length(nodes_);
+    nodes_.push_back(node);
+  }
+  return 2 * slot + sign;
+}
+
+Function Diagrams::both(Function f, Function g) {
+  if (f > g) std::swap(f, g);
+  if (f == kTrue || f == g) return g;
+  if (f == kFalse || f == complement(g)) return kFalse;
+  const size_t hash = hash_pair(f, g);
+  if (const Memo& memo = memos_[hash & (memos_.size() - 1)]; memo.f == f && memo.g == g) return memo.result;
+  spend(1);
+  const Level at = std::max(level(f), level(g));
+  const Function low = both(branch(f, at, false), branch(g, at, false));
+  const Function high = both(branch(f, at, true), branch(g, at, true));
+  const Function result = decision(at, low, high);
+  memos_[hash & (memos_.size() - 1)] = {f, g, result};
+  return result;
+}
+
+// Makes each node from `lowest` up anew, by `step` from its level and its new children.
+template <class Step>
+Function Diagrams::rebuilt(Function f, Level lowest, std::unordered_map<Function, Function>& done, Step step) {
+  const Level at = level(f);
+  if (at < lowest) return f;
+  if (const auto found = done.find(f); found != done.end()) return found->second;
+  spend(kSlowStep);
+  const Function low = rebuilt(branch(f, at, false), lowest, done, step);
+  const Function high = rebuilt(branch(f, at, true), lowest, done, step);
+  return done[f] = step(at, low, high);
+}
+
+Function Diagrams::restricted(Function f, Level at, bool value) {
+  std::unordered_map<Function, Function> done;
+  return rebuilt(f, at, done, [&](Level own, Function low, Function high) {
+    return own != at ? decision(own, low, high) : value ? high : low;
+  });
+}
+
+Function Diagrams::exists_between(Function f, Level spacing) {
+  std::unordered_map<Function, Function> done;
+  return rebuilt(f, 0, done, [&](Level own, Function low, Function high) {
+    return own % spacing ? either(low, high) : decision(own, low, high);
+  });
+}
+
+std::vector<Diagrams::Listed> Diagrams::listed(Function f) {
+  std::vector<Listed> list{{-1, 0, 0}, {-1, 1, 1}};
+  std::vector<Function> seen;
+  positions_.resize(std::max(positions_.size(), 2 * nodes_.size()));
+  auto position = [&](auto& self, Function g) -> int {
+    if (is_constant(g)) return g;
+    if (positions_[g]) return positions_[g];
+    const Level at = level(g);
+    list.push_back({at, self(self, branch(g, at, false)), self(self, branch(g, at, true))});
+    seen.push_back(g);
+    return positions_[g] = length(list) - 1;
+  };
+  position(position, f);
+  for (Function g : seen) positions_[g] = 0;
+  spend(length(list));
+  return list;
+}
+
+}  // namespace symbreak

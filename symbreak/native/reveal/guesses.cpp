@@ -1,0 +1,173 @@
+#include "guesses.hpp"
+
+namespace symbreak {
+namespace {
+
+template <class IsHelper>
+Helpers select(const Clauses& clauses, IsHelper is_helper) {
+  Helpers helpers;
+  for (Var v = 0; v < clauses.variables(); ++v) {
+    if (!clauses.pinned(v) && !clauses.of(v).empty() && is_helper(v)) helpers.push_back(v);
+  }
+  return helpers;
+}
+
+}  // namespace
+
+Helpers wires(const Clauses& clauses, const Circuit& circuit) {
+  return select(clauses, [&](Var v) { return circuit.depths[v] > 0; });
+}
+
+Helpers relays(const Clauses& clauses) {
+  return select(clauses, [&](Var v) {
+    return std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() == 2; });
+  });
+}
+
+Helpers links(const Clauses& clauses, const Circuit& circuit) {
+  const Gates& gates = circuit.gates;
+  std::vector<int> first(clauses.variables() + 1);  // gates come in the order of their variables
+  for (Lit l : gates.outputs) ++first[variable(l) + 1];
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  return select(clauses, [&](Var v) {
+    if (clauses.with(positive(v)).size() == 1 && clauses.with(negative(v)).size() == 1) return true;
+    const int g = first[v], h = g + 1;
+    if (first[v + 1] != g + 2 || gates.is_conjunction[g] != gates.is_conjunction[h]) return false;
+    if (gates.is_conjunction[g] && gates.outputs[g] == gates.outputs[h]) return false;
+    return gates.clauses[g].size() + gates.clauses[h].size() == clauses.of(v).size();
+  });
+}
+
+Helpers codes(const Clauses& clauses, const Circuit& circuit) {
+  auto feeds = [&](Var v, int c) { return circuit.heads[c] >= 0 && circuit.heads[c] != v; };
+  Marks beside(clauses.variables());
+  return select(clauses, [&](Var v) {
+    if (circuit.depths[v] > 0) return false;
+    // Its gates all have the same inputs.
+    beside.clear();
+    size_t inputs = 0, widest = 0;
+    for (int c : clauses.of(v)) {
+      if (!feeds(v, c)) continue;
+      widest = std::max(widest, clauses[c].size() - 1);
+      for (Lit l : clauses[c]) inputs += variable(l) != circuit.heads[c] && beside.insert(variable(l));
+    }
+    return inputs > 1 && inputs == widest && std::ranges::all_of(clauses.of(v), [&](int c) {
+             return feeds(v, c) || std::ranges::all_of(clauses[c], [&](Lit l) { return beside[variable(l)]; });
+           });
+  });
+}
+
+Splitter::Splitter(const Clauses& clauses)
+    : clauses_(clauses),
+      members_(clauses.variables()),
+      seen_(clauses.variables()),
+      visited_(clauses.size()),
+      places_(clauses.variables() + clauses.size()) {}
+
+std::vector<Helpers> Splitter::components(const Helpers& helpers) {
+  members_.assign(helpers);
+  seen_.clear();
+  visited_.clear();
+  std::vector<Helpers> found;
+  for (Var first : helpers) {
+    if (!seen_.insert(first)) continue;
+    Helpers& part = found.emplace_back(1, first);
+    for (size_t i = 0; i < part.size(); ++i) {
+      for (int c : clauses_.of(part[i])) {
+        if (!visited_.insert(c)) continue;
+        for (Lit l : clauses_[c]) {
+          if (members_[variable(l)] && seen_.insert(variable(l))) part.push_back(variable(l));
+        }
+      }
+    }
+  }
+  return found;
+}
+
+Helpers Splitter::without_joints(const Helpers& helpers, bool through_boundary) {
+  // A graph of the helpers, the other variables and the clauses, in this order.
+  std::vector<int> members;
+  seen_.assign(helpers);
+  visited_.clear();
+  int variables = 0;
+  for (Var v : helpers) places_[v] = variables++;
+  Lists rows;
+  for (Var v : helpers) {
+    for (int c : clauses_.of(v)) {
+      if (!visited_.insert(c)) continue;
+      members.clear();
+      for (Lit l : clauses_[c]) {
+        if (through_boundary && seen_.insert(variable(l))) places_[variable(l)] = variables++;
+        if (seen_[variable(l)]) members.push_back(places_[variable(l)]);
+      }
+      if (members.size() > 1) rows.add(members);
+    }
+  }
+  const Lists columns = rows.transposed(variables);
+
+  // Hopcroft and Tarjan's search for articulation points.
+  struct Frame {
+    int vertex;
+    size_t next = 0;
+  };
+  std::vector<int> times(variables + rows.size()), lows(times.size()), parts(times.size());
+  std::vector<Frame> stack{{0}};
+  int now = times[0] = lows[0] = 1;
+  while (true) {
+    const int vertex = stack.back().vertex;
+    const auto neighbours = vertex < variables ? columns[vertex] : rows[vertex - variables];
+    if (stack.back().next < neighbours.size()) {
+      const int other = neighbours[stack.back().next++] + (vertex < variables ? variables : 0);
+      if (times[other]) {
+        lows[vertex] = std::min(lows[vertex], times[other]);
+      } else {
+        times[other] = lows[other] = ++now;
+        parts[other] = 1;
+        stack.push_back({other});
+      }
+      continue;
+    }
+    stack.pop_back();
+    if (stack.empty()) break;
+    const int parent = stack.back().vertex;
+    lows[parent] = std::min(lows[parent], lows[vertex]);
+    parts[parent] += lows[vertex] >= times[parent];
+  }
+  Helpers rest;
+  for (int i = 0; i < length(helpers); ++i) {
+    if (parts[i] < 2) rest.push_back(helpers[i]);
+  }
+  return rest;
+}
+
+Helpers Splitter::without_shared(const Helpers& helpers, const Circuit& circuit, int depth) {
+  Helpers upper, lower;
+  for (Var v : helpers) (circuit.depths[v] > depth ? upper : lower).push_back(v);
+  const std::vector<Helpers> parts = components(upper);
+  const int offset = clauses_.variables();
+  for (int i = 0; i < length(parts); ++i) {
+    for (Var v : parts[i]) {
+      for (int c : clauses_.of(v)) places_[offset + c] = i;
+    }
+  }
+  // From the top down, a helper joins the one part that uses it. A clause that no part holds is taken for one.
+  std::ranges::stable_sort(lower, std::greater(), [&](Var v) { return circuit.depths[v]; });
+  for (Var v : lower) {
+    int part = -1;
+    const bool serves_one = std::ranges::all_of(clauses_.of(v), [&](int c) {
+      if (circuit.heads[c] == v) return true;
+      if (!visited_[c]) return false;
+      if (part < 0) part = places_[offset + c];
+      return part == places_[offset + c];
+    });
+    if (!serves_one) continue;
+    upper.push_back(v);
+    for (int c : clauses_.of(v)) {
+      visited_.insert(c);
+      places_[offset + c] = part;
+    }
+  }
+  return upper;
+}
+
+}  // namespace symbreak

@@ -1,0 +1,38 @@
+// Guesses at which variables are an encoder's helpers. A wrong one costs time, and never an answer.
+#pragma once
+
+#include "circuit.hpp"
+
+namespace symbreak {
+
+using Helpers = std::vector<Var>;
+
+// Variables that the circuit computes.
+Helpers wires(const Clauses& clauses, const Circuit& circuit);
+// Variables that stand only in binary clauses, as in most encodings of at-most-one.
+Helpers relays(const Clauses& clauses);
+// Variables that do nothing but join two clauses, two exclusive ors or two exactly-ones into a longer one.
+Helpers links(const Clauses& clauses, const Circuit& circuit);
+// Inputs that only serve to compute some gates together, as the bits of an integer do for its values.
+Helpers codes(const Clauses& clauses, const Circuit& circuit);
+
+// Cuts sets of helpers apart.
+class Splitter {
+ public:
+  explicit Splitter(const Clauses& clauses);
+
+  // The sets that share no clause.
+  std::vector<Helpers> components(const Helpers& helpers);
+  // The helpers without each one that is the only way between two parts of their clauses, such as a gate that is
+  // counted. Ways lead through helpers, and if `through_boundary`, through the other variables too.
+  Helpers without_joints(const Helpers& helpers, bool through_boundary);
+  // The helpers without those up to this depth that serve several of the components above.
+  Helpers without_shared(const Helpers& helpers, const Circuit& circuit, int depth);
+
+ private:
+  const Clauses& clauses_;
+  Marks members_, seen_, visited_;
+  std::vector<int> places_;  // of variables, and after them of clauses
+};
+
+}  // namespace symbreak

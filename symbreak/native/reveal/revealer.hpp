@@ -1,0 +1,56 @@
+// Replaces modules, each a set of helpers with all their clauses, by the constraints that they encode.
+//
+// Each replacement is exact: the new formula's models are the old one's without the helpers.
+#pragma once
+
+#include <unordered_set>
+
+#include "description.hpp"
+#include "guesses.hpp"
+
+namespace symbreak {
+
+enum class Guess { wires, relays, links, codes };
+
+class Revealer {
+ public:
+  // Modules are paid from `work`, and those that encode nothing from `misses` too.
+  Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& work, Budget& misses);
+
+  // Each returns whether the formula has changed.
+  bool remove_aliases();
+  bool replace(Guess guess);
+
+  Formula formula() const { return clauses_.formula(); }
+  // What each module was found to say, over the formula's literals.
+  const std::vector<Description>& found() const { return found_; }
+
+ private:
+  void search(const Helpers& helpers, Splitter& splitter, int stage);
+  bool attempt(const Helpers& helpers);
+  std::optional<Module> module_of(const Helpers& helpers);
+  std::vector<int> context_of(const Module& module);
+  Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
+  Function function_of(int clause);
+  void install(const Module& module, Description description);
+
+  Clauses clauses_;
+  std::optional<Circuit> circuit_;
+  Budget &work_, &misses_;
+  Diagrams diagrams_;
+  Thresholds thresholds_;
+  std::vector<Description> found_;
+
+  // Of the module at hand.
+  std::vector<int> own_clauses_, places_, counts_;
+  Marks members_, own_;
+  // Variables of the clauses that were added since the last commit. They are no module's helpers until then.
+  Marks touched_;
+  // Hashes of the modules that encode nothing.
+  std::unordered_set<uint64_t> failed_;
+};
+
+// Whether a sample of the variables shows any trace of an encoding. Random formulas have none.
+bool may_have_encodings(const Formula& formula);
+
+}  // namespace symbreak

@@ -1,0 +1,1 @@
+"""The stage that finds the constraints behind encodings."""
