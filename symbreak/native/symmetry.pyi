@@ -111,14 +111,16 @@ def split_into_parts(formula: Formula, partition: Partition, /) -> list[Part]: .
 
 class Guess(enum.Enum):
     WIRES = 0
-    RELAYS = 1
-    LINKS = 2
-    CODES = 3
+    KNOTS = 1
+    WIRES_AND_KNOTS = 2
+    RELAYS = 3
+    LINKS = 4
+    CODES = 5
 
 class Revealer:
     def __init__(self, formula: Formula, kept: Sequence[int], work: Budget, misses: Budget, /) -> None: ...
     def remove_aliases(self) -> bool: ...
-    def replace(self, guess: Guess, /) -> bool: ...
+    def replace(self, guess: Guess, small: bool, /) -> bool: ...
     def formula(self) -> Formula: ...
     def found(self) -> list[list[tuple[bool, int, int, int, bool]]]: ...
 

@@ -9,7 +9,7 @@ from symbreak.native.symmetry import Formula, Guess, Revealer, may_have_encoding
 from symbreak.reveal.findings import count_findings
 
 #: Whole circuits come first. The later guesses take small bites, which would leave the rest of a circuit unreadable.
-GUESSES = (Guess.WIRES, Guess.RELAYS, Guess.LINKS, Guess.CODES)
+GUESSES = (Guess.WIRES, Guess.KNOTS, Guess.WIRES_AND_KNOTS, Guess.RELAYS, Guess.LINKS, Guess.CODES)
 #: Each round strips one layer of encodings.
 MOST_ROUNDS = 6
 
@@ -29,10 +29,14 @@ def reveal(formula: Formula, clock: Clock, kept: Sequence[int] = ()) -> Revealed
             return None
         work, misses = budgets.REVEALING.of(formula, clock), budgets.REVEALING_MISSES.of(formula, clock)
         revealer = Revealer(formula, kept, work, misses)
+
+        def try_all(small: bool) -> int:
+            return sum(not (work.exhausted() or misses.exhausted()) and revealer.replace(g, small) for g in GUESSES)
+
         for _ in range(MOST_ROUNDS):
             while not work.exhausted() and revealer.remove_aliases():
                 pass
-            if not sum(not (work.exhausted() or misses.exhausted()) and revealer.replace(each) for each in GUESSES):
+            if not (try_all(small=False) or try_all(small=True)):
                 break
         findings = count_findings(revealer.found())
         return Revealed(revealer.formula(), findings) if findings else None

@@ -3,6 +3,9 @@
 namespace symbreak {
 namespace {
 
+// The most clauses of a variable in a knot, and the most literals of each.
+constexpr size_t kLargestKnot = 400, kLongestInKnot = 6;
+
 template <class IsHelper>
 Helpers select(const Clauses& clauses, IsHelper is_helper) {
   Helpers helpers;
@@ -16,6 +19,55 @@ Helpers select(const Clauses& clauses, IsHelper is_helper) {
 
 Helpers wires(const Clauses& clauses, const Circuit& circuit) {
   return select(clauses, [&](Var v) { return circuit.depths[v] > 0; });
+}
+
+Helpers knots(const Clauses& clauses, const Helpers& known, Budget& budget) {
+  UnionFind bundles(clauses.size());
+  std::vector<char> is_knot(clauses.variables());
+  // For each variable and each bundle near the candidate, the first of its clauses that leads there.
+  Marks met(clauses.variables() + clauses.size()), queued(clauses.variables());
+  std::vector<int> first(clauses.variables() + clauses.size());
+  auto is_tied = [&](Var v) {
+    const auto own = clauses.of(v);
+    UnionFind ties(own.size());
+    met.clear();
+    auto meet = [&](int place, int i) {
+      const bool fresh = met.insert(place);
+      if (fresh) first[place] = i;
+      ties.join(first[place], i);
+      return fresh;
+    };
+    for (int i = 0; i < length(own) && ties.size(0) < length(own); ++i) {
+      for (Lit l : clauses[own[i]]) {
+        if (variable(l) == v || !meet(variable(l), i) || clauses.of(variable(l)).size() > 2 * kLargestKnot) continue;
+        budget.spend(2 * length(clauses.of(variable(l))));
+        for (int c : clauses.of(variable(l))) meet(clauses.variables() + bundles.find(c), i);
+      }
+    }
+    return ties.size(0) == length(own);
+  };
+  auto is_candidate = [&](Var v) {
+    return !is_knot[v] && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
+           std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() <= kLongestInKnot; });
+  };
+  Helpers wave = select(clauses, is_candidate), found = known;
+  do {
+    std::ranges::copy_if(wave, std::back_inserter(found), [&](Var v) { return !budget.exhausted() && is_tied(v); });
+    for (Var v : found) {
+      is_knot[v] = true;
+      for (int c : clauses.of(v)) bundles.join(c, clauses.of(v)[0]);
+    }
+    wave.clear();
+    queued.clear();
+    for (Var v : std::exchange(found, {})) {
+      for (int c : clauses.of(v)) {
+        for (Lit l : clauses[c]) {
+          if (queued.insert(variable(l)) && is_candidate(variable(l))) wave.push_back(variable(l));
+        }
+      }
+    }
+  } while (!wave.empty());
+  return select(clauses, [&](Var v) { return is_knot[v]; });
 }
 
 Helpers relays(const Clauses& clauses) {
@@ -34,7 +86,16 @@ Helpers links(const Clauses& clauses, const Circuit& circuit) {
     const int g = first[v], h = g + 1;
     if (first[v + 1] != g + 2 || gates.is_conjunction[g] != gates.is_conjunction[h]) return false;
     if (gates.is_conjunction[g] && gates.outputs[g] == gates.outputs[h]) return false;
-    return gates.clauses[g].size() + gates.clauses[h].size() == clauses.of(v).size();
+    // Binary clauses can make an exactly-one of an exclusive or, with the output as the one that has none.
+    const size_t others = clauses.of(v).size() - gates.clauses[g].size() - gates.clauses[h].size();
+    auto covers_others = [&](int gate) {
+      const auto around = clauses[gates.clauses[gate][0]];
+      auto is_around = [&](Lit l) { return std::ranges::find(around, variable(l), variable) != around.end(); };
+      return std::ssize(clauses.of(v)) < 32 && others == static_cast<size_t>(std::ranges::count_if(clauses.of(v), [&](int c) {
+               return clauses[c].size() == 2 && std::ranges::all_of(clauses[c], is_around);
+             }));
+    };
+    return others == 0 || (!gates.is_conjunction[g] && (covers_others(g) || covers_others(h)));
   });
 }
 

@@ -9,6 +9,9 @@ using Helpers = std::vector<Var>;
 
 // Variables that the circuit computes.
 Helpers wires(const Clauses& clauses, const Circuit& circuit);
+// Variables whose clauses are all tied to each other by short ways, as within a counter or a diagram. A variable that
+// two constraints share has no such ties from one to the other. The clauses of known helpers are tied already.
+Helpers knots(const Clauses& clauses, const Helpers& known, Budget& budget);
 // Variables that stand only in binary clauses, as in most encodings of at-most-one.
 Helpers relays(const Clauses& clauses);
 // Variables that do nothing but join two clauses, two exclusive ors or two exactly-ones into a longer one.

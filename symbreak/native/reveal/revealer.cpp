@@ -47,6 +47,10 @@ std::optional<Lists> as_clauses(const Constraint& sum) {
   return clauses;
 }
 
+bool is_large(const Module& module) {
+  return module.boundary >= 8 && 2 * length(module.variables) >= 3 * module.boundary;
+}
+
 bool is_accident(const Description& description) {
   return description.intricacy() > 1 && std::ranges::any_of(description.constraints, [](const Constraint& sum) {
            return sum.terms.size() < kFewestWeighted && !as_clauses(sum);
@@ -71,21 +75,29 @@ bool Revealer::remove_aliases() {
   return true;
 }
 
-bool Revealer::replace(Guess guess) {
-  if (!circuit_ && guess != Guess::relays) {
+Helpers Revealer::guessed(Guess guess) {
+  if (guess == Guess::relays) return relays(clauses_);
+  if (!circuit_) {
     work_.spend(8 * clauses_.total());
     circuit_.emplace(clauses_);
   }
-  const Helpers helpers = guess == Guess::wires    ? wires(clauses_, *circuit_)
-                          : guess == Guess::relays ? relays(clauses_)
-                          : guess == Guess::links  ? links(clauses_, *circuit_)
-                                                   : codes(clauses_, *circuit_);
+  if (guess == Guess::links) return links(clauses_, *circuit_);
+  if (guess == Guess::codes) return codes(clauses_, *circuit_);
+  if (guess == Guess::knots) return knots(clauses_, {}, work_);
+  const Helpers computed = wires(clauses_, *circuit_);
+  return guess == Guess::wires ? computed : knots(clauses_, computed, work_);
+}
+
+bool Revealer::replace(Guess guess, bool small) {
+  const Helpers helpers = guessed(guess);
+  small_ = small;
   if (getenv("DBG")) fprintf(stderr, "guess %d: %d helpers, %d clauses\n", int(guess), length(helpers), clauses_.size());
   if (helpers.empty()) return false;
   own_ = Marks(clauses_.size());
   touched_.clear();
   Splitter splitter(clauses_);
-  for (const Helpers& part : splitter.components(helpers)) search(part, splitter, guess == Guess::wires ? 0 : -1);
+  for (const Helpers& part : splitter.components(helpers)) search(part, splitter, guess <= Guess::wires_and_knots ? 0 : -1);
+  join_alike();
   if (!clauses_.commit()) return false;
   work_.spend(3 * clauses_.total());
   circuit_.reset();
@@ -95,7 +107,7 @@ bool Revealer::replace(Guess guess) {
 // If the helpers as a whole encode nothing, some are the problem's own. Each stage cuts at more of them.
 void Revealer::search(const Helpers& helpers, Splitter& splitter, int stage) {
   if (work_.exhausted() || misses_.exhausted() || attempt(helpers) || stage < 0) return;
-  for (; stage < kDeepestShared + 2 && helpers.size() > 1; ++stage) {
+  for (; stage < (small_ ? kDeepestShared + 2 : 1) && helpers.size() > 1; ++stage) {
     const Helpers rest = stage == 0                ? splitter.without_joints(helpers, true)
                          : stage <= kDeepestShared ? splitter.without_shared(helpers, *circuit_, stage)
                                                    : splitter.without_joints(helpers, false);
@@ -105,6 +117,16 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int stage) {
     for (const Helpers& part : splitter.components(rest)) search(part, splitter, stage ? 0 : 1);
     return;
   }
+}
+
+// Some encodings have parts that share no helper, such as the bits of a binary one.
+void Revealer::join_alike() {
+  for (const auto& [_, parts] : std::exchange(halves_, {})) {
+    Helpers all;
+    for (const Helpers& part : parts) all.insert(all.end(), part.begin(), part.end());
+    if (parts.size() > 1) attempt(all);
+  }
+  halves_.clear();
 }
 
 // Any variable that only these clauses mention is a helper too.
@@ -169,11 +191,16 @@ Function Revealer::function_of(int clause) {
 bool Revealer::attempt(const Helpers& helpers) {
   std::optional<Module> module = module_of(helpers);
   if (!module) return false;
-  uint64_t hash = mix(module->boundary, module->clauses.total());
-  for (Var v : module->variables) hash += mix(v);
+  auto hash_of = [&](size_t count) {
+    const auto first = module->variables.begin();
+    return std::accumulate(first, first + count, uint64_t{0}, [](uint64_t sum, Var v) { return sum + mix(v); });
+  };
+  const uint64_t hash = mix(hash_of(module->variables.size()), module->clauses.total());
+  std::vector<Helpers>& alike = halves_[hash_of(module->boundary)];
+  alike.push_back(helpers);
   if (failed_.contains(hash)) return false;
 
-  const int64_t fair = kLeastWork + kWorkPerPair * module->clauses.size() * module->boundary;
+  const int64_t fair = kLeastWork + (getenv("W") ? atoi(getenv("W")) : kWorkPerPair) * module->clauses.size() * module->boundary;
   diagrams_.reset(std::min({fair, work_.left() / kStepCost, misses_.left() / kStepCost / 2}));
   std::optional<Description> best;
   bool hard = false;
@@ -200,6 +227,7 @@ bool Revealer::attempt(const Helpers& helpers) {
       }
     }
     if (best && is_accident(*best)) best.reset();
+    if (best && !small_ && best->intricacy() > 1 && !is_large(*module)) return false;
     if (best) {
       const auto others = implied(said);
       own_clauses_.insert(own_clauses_.end(), context.begin(), others.begin());
@@ -211,6 +239,7 @@ bool Revealer::attempt(const Helpers& helpers) {
   if (getenv("DBG")) fprintf(stderr, "  module b=%d h=%d c=%d work=%ld %s %d\n", module->boundary, length(module->variables) - module->boundary, module->clauses.size(), diagrams_.work(), best ? "ok" : hard ? "hard" : "no", best ? best->intricacy() : 0);
   work_.spend(kStepCost * diagrams_.work());
   if (best) {
+    alike.pop_back();
     install(*module, *best);
   } else {
     misses_.spend(kStepCost * diagrams_.work() + module->clauses.total());

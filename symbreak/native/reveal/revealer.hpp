@@ -10,7 +10,7 @@
 
 namespace symbreak {
 
-enum class Guess { wires, relays, links, codes };
+enum class Guess { wires, knots, wires_and_knots, relays, links, codes };
 
 class Revealer {
  public:
@@ -19,7 +19,8 @@ class Revealer {
 
   // Each returns whether the formula has changed.
   bool remove_aliases();
-  bool replace(Guess guess);
+  // With `small`, a module counts even if it may be only a piece of a larger one.
+  bool replace(Guess guess, bool small);
 
   Formula formula() const { return clauses_.formula(); }
   // What each module was found to say, over the formula's literals.
@@ -27,6 +28,8 @@ class Revealer {
 
  private:
   void search(const Helpers& helpers, Splitter& splitter, int stage);
+  void join_alike();
+  Helpers guessed(Guess guess);
   bool attempt(const Helpers& helpers);
   std::optional<Module> module_of(const Helpers& helpers);
   std::vector<int> context_of(const Module& module);
@@ -41,6 +44,9 @@ class Revealer {
   Thresholds thresholds_;
   std::vector<Description> found_;
 
+  // Of the guess at hand: whether small modules count, and those that failed, by their boundaries.
+  bool small_ = false;
+  std::map<uint64_t, std::vector<Helpers>> halves_;
   // Of the module at hand.
   std::vector<int> own_clauses_, places_, counts_;
   Marks members_, own_;

@@ -26,6 +26,8 @@ Shape shape_of(const Constraint& constraint) {
 void bind_revealing(nb::module_& m) {
   nb::enum_<Guess>(m, "Guess")
       .value("WIRES", Guess::wires)
+      .value("KNOTS", Guess::knots)
+      .value("WIRES_AND_KNOTS", Guess::wires_and_knots)
       .value("RELAYS", Guess::relays)
       .value("LINKS", Guess::links)
       .value("CODES", Guess::codes);
