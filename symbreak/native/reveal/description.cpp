@@ -1,5 +1,6 @@
 #include "description.hpp"
 
+#include <ranges>
 #include <set>
 
 namespace symbreak {
@@ -13,7 +14,7 @@ class Describer {
 
   Constraints plain(Function f) {
     if (is_constant(f)) return std::vector<Constraint>(f == kFalse, {Role::at_least, 1, {}});
-    const Nodes nodes = nodes_of(f);
+    const Nodes nodes = d_.listed(f);
     if (auto sum = thresholds_.sum_for(nodes, d_)) return std::vector{*sum};
     const std::vector<Term> terms = alike_literals(nodes);
     if (terms.empty()) return std::nullopt;
@@ -24,10 +25,10 @@ class Describer {
   // Tries as the condition those variables that stand out: the one that the function defines, if any, and the
   // ones whose values cut the most from the diagram.
   Constraints conditional(Function f) {
-    for (Var v : conditions(nodes_of(f))) {
+    for (Var v : conditions(d_.listed(f))) {
       std::vector<Constraint> all;
       for (bool value : {false, true}) {
-        Constraints part = plain(d_.restricted(f, v * kSpacing, value));
+        Constraints part = plain(d_.restricted(f, v, value));
         if (!part || (!part->empty() && part->front().role == Role::parity)) break;
         for (Constraint& sum : *part) {
           sum.terms.push_back({negated_if(value, positive(v)), sum.value});
@@ -40,12 +41,6 @@ class Describer {
   }
 
  private:
-  Nodes nodes_of(Function f) {
-    Nodes nodes = d_.listed(f);
-    for (auto& node : nodes | std::views::drop(2)) node.level /= kSpacing;
-    return nodes;
-  }
-
   // The function's variables from the lowest up, and for each whether it can trade places with the one below it
   // (bit 0), and with that one's negation (bit 1). This is only a guess.
   static std::vector<std::pair<Var, int>> likenesses(const Nodes& nodes) {
@@ -100,7 +95,7 @@ class Describer {
   Function decision(Lit l, Function if_false, Function if_true) {
     d_.spend(1);
     if (is_negative(l)) std::swap(if_false, if_true);
-    return d_.decision(variable(l) * kSpacing, if_false, if_true);
+    return d_.decision(variable(l), if_false, if_true);
   }
 
   Constraints parity(Function f, const std::vector<Term>& terms) {
@@ -148,7 +143,7 @@ std::vector<char> harmful_literals(Function f, int variables, Diagrams& diagrams
   for (const auto& [level, low, high] : diagrams.listed(f)) {
     if (level < 0) continue;
     chances.push_back((chances[low] + chances[high]) / 2);
-    const Lit l = positive(static_cast<Var>(level / kSpacing));
+    const Lit l = positive(level);
     if (chances[low] != chances[high]) helps[negated_if(chances[high] < chances[low], l)] = true;
   }
   for (Lit l = 0; l < 2 * variables; ++l) harms[l] = helps[negation(l)] && !helps[l];

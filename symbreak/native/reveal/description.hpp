@@ -1,7 +1,6 @@
 // Says a function as constraints: a sum, a count between two bounds, a parity, or a choice between two such.
 #pragma once
 
-#include "projection.hpp"
 #include "threshold.hpp"
 
 namespace symbreak {

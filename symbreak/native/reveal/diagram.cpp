@@ -4,8 +4,6 @@ namespace symbreak {
 namespace {
 
 constexpr size_t kFirstSlots = 256;
-// What a step costs that needs a hash map, against one of `both`.
-constexpr int kSlowStep = 3;
 
 size_t hash_pair(uint64_t a, uint64_t b) { return (a * 0x9e3779b97f4a7c15ULL + b) * 0xbf58476d1ce4e5b9ULL >> 32; }
 
@@ -21,7 +19,7 @@ void Diagrams::reset(int64_t allowed) {
 
 size_t Diagrams::slot_for(const Node& node) const {
   const size_t mask = slots_.size() - 1;
-  for (size_t i = hash_pair(node.low + node.level * 0x10001, node.high) & mask;; i = (i + 1) & mask) {
+  for (size_t i = hash_pair(node.low + node.level * uint64_t{0x10001}, node.high) & mask;; i = (i + 1) & mask) {
     const Node& other = nodes_[slots_[i]];
     if (!slots_[i] || (other.low == node.low && other.high == node.high && other.level == node.level)) return i;
   }
@@ -64,30 +62,13 @@ Function Diagrams::both(Function f, Function g) {
   return result;
 }
 
-// Makes each node from `lowest` up anew, by `step` from its level and its new children.
-template <class Step>
-Function Diagrams::rebuilt(Function f, Level lowest, std::unordered_map<Function, Function>& done, Step step) {
-  const Level at = level(f);
-  if (at < lowest) return f;
-  if (const auto found = done.find(f); found != done.end()) return found->second;
-  spend(kSlowStep);
-  const Function low = rebuilt(branch(f, at, false), lowest, done, step);
-  const Function high = rebuilt(branch(f, at, true), lowest, done, step);
-  return done[f] = step(at, low, high);
-}
-
 Function Diagrams::restricted(Function f, Level at, bool value) {
-  std::unordered_map<Function, Function> done;
-  return rebuilt(f, at, done, [&](Level own, Function low, Function high) {
-    return own != at ? decision(own, low, high) : value ? high : low;
-  });
-}
-
-Function Diagrams::exists_between(Function f, Level spacing) {
-  std::unordered_map<Function, Function> done;
-  return rebuilt(f, 0, done, [&](Level own, Function low, Function high) {
-    return own % spacing ? either(low, high) : decision(own, low, high);
-  });
+  if (is_constant(f)) return f;
+  std::vector<Function> made{kTrue, kFalse};
+  for (const auto& [own, low, high] : listed(f)) {
+    if (own >= 0) made.push_back(own == at ? made[value ? high : low] : decision(own, made[low], made[high]));
+  }
+  return made.back();
 }
 
 std::vector<Diagrams::Listed> Diagrams::listed(Function f) {

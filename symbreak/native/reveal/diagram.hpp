@@ -1,8 +1,6 @@
 // Reduced ordered binary decision diagrams with negated edges (Brace, Rudell and Bryant), under a limit on work.
 #pragma once
 
-#include <unordered_map>
-
 #include "symbreak/native/base/tools.hpp"
 
 namespace symbreak {
@@ -10,7 +8,7 @@ namespace symbreak {
 // Twice a node's number, plus one for its negation. Equal functions have equal numbers.
 using Function = int;
 // A variable is known by its level. Higher levels are nearer the root.
-using Level = int64_t;
+using Level = int;
 
 constexpr Function kTrue = 0, kFalse = 1;
 
@@ -41,8 +39,6 @@ class Diagrams {
   Function both(Function f, Function g);
   Function either(Function f, Function g) { return complement(both(complement(f), complement(g))); }
   Function restricted(Function f, Level at, bool value);
-  // Quantifies the variables whose levels are no multiples of `spacing`.
-  Function exists_between(Function f, Level spacing);
 
   // The functions that f reaches, with their signs, children first. The first two are kTrue and kFalse.
   struct Listed {
@@ -63,8 +59,6 @@ class Diagrams {
 
   size_t slot_for(const Node& node) const;
   void grow();
-  template <class Step>
-  Function rebuilt(Function f, Level lowest, std::unordered_map<Function, Function>& done, Step step);
 
   std::vector<Node> nodes_;
   std::vector<int> slots_;  // open addressing; 0 is free

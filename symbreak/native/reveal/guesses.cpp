@@ -6,6 +6,8 @@ namespace {
 // The most clauses of a variable in a knot, and the most literals of each.
 constexpr size_t kLargestKnot = 400, kLongestInKnot = 6;
 
+constexpr double kHubRatio = 1.5;
+
 template <class IsHelper>
 Helpers select(const Clauses& clauses, IsHelper is_helper) {
   Helpers helpers;
@@ -145,7 +147,7 @@ std::vector<Helpers> Splitter::components(const Helpers& helpers) {
   return found;
 }
 
-Helpers Splitter::without_joints(const Helpers& helpers, bool through_boundary) {
+Helpers Splitter::joints(const Helpers& helpers, bool through_boundary) {
   // A graph of the helpers, the other variables and the clauses, in this order.
   std::vector<int> members;
   seen_.assign(helpers);
@@ -196,8 +198,23 @@ Helpers Splitter::without_joints(const Helpers& helpers, bool through_boundary) 
   }
   Helpers rest;
   for (int i = 0; i < length(helpers); ++i) {
-    if (parts[i] < 2) rest.push_back(helpers[i]);
+    if (parts[i] >= 2) rest.push_back(helpers[i]);
   }
+  return rest;
+}
+
+Helpers Splitter::without_hubs(const Helpers& helpers) const {
+  auto degree = [&](Var v) { return static_cast<double>(clauses_.of(v).size()); };
+  Helpers rest = helpers;
+  std::ranges::sort(rest, {}, degree);
+  size_t cut = rest.size();
+  double widest = kHubRatio;
+  for (size_t i = rest.size() / 2 + 1; i < rest.size(); ++i) {
+    if (degree(rest[i]) < widest * degree(rest[i - 1])) continue;
+    widest = degree(rest[i]) / degree(rest[i - 1]);
+    cut = i;
+  }
+  rest.resize(cut);
   return rest;
 }
 

@@ -26,9 +26,11 @@ class Splitter {
 
   // The sets that share no clause.
   std::vector<Helpers> components(const Helpers& helpers);
-  // The helpers without each one that is the only way between two parts of their clauses, such as a gate that is
+  // Each helper that is the only way between two parts of their clauses, such as a gate that is
   // counted. Ways lead through helpers, and if `through_boundary`, through the other variables too.
-  Helpers without_joints(const Helpers& helpers, bool through_boundary);
+  Helpers joints(const Helpers& helpers, bool through_boundary);
+  // The helpers without those that have far more clauses than the rest.
+  Helpers without_hubs(const Helpers& helpers) const;
   // The helpers without those up to this depth that serve several of the components above.
   Helpers without_shared(const Helpers& helpers, const Circuit& circuit, int depth);
 

@@ -5,163 +5,161 @@
 namespace symbreak {
 namespace {
 
-class Projection {
+// An order of the helpers in which each comes after those that it is computed from.
+class Schedule {
  public:
-  Projection(const Module& module, Diagrams& diagrams)
+  explicit Schedule(const Module& module)
       : clauses_(module.clauses),
         with_(clauses_.transposed(2 * length(module.variables))),
-        d_(diagrams),
         boundary_(module.boundary),
-        values_(module.variables.size(), kNone),
-        heights_(module.variables.size()),
+        known_(module.variables.size()),
+        heights_(known_.size()),
         missing_(clauses_.size()),
-        ready_(with_.size()),
-        forced_(with_.size(), kFalse),
-        waiting_(with_.size()),
-        choices_(boundary_ + 1) {}
-
-  Function run() {
-    for (Var v = 0; v < boundary_; ++v) values_[v] = d_.variable(v * kSpacing);
+        ready_(with_.size()) {
+    for (Var v = 0; v < boundary_; ++v) known_[heights_[v] = v] = true;
     for (int c = 0; c < clauses_.size(); ++c) {
       for (Lit l : clauses_[c]) missing_[c] += !known(variable(l));
-      if (missing_[c] == 0) conditions_.push_back(complement(body(c)));
+      ASSERT(missing_[c] > 0);
       if (missing_[c] == 1) offer(c);
     }
-    for (Var v = boundary_; v < length(values_); ++v) enqueue(v);
-    for (int left = length(values_) - boundary_; left; --left) {
-      if (!settle_queued() && !settle_stuck()) choose();
+    for (Var v = boundary_; v < length(known_); ++v) enqueue(v);
+  }
+
+  bool known(Var v) const { return known_[v]; }
+  auto open() const {
+    return std::views::iota(boundary_, length(known_)) | std::views::filter([this](Var v) { return !known(v); });
+  }
+  bool finished() const { return boundary_ + order_.size() == known_.size(); }
+  // The clauses of l whose other variables are known.
+  const std::vector<int>& ready(Lit l) const { return ready_[l]; }
+  bool complete(Lit l) const { return ready_[l].size() == with_[l].size(); }
+
+  // The lowest helper that has changed, and has a complete literal or clauses ready for both. Else -1.
+  Var next() {
+    while (!queue_.empty()) {
+      const auto [height, _, v] = queue_.top();
+      queue_.pop();
+      if (!known(v) && height == heights_[v]) return v;
     }
-    const Function holds = conjunction();
-    return chosen_ ? d_.exists_between(holds, kSpacing) : holds;
+    return -1;
   }
-
- private:
-  static constexpr Function kNone = -1;
-
-  bool known(Var v) const { return values_[v] != kNone; }
-  Function value(Lit l) const { return values_[variable(l)] ^ is_negative(l); }
-  bool complete(Lit l) const { return ready_[l] == length(with_[l]); }
-
-  // Where the clause's literals that have values are all false.
-  Function body(int c) {
-    d_.spend(1);
-    parts_.clear();
-    for (Lit l : clauses_[c]) {
-      if (known(variable(l))) parts_.push_back(complement(value(l)));
-    }
-    return all_of(parts_);
-  }
-  // The lowest first, so that each step only adds to the top.
-  Function all_of(std::vector<Function>& parts) {
-    std::ranges::sort(parts, {}, [&](Function f) { return std::pair(d_.level(f), f); });
-    Function result = kTrue;
-    for (Function f : parts) result = d_.both(result, f);
-    return result;
-  }
-  // Where the clauses whose other literals have values force l.
-  Function forced(Lit l) {
-    if (waiting_[l].empty()) return forced_[l];
-    std::vector<Function> parts{complement(forced_[l])};
-    for (int c : std::exchange(waiting_[l], {})) parts.push_back(complement(body(c)));
-    return forced_[l] = complement(all_of(parts));
-  }
-  Function conjunction() {
-    conditions_.assign(1, all_of(conditions_));
-    return conditions_[0];
-  }
-
-  // The clause lacks only one value.
-  void offer(int c) {
-    const Lit last = *std::ranges::find_if(clauses_[c], [&](Lit l) { return !known(variable(l)); });
-    const Var v = variable(last);
-    for (Lit l : clauses_[c]) {
-      if (l != last) heights_[v] = std::max(heights_[v], d_.level(value(l)));
-    }
-    ++ready_[last];
-    waiting_[last].push_back(c);
-    enqueue(v);
-  }
-  void enqueue(Var v) {
-    const bool horn = complete(positive(v)) || complete(negative(v));
-    if (horn || (ready_[positive(v)] && ready_[negative(v)])) queue_.push({heights_[v], !horn, v});
-  }
-  void assign(Var v, Function f) {
-    values_[v] = f;
+  void take(Var v) {
+    known_[v] = true;
+    order_.push_back(v);
     for (Lit l : {positive(v), negative(v)}) {
       for (int c : with_[l]) {
         if (--missing_[c] == 1) offer(c);
       }
     }
   }
-  // The literal gets this value, which is true wherever it is forced. It must not be forced both ways.
-  void settle(Lit l, Function f) {
-    const Function clash = d_.both(forced(l), forced(negation(l)));
-    if (clash != kFalse) conditions_.push_back(complement(clash));
-    assign(variable(l), f ^ is_negative(l));
-  }
 
-  bool settle_queued() {
-    while (!queue_.empty()) {
-      const auto [height, _, v] = queue_.top();
-      queue_.pop();
-      if (known(v) || height != heights_[v]) continue;
-      const Lit l = negated_if(!complete(positive(v)) && complete(negative(v)), positive(v));
-      if (!complete(l) && d_.either(forced(l), forced(negation(l))) != kTrue) continue;
-      settle(l, forced(l));
-      return true;
-    }
-    return false;
-  }
-
-  // A helper may be forced either way wherever the conditions so far hold.
-  bool settle_stuck() {
-    for (Var v = boundary_; v < length(values_) && !chosen_; ++v) {
-      const Lit l = positive(v);
-      if (known(v) || !ready_[l] || !ready_[negation(l)]) continue;
-      if (d_.both(conjunction(), complement(d_.either(forced(l), forced(negation(l))))) != kFalse) continue;
-      settle(l, forced(l));
-      return true;
-    }
-    return false;
-  }
-
-  // Takes the lowest helper that is forced anywhere, and of those the one that most clauses wait for.
-  void choose() {
+  // Takes all other helpers, and returns the whole order, the lowest first. Where none has a complete literal,
+  // one is taken that has clauses ready and that many others wait for.
+  std::vector<Var> finish(Diagrams& diagrams) {
     auto rank = [&](Var v) {
-      const bool idle = !ready_[positive(v)] && !ready_[negative(v)];
       int awaited = 0;
       for (Lit l : {positive(v), negative(v)}) {
-        awaited += length(with_[l]) * idle;
-        for (int c : with_[l]) awaited += !idle && missing_[c] == 2;
+        for (int c : with_[l]) awaited += missing_[c] == 2;
       }
-      return std::tuple(idle, heights_[v], -awaited);
+      return std::tuple(ready_[positive(v)].empty() && ready_[negative(v)].empty(), heights_[v], -awaited);
     };
-    d_.spend(clauses_.total() / 8);
-    auto open = std::views::iota(boundary_, length(values_)) | std::views::filter([&](Var v) { return !known(v); });
-    const Var v = std::ranges::min(open, {}, rank);
-    const Level gap = std::get<0>(rank(v)) ? boundary_ : std::max<Level>(heights_[v], 0) / kSpacing;
-    if (++choices_[gap] == kSpacing) throw TooHard();
-    const Function free = d_.both(d_.variable(gap * kSpacing + choices_[gap]), complement(forced(negative(v))));
-    settle(positive(v), d_.either(forced(positive(v)), free));
-    chosen_ = true;
+    while (!finished()) {
+      if (const Var v = next(); v < 0) {
+        diagrams.spend(clauses_.total() / 16);
+        take(std::ranges::min(open(), {}, rank));
+      } else if (complete(positive(v)) || complete(negative(v))) {
+        take(v);
+      }
+    }
+    std::ranges::stable_sort(order_, {}, [&](Var v) { return heights_[v]; });
+    return order_;
+  }
+
+ private:
+  void offer(int c) {
+    const Lit last = *std::ranges::find_if(clauses_[c], [&](Lit l) { return !known(variable(l)); });
+    const Var v = variable(last);
+    for (Lit l : clauses_[c]) heights_[v] = std::max(heights_[v], heights_[variable(l)]);
+    ready_[last].push_back(c);
+    enqueue(v);
+  }
+  void enqueue(Var v) {
+    const bool horn = complete(positive(v)) || complete(negative(v));
+    if (horn || (!ready_[positive(v)].empty() && !ready_[negative(v)].empty())) queue_.push({heights_[v], !horn, v});
   }
 
   const Lists& clauses_;
   const Lists with_;
-  Diagrams& d_;
   const int boundary_;
-  std::vector<Function> values_;
-  std::vector<Level> heights_;     // of each helper, the highest level in the clauses that are ready
-  std::vector<int> missing_;       // of each clause, the variables without a value
-  std::vector<int> ready_;         // of each literal, the clauses that lack only it
-  std::vector<Function> forced_;   // by those of them that are not waiting
-  std::vector<std::vector<int>> waiting_;
-  std::vector<int> choices_;  // how many lie above each variable of the boundary
-  std::vector<Function> conditions_, parts_;
-  bool chosen_ = false;
-  using Entry = std::tuple<Level, bool, Var>;
+  std::vector<char> known_;
+  std::vector<int> heights_;  // the highest variable of the boundary below each
+  std::vector<int> missing_;  // of each clause, how many variables are not known
+  std::vector<std::vector<int>> ready_;
+  std::vector<Var> order_;
+  using Entry = std::tuple<int, bool, Var>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
+
+// The lowest first, so that each step only adds to the top.
+Function all_of(std::vector<Function>& parts, Diagrams& d) {
+  std::ranges::sort(parts, {}, [&](Function f) { return std::pair(d.level(f), f); });
+  d.spend(length(parts));
+  return std::accumulate(parts.begin(), parts.end(), kTrue, [&](Function f, Function g) { return d.both(f, g); });
+}
+
+// Where the clause's literals, but for that of `other`, are all false.
+Function all_false(std::span<const Lit> clause, Var other, const std::vector<Function>& values, Diagrams& d) {
+  std::vector<Function> parts;
+  for (Lit l : clause) {
+    if (variable(l) != other) parts.push_back(values[variable(l)] ^ !is_negative(l));
+  }
+  return all_of(parts, d);
+}
+
+// Gives each helper a value, from the boundary up. Nothing if that gets stuck.
+std::optional<Function> substitute(const Module& module, Schedule& schedule, Diagrams& d) {
+  std::vector<Function> values(module.variables.size()), conditions, parts;
+  for (Var v = 0; v < module.boundary; ++v) values[v] = d.variable(v);
+  std::vector<Function> forced_so_far(2 * values.size(), kFalse);
+  std::vector<size_t> used(forced_so_far.size());
+  auto forced = [&](Lit l) {
+    parts.assign(1, complement(forced_so_far[l]));
+    for (int c : schedule.ready(l) | std::views::drop(used[l]))
+      parts.push_back(complement(all_false(module.clauses[c], variable(l), values, d)));
+    used[l] = schedule.ready(l).size();
+    return forced_so_far[l] = complement(all_of(parts, d));
+  };
+  while (!schedule.finished()) {
+    const Var v = schedule.next();
+    if (v < 0) return std::nullopt;
+    const Lit l = negated_if(!schedule.complete(positive(v)), positive(v));
+    const Function yes = forced(l), no = forced(negation(l));
+    if (yes != complement(no)) {
+      if (!schedule.complete(l) && d.either(yes, no) != kTrue) continue;
+      conditions.push_back(complement(d.both(yes, no)));
+    }
+    values[v] = yes ^ is_negative(l);
+    schedule.take(v);
+  }
+  return all_of(conditions, d);
+}
+
+// Quantifies the helpers from the last in the order to the first. They lie above the boundary in that order.
+Function quantify(const Module& module, const std::vector<Var>& order, Diagrams& d) {
+  std::vector<Function> values(module.variables.size());
+  for (Var v = 0; v < module.boundary; ++v) values[v] = d.variable(module.boundary - 1 - v);
+  for (int i = 0; i < length(order); ++i) values[order[i]] = d.variable(module.boundary + i);
+  // By the highest helper, after those without any.
+  std::vector<std::vector<Function>> buckets(order.size() + 1);
+  auto put = [&](Function f) { buckets[std::max(0, d.level(f) + 1 - module.boundary)].push_back(f); };
+  for (int c = 0; c < module.clauses.size(); ++c) put(complement(all_false(module.clauses[c], -1, values, d)));
+  for (int i = length(order); i > 0; --i) {
+    const Level level = module.boundary + i - 1;
+    const Function f = all_of(buckets[i], d);
+    put(d.either(d.branch(f, level, false), d.branch(f, level, true)));
+  }
+  return all_of(buckets[0], d);
+}
 
 }  // namespace
 
@@ -212,6 +210,12 @@ void order_boundary(Module& module, Diagrams& diagrams) {
   module = std::move(ordered);
 }
 
-Function project(const Module& module, Diagrams& diagrams) { return Projection(module, diagrams).run(); }
+Projection project(const Module& module, Diagrams& diagrams) {
+  std::vector<Var> boundary(module.variables.begin(), module.variables.begin() + module.boundary);
+  Schedule schedule(module);
+  if (const auto f = substitute(module, schedule, diagrams)) return {*f, boundary};
+  std::ranges::reverse(boundary);
+  return {quantify(module, schedule.finish(diagrams), diagrams), boundary};
+}
 
 }  // namespace symbreak

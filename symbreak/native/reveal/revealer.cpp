@@ -16,7 +16,8 @@ constexpr int kMostPairs = 24;
 constexpr int64_t kWorkPerPair = 40, kLeastWork = 2000;
 // A step in a diagram against a visit of an edge.
 constexpr int64_t kStepCost = 4;
-constexpr int kDeepestShared = 3;
+constexpr int kMostLayers = 3, kMostCuts = 7;
+constexpr int kThorough = 10;
 
 // The sum as clauses, if it is a small at-most-one, or a clause or conjunction under some conditions.
 std::optional<Lists> as_clauses(const Constraint& sum) {
@@ -88,15 +89,15 @@ Helpers Revealer::guessed(Guess guess) {
   return guess == Guess::wires ? computed : knots(clauses_, computed, work_);
 }
 
-bool Revealer::replace(Guess guess, bool small) {
+bool Revealer::replace(Guess guess, bool thorough) {
   const Helpers helpers = guessed(guess);
-  small_ = small;
+  thorough_ = thorough;
   if (getenv("DBG")) fprintf(stderr, "guess %d: %d helpers, %d clauses\n", int(guess), length(helpers), clauses_.size());
   if (helpers.empty()) return false;
   own_ = Marks(clauses_.size());
   touched_.clear();
   Splitter splitter(clauses_);
-  for (const Helpers& part : splitter.components(helpers)) search(part, splitter, guess <= Guess::wires_and_knots ? 0 : -1);
+  for (const Helpers& part : splitter.components(helpers)) search(part, splitter, guess <= Guess::wires_and_knots ? 0 : kMostCuts);
   join_alike();
   if (!clauses_.commit()) return false;
   work_.spend(3 * clauses_.total());
@@ -104,19 +105,28 @@ bool Revealer::replace(Guess guess, bool small) {
   return true;
 }
 
-// If the helpers as a whole encode nothing, some are the problem's own. Each stage cuts at more of them.
-void Revealer::search(const Helpers& helpers, Splitter& splitter, int stage) {
-  if (work_.exhausted() || misses_.exhausted() || attempt(helpers) || stage < 0) return;
-  for (; stage < (small_ ? kDeepestShared + 2 : 1) && helpers.size() > 1; ++stage) {
-    const Helpers rest = stage == 0                ? splitter.without_joints(helpers, true)
-                         : stage <= kDeepestShared ? splitter.without_shared(helpers, *circuit_, stage)
-                                                   : splitter.without_joints(helpers, false);
-    for (Var v : helpers) misses_.spend(2 * length(clauses_.of(v)));
-    if (rest.size() == helpers.size()) continue;
-    if (getenv("DBG")) fprintf(stderr, " stage %d: %d -> %d\n", stage, length(helpers), length(rest));
-    for (const Helpers& part : splitter.components(rest)) search(part, splitter, stage ? 0 : 1);
-    return;
-  }
+// If the helpers as a whole encode nothing, some are the problem's own. The gentlest cut that applies comes first.
+void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
+  if (work_.exhausted() || misses_.exhausted() || attempt(helpers, cuts > 0) || cuts >= kMostCuts) return;
+  if (helpers.size() < 2) return;
+  for (Var v : helpers) misses_.spend(4 * length(clauses_.of(v)));
+  auto without = [&](Helpers joints, bool only_lowest) {
+    auto depth = [&](Var v) { return circuit_->depths[v]; };
+    const int lowest = joints.empty() ? 0 : depth(std::ranges::min(joints, {}, depth));
+    members_.assign(joints);
+    Helpers rest = helpers;
+    std::erase_if(rest, [&](Var v) { return members_[v] && (!only_lowest || depth(v) == lowest); });
+    return rest;
+  };
+  Helpers rest = without(splitter.joints(helpers, true), cuts < kMostLayers);
+  auto is_whole = [&] { return rest.size() == helpers.size(); };
+  if (is_whole()) rest = splitter.without_hubs(helpers);
+  for (int depth = 1; is_whole() && thorough_ && depth <= kMostLayers; ++depth)
+    rest = splitter.without_shared(helpers, *circuit_, depth);
+  if (is_whole() && thorough_) rest = without(splitter.joints(helpers, false), false);
+  if (is_whole()) return;
+  if (getenv("DBG")) fprintf(stderr, " cut %d: %d -> %d\n", cuts, length(helpers), length(rest));
+  for (const Helpers& part : splitter.components(rest)) search(part, splitter, cuts + 1);
 }
 
 // Some encodings have parts that share no helper, such as the bits of a binary one.
@@ -124,7 +134,7 @@ void Revealer::join_alike() {
   for (const auto& [_, parts] : std::exchange(halves_, {})) {
     Helpers all;
     for (const Helpers& part : parts) all.insert(all.end(), part.begin(), part.end());
-    if (parts.size() > 1) attempt(all);
+    if (parts.size() > 1) attempt(all, false);
   }
   halves_.clear();
 }
@@ -167,10 +177,10 @@ std::optional<Module> Revealer::module_of(const Helpers& helpers) {
 }
 
 // The other clauses within the boundary. Encoders write some of those too.
-std::vector<int> Revealer::context_of(const Module& module) {
+std::vector<int> Revealer::context_of(const std::vector<Var>& boundary) {
   std::vector<int> context;
-  for (int i = 0; i < module.boundary; ++i) places_[module.variables[i]] = i;
-  for (Var v : std::span(module.variables).first(module.boundary)) {
+  for (int i = 0; i < length(boundary); ++i) places_[boundary[i]] = i;
+  for (Var v : boundary) {
     diagrams_.spend(length(clauses_.of(v)) / kStepCost);
     for (int c : clauses_.of(v)) {
       if (variable(clauses_[c][0]) == v && !own_[c] &&
@@ -184,11 +194,25 @@ std::vector<int> Revealer::context_of(const Module& module) {
 Function Revealer::function_of(int clause) {
   Function f = kFalse;
   for (Lit l : clauses_[clause])
-    f = diagrams_.either(f, diagrams_.variable(places_[variable(l)] * kSpacing) ^ is_negative(l));
+    f = diagrams_.either(f, diagrams_.variable(places_[variable(l)]) ^ is_negative(l));
   return f;
 }
 
-bool Revealer::attempt(const Helpers& helpers) {
+bool Revealer::is_implied(Function f, int clause) {
+  // One assignment that falsifies the clause settles most, where a conjunction would cost the whole diagram.
+  const Function falsified = complement(function_of(clause));
+  Function g = f;
+  for (Function rest = falsified; !is_constant(g); diagrams_.spend(1)) {
+    const Level at = std::max(diagrams_.level(g), diagrams_.level(rest));
+    auto leads_on = [&](bool value) { return diagrams_.branch(rest, at, value) != kFalse; };
+    const bool value = leads_on(true) && (!leads_on(false) || diagrams_.branch(g, at, false) == kFalse);
+    g = diagrams_.branch(g, at, value);
+    rest = diagrams_.branch(rest, at, value);
+  }
+  return g == kFalse && diagrams_.both(f, falsified) == kFalse;
+}
+
+bool Revealer::attempt(const Helpers& helpers, bool is_part) {
   std::optional<Module> module = module_of(helpers);
   if (!module) return false;
   auto hash_of = [&](size_t count) {
@@ -200,37 +224,40 @@ bool Revealer::attempt(const Helpers& helpers) {
   alike.push_back(helpers);
   if (failed_.contains(hash)) return false;
 
-  const int64_t fair = kLeastWork + (getenv("W") ? atoi(getenv("W")) : kWorkPerPair) * module->clauses.size() * module->boundary;
+  const int64_t fair = (kLeastWork + kWorkPerPair * module->clauses.size() * module->boundary) * (thorough_ ? kThorough : 1);
   diagrams_.reset(std::min({fair, work_.left() / kStepCost, misses_.left() / kStepCost / 2}));
   std::optional<Description> best;
-  bool hard = false;
+  std::vector<Var> boundary;
+  bool hard = false, deferred = false;
   try {
     order_boundary(*module, diagrams_);
-    const Function f = project(*module, diagrams_);
+    auto [f, variables] = project(*module, diagrams_);
+    boundary = std::move(variables);
     best = describe(f, diagrams_, thresholds_);
-    std::vector<int> context = context_of(*module);
-    const auto implied = [&](Function g) {
-      return std::ranges::partition(context, [&](int c) { return diagrams_.both(g, complement(function_of(c))) == kFalse; });
-    };
+    std::vector<int> context = context_of(boundary);
     Function said = f;
-    if (!context.empty() && (!best || best->intricacy() > 1) && length(context) <= module->clauses.size()) {
-      const std::vector<char> hurts = harmful_literals(f, module->boundary, diagrams_);
+    auto try_with = [&](auto is_wanted) {
+      if (best && best->intricacy() == 1) return;
+      Function g = f;
       for (int c : context) {
-        if (std::ranges::none_of(clauses_[c], [&](Lit l) { return hurts[local(l)]; }))
-          said = diagrams_.both(said, function_of(c));
+        if (is_wanted(c)) g = diagrams_.both(g, function_of(c));
       }
-      auto fuller = said == f ? std::nullopt : describe(said, diagrams_, thresholds_);
-      if (fuller && (!best || fuller->intricacy() < best->intricacy())) {
-        best = fuller;
-      } else {
-        said = f;
-      }
+      auto fuller = g == f ? std::nullopt : describe(g, diagrams_, thresholds_);
+      if (!fuller || (best && fuller->intricacy() >= best->intricacy())) return;
+      best = fuller;
+      said = g;
+    };
+    if (!context.empty() && length(context) <= module->clauses.size()) {
+      const std::vector<char> hurts = harmful_literals(f, module->boundary, diagrams_);
+      auto fits = [&](int c) { return std::ranges::none_of(clauses_[c], [&](Lit l) { return hurts[local(l)]; }); };
+      try_with(fits);
+      if (!best && !std::ranges::all_of(context, fits)) try_with([](int) { return true; });
     }
     if (best && is_accident(*best)) best.reset();
-    if (best && !small_ && best->intricacy() > 1 && !is_large(*module)) return false;
-    if (best) {
-      const auto others = implied(said);
-      own_clauses_.insert(own_clauses_.end(), context.begin(), others.begin());
+    deferred = best && !thorough_ && best->intricacy() > 1 && (is_part || !is_large(*module));
+    if (deferred) best.reset();
+    for (int c : context) {
+      if (best && is_implied(said, c)) own_clauses_.push_back(c);
     }
   } catch (const TooHard&) {
     best.reset();
@@ -240,20 +267,20 @@ bool Revealer::attempt(const Helpers& helpers) {
   work_.spend(kStepCost * diagrams_.work());
   if (best) {
     alike.pop_back();
-    install(*module, *best);
+    install(boundary, *best);
   } else {
     misses_.spend(kStepCost * diagrams_.work() + module->clauses.total());
-    failed_.insert(hash);
+    if (!deferred && (thorough_ || !hard)) failed_.insert(hash);
   }
   return best.has_value();
 }
 
-void Revealer::install(const Module& module, Description description) {
+void Revealer::install(const std::vector<Var>& boundary, Description description) {
   for (int c : own_clauses_) clauses_.remove(c);
-  for (Var v : module.variables) touched_.insert(v);
+  for (Var v : boundary) touched_.insert(v);
   for (Constraint& constraint : description.constraints) {
     for (Term& term : constraint.terms)
-      term.literal = negated_if(is_negative(term.literal), positive(module.variables[variable(term.literal)]));
+      term.literal = negated_if(is_negative(term.literal), positive(boundary[variable(term.literal)]));
     if (const std::optional<Lists> clauses = as_clauses(constraint)) {
       for (int c = 0; c < clauses->size(); ++c) clauses_.add((*clauses)[c]);
     } else {

@@ -7,6 +7,7 @@
 
 #include "description.hpp"
 #include "guesses.hpp"
+#include "projection.hpp"
 
 namespace symbreak {
 
@@ -20,22 +21,23 @@ class Revealer {
   // Each returns whether the formula has changed.
   bool remove_aliases();
   // With `small`, a module counts even if it may be only a piece of a larger one.
-  bool replace(Guess guess, bool small);
+  bool replace(Guess guess, bool thorough);
 
   Formula formula() const { return clauses_.formula(); }
   // What each module was found to say, over the formula's literals.
   const std::vector<Description>& found() const { return found_; }
 
  private:
-  void search(const Helpers& helpers, Splitter& splitter, int stage);
+  void search(const Helpers& helpers, Splitter& splitter, int cuts);
   void join_alike();
   Helpers guessed(Guess guess);
-  bool attempt(const Helpers& helpers);
+  bool attempt(const Helpers& helpers, bool is_part);
   std::optional<Module> module_of(const Helpers& helpers);
-  std::vector<int> context_of(const Module& module);
+  std::vector<int> context_of(const std::vector<Var>& boundary);
+  bool is_implied(Function f, int clause);
   Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
   Function function_of(int clause);
-  void install(const Module& module, Description description);
+  void install(const std::vector<Var>& boundary, Description description);
 
   Clauses clauses_;
   std::optional<Circuit> circuit_;
@@ -45,7 +47,7 @@ class Revealer {
   std::vector<Description> found_;
 
   // Of the guess at hand: whether small modules count, and those that failed, by their boundaries.
-  bool small_ = false;
+  bool thorough_ = false;
   std::map<uint64_t, std::vector<Helpers>> halves_;
   // Of the module at hand.
   std::vector<int> own_clauses_, places_, counts_;
