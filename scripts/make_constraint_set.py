@@ -12,9 +12,16 @@ def main() -> int:
     """Write the set to the folder that the command line names."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, metavar="FOLDER")
-    folder: Path = parser.parse_args().folder
+    parser.add_argument("--size", type=int, metavar="N", help="only N problems, evenly spaced in the catalogue")
+    given = parser.parse_args()
+    folder: Path = given.folder
+    entries = DECISIONS + OPTIMISATIONS
+    if given.size is not None:
+        if not 1 <= given.size <= len(entries):
+            parser.error(f"--size must be from 1 to {len(entries)}")
+        entries = [entries[index * len(entries) // given.size] for index in range(given.size)]
     manifest = ["file\tanswer\toptimum"]
-    for entry in DECISIONS + OPTIMISATIONS:
+    for entry in entries:
         model = entry.build()
         name, text = (f"{entry.name}.wcnf", wcnf(model)) if model.soft else (f"{entry.name}.opb", opb(model))
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
