@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symbreak.files.sniffing import has_header, starts_like_opb, take_head
-
 from symbreak.errors import InputError
 from symbreak.files.reading import read_chunks, read_problem
+from symbreak.files.sniffing import has_header, starts_like_opb, take_head
 from symbreak.formula.problem import Problem
 from zapsolver.language.theory import Theory
-from zapsolver.problem import is_dimacs, read_zap
+from zapsolver.problem import _is_dimacs
+from zapsolver.problem import read_problem as read_zap
 
 
 class Format(NamedTuple):
@@ -73,9 +73,10 @@ def format_of(formula: Formula) -> str:
 def read_formula(path: str) -> tuple[Formula, list[str]]:
     """What a file holds, and the warnings about it. Raises InputError with the file, the place and the cause."""
     head = take_head(read_chunks(path))
-    if not is_dimacs(head):
+    if not _is_dimacs(head):
         try:
-            return read_zap(path), []
+            if isinstance(theory := read_zap(path).formula, Theory):
+                return theory, []
         except InputError:
             if not starts_like_opb(head):
                 raise
