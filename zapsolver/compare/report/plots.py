@@ -94,7 +94,7 @@ def _scatter_panel(axes: Axes, shared: list[tuple[Run, Run]], time: TimeAxis) ->
     axes.plot([time.low, time.limit], [time.low, time.limit], **_GUIDE)
     points: dict[str, list[tuple[float, float]]] = {answer: [] for answer in _ANSWERS}
     for x, y in shared:
-        answer = x.status if x.solved else y.status if y.solved else "solved by neither"
+        answer: str = x.status if x.solved else y.status if y.solved else "solved by neither"
         points[answer].append((time.place(x), time.place(y)))
     for answer, style in _ANSWERS.items():
         _dots(axes, points[answer], style, len(shared))
