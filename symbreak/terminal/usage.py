@@ -13,16 +13,19 @@ from symbreak.terminal.arguments import REQUIRED, Command, Parameter, Program, U
 _Field = tuple[str, Any, Any]
 
 
-def run_with_typer(program: Program, words: Sequence[str]) -> int:
-    """Leave the words to typer, and return the exit status."""
+def run_with_typer(program: Program, words: Sequence[str], mistake: UsageError | None = None) -> int:
+    """Leave the words to typer, and return the exit status.
+
+    A known `mistake` is reported without running the command again, which may have used up its input.
+    """
     try:
-        _application(program)(list(words), prog_name=program.name)
+        _application(program, mistake)(list(words), prog_name=program.name)
     except SystemExit as ending:
         return int(ending.code or 0)
     return 0
 
 
-def _application(program: Program) -> typer.Typer:
+def _application(program: Program, mistake: UsageError | None) -> typer.Typer:
     def print_version(wanted: bool) -> None:
         if wanted:
             typer.echo(f"{program.name} {__version__}")
@@ -43,16 +46,18 @@ def _application(program: Program) -> typer.Typer:
         command = program.load(name)
         epilog, extra = (None, []) if several else (program.epilog, [version])
         register = application.command(name, help=command.request.__doc__, no_args_is_help=True, epilog=epilog)
-        register(_adapted(command, extra))
+        register(_adapted(command, extra, mistake))
     return application
 
 
-def _adapted(command: Command, extra: list[_Field]) -> type:
+def _adapted(command: Command, extra: list[_Field], mistake: UsageError | None) -> type:
     """The command as typer wants it, with extra parameters that it does not get to see."""
     own = parameters(command.request)
 
     def run(form: object) -> None:
         try:
+            if mistake is not None:
+                raise mistake
             status = command.run(command.request(*(getattr(form, parameter.name) for parameter in own)))
         except UsageError as error:
             raise typer.BadParameter(str(error), param_hint=error.option) from None
