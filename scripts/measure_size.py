@@ -5,8 +5,10 @@ The tools come from PATH. Runs go one at a time, and each figure is the median o
 
 import argparse
 import math
+import random
 import shutil
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
@@ -23,6 +25,9 @@ SYMBREAK = Step("symbreak", ("symbreak", "--quiet", "{in}", "{out}"))
 COMPARED = (SYMBREAK, Step("satsuma-fix", tuple(PREPROCESSORS["satsuma-fix"].split())))
 TYPER = Step("import typer", (sys.executable, "-c", "import typer"))
 CLAUSES_PER_VARIABLE = 4.2
+FORMATS = ("DIMACS", "OPB, clauses", "OPB, sums", "WCNF, a fifth soft", "WCNF, all soft")
+BYTES_PER_VARIABLE = 100
+SOFT_SHARE = 0.2
 START_UP_REPEATS = 21
 LIMIT_SECONDS = 600.0
 
@@ -69,21 +74,58 @@ def measure(workspace: Workspace, rows: dict[str, Instance], repeats: int) -> No
     print(f"start-up: symbreak {tiny * 1000:.0f} ms, import typer {typer * 1000:.0f} ms, ratio {tiny / typer:.2f}")
 
 
+def random_lines(kind: str, variables: int) -> Iterator[str]:
+    """An endless problem without symmetry. A header counts no rows, which only draws a warning."""
+    rng = random.Random(0)
+    yield {"DIMACS": f"p cnf {variables} 0", "OPB": "* random"}.get(kind.split(",")[0], "h 1 2 0")
+    if kind == "OPB, sums":
+        yield f"min: {''.join(f'+{rng.randint(1, 99)} x{v} ' for v in range(1, variables + 1))};"
+    while True:
+        row = [rng.randrange(2 * variables) - variables or variables for _ in range(10 if kind == "OPB, sums" else 3)]
+        if kind == "OPB, sums":
+            yield f"{''.join(f'{rng.randint(1, 99) * (1 if x > 0 else -1):+} x{abs(x)} ' for x in row)}>= -20 ;"
+        elif kind == "OPB, clauses":
+            yield f"{''.join(f'+1 x{x} ' if x > 0 else f'+1 ~x{-x} ' for x in row)}>= 1 ;"
+        else:
+            soft = kind == "WCNF, all soft" or rng.random() < SOFT_SHARE
+            start = "" if kind == "DIMACS" else f"{rng.randint(1, 99)} " if soft else "h "
+            yield f"{start}{row[0]} {row[1]} {row[2]} 0"
+
+
+def measure_formats(workspace: Workspace, variables: int, repeats: int) -> None:
+    """Print a row for each format, on files of one size."""
+    source, first = workspace.folder / "problem", None
+    for kind in FORMATS:
+        with source.open("w") as file:
+            room = BYTES_PER_VARIABLE * variables
+            for line in random_lines(kind, variables):
+                if (room := room - file.write(f"{line}\n")) <= 0:
+                    break
+        seconds, peak = medians(workspace, SYMBREAK, source, repeats)
+        first = first or (seconds, peak)
+        ratios = f"{seconds / first[0]:6.2f} {peak / first[1]:6.2f}"
+        print(f"{kind:<20} {source.stat().st_size / 1e6:6.1f} MB {seconds:7.2f} s {peak:6.0f} MiB {ratios}", flush=True)
+
+
 def main() -> int:
     """Measure at the sizes that the command line asks for."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--variables", type=int, default=1_000_000, metavar="N", help="of 3-SAT; default: 1000000")
     parser.add_argument("--holes", type=int, default=200, metavar="N", help="default: 200")
     parser.add_argument("--repeats", type=int, default=3, metavar="N", help="runs per formula and tool; default: 3")
+    parser.add_argument("--formats", action="store_true", help="instead, compare OPB and WCNF with DIMACS of one size")
     given = parser.parse_args()
     if not 30 <= given.variables <= 1_000_000 or given.holes < 1 or given.repeats < 1:
         parser.error("--variables must be from 30 to 1,000,000, and --holes and --repeats at least 1")
-    for step in COMPARED:
+    for step in [SYMBREAK] if given.formats else COMPARED:
         if not shutil.which(step.words[0]):
             raise InputError(f"{step.words[0]} is not on PATH")
     rows = formulas(given.variables, given.holes)
     with open_workspace(lambda: False) as workspace:
-        measure(workspace, rows, given.repeats)
+        if given.formats:
+            measure_formats(workspace, given.variables, given.repeats)
+        else:
+            measure(workspace, rows, given.repeats)
     return 0
 
 

@@ -75,6 +75,8 @@ def test_measure_size_prints_a_row_for_each_formula(tmp_path):
     _, *table, start_up = result.stdout.splitlines()
     assert [line[36:].split()[0] for line in table] == ["42", "420", "22"]
     assert start_up.startswith("start-up: symbreak")
+    result = script("measure_size", "--formats", "--variables", 100, "--repeats", 1, tools=tools)
+    assert [line.split()[0] for line in result.stdout.splitlines()] == ["DIMACS", "OPB,", "OPB,", "WCNF,", "WCNF,"]
     result = script("measure_size", "--holes", 1000, tools=tools)
     assert "would pass the limit" in error_of(result)
 

@@ -68,11 +68,7 @@ REFUSED = [
     (PLAIN + b"\x1a3 0\n", "line 5: found '3' after the end mark"),
     (PLAIN + b"\0\0\0", "line 5: found a NUL byte"),
     (b"c note\0\0\0 2 0\n" + PLAIN, "line 1: found a NUL byte"),
-    (PLAIN + b"x-1 2 0\n", "line 5: XOR constraints are not supported"),
-    (b"x 1 2 0\n" + PLAIN, "line 1: XOR constraints are not supported"),
     (b"p cnf 2 1\ne 1 2 0\n1 2 0\n", "line 2: quantifiers (QDIMACS) are not supported"),
-    (b"p wcnf 1 1 5\n5 1 0\n", "line 1: weighted clauses (WCNF) are not supported"),
-    (b"h 1 2 0\n3 -1 0\n", "line 1: weighted clauses (WCNF) are not supported"),
 ]
 
 LOOKALIKES = [

@@ -8,8 +8,11 @@ from zapsolver import Group, Settings
 from zapsolver.groups.layout import Layout
 
 KINDS = ["trivial", "flips", "symmetric", "product", "layout", "general", "subgroup", "mixed"]
-#: Every combination of the seven switches.
-ALL_SETTINGS = [Settings(*switches) for switches in product((True, False), repeat=7)]
+#: Every combination of the first seven switches. The last two follow parities, so any three switches meet in all ways.
+ALL_SETTINGS = [
+    Settings(*switches, symmetric_branching=sum(switches[:4]) % 2 == 0, phase_choice=sum(switches[3:]) % 2 == 0)
+    for switches in product((True, False), repeat=7)
+]
 #: Those that matter to one search of a transporter.
 SEARCH_SETTINGS = [s for s in ALL_SETTINGS if s.watching and s.minimal_resolvents and s.grounding]
 

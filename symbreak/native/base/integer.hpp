@@ -75,7 +75,8 @@ class Integer {
   uint64_t wide_hash() const;
   static Integer sum(const Integer& a, const Integer& b, bool subtract);
   static std::pair<Integer, Integer> divide(const Integer& a, const Integer& b);
-  static std::strong_ordering compare(const Integer& a, const Integer& b);
+  // Inlined beside a constant, GCC 12 would take that for a pointer and warn.
+  [[gnu::noinline]] static std::strong_ordering compare(const Integer& a, const Integer& b);
 
   int64_t word_;  // twice a small value, or one more than the address of a Wide
 };
