@@ -78,8 +78,8 @@ def test_mutated_text_is_refused_in_one_line_or_survives_writing(rng, dialect):
         else:
             again = parse(written(text), "out.wcnf")
             assert not again.warnings, text
-            # Products come back with names, and so with numbers below those of other names.
-            assert parts(again.problem) == result[0] or (result[2].products and result[2].names), text
+            # Names are numbered as they first occur, and the output has its own order of rows.
+            assert parts(again.problem) == result[0] or result[2].names, text
 
 
 @pytest.mark.parametrize(
