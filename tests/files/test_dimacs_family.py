@@ -28,6 +28,7 @@ QUIET = [
 ]
 
 WARNED = [
+    (b"p cnf 2 2\nm0m-1 2 0\nm12m1 0\n", "line 2: took the lines that start like 'm0m' as XOR lines"),
     (b"p wcnf 2 2 5\n5 1 0\n6 2 0\n", "line 3: a weight is above the header's top weight; took all such clauses as"),
     (b"p wcnf 2 3 5\n5 1 0\n1 2 0\n", "the header declares 3 clauses, but the file has 2; it may be cut short"),
     (b"p knf 1 1\nk 1 1 2 0\n", "line 2: the header declares 1 variable, but the clauses go up to 2"),
@@ -80,6 +81,10 @@ def test_errors_name_file_line_and_cause(text, message):
     with pytest.raises(InputError) as error:
         parse(text)
     assert str(error.value).startswith(f"in: {message}")
+
+
+def test_the_number_of_a_matrix_is_no_literal():
+    assert parts(parse(b"m0m-1 2 0\nm12m3 0\n").problem) == {"parities": [[-1, 2], [3]]}
 
 
 @pytest.mark.parametrize("name", ["a.wcnf", "A.WCNF.gz"])

@@ -17,7 +17,7 @@ from symbreak.files.reading import read_problem
 from symbreak.native.problems import Cnf
 
 SPLICES = [
-    *b"0 - + * ~ ; : = >= <= x x1 h k w c y min: 2*1 % \x1a \0 \xff".split(b" "),
+    *b"0 - + * ~ ; : = >= <= x x1 m0m h k w c y min: 2*1 % \x1a \0 \xff".split(b" "),
     *(b" ", b" ", b"\n", b"\r", b"\nh ", b"\n* ", b" x2 ", b"9" * 9, b"9" * 19, b"9" * 70, b"", b""),
 ]
 SAVED = {

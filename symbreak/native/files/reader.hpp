@@ -84,6 +84,7 @@ class Reader {
   Integer lead_;  // the open row's weight, or its bound in KNF
   Relation relation_ = Relation::at_least;
   bool saw_h_ = false;
+  bool saw_matrix_ = false;
   uint64_t above_top_line_ = 0;  // the first line with a weight above the top
 
   uint64_t line_ = 1;

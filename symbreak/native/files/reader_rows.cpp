@@ -4,6 +4,15 @@
 #include "scan.hpp"
 
 namespace symbreak {
+namespace {
+
+// The length of a mark such as `m0m`: an XOR line of early CryptoMiniSat, with the number of its matrix.
+size_t matrix_mark(std::string_view word) {
+  const size_t last = word.starts_with('m') ? word.find('m', 1) : word.npos;
+  return last != word.npos && parse_natural(word.substr(1, last - 1)) ? last + 1 : 0;
+}
+
+}  // namespace
 
 // The letter that starts a row.
 bool Reader::take_mark(bool starts_line) {
@@ -27,6 +36,13 @@ bool Reader::take_mark(bool starts_line) {
   } else if (format == Format::dimacs && starts_xor(text_)) {
     row_ = Row::kParity;
     if (text_.size() > 1) take_literal(std::string_view(text_).substr(1));
+  } else if (const size_t mark = format == Format::dimacs ? matrix_mark(text_) : 0) {
+    if (!std::exchange(saw_matrix_, true)) {
+      result_.warnings.push_back(at_line(
+          line_, "took the lines that start like " + quoted(text_.substr(0, mark)) + " as XOR lines"));
+    }
+    row_ = Row::kParity;
+    if (text_.size() > mark) take_literal(std::string_view(text_).substr(mark));
   } else {
     return false;
   }
