@@ -115,7 +115,7 @@ def _from_pysat(formula: Any, kind: str, variables: int) -> Problem:
     return Problem(cnf, sums, costs=costs)
 
 
-def _at_most_rows(atmosts: Iterable[Any]) -> Iterator[tuple[list[tuple[int, int]], str, int]]:
+def _at_most_rows(atmosts: Iterable[Any]) -> Iterator[tuple[list[tuple[int, int]], str, Any]]:
     for index, atmost in enumerate(atmosts):
         try:
             literals, bound, weights = atmost if len(atmost) == 3 else (*atmost, [1] * len(atmost[0]))

@@ -36,7 +36,7 @@ def summary(request: Request, outcome: Outcome) -> str:
 def input_size(outcome: Outcome) -> str:
     """The input's format unless it is DIMACS, and the count of each kind of row that it has."""
     problem, layout = outcome.problem, outcome.layout
-    words = [] if layout.format == "DIMACS" else [layout.format]
+    words: list[str] = [] if layout.format == "DIMACS" else [layout.format]
     products = f" ({layout.products:,} for products)" if layout.products else ""
     words.append(counted(problem.variables, "variable") + products)
     if problem.cnf or problem.is_cnf():

@@ -8,6 +8,7 @@ from symbreak.formula.problem import Problem
 from symbreak.native.problems import (
     Cnf,
     Costs,
+    Sums,
     count_equations,
     format_clauses,
     format_cnf_plus,
@@ -81,7 +82,8 @@ def _write_opb(out: BinaryIO, problem: Problem, added: Cnf, layout: Layout) -> N
     variables, rows = _counts(problem, added)
     header = f"* #variable= {variables} #constraint= {rows}"
     if layout.has_sizes:
-        greatest = max(map(greatest_row_sum, (problem.cnf, problem.sums, problem.costs or Costs(), added)))
+        parts: list[Cnf | Sums | Costs] = [problem.cnf, problem.sums, problem.costs or Costs(), added]
+        greatest = max(map(greatest_row_sum, parts))
         header += f" #equal= {count_equations(problem.sums)} intsize= {greatest.bit_length()}"
     out.write(f"{header}\n".encode())
     out.write(layout.comments)

@@ -8,7 +8,7 @@ import pytest
 from support.comparing import SATISFIABLE, alive, lines_of, shell, write_files
 
 from zapsolver import parse_zap
-from zapsolver.compare.answers import model_fault
+from zapsolver.compare.answers import checked_cost
 from zapsolver.compare.runner import compare
 
 HONEST = "echo s SATISFIABLE; echo v 1 -2 0; exit 10"
@@ -94,9 +94,11 @@ def test_an_outside_preprocessor_may_renumber(attempt, model, status):
 
 def test_models_of_zap_text_are_read_by_name():
     theory = parse_zap("SORT s 2 ; PREDICATE p(s s) ;\np[1 2] q ;\n-q ;")
-    assert model_fault(theory, "p[1 2] -p[2 1] -q") is None
-    assert model_fault(theory, "p[2 1] -q") == "it falsifies the axiom in line 2"
-    assert model_fault(theory, "p[1 3]") == "it has a word that is no literal"
+    assert checked_cost(theory, "p[1 2] -p[2 1] -q") is None
+    with pytest.raises(ValueError, match="it falsifies the axiom in line 2"):
+        checked_cost(theory, "p[2 1] -q")
+    with pytest.raises(ValueError, match="it has a word that is no literal"):
+        checked_cost(theory, "p[1 3]")
 
 
 def test_both_steps_share_the_time_limit(attempt):

@@ -5,16 +5,16 @@ from itertools import product
 from pathlib import Path
 
 import pytest
+from support.zap_language import zap
 
 from zapsolver import Settings, Solver
-from zapsolver.cli import solve
 
 DATA = Path(__file__).parents[3] / "data"
 
 
 def statistics(tmp_path, name, *without):
     stats = tmp_path / "stats.json"
-    solve(str(DATA / name), stats=str(stats), time_limit=30, without=list(without), quiet=True)
+    zap("solve", str(DATA / name), "--stats", str(stats), "--time-limit=30", *(f"--without={word}" for word in without))
     return json.loads(stats.read_text())
 
 
