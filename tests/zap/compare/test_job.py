@@ -8,7 +8,7 @@ import pytest
 from support.comparing import SATISFIABLE, alive, lines_of, shell, write_files
 
 from zapsolver import parse_zap
-from zapsolver.compare.answers import checked_cost
+from zapsolver.compare.answers import BadModelError, checked_cost
 from zapsolver.compare.runner import compare
 
 HONEST = "echo s SATISFIABLE; echo v 1 -2 0; exit 10"
@@ -95,9 +95,9 @@ def test_an_outside_preprocessor_may_renumber(attempt, model, status):
 def test_models_of_zap_text_are_read_by_name():
     theory = parse_zap("SORT s 2 ; PREDICATE p(s s) ;\np[1 2] q ;\n-q ;")
     assert checked_cost(theory, "p[1 2] -p[2 1] -q") is None
-    with pytest.raises(ValueError, match="it falsifies the axiom in line 2"):
+    with pytest.raises(BadModelError, match="it falsifies the axiom in line 2"):
         checked_cost(theory, "p[2 1] -q")
-    with pytest.raises(ValueError, match="it has a word that is no literal"):
+    with pytest.raises(BadModelError, match="it has a word that is no literal"):
         checked_cost(theory, "p[1 3]")
 
 
