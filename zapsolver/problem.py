@@ -72,7 +72,7 @@ def read_problem(path: str) -> Input:
     name, chunks = input_name(path), read_chunks(path)
     head = take_head(chunks)
     text = chain([head], chunks)
-    if _is_dimacs(head):
+    if is_dimacs(head):
         return _read_dimacs(text, name)
     try:
         return _read_zap(text, name)
@@ -117,7 +117,7 @@ def _not_for_zap(name: str, kind: str) -> InputError:
     )
 
 
-def _is_dimacs(head: bytes) -> bool:
+def is_dimacs(head: bytes) -> bool:
     """Whether there is a header, or the clauses start with a number. No ZAP text has either."""
     if has_header(head):
         return True

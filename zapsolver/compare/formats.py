@@ -9,7 +9,7 @@ from symbreak.files.reading import read_chunks, read_problem
 from symbreak.files.sniffing import has_header, starts_like_opb, take_head
 from symbreak.formula.problem import Problem
 from zapsolver.language.theory import Theory
-from zapsolver.problem import _is_dimacs
+from zapsolver.problem import is_dimacs
 from zapsolver.problem import read_problem as read_zap
 
 
@@ -73,7 +73,7 @@ def format_of(formula: Formula) -> str:
 def read_formula(path: str) -> tuple[Formula, list[str]]:
     """What a file holds, and the warnings about it. Raises InputError with the file, the place and the cause."""
     head = take_head(read_chunks(path))
-    if not _is_dimacs(head):
+    if not is_dimacs(head):
         try:
             if isinstance(theory := read_zap(path).formula, Theory):
                 return theory, []
