@@ -178,6 +178,7 @@ Formula Assignment::residual() const {
     ASSERT(rest.size() >= 2);
     draft.add(rest);
   }
+  formula_.reserve_constraints(draft);
   Constraint constraint;
   for (int v : formula_.constraints()) {
     formula_.read(v, constraint);

@@ -3,6 +3,8 @@
 #include <array>
 #include <map>
 
+#include "symbreak/native/detect/rigid.hpp"
+
 namespace symbreak {
 
 std::optional<Formula> with_pairs(const Formula& formula, Budget& budget) {
@@ -17,13 +19,17 @@ std::optional<Formula> with_pairs(const Formula& formula, Budget& budget) {
     if (const int64_t size = size_of(v)) work_by_size[size] += size * (size - 1);
   }
   int largest = 0;
+  int64_t changed = 0;
   for (auto [size, work] : work_by_size) {
     budget.spend(work);
-    if (!budget.exhausted()) largest = size;
+    if (budget.exhausted()) continue;
+    largest = size;
+    changed += work / (size - 1);
   }
-  if (largest == 0) return std::nullopt;
+  if (largest == 0 || stays_rigid(formula, changed)) return std::nullopt;
 
   Draft draft = formula.copy_clauses([](int) { return true; });
+  formula.reserve_constraints(draft);
   Constraint constraint;
   for (int v : formula.constraints()) {
     if (const int size = size_of(v); size == 0 || size > largest) {

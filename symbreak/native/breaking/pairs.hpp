@@ -6,7 +6,7 @@
 namespace symbreak {
 
 // Pairs grow quadratically, so the largest constraints stay if the budget does not cover all of their size.
-// No symmetry is lost that way. Nothing if all stay.
+// No symmetry is lost that way. Nothing if all stay, as they do if the formula `stays_rigid`.
 std::optional<Formula> with_pairs(const Formula& formula, Budget& budget);
 
 // With how many literals l cannot be true, by binary clauses and at-most-one. Other counts give a fraction.

@@ -1,5 +1,7 @@
 #include "subsumption.hpp"
 
+#include "symbreak/native/detect/rigid.hpp"
+
 namespace symbreak {
 namespace {
 
@@ -47,7 +49,9 @@ class Subsumption {
   }
 
   std::optional<Formula> rest() const {
-    if (std::ranges::count(subsumed_, 1) == 0) return std::nullopt;
+    int64_t changed = 0;
+    for (int v : formula_.clauses()) changed += subsumed_[v] ? length(formula_.clause(v)) : 0;
+    if (changed == 0 || stays_rigid(formula_, changed)) return std::nullopt;
     Draft draft = formula_.copy_clauses([&](int v) { return !subsumed_[v]; });
     formula_.copy_constraints(draft);
     return Formula(formula_, std::move(draft));

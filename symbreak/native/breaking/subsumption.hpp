@@ -6,7 +6,7 @@
 namespace symbreak {
 
 // Nothing if no clause is subsumed, or if the budget runs out: removing only some would itself hide
-// symmetries. The formula has no units.
+// symmetries. Nothing either if the formula `stays_rigid`. The formula has no units.
 std::optional<Formula> without_subsumed(const Formula& formula, Budget& budget);
 
 }  // namespace symbreak

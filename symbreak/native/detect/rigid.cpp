@@ -28,6 +28,8 @@ void spread(const Formula& formula, std::vector<Colour>& colours) {
     for (Lit l : graph[v]) colours[l].next += static_cast<Hash>(mix(sum));
   }
   for (int v : formula.constraints()) {
+    formula.for_each_term(std::min(v + 3, formula.constraints().back()),
+                          [&](Lit l, const Integer&) { __builtin_prefetch(&colours[l]); });
     uint64_t sum = formula.colour(v);
     formula.for_each_term(v,
                           [&](Lit l, const Integer& weight) { sum += colours[l].now * (weight.hash() | 1); });
@@ -84,6 +86,17 @@ std::vector<char> rigid_variables(const Formula& formula) {
     if (gained < formula.variables() / 20 || distinct > formula.variables() - formula.variables() / 20) break;
   }
   return rigid;
+}
+
+// Hashing tells variables apart by their surroundings, and a small change leaves most of those as they are.
+bool stays_rigid(const Formula& formula, int64_t changed) {
+  constexpr int64_t kLarge = 8'000'000;
+  constexpr int kFewOneIn = 100;
+  if (formula.size() < kLarge) return false;
+  int occurring = 0;
+  for (Var v = 0; v < formula.variables(); ++v) occurring += formula.occurs(v);
+  const int few = occurring / kFewOneIn;
+  return changed <= few && std::ranges::count(rigid_variables(formula), 0) <= few;
 }
 
 }  // namespace symbreak

@@ -9,4 +9,8 @@ namespace symbreak {
 // A flag for each variable. Frozen variables and those that do not occur are among them.
 std::vector<char> rigid_variables(const Formula& formula);
 
+// Whether the formula is large, has next to no symmetry, and can hardly gain any from a change to rows with
+// so many literals in all. This is a guess, and only tells that the change is not worth a new graph.
+bool stays_rigid(const Formula& formula, int64_t changed);
+
 }  // namespace symbreak

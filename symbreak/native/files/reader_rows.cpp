@@ -7,6 +7,7 @@ namespace symbreak {
 namespace {
 
 // The length of a mark such as `m0m`: an XOR line of early CryptoMiniSat, with the number of its matrix.
+// Its parser took both kinds of line alike until commit 7cca4c752 of 2009 dropped the notation.
 size_t matrix_mark(std::string_view word) {
   const size_t last = word.starts_with('m') ? word.find('m', 1) : word.npos;
   return last != word.npos && parse_natural(word.substr(1, last - 1)) ? last + 1 : 0;

@@ -32,8 +32,9 @@ Formula::Formula(const Formula& parent, Draft draft) : numbering_(parent.numberi
 
 uint64_t Formula::colour(int vertex) const {
   if (vertex < first_constraint_) return vertex < literals() ? numbering_->colour(vertex) : 0;
-  const auto& [role, value] = label(vertex);
-  return mix(static_cast<int>(role), role == Role::parity ? value == kBothParities : value.hash());
+  const Role kind = role(vertex);
+  return mix(static_cast<int>(kind),
+             kind == Role::parity ? value(vertex) == kBothParities : value(vertex).hash());
 }
 
 void Formula::read(int vertex, Constraint& constraint) const {
@@ -45,7 +46,13 @@ void Formula::read(int vertex, Constraint& constraint) const {
   });
 }
 
+void Formula::reserve_constraints(Draft& draft) const {
+  draft.heads.reserve(roles_.size());
+  draft.terms.reserve(std::accumulate(membership_counts_.begin(), membership_counts_.end(), size_t{0}));
+}
+
 void Formula::copy_constraints(Draft& draft) const {
+  reserve_constraints(draft);
   Constraint constraint;
   for (int v : constraints()) {
     read(v, constraint);
@@ -114,31 +121,48 @@ std::vector<int> Formula::index_constraints(Draft& draft) {
 
 // Labels the vertices of constraints and weights, and returns their neighbours.
 Graph Formula::lay_out_constraints(const Draft& draft, const std::vector<int>& kept) {
-  Graph heads, weights;
-  for (int i : kept) labels_.push_back({draft.heads[i].role, draft.heads[i].value});
+  // Pages that are never written cost nothing, so there is room for a weight for each term.
+  const size_t most = kept.size() + draft.terms.size();
+  Graph rest;
+  rest.starts.reserve(most + 1);
+  rest.neighbours.reserve(3 * draft.terms.size());
+  values_.reserve(most);
+  auto is_weighted = [](std::span<const Term> terms) { return terms.front().weight != terms.back().weight; };
+  auto is_new_weight = [](std::span<const Term> terms, size_t k) {
+    return k == 0 || terms[k].weight != terms[k - 1].weight;
+  };
+  int next_weight = first_weight_;
   for (int i : kept) {
-    const bool parity = draft.heads[i].role == Role::parity;
-    has_parities_ |= parity;
-    const std::span<const Term> terms = draft.terms_of(i);
-    const bool weighted = terms.front().weight != terms.back().weight;
-    ASSERT(weighted || terms.front().weight == 1);
-    for (size_t k = 0; k < terms.size(); ++k) {
-      if (weighted && (k == 0 || terms[k].weight != terms[k - 1].weight)) {
-        heads.neighbours.push_back(first_weight_ + weights.size());
-        weights.neighbours.push_back(first_constraint_ + heads.size());
-        labels_.push_back({Role::weight, terms[k].weight});
+    const Draft::Head& head = draft.heads[i];
+    roles_.push_back(head.role);
+    values_.push_back(head.value);
+    has_parities_ |= head.role == Role::parity;
+    if (const auto terms = draft.terms_of(i); is_weighted(terms)) {
+      for (size_t k = 0; k < terms.size(); ++k) {
+        if (is_new_weight(terms, k)) rest.neighbours.push_back(next_weight++);
       }
-      (weighted ? weights : heads).neighbours.push_back(terms[k].literal);
-      if (parity) heads.neighbours.push_back(negation(terms[k].literal));
-      if (weighted && (k + 1 == terms.size() || terms[k].weight != terms[k + 1].weight)) weights.end_vertex();
+    } else {
+      ASSERT(terms.front().weight == 1);
+      for (const Term& term : terms) {
+        rest.neighbours.push_back(term.literal);
+        if (head.role == Role::parity) rest.neighbours.push_back(negation(term.literal));
+      }
     }
-    heads.end_vertex();
+    rest.end_vertex();
   }
-  for (int v = 0; v < weights.size(); ++v) {
-    heads.neighbours.insert(heads.neighbours.end(), weights[v].begin(), weights[v].end());
-    heads.end_vertex();
+  for (int c = 0; c < length(kept) && first_constraint_ + rest.size() < next_weight; ++c) {
+    const auto terms = draft.terms_of(kept[c]);
+    if (!is_weighted(terms)) continue;
+    for (size_t k = 0; k < terms.size();) {
+      values_.push_back(terms[k].weight);
+      rest.neighbours.push_back(first_constraint_ + c);
+      do {
+        rest.neighbours.push_back(terms[k++].literal);
+      } while (k < terms.size() && !is_new_weight(terms, k));
+      rest.end_vertex();
+    }
   }
-  return heads;
+  return rest;
 }
 
 void Formula::build(Draft draft) {

@@ -57,8 +57,8 @@ class Formula {
   // Whether some literal of the row is true in every model.
   bool implies_clause(int vertex) const { return is_clause(vertex) || role(vertex) == Role::at_least; }
 
-  Role role(int vertex) const { return label(vertex).role; }
-  const Integer& value(int vertex) const { return label(vertex).value; }
+  Role role(int vertex) const { return vertex < first_weight_ ? roles_[label(vertex)] : Role::weight; }
+  const Integer& value(int vertex) const { return values_[label(vertex)]; }
   // The constraint of a membership, and the weight of its literals there.
   int owner(int vertex) const { return vertex < first_weight_ ? vertex : graph_[vertex][0]; }
   Integer weight(int vertex) const { return vertex < first_weight_ ? 1 : value(vertex); }
@@ -90,6 +90,8 @@ class Formula {
     return draft;
   }
   void copy_constraints(Draft& draft) const;
+  // Makes room in the draft for as many constraints as there are here.
+  void reserve_constraints(Draft& draft) const;
 
   // Whether this clause, which is not binary, is present. Overwrites the marks, which are on literals.
   bool contains(std::span<const Lit> clause, Marks& marks) const;
@@ -97,16 +99,11 @@ class Formula {
   int find(const Constraint& constraint) const;
 
  private:
-  struct Label {
-    Role role;
-    Integer value;
-  };
-
-  const Label& label(int vertex) const {
+  int label(int vertex) const {
     ASSERT(vertex >= first_constraint_);
-    return labels_[vertex - first_constraint_];
+    return vertex - first_constraint_;
   }
-  size_t membership_count(Lit l) const { return labels_.empty() ? 0 : membership_counts_[l]; }
+  size_t membership_count(Lit l) const { return roles_.empty() ? 0 : membership_counts_[l]; }
 
   void build(Draft draft);
   std::vector<int> index_clauses(const Draft& draft);
@@ -118,7 +115,8 @@ class Formula {
   Graph graph_;
   int first_constraint_ = 0, first_weight_ = 0;
   bool has_parities_ = false;
-  std::vector<Label> labels_;
+  std::vector<Role> roles_;      // of the constraints
+  std::vector<Integer> values_;  // of the constraints and the weights
   std::vector<uint32_t> partner_counts_, membership_counts_;
   HashIndex clause_index_, constraint_index_;
 };
