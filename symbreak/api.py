@@ -32,19 +32,21 @@ def detect_symmetries(
     engine: Engine = "auto",
     frozen: Iterable[int] = (),
     order: bool = False,
+    revealed: bool = False,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
 ) -> Symmetries:
     """Find generators of the group of a formula, on the variables that occur in it.
 
     Each generator is a dict from the variables that it moves to the literals that are their images. With `order`,
     the result also has the exact order of the group. Its `structures` are the matrices and graphs among the variables.
+    With `revealed`, the group is that of the constraints behind the encodings, and moves no helper variable of those.
 
     >>> group = detect_symmetries([[1, -2], [3]], order=True)
     >>> group.generators, group.order
     ([{1: -2, 2: -1}], 2)
     """
     options = _options(symmetries, frozen, engine, time_limit)._replace(describe=True)
-    return pipeline.find_symmetries(to_problem(formula), options, Clock(), order=order)
+    return pipeline.find_symmetries(to_problem(formula), options, Clock(), order=order, revealed=bool(revealed))
 
 
 @overload
@@ -59,6 +61,7 @@ def break_symmetries(
     variables: int = ...,
     chain_length: int = ...,
     time_limit: float | None = ...,
+    as_written: bool = ...,
 ) -> list[list[int]]: ...
 @overload
 def break_symmetries(
@@ -72,6 +75,7 @@ def break_symmetries(
     variables: int = ...,
     chain_length: int = ...,
     time_limit: float | None = ...,
+    as_written: bool = ...,
 ) -> Constraints: ...
 @overload
 def break_symmetries(
@@ -85,6 +89,7 @@ def break_symmetries(
     variables: int = ...,
     chain_length: int = ...,
     time_limit: float | None = ...,
+    as_written: bool = ...,
 ) -> Any: ...
 def break_symmetries(
     formula: Formula,
@@ -97,18 +102,19 @@ def break_symmetries(
     variables: int = 0,
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    as_written: bool = False,
 ) -> Formula:
     """Return a new formula with symmetry-breaking clauses: of the same kind, or a list for any iterable of clauses.
 
     It is satisfiable exactly when `formula` is, each of its models is a model of `formula`, and the least cost is the
     same. List in `frozen` the variables that you will assume, add clauses on or enumerate. New variables start above
     those in use and above `variables`. `generators`, in the form that `detect_symmetries` returns, are checked and
-    used in place of a search.
+    used in place of a search. With `as_written`, no symmetry is sought behind the encodings of constraints.
 
     >>> break_symmetries([[1, 2], [-1, -2]], frozen=[1])
     [[1, 2], [-1, -2]]
     """
-    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
+    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(as_written=bool(as_written))
     problem = to_problem(formula, validation.integer("variables", variables, 0))
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, problem, options))
@@ -126,6 +132,7 @@ def breaking_clauses(
     variables: int = 0,
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
+    as_written: bool = False,
     proof: bool = False,
 ) -> BreakingClauses:
     """Return only the clauses that `break_symmetries` adds, with the fixed literals and the structures found.
@@ -136,20 +143,22 @@ def breaking_clauses(
     >>> len(breaking_clauses([[1, 2], [-1, -2]]).fixed)
     2
     """
-    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)
+    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(as_written=bool(as_written))
     problem = to_problem(formula, validation.integer("variables", variables, 0))
     if proof and not problem.is_cnf():
         raise InputError("proof=True is only for clauses: a DSR proof cannot state other constraints or costs")
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, problem, options))
     breaking = pipeline.preprocess(problem, options._replace(proof=bool(proof), describe=True), Clock())
-    return BreakingClauses(
+    result = BreakingClauses(
         breaking.added.clauses(),
         max(problem.variables, breaking.added.variables),
         list(breaking.fixed),
         list(breaking.structures),
         b"".join(breaking.proof).decode().splitlines() if proof else None,
     )
+    result.revealed = breaking.revealed
+    return result
 
 
 def symmetry_graph(

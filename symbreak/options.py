@@ -32,3 +32,5 @@ class Options(NamedTuple):
     proof: bool = False
     #: Describe the structures that breaking finds, for a report.
     describe: bool = False
+    #: Use only the symmetries of the constraints as written, and look behind no encoding.
+    as_written: bool = False

@@ -15,12 +15,18 @@ from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Formula
 from symbreak.options import Options
 from symbreak.results import Breaking, Structure, Symmetries
+from symbreak.reveal.exact import reveal_exactly
 
 __all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
 
 
-def find_symmetries(problem: Problem, options: Options, clock: Clock, *, order: bool = False) -> Symmetries:
-    """The input's whole group. Given generators stand for it, but the order always comes from a search."""
+def find_symmetries(
+    problem: Problem, options: Options, clock: Clock, *, order: bool = False, revealed: bool = False
+) -> Symmetries:
+    """The input's whole group, or with `revealed` that of the constraints behind its encodings.
+
+    Given generators stand for the first, but the order always comes from a search.
+    """
     clock.limit(options.time_limit)
     with clock.phase("graph"):
         formula = build_graph(problem, options)
@@ -28,12 +34,15 @@ def find_symmetries(problem: Problem, options: Options, clock: Clock, *, order: 
     if generators is not None and not order:
         structures = _structures(formula, [Subgroup().extended(generators)], options, clock)
         return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
+    formula, findings = reveal_exactly(formula, clock) if revealed else (formula, {})
     search = Search(formula, options.engine, clock)
     whole = search.complete(search.structures(), count=order)
     if generators is None:
         generators = whole.group.generators()
     structures = _structures(formula, [whole.group], options, clock)
-    return Symmetries([given.in_dimacs(g, formula) for g in generators], whole.order, whole.complete, structures)
+    group = Symmetries([given.in_dimacs(g, formula) for g in generators], whole.order, whole.complete, structures)
+    group.revealed = findings
+    return group
 
 
 def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
@@ -58,6 +67,7 @@ def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
         fixed=[formula.dimacs(literal) for literal in reduction.fixed],
         proof=reduction.proof if options.proof else (),
         structures=_structures(formula, groups, options, clock),
+        revealed=reduction.findings or {},
     )
 
 

@@ -1,10 +1,13 @@
 """The values that the pipeline returns."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from types import MappingProxyType
 from typing import Literal, NamedTuple
 
 from symbreak.native.problems import Cnf
 from symbreak.options import Permutation
+
+_NOTHING: Mapping[str, int] = MappingProxyType({})
 
 
 class Structure(NamedTuple):
@@ -19,9 +22,7 @@ class Structure(NamedTuple):
     matrix: list[list[int]]
 
 
-class Symmetries(NamedTuple):
-    """The symmetry group of a formula."""
-
+class _SymmetriesTuple(NamedTuple):
     #: Each one has been checked against the formula.
     generators: list[Permutation]
     #: The exact order; None unless it was asked for and the search was complete.
@@ -30,6 +31,14 @@ class Symmetries(NamedTuple):
     complete: bool
     #: The matrices and graphs that were recognised, the largest first. The pipeline needs `Options.describe` for them.
     structures: Sequence[Structure] = ()
+
+
+class Symmetries(_SymmetriesTuple):
+    """The symmetry group of a formula."""
+
+    #: For a revealed group, how often each constraint was found behind an encoding, under names such as
+    #: "at most 2 of 25". It is no field of the tuple, whose length callers rely on when they unpack it.
+    revealed: Mapping[str, int] = _NOTHING
 
 
 class Breaking(NamedTuple):
@@ -49,11 +58,11 @@ class Breaking(NamedTuple):
     proof: Sequence[bytes] = ()
     #: With `Options.describe`, the structures that were found, round by round.
     structures: Sequence[Structure] = ()
+    #: The constraints that took the place of encodings, and how often each did.
+    revealed: Mapping[str, int] = _NOTHING
 
 
-class BreakingClauses(NamedTuple):
-    """What symmetry breaking adds to a formula and why, in plain Python values."""
-
+class _BreakingClausesTuple(NamedTuple):
     #: The clauses to add. Only the empty clause, if breaking has refuted the formula.
     clauses: list[list[int]]
     #: The count of variables, with the new ones.
@@ -64,3 +73,10 @@ class BreakingClauses(NamedTuple):
     structures: list[Structure]
     #: The lines of a DSR proof of `clauses`, or None if none was asked for.
     proof: list[str] | None
+
+
+class BreakingClauses(_BreakingClausesTuple):
+    """What symmetry breaking adds to a formula and why, in plain Python values."""
+
+    #: How often each constraint was found behind an encoding. As in `Symmetries`, it is no field of the tuple.
+    revealed: Mapping[str, int] = _NOTHING

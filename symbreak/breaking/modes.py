@@ -14,6 +14,7 @@ from symbreak.groups.subgroup import Subgroup
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Additions, Assignment, Factor, Proof
 from symbreak.options import Options
+from symbreak.reveal.exact import reveal_exactly
 
 #: Predicates break a group with fewer generators nearly in full, so fixing it is not worth a try.
 MANY_GENERATORS = 4
@@ -30,7 +31,12 @@ class Broken(NamedTuple):
 def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clock) -> Broken:
     """Fix what the mode fixes, then break the group of the rest."""
     chains = options.mode != "fix" and not options.proof
+    # Revealing has no proof, and given generators are those of the clauses as written.
+    revealing = not (options.as_written or options.proof or options.generators is not None)
     if options.mode == "lex":
+        if revealing:
+            formula, findings = reveal_exactly(start.formula, clock)
+            start = start._replace(formula=formula, findings=findings)
         reduction, group = start, rounds.detection(start).group()
         if chains:
             with clock.phase("break"):
@@ -38,7 +44,7 @@ def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clo
             reduction = start._replace(fixed=tuple(pivots), steps=(("flip fixing", len(pivots)),))
     else:
         simplified = start.simplified(start.assignment(), clock)
-        if not options.proof and options.generators is None:
+        if revealing:
             simplified = simplified.revealed(clock)
         if chains:
             reduction, group = _fix_where_better(simplified, rounds, clock)

@@ -13,6 +13,7 @@ from symbreak.files.cycles import format_cycles
 from symbreak.files.names import input_name
 from symbreak.groups.structures import variables_of
 from symbreak.results import Structure, Symmetries
+from symbreak.reveal.findings import in_words
 from symbreak.terminal.page import bar, html_table, left_out, page
 from symbreak.terminal.wording import abbreviated, counted
 
@@ -52,9 +53,12 @@ def report_html(request: Request, outcome: Outcome) -> bytes:
 def _overview(request: Request, outcome: Outcome) -> str:
     breaking = outcome.breaking
     order = "unknown" if outcome.order is None else abbreviated(outcome.order)
+    if outcome.group_is_as_written:
+        order += " as written; --revealed gives the group behind the encodings"
     added = f"{counted(outcome.added_variables, 'variable')}, {counted(len(breaking.added), 'clause')}"
     rows = {
         "Input": input_size(outcome),
+        "Revealed": ", ".join(in_words(outcome.revealed, MOST_TABLE_ROWS)),
         "Group order": "1: the formula has no symmetry that may be used" if order == "1" else order,
         "Generators": f"{outcome.generators:,}",
         "Breaking": ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items()),

@@ -1,6 +1,6 @@
 """What one call of the command asks for, and what came of it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Annotated, Literal, NamedTuple
 
 from symbreak.base.clock import Clock
@@ -41,11 +41,15 @@ class Request(NamedTuple):
     chain_length: Annotated[int, Option("The most bits that one lex-leader predicate compares.", "N")] = (
         DEFAULT_CHAIN_LENGTH
     )
+    as_written: Annotated[bool, Option("Use only the symmetries of the constraints as written.")] = False
     generators: Annotated[str | None, Option("Write the group's generators in cycle notation.", "FILE")] = None
     use_generators: Annotated[str | None, Option("Read generators instead of searching. Each is checked.", "FILE")] = (
         None
     )
     group_order: Annotated[bool, Option("Also compute the exact order of the group.")] = False
+    revealed: Annotated[
+        bool, Option("Make --generators, --group-order and --report give the group behind the encodings.")
+    ] = False
     proof: Annotated[str | None, Option("Write a DSR proof, and take only steps that it can certify.", "FILE")] = None
     report: Annotated[str | None, Option("Write a page on the group and how it was broken.", "FILE.html")] = None
     stats: Annotated[str | None, Option("Write statistics as JSON.", "FILE")] = None
@@ -71,9 +75,18 @@ class Request(NamedTuple):
         solver = _chosen_solver(self.solve, self.solver)
         if self.to is not None and solver is not None:
             raise UsageError("it has no effect with --solve, which writes an answer", "--to")
+        if self.revealed:
+            self._check_revealed()
         # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
         check_distinct(self.inputs(), self.outputs(), in_place=solver is None and self.proof is None)
         return self._replace(solver=solver, group_order=self.group_order or self.report is not None)
+
+    def _check_revealed(self) -> None:
+        if self.as_written or self.use_generators is not None:
+            other = "--as-written" if self.as_written else "--use-generators"
+            raise UsageError(f"it does not go with {other}, which keeps to the constraints as written", "--revealed")
+        if not self.group_order and self.generators is None and self.report is None:
+            raise UsageError("it has no effect without --generators, --group-order or --report", "--revealed")
 
     def check_fits(self, file: ProblemFile) -> None:
         """Raise UsageError if an option cannot serve this input."""
@@ -93,6 +106,7 @@ class Request(NamedTuple):
             chain_length=min(self.chain_length, MAX_VARIABLE),
             proof=self.proof is not None,
             describe=self.report is not None,
+            as_written=self.as_written,
         )
 
     def inputs(self) -> dict[str, str]:
@@ -151,6 +165,16 @@ class Outcome(NamedTuple):
     def generators(self) -> int:
         """How many generators the group has, or failing that, how many breaking came across."""
         return self.breaking.generators if self.group is None else len(self.group.generators)
+
+    @property
+    def revealed(self) -> Mapping[str, int]:
+        """The constraints behind encodings that breaking used, or failing that, the search for the group."""
+        return self.breaking.revealed or ({} if self.group is None else self.group.revealed)
+
+    @property
+    def group_is_as_written(self) -> bool:
+        """Whether `group` leaves out the symmetries that breaking found behind encodings."""
+        return self.group is not None and bool(self.breaking.revealed) and not self.group.revealed
 
     @property
     def added_variables(self) -> int:

@@ -96,7 +96,7 @@ def _compute(request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[
         from symbreak.terminal.digits import decimal_digits
 
         options = options._replace(time_limit=for_symmetries.remaining())
-        group = find_symmetries(problem, options, clock, order=request.group_order)
+        group = find_symmetries(problem, options, clock, order=request.group_order, revealed=request.revealed)
         outcome = outcome._replace(group=group, order=None if group.order is None else decimal_digits(group.order))
     if request.to is not None and not breaking.refuted:
         from symbreak.solve.encoding import as_cnf
@@ -121,6 +121,8 @@ def _write_generators(path: str, group: Symmetries) -> None:
     with atomic_output(path) as out:
         if not group.complete:
             out.write(b"c The time limit stopped the search: these may generate only a subgroup.\n")
+        if group.revealed:
+            out.write(b"c These are symmetries of the constraints behind the encodings, not of the clauses.\n")
         for generator in group.generators:
             out.write(f"{format_cycles(generator)}\n".encode())
 

@@ -19,12 +19,14 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         "symmetries": request.symmetries,
         "engine": request.engine,
         "proof": request.proof is not None,
+        "as_written": request.as_written,
         "input_format": outcome.layout.format,
         "variables": problem.variables,
         "clauses": len(problem.cnf),
         "linear_constraints": len(problem.sums),
         "parity_constraints": len(problem.parities),
         "objective_terms": None if problem.costs is None else len(problem.costs),
+        "revealed": dict(outcome.revealed),
         "generators": outcome.generators,
         "added_variables": outcome.added_variables,
         "added_clauses": len(outcome.breaking.added),
@@ -35,6 +37,8 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
     }
     if request.group_order:
         stats["group_order"] = outcome.order
+    if outcome.group is not None:
+        stats["group_revealed"] = bool(outcome.group.revealed)
     if request.to is not None:
         stats["encoding_variables"], stats["encoding_clauses"] = outcome.encoding_size
     if answer is not None:

@@ -1,18 +1,22 @@
 """The few lines that tell a person what a run found and where its time went."""
 
 from symbreak.command.request import Outcome, Request
+from symbreak.reveal.findings import in_words
 from symbreak.terminal.wording import abbreviated, counted, seconds_spent, table
+
+MOST_FINDINGS = 3
 
 
 def summary(request: Request, outcome: Outcome) -> str:
     """The summary as a table of two columns."""
     breaking, clock = outcome.breaking, outcome.clock
-    rows = [
-        ("input", input_size(outcome)),
-        ("symmetry", counted(outcome.generators, "generator")),
-    ]
+    rows = [("input", input_size(outcome))]
+    if outcome.revealed:
+        rows.append(("revealed", ", ".join(in_words(outcome.revealed, MOST_FINDINGS))))
+    note = " as written" * outcome.group_is_as_written
+    rows.append(("symmetry", counted(outcome.generators, "generator") + note))
     if request.group_order:
-        rows.append(("group order", abbreviated(outcome.order) if outcome.order else "unknown"))
+        rows.append(("group order", abbreviated(outcome.order) + note if outcome.order else "unknown"))
     if techniques := ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items() if count):
         rows.append(("breaking", techniques))
     if breaking.refuted:

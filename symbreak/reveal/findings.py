@@ -1,7 +1,7 @@
 """Words for the constraints that were found behind encodings."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 #: Whether it is a parity, its count of literals, its bound, how many of its literals reach the bound alone, and
 #: whether the others differ in weight. Where they do not, the bound counts them.
@@ -16,7 +16,7 @@ def count_findings(modules: Iterable[Sequence[Shape]]) -> dict[str, int]:
     return dict(sorted(names.items(), key=lambda item: (-item[1], item[0])))
 
 
-def in_words(findings: dict[str, int], most: int | None = None) -> list[str]:
+def in_words(findings: Mapping[str, int], most: int | None = None) -> list[str]:
     """Phrases such as "12 times at most 2 of 25". After `most` of them, one sums up the rest."""
     phrases = [f"{'once' if count == 1 else f'{count:,} times'} {name}" for name, count in findings.items()]
     if most is None or len(phrases) <= most + 1:

@@ -1,0 +1,29 @@
+"""Revealing for those who need every model: lex-leader predicates on their own, and the revealed group."""
+
+from symbreak import budgets
+from symbreak.base.clock import Clock
+from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, without_subsumed
+from symbreak.reveal.stage import Revealed, reveal
+
+
+def reveal_exactly(formula: Formula, clock: Clock) -> Revealed:
+    """The formula behind the encodings if it has more symmetry, and otherwise this one with no findings.
+
+    Its models are all the input's, without the helpers and the variables that unit propagation settles.
+    """
+    as_written = Revealed(formula, {})
+    before = _tidied(formula, clock)
+    if before is None or (found := reveal(before, clock)) is None or (after := _tidied(found.formula, clock)) is None:
+        return as_written
+    with clock.phase("reveal"):
+        return Revealed(after, found.findings) if reveals_symmetry(after, before) else as_written
+
+
+def _tidied(formula: Formula, clock: Clock) -> Formula | None:
+    """Without constants and subsumed clauses, both of which encoders leave behind. None after a conflict."""
+    with clock.phase("reveal"):
+        assignment = Assignment(formula, False)
+        if assignment.refuted:
+            return None
+        rest = assignment.residual() if assignment.trail else formula
+        return without_subsumed(rest, budgets.SUBSUMPTION.of(rest, clock)) or rest
