@@ -38,6 +38,9 @@ class Formula:
     def role(self, vertex: int, /) -> str:
         """For a vertex that is no literal: "clause", "sum", "parity", "soft" or "weight"."""
 
+    def value(self, vertex: int, /) -> int:
+        """The bound of a sum, the cost of a soft clause, or a weight."""
+
     def is_odd(self, parity: int, /) -> bool | None:
         """Whether an odd number of its variables must be true, or None if it is asked to be both."""
 

@@ -10,19 +10,20 @@ from pysat.formula import IDPool
 from support import brute
 from support.families import shuffled
 from support.matrices import Case
+from support.projection import check_projection, remaining
 from support.soundness import checked_breaking
 from support.strategies import RANDOMS
 
-from symbreak import break_symmetries
+from symbreak import break_symmetries, budgets
 from symbreak.base.clock import Clock
 from symbreak.breaking.reduction import Reduction
 from symbreak.formula.graph import build_graph
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.native.symmetry import Budget, without_relays
 from symbreak.options import Options
+from symbreak.reveal.stage import reveal
 
-ENCODINGS = [EncType.seqcounter, EncType.bitwise, EncType.totalizer]
+ENCODINGS = [EncType.seqcounter, EncType.bitwise, EncType.totalizer, EncType.ladder]
 
 
 def encoded_pigeons(pigeons, holes, encoding):
@@ -48,28 +49,16 @@ def with_helpers(rng):
 def test_what_is_left_has_the_projected_models(rng):
     case = with_helpers(rng)
     formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
-    projection = without_relays(formula, Budget(10**6, 1e9))
-    if projection is None or not brute.extendable(case.clauses, []):
-        return
-    kept = [formula.dimacs(2 * v) for v in range(formula.variables) if projection.occurs(v)]
-    assert brute.extendable(clauses_of(projection), kept) == brute.extendable(case.clauses, kept)
-    assert brute.extendable(clauses_of(projection), case.frozen) == brute.extendable(case.clauses, case.frozen)
+    if found := reveal(formula, Clock()):
+        check_projection(found.formula, case.clauses, case.frozen)
 
 
-def clauses_of(formula):
-    literals = 2 * formula.variables
-    edges = [(literal, other) for literal in range(literals) for other in formula.neighbours(literal)]
-    longer = {other for _, other in edges if other >= literals}
-    clauses = [edge for edge in edges if edge[1] < literals] + [formula.neighbours(vertex) for vertex in longer]
-    return [[formula.dimacs(literal) for literal in clause] for clause in clauses]
-
-
-@given(rng=RANDOMS, mode=st.sampled_from(["auto", "fix"]), proof=st.booleans())
+@given(rng=RANDOMS, mode=st.sampled_from(["auto", "fix", "lex"]), proof=st.booleans())
 def test_random_helpers_keep_the_guarantees(rng, mode, proof):
     checked_breaking(with_helpers(rng), mode=mode, proof=proof)
 
 
-@given(rng=RANDOMS, encoding=st.sampled_from(ENCODINGS), mode=st.sampled_from(["auto", "fix"]), proof=st.booleans())
+@given(rng=RANDOMS, encoding=st.sampled_from(ENCODINGS), mode=st.sampled_from(["auto", "fix", "lex"]), proof=st.booleans())
 def test_encoded_matrices_keep_the_guarantees(rng, encoding, mode, proof):
     clauses = shuffled(encoded_pigeons(rng.randint(3, 4), rng.randint(3, 5), encoding), rng.random())
     frozen = sorted(rng.sample(brute.variables_of(clauses), rng.choice([0, 0, 1, 3])))
@@ -88,12 +77,15 @@ def test_helpers_that_hide_nothing_stay():
     clauses = [[1, 2, 3, -4], [1, 2, 3, -5], [1, 2, 3, -6], [4, 5, 6]]
     clauses += [[-v, 7 if v <= 3 else -7] for v in range(1, 7)]
     start = Reduction(build_graph(Problem(Cnf(clauses)), Options()), proving=False)
-    assert without_relays(start.formula, Budget(10**6, 1e9)) is not None
-    assert start.projected(Clock()) is start
+    assert start.revealed(Clock()) is start
 
 
-def test_sets_of_equal_cost_go_or_stay_together():
-    formula = build_graph(Problem(Cnf(encoded_pigeons(4, 7, EncType.seqcounter))), Options())
-    projections = (without_relays(formula, Budget(work, 1e9)) or formula for work in range(0, 2000, 10))
-    counts = {sum(map(projection.occurs, range(formula.variables))) for projection in projections}
-    assert counts == {28 + 4 * 6 + 7 * 3, 28 + 4 * 6, 28}
+@pytest.mark.parametrize("budget", ["REVEALING", "REVEALING_MISSES"])
+def test_a_budget_may_end_anywhere(monkeypatch, budget):
+    clauses = encoded_pigeons(4, 5, EncType.seqcounter)
+    formula = build_graph(Problem(Cnf(clauses)), Options())
+    for work in [0, *(2**power for power in range(7, 22))]:
+        monkeypatch.setattr(budgets, budget, budgets.BudgetRule(work, 0))
+        if found := reveal(formula, Clock()):
+            check_projection(found.formula, clauses)
+    assert remaining(found.formula) == list(range(1, 21))
