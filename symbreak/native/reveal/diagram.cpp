@@ -9,10 +9,14 @@ size_t hash_pair(uint64_t a, uint64_t b) { return (a * 0x9e3779b97f4a7c15ULL + b
 
 }  // namespace
 
-void Diagrams::reset(int64_t allowed) {
+void Diagrams::forget() {
   nodes_.assign(1, {-1, kTrue, kTrue});
   slots_.assign(kFirstSlots, 0);
   memos_.assign(kFirstSlots, {});
+}
+
+void Diagrams::reset(int64_t allowed) {
+  forget();
   work_ = 0;
   allowed_ = allowed;
 }

@@ -20,8 +20,11 @@ struct TooHard {};
 
 class Diagrams {
  public:
-  // Forgets all functions.
+  // Forgets all functions, and the work so far.
   void reset(int64_t allowed);
+  void forget();
+  int64_t allowed() const { return allowed_; }
+  void allow(int64_t work) { allowed_ = work; }
   int64_t work() const { return work_; }
   void spend(int64_t work) {
     if ((work_ += work) > allowed_) throw TooHard();

@@ -6,7 +6,8 @@ namespace {
 // The most clauses of a variable in a knot, and the most literals of each.
 constexpr size_t kLargestKnot = 400, kLongestInKnot = 6;
 
-constexpr double kHubRatio = 1.5;
+// An input that feeds more gates is the problem's own.
+constexpr int kMostFed = 3;
 
 template <class IsHelper>
 Helpers select(const Clauses& clauses, IsHelper is_helper) {
@@ -23,7 +24,7 @@ Helpers wires(const Clauses& clauses, const Circuit& circuit) {
   return select(clauses, [&](Var v) { return circuit.depths[v] > 0; });
 }
 
-Helpers knots(const Clauses& clauses, const Helpers& known, Budget& budget) {
+Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget) {
   UnionFind bundles(clauses.size());
   std::vector<char> is_knot(clauses.variables());
   // For each variable and each bundle near the candidate, the first of its clauses that leads there.
@@ -48,8 +49,14 @@ Helpers knots(const Clauses& clauses, const Helpers& known, Budget& budget) {
     }
     return ties.size(0) == length(own);
   };
+  std::vector<int> fed(clauses.variables());
+  for (int g = 0; g < circuit.gates.size(); ++g) {
+    const int c = circuit.gates.clauses[g][0];
+    if (circuit.heads[c] != variable(circuit.gates.outputs[g])) continue;
+    for (Lit l : clauses[c]) fed[variable(l)] += circuit.depths[variable(l)] == 0;
+  }
   auto is_candidate = [&](Var v) {
-    return !is_knot[v] && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
+    return !is_knot[v] && fed[v] <= kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
            std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() <= kLongestInKnot; });
   };
   Helpers wave = select(clauses, is_candidate), found = known;
@@ -203,12 +210,12 @@ Helpers Splitter::joints(const Helpers& helpers, bool through_boundary) {
   return rest;
 }
 
-Helpers Splitter::without_hubs(const Helpers& helpers) const {
+Helpers Splitter::without_hubs(const Helpers& helpers, double ratio) const {
   auto degree = [&](Var v) { return static_cast<double>(clauses_.of(v).size()); };
   Helpers rest = helpers;
   std::ranges::sort(rest, {}, degree);
   size_t cut = rest.size();
-  double widest = kHubRatio;
+  double widest = ratio;
   for (size_t i = rest.size() / 2 + 1; i < rest.size(); ++i) {
     if (degree(rest[i]) < widest * degree(rest[i - 1])) continue;
     widest = degree(rest[i]) / degree(rest[i - 1]);

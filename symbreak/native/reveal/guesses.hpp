@@ -11,7 +11,7 @@ using Helpers = std::vector<Var>;
 Helpers wires(const Clauses& clauses, const Circuit& circuit);
 // Variables whose clauses are all tied to each other by short ways, as within a counter or a diagram. A variable that
 // two constraints share has no such ties from one to the other. The clauses of known helpers are tied already.
-Helpers knots(const Clauses& clauses, const Helpers& known, Budget& budget);
+Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget);
 // Variables that stand only in binary clauses, as in most encodings of at-most-one.
 Helpers relays(const Clauses& clauses);
 // Variables that do nothing but join two clauses, two exclusive ors or two exactly-ones into a longer one.
@@ -29,8 +29,8 @@ class Splitter {
   // Each helper that is the only way between two parts of their clauses, such as a gate that is
   // counted. Ways lead through helpers, and if `through_boundary`, through the other variables too.
   Helpers joints(const Helpers& helpers, bool through_boundary);
-  // The helpers without those that have far more clauses than the rest.
-  Helpers without_hubs(const Helpers& helpers) const;
+  // The helpers without those that have so many times the clauses of the rest.
+  Helpers without_hubs(const Helpers& helpers, double ratio) const;
   // The helpers without those up to this depth that serve several of the components above.
   Helpers without_shared(const Helpers& helpers, const Circuit& circuit, int depth);
 

@@ -37,7 +37,7 @@ class Schedule {
   // The lowest helper that has changed, and has a complete literal or clauses ready for both. Else -1.
   Var next() {
     while (!queue_.empty()) {
-      const auto [height, _, v] = queue_.top();
+      const auto [height, _, time, v] = queue_.top();
       queue_.pop();
       if (!known(v) && height == heights_[v]) return v;
     }
@@ -53,26 +53,21 @@ class Schedule {
     }
   }
 
-  // Takes all other helpers, and returns the whole order, the lowest first. Where none has a complete literal,
-  // one is taken that has clauses ready and that many others wait for.
-  std::vector<Var> finish(Diagrams& diagrams) {
-    auto rank = [&](Var v) {
+  // For when `next` has none: a low helper that has clauses ready, and that many others wait for.
+  Var best_choice() const {
+    return std::ranges::min(open(), {}, [&](Var v) {
       int awaited = 0;
       for (Lit l : {positive(v), negative(v)}) {
         for (int c : with_[l]) awaited += missing_[c] == 2;
       }
       return std::tuple(ready_[positive(v)].empty() && ready_[negative(v)].empty(), heights_[v], -awaited);
-    };
-    while (!finished()) {
-      if (const Var v = next(); v < 0) {
-        diagrams.spend(clauses_.total() / 16);
-        take(std::ranges::min(open(), {}, rank));
-      } else if (complete(positive(v)) || complete(negative(v))) {
-        take(v);
-      }
-    }
-    std::ranges::stable_sort(order_, {}, [&](Var v) { return heights_[v]; });
-    return order_;
+    });
+  }
+  // The helpers that were taken, the lowest first.
+  std::vector<Var> order() const {
+    std::vector<Var> sorted = order_;
+    std::ranges::stable_sort(sorted, {}, [&](Var v) { return heights_[v]; });
+    return sorted;
   }
 
  private:
@@ -85,7 +80,7 @@ class Schedule {
   }
   void enqueue(Var v) {
     const bool horn = complete(positive(v)) || complete(negative(v));
-    if (horn || (!ready_[positive(v)].empty() && !ready_[negative(v)].empty())) queue_.push({heights_[v], !horn, v});
+    if (horn || (!ready_[positive(v)].empty() && !ready_[negative(v)].empty())) queue_.push({heights_[v], !horn, length(order_), v});
   }
 
   const Lists& clauses_;
@@ -96,7 +91,7 @@ class Schedule {
   std::vector<int> missing_;  // of each clause, how many variables are not known
   std::vector<std::vector<int>> ready_;
   std::vector<Var> order_;
-  using Entry = std::tuple<int, bool, Var>;
+  using Entry = std::tuple<int, bool, int, Var>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
 
@@ -117,7 +112,8 @@ Function all_false(std::span<const Lit> clause, Var other, const std::vector<Fun
 }
 
 // Gives each helper a value, from the boundary up. Nothing if that gets stuck.
-std::optional<Function> substitute(const Module& module, Schedule& schedule, Diagrams& d) {
+std::optional<Function> substitute(const Module& module, Diagrams& d) {
+  Schedule schedule(module);
   std::vector<Function> values(module.variables.size()), conditions, parts;
   for (Var v = 0; v < module.boundary; ++v) values[v] = d.variable(v);
   std::vector<Function> forced_so_far(2 * values.size(), kFalse);
@@ -142,6 +138,35 @@ std::optional<Function> substitute(const Module& module, Schedule& schedule, Dia
     schedule.take(v);
   }
   return all_of(conditions, d);
+}
+
+// Goes the same way with 64 random assignments in place of functions, and makes a choice where it gets stuck.
+std::vector<Var> simulate(const Module& module, Diagrams& d) {
+  Schedule schedule(module);
+  std::vector<uint64_t> values(module.variables.size());
+  for (Var v = 0; v < module.boundary; ++v) values[v] = mix(v, v);
+  auto forced = [&](Lit l) {
+    uint64_t any = 0;
+    for (int c : schedule.ready(l)) {
+      uint64_t all = ~uint64_t{0};
+      for (Lit m : module.clauses[c]) {
+        if (m != l) all &= is_negative(m) ? values[variable(m)] : ~values[variable(m)];
+      }
+      any |= all;
+    }
+    return any;
+  };
+  while (!schedule.finished()) {
+    Var v = schedule.next();
+    const bool stuck = v < 0;
+    d.spend(stuck ? module.clauses.total() / 32 : 1);
+    if (stuck) v = schedule.best_choice();
+    const Lit l = negated_if(!schedule.complete(positive(v)), positive(v));
+    if (!stuck && !schedule.complete(l) && ~(forced(l) | forced(negation(l)))) continue;
+    values[v] = is_negative(l) ? ~forced(l) : forced(l);
+    schedule.take(v);
+  }
+  return schedule.order();
 }
 
 // Quantifies the helpers from the last in the order to the first. They lie above the boundary in that order.
@@ -212,10 +237,19 @@ void order_boundary(Module& module, Diagrams& diagrams) {
 
 Projection project(const Module& module, Diagrams& diagrams) {
   std::vector<Var> boundary(module.variables.begin(), module.variables.begin() + module.boundary);
-  Schedule schedule(module);
-  if (const auto f = substitute(module, schedule, diagrams)) return {*f, boundary};
+  const int64_t allowed = diagrams.allowed();
+  try {
+    diagrams.allow(allowed / 4);
+    const auto f = substitute(module, diagrams);
+    diagrams.allow(allowed);
+    if (f) return {*f, boundary};
+  } catch (const TooHard&) {
+    diagrams.allow(allowed);
+  }
+  if (getenv("DBG")) fprintf(stderr, "   back after %ld\n", diagrams.work());
+  diagrams.forget();
   std::ranges::reverse(boundary);
-  return {quantify(module, schedule.finish(diagrams), diagrams), boundary};
+  return {quantify(module, simulate(module, diagrams), diagrams), boundary};
 }
 
 }  // namespace symbreak

@@ -13,11 +13,12 @@ constexpr size_t kFewestWeighted = 5;
 // An at-most-one up to this size becomes clauses, so that it may still turn out to be a piece of a larger one.
 constexpr int kMostPairs = 24;
 // The work for a module: so much for each pair of a clause and a variable of the boundary.
-constexpr int64_t kWorkPerPair = 40, kLeastWork = 2000;
+constexpr int64_t kWorkPerPair = 16, kLeastWork = 2000;
 // A step in a diagram against a visit of an edge.
 constexpr int64_t kStepCost = 4;
 constexpr int kMostLayers = 3, kMostCuts = 7;
-constexpr int kThorough = 10;
+constexpr int kThorough = 20;
+constexpr double kSlightHub = 1.5, kPlainHub = 4;
 
 // The sum as clauses, if it is a small at-most-one, or a clause or conjunction under some conditions.
 std::optional<Lists> as_clauses(const Constraint& sum) {
@@ -46,10 +47,6 @@ std::optional<Lists> as_clauses(const Constraint& sum) {
     return std::nullopt;
   }
   return clauses;
-}
-
-bool is_large(const Module& module) {
-  return module.boundary >= 8 && 2 * length(module.variables) >= 3 * module.boundary;
 }
 
 bool is_accident(const Description& description) {
@@ -84,9 +81,9 @@ Helpers Revealer::guessed(Guess guess) {
   }
   if (guess == Guess::links) return links(clauses_, *circuit_);
   if (guess == Guess::codes) return codes(clauses_, *circuit_);
-  if (guess == Guess::knots) return knots(clauses_, {}, work_);
+  if (guess == Guess::knots) return knots(clauses_, *circuit_, {}, work_);
   const Helpers computed = wires(clauses_, *circuit_);
-  return guess == Guess::wires ? computed : knots(clauses_, computed, work_);
+  return guess == Guess::wires ? computed : knots(clauses_, *circuit_, computed, work_);
 }
 
 bool Revealer::replace(Guess guess, bool thorough) {
@@ -107,7 +104,14 @@ bool Revealer::replace(Guess guess, bool thorough) {
 
 // If the helpers as a whole encode nothing, some are the problem's own. The gentlest cut that applies comes first.
 void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
-  if (work_.exhausted() || misses_.exhausted() || attempt(helpers, cuts > 0) || cuts >= kMostCuts) return;
+  if (work_.exhausted() || misses_.exhausted()) return;
+  if (cuts == 0) {
+    if (const Helpers rest = splitter.without_hubs(helpers, kPlainHub); rest.size() < helpers.size()) {
+      for (const Helpers& part : splitter.components(rest)) search(part, splitter, 1);
+      return;
+    }
+  }
+  if (attempt(helpers, cuts > 0) || cuts >= kMostCuts) return;
   if (helpers.size() < 2) return;
   for (Var v : helpers) misses_.spend(4 * length(clauses_.of(v)));
   auto without = [&](Helpers joints, bool only_lowest) {
@@ -120,7 +124,7 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
   };
   Helpers rest = without(splitter.joints(helpers, true), cuts < kMostLayers);
   auto is_whole = [&] { return rest.size() == helpers.size(); };
-  if (is_whole()) rest = splitter.without_hubs(helpers);
+  if (is_whole()) rest = splitter.without_hubs(helpers, kSlightHub);
   for (int depth = 1; is_whole() && thorough_ && depth <= kMostLayers; ++depth)
     rest = splitter.without_shared(helpers, *circuit_, depth);
   if (is_whole() && thorough_) rest = without(splitter.joints(helpers, false), false);
@@ -198,6 +202,15 @@ Function Revealer::function_of(int clause) {
   return f;
 }
 
+// A piece of a larger module has few helpers, or has some of the larger one's on its boundary.
+bool Revealer::looks_whole(const Module& module) const {
+  if (!circuit_ || module.boundary < 8 || 2 * length(module.variables) < 3 * module.boundary) return false;
+  return std::ranges::none_of(std::span(module.variables).first(module.boundary), [&](Var v) {
+    return circuit_->depths[v] > 1 ||
+           std::ranges::any_of(clauses_.of(v), [&](int c) { return own_[c] && circuit_->heads[c] == v; });
+  });
+}
+
 bool Revealer::is_implied(Function f, int clause) {
   // One assignment that falsifies the clause settles most, where a conjunction would cost the whole diagram.
   const Function falsified = complement(function_of(clause));
@@ -254,7 +267,7 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part) {
       if (!best && !std::ranges::all_of(context, fits)) try_with([](int) { return true; });
     }
     if (best && is_accident(*best)) best.reset();
-    deferred = best && !thorough_ && best->intricacy() > 1 && (is_part || !is_large(*module));
+    deferred = best && !thorough_ && best->intricacy() > 1 && (is_part || !looks_whole(*module));
     if (deferred) best.reset();
     for (int c : context) {
       if (best && is_implied(said, c)) own_clauses_.push_back(c);

@@ -34,6 +34,7 @@ class Revealer {
   bool attempt(const Helpers& helpers, bool is_part);
   std::optional<Module> module_of(const Helpers& helpers);
   std::vector<int> context_of(const std::vector<Var>& boundary);
+  bool looks_whole(const Module& module) const;
   bool is_implied(Function f, int clause);
   Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
   Function function_of(int clause);
