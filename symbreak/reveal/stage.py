@@ -8,10 +8,9 @@ from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Formula, Guess, Revealer, may_have_encodings
 from symbreak.reveal.findings import count_findings
 
-#: Whole circuits come first. The last guesses take small bites, which would leave the rest of a circuit unreadable.
-QUICK = (Guess.KNOTS, Guess.WIRES_AND_KNOTS, Guess.WIRES, Guess.RELAYS, Guess.LINKS, Guess.CODES)
-#: When pieces of a module may be taken for the whole, the guess that leaves the fewest comes first.
-THOROUGH = (Guess.WIRES_AND_KNOTS, Guess.WIRES, Guess.KNOTS, Guess.RELAYS, Guess.LINKS, Guess.CODES)
+#: The guess that leaves the fewest helpers out comes first. The last ones take small bites, which would leave the
+#: rest of a circuit unreadable.
+GUESSES = (Guess.WIRES_AND_KNOTS, Guess.KNOTS, Guess.WIRES, Guess.RELAYS, Guess.LINKS, Guess.CODES)
 #: Each round strips one layer of encodings.
 MOST_ROUNDS = 6
 
@@ -32,16 +31,14 @@ def reveal(formula: Formula, clock: Clock, kept: Sequence[int] = ()) -> Revealed
         work, misses = budgets.REVEALING.of(formula, clock), budgets.REVEALING_MISSES.of(formula, clock)
         revealer = Revealer(formula, kept, work, misses)
 
-        def try_all(guesses: Sequence[Guess]) -> int:
-            return sum(
-                not (work.exhausted() or misses.exhausted()) and revealer.replace(guess, guesses is THOROUGH)
-                for guess in guesses
-            )
+        def try_all(thorough: bool) -> int:
+            return sum(not (work.exhausted() or misses.exhausted()) and revealer.replace(g, thorough) for g in GUESSES)
 
+        changed = False
         for _ in range(MOST_ROUNDS):
             while not work.exhausted() and revealer.remove_aliases():
-                pass
-            if not (try_all(QUICK) or try_all(THOROUGH)):
+                changed = True
+            if not (try_all(thorough=False) or try_all(thorough=True)):
                 break
-        findings = count_findings(revealer.found())
-        return Revealed(revealer.formula(), findings) if findings else None
+            changed = True
+        return Revealed(revealer.formula(), count_findings(revealer.found())) if changed else None

@@ -93,6 +93,12 @@ Helpers links(const Clauses& clauses, const Circuit& circuit) {
   return select(clauses, [&](Var v) {
     if (clauses.with(positive(v)).size() == 1 && clauses.with(negative(v)).size() == 1) return true;
     const int g = first[v], h = g + 1;
+    if (first[v + 1] == h && gates.is_conjunction[g]) {
+      const Lit output = gates.outputs[g];
+      const auto is_binary = [&](int c) { return c == gates.clauses[g][0] || clauses[c].size() == 2; };
+      return clauses.with(negation(output)).size() + 1 == gates.clauses[g].size() &&
+             std::ranges::all_of(clauses.with(output), is_binary);
+    }
     if (first[v + 1] != g + 2 || gates.is_conjunction[g] != gates.is_conjunction[h]) return false;
     if (gates.is_conjunction[g] && gates.outputs[g] == gates.outputs[h]) return false;
     // Binary clauses can make an exactly-one of an exclusive or, with the output as the one that has none.

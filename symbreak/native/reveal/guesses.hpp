@@ -14,7 +14,8 @@ Helpers wires(const Clauses& clauses, const Circuit& circuit);
 Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget);
 // Variables that stand only in binary clauses, as in most encodings of at-most-one.
 Helpers relays(const Clauses& clauses);
-// Variables that do nothing but join two clauses, two exclusive ors or two exactly-ones into a longer one.
+// Variables that do nothing but join two clauses, two exclusive ors or an exactly-one and another or an
+// at-most-one into a longer one.
 Helpers links(const Clauses& clauses, const Circuit& circuit);
 // Inputs that only serve to compute some gates together, as the bits of an integer do for its values.
 Helpers codes(const Clauses& clauses, const Circuit& circuit);

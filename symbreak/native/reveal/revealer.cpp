@@ -111,8 +111,8 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
       return;
     }
   }
-  if (attempt(helpers, cuts > 0) || cuts >= kMostCuts) return;
-  if (helpers.size() < 2) return;
+  const Helpers joints = helpers.size() > 1 && cuts < kMostCuts ? splitter.joints(helpers, true) : Helpers();
+  if (attempt(helpers, cuts > 0, length(joints)) || cuts >= kMostCuts || helpers.size() < 2) return;
   for (Var v : helpers) misses_.spend(4 * length(clauses_.of(v)));
   auto without = [&](Helpers joints, bool only_lowest) {
     auto depth = [&](Var v) { return circuit_->depths[v]; };
@@ -122,7 +122,7 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
     std::erase_if(rest, [&](Var v) { return members_[v] && (!only_lowest || depth(v) == lowest); });
     return rest;
   };
-  Helpers rest = without(splitter.joints(helpers, true), cuts < kMostLayers);
+  Helpers rest = without(joints, cuts < kMostLayers);
   auto is_whole = [&] { return rest.size() == helpers.size(); };
   if (is_whole()) rest = splitter.without_hubs(helpers, kSlightHub);
   for (int depth = 1; is_whole() && thorough_ && depth <= kMostLayers; ++depth)
@@ -138,7 +138,7 @@ void Revealer::join_alike() {
   for (const auto& [_, parts] : std::exchange(halves_, {})) {
     Helpers all;
     for (const Helpers& part : parts) all.insert(all.end(), part.begin(), part.end());
-    if (parts.size() > 1) attempt(all, false);
+    if (parts.size() > 1) attempt(all, false, 0);
   }
   halves_.clear();
 }
@@ -225,7 +225,7 @@ bool Revealer::is_implied(Function f, int clause) {
   return g == kFalse && diagrams_.both(f, falsified) == kFalse;
 }
 
-bool Revealer::attempt(const Helpers& helpers, bool is_part) {
+bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   std::optional<Module> module = module_of(helpers);
   if (!module) return false;
   auto hash_of = [&](size_t count) {
@@ -238,7 +238,9 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part) {
   if (failed_.contains(hash)) return false;
 
   const int64_t fair = (kLeastWork + kWorkPerPair * module->clauses.size() * module->boundary) * (thorough_ ? kThorough : 1);
-  diagrams_.reset(std::min({fair, work_.left() / kStepCost, misses_.left() / kStepCost / 2}));
+  // Many joints are either a tree of gates, which is easy, or gates that are counted.
+  const bool is_tree = 4 * joints >= module->boundary;
+  diagrams_.reset(std::min({is_tree ? kLeastWork + module->clauses.size() * module->boundary : fair, work_.left() / kStepCost, misses_.left() / kStepCost / 2}));
   std::optional<Description> best;
   std::vector<Var> boundary;
   bool hard = false, deferred = false;
@@ -277,6 +279,7 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part) {
     hard = true;
   }
   if (getenv("DBG")) fprintf(stderr, "  module b=%d h=%d c=%d work=%ld %s %d\n", module->boundary, length(module->variables) - module->boundary, module->clauses.size(), diagrams_.work(), best ? "ok" : hard ? "hard" : "no", best ? best->intricacy() : 0);
+  if (getenv("B")) { for (int i = 0; i < module->boundary; ++i) fprintf(stderr, " %d", clauses_.formula().numbering().dimacs(2 * module->variables[i])); fprintf(stderr, "\n"); }
   work_.spend(kStepCost * diagrams_.work());
   if (best) {
     alike.pop_back();

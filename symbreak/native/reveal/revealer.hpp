@@ -31,7 +31,7 @@ class Revealer {
   void search(const Helpers& helpers, Splitter& splitter, int cuts);
   void join_alike();
   Helpers guessed(Guess guess);
-  bool attempt(const Helpers& helpers, bool is_part);
+  bool attempt(const Helpers& helpers, bool is_part, int joints);
   std::optional<Module> module_of(const Helpers& helpers);
   std::vector<int> context_of(const std::vector<Var>& boundary);
   bool looks_whole(const Module& module) const;
