@@ -22,7 +22,8 @@ def test_few_subsumed_clauses_stay_in_a_large_formula_without_symmetry():
     clauses = [rng.choices(range(1, 50_001), k=200) for _ in range(21_000)]
     pairs = [clause[:2] for clause in clauses[:10]]
     size, removed = subsumption(clauses + pairs[:1])
-    assert size >= LARGE and not removed
+    assert size >= LARGE
+    assert not removed
     assert subsumption(clauses + pairs)[1]
     assert subsumption(clauses[:1000] + pairs[:1])[1]
 
@@ -31,4 +32,5 @@ def test_one_subsumed_clause_leaves_a_large_symmetric_formula():
     rows = [list(range(first, first + 200)) for first in range(1, 50_001, 200)]
     clauses = [one + other for i, one in enumerate(rows) for other in rows[i + 1 : i + 51]]
     size, removed = subsumption([*clauses, [*clauses[0], -50_000]])
-    assert size >= LARGE and removed
+    assert size >= LARGE
+    assert removed
