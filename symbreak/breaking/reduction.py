@@ -6,7 +6,7 @@ from typing import NamedTuple
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, with_pairs, without_subsumed
-from symbreak.reveal.stage import reveal
+from symbreak.reveal.gain import reveal_helpers
 
 #: Subsumption can make literals pure and the other way round, but seldom for long.
 SIMPLIFICATION_PASSES = 3
@@ -44,7 +44,7 @@ class Reduction(NamedTuple):
         The output still has the helpers, with their clauses. A model of what is left extends to them, so what keeps
         such a model keeps one of the input.
         """
-        if self.settled or (found := reveal(self.formula, clock)) is None:
+        if self.settled or (found := reveal_helpers(self.formula, clock)) is None:
             return self
         result = self._replace(formula=found.formula, findings=found.findings)
         result = result.simplified(result.assignment(), clock)

@@ -3,7 +3,8 @@
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry, without_subsumed
-from symbreak.reveal.stage import Revealed, reveal
+from symbreak.reveal.gain import reveal_helpers
+from symbreak.reveal.stage import Revealed
 
 
 def reveal_exactly(formula: Formula, clock: Clock) -> Revealed:
@@ -12,8 +13,9 @@ def reveal_exactly(formula: Formula, clock: Clock) -> Revealed:
     Its models are all the input's, without the helpers and the variables that unit propagation settles.
     """
     as_written = Revealed(formula, {})
-    before = _tidied(formula, clock)
-    if before is None or (found := reveal(before, clock)) is None or (after := _tidied(found.formula, clock)) is None:
+    if (before := _tidied(formula, clock)) is None or (found := reveal_helpers(before, clock)) is None:
+        return as_written
+    if (after := _tidied(found.formula, clock)) is None:
         return as_written
     with clock.phase("reveal"):
         return Revealed(after, found.findings) if reveals_symmetry(after, before) else as_written

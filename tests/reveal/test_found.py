@@ -8,7 +8,10 @@ import pytest
 from support.encoded import Encoded
 from support.encoders import COUNTERS, WEIGHTED, Writer
 
-from symbreak import detect_symmetries
+from symbreak.base.clock import Clock
+from symbreak.breaking.reduction import Reduction
+from symbreak.detect.search import Search
+from symbreak.formula.graph import build_graph
 
 HEIGHT, WIDTH = 4, 9
 ROWS_AND_COLUMNS = factorial(HEIGHT) * factorial(WIDTH)
@@ -23,12 +26,14 @@ def matrix():
 
 
 def check_found(writer, order, *words):
-    """`words` are all that may be said."""
+    """One of `words` is among what is said."""
     case = Encoded(writer.clauses, [1])
     for each in case, *(case.shuffled(random.Random(seed)) for seed in range(2)):
-        group = detect_symmetries(each.clauses, order=True, revealed=True)
-        assert group.order == order, dict(group.revealed)
-        assert group.revealed in words
+        start, clock = Reduction(build_graph(each.problem(), each.options()), proving=False), Clock()
+        revealed = start.simplified(start.assignment(), clock).revealed(clock)
+        search = Search(revealed.formula, "auto", clock)
+        assert search.complete(search.structures(), count=True).order == order, revealed.findings
+        assert any(each.items() <= revealed.findings.items() for each in words), revealed.findings
 
 
 @pytest.mark.parametrize("encoding", ["bitwise", "ladder", *COUNTERS, *WEIGHTED])

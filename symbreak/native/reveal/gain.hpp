@@ -1,12 +1,16 @@
-// Whether taking helpers away was worth it.
+// Whether taking helpers away was worth it, and which of them were the problem's own.
 #pragma once
 
 #include "symbreak/native/formula/formula.hpp"
 
 namespace symbreak {
 
-// Whether refinement tells fewer of the projection's literals apart there than in the formula, at the start
-// or once one of them is individualised.
+// The variables that the projection lacks, although the formula's symmetries need them: refinement does not
+// tell them from one that is left, or a flip moves them and nothing that is left.
+std::vector<Var> own_variables(const Formula& projection, const Formula& formula, Budget& budget);
+
+// Whether refinement tells fewer of the projection's literals apart there than in the formula, and no two that
+// it does not tell apart in the formula. It looks at the start, and then with one of them individualised.
 bool reveals_symmetry(const Formula& projection, const Formula& formula);
 
 }  // namespace symbreak

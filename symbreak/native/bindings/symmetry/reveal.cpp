@@ -46,6 +46,7 @@ void bind_revealing(nb::module_& m) {
         return modules;
       });
   m.def("may_have_encodings", &may_have_encodings);
+  m.def("own_variables", &own_variables, Unlocked());
   m.def("reveals_symmetry", &reveals_symmetry, Unlocked());
 }
 
