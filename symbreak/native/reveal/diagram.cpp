@@ -66,6 +66,13 @@ Function Diagrams::both(Function f, Function g) {
   return result;
 }
 
+// The lowest first, so that each step only adds to the top.
+Function Diagrams::all_of(std::vector<Function>& parts) {
+  std::ranges::sort(parts, {}, [&](Function f) { return std::pair(level(f), f); });
+  spend(length(parts));
+  return std::accumulate(parts.begin(), parts.end(), kTrue, [&](Function f, Function g) { return both(f, g); });
+}
+
 Function Diagrams::restricted(Function f, Level at, bool value) {
   if (is_constant(f)) return f;
   std::vector<Function> made{kTrue, kFalse};

@@ -41,6 +41,8 @@ class Diagrams {
 
   Function both(Function f, Function g);
   Function either(Function f, Function g) { return complement(both(complement(f), complement(g))); }
+  // Reorders its argument.
+  Function all_of(std::vector<Function>& parts);
   Function restricted(Function f, Level at, bool value);
 
   // The functions that f reaches, with their signs, children first. The first two are kTrue and kFalse.

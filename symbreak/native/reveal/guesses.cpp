@@ -6,8 +6,8 @@ namespace {
 // The most clauses of a variable in a knot, and the most literals of each.
 constexpr size_t kLargestKnot = 400, kLongestInKnot = 6;
 
-// An input that feeds more gates is the problem's own.
-constexpr int kMostFed = 3;
+// An input is the problem's own if it feeds more gates, or has more clauses that lie aside from the circuit.
+constexpr int kMostFed = 3, kMostAside = 4;
 
 template <class IsHelper>
 Helpers select(const Clauses& clauses, IsHelper is_helper) {
@@ -56,7 +56,11 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
     for (Lit l : clauses[c]) fed[variable(l)] += circuit.depths[variable(l)] == 0;
   }
   auto is_candidate = [&](Var v) {
-    return !is_knot[v] && fed[v] <= kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
+    auto is_aside = [&](int c) {
+      return std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
+    };
+    if (is_knot[v] || (!known.empty() && std::ranges::count_if(clauses.of(v), is_aside) > kMostAside)) return false;
+    return fed[v] <= kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
            std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() <= kLongestInKnot; });
   };
   Helpers wave = select(clauses, is_candidate), found = known;

@@ -95,20 +95,13 @@ class Schedule {
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
 
-// The lowest first, so that each step only adds to the top.
-Function all_of(std::vector<Function>& parts, Diagrams& d) {
-  std::ranges::sort(parts, {}, [&](Function f) { return std::pair(d.level(f), f); });
-  d.spend(length(parts));
-  return std::accumulate(parts.begin(), parts.end(), kTrue, [&](Function f, Function g) { return d.both(f, g); });
-}
-
 // Where the clause's literals, but for that of `other`, are all false.
 Function all_false(std::span<const Lit> clause, Var other, const std::vector<Function>& values, Diagrams& d) {
   std::vector<Function> parts;
   for (Lit l : clause) {
     if (variable(l) != other) parts.push_back(values[variable(l)] ^ !is_negative(l));
   }
-  return all_of(parts, d);
+  return d.all_of(parts);
 }
 
 // Gives each helper a value, from the boundary up. Nothing if that gets stuck.
@@ -123,7 +116,7 @@ std::optional<Function> substitute(const Module& module, Diagrams& d) {
     for (int c : schedule.ready(l) | std::views::drop(used[l]))
       parts.push_back(complement(all_false(module.clauses[c], variable(l), values, d)));
     used[l] = schedule.ready(l).size();
-    return forced_so_far[l] = complement(all_of(parts, d));
+    return forced_so_far[l] = complement(d.all_of(parts));
   };
   while (!schedule.finished()) {
     const Var v = schedule.next();
@@ -137,7 +130,7 @@ std::optional<Function> substitute(const Module& module, Diagrams& d) {
     values[v] = yes ^ is_negative(l);
     schedule.take(v);
   }
-  return all_of(conditions, d);
+  return d.all_of(conditions);
 }
 
 // Goes the same way with 64 random assignments in place of functions, and makes a choice where it gets stuck.
@@ -180,10 +173,10 @@ Function quantify(const Module& module, const std::vector<Var>& order, Diagrams&
   for (int c = 0; c < module.clauses.size(); ++c) put(complement(all_false(module.clauses[c], -1, values, d)));
   for (int i = length(order); i > 0; --i) {
     const Level level = module.boundary + i - 1;
-    const Function f = all_of(buckets[i], d);
+    const Function f = d.all_of(buckets[i]);
     put(d.either(d.branch(f, level, false), d.branch(f, level, true)));
   }
-  return all_of(buckets[0], d);
+  return d.all_of(buckets[0]);
 }
 
 }  // namespace

@@ -253,16 +253,18 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
     Function said = f;
     auto try_with = [&](auto is_wanted) {
       if (best && best->intricacy() == 1) return;
-      Function g = f;
+      std::vector<Function> parts;
       for (int c : context) {
-        if (is_wanted(c)) g = diagrams_.both(g, function_of(c));
+        if (is_wanted(c) && (clauses_[c].size() == 2 || length(context) <= module->clauses.size()))
+          parts.push_back(function_of(c));
       }
+      const Function g = diagrams_.both(f, diagrams_.all_of(parts));
       auto fuller = g == f ? std::nullopt : describe(g, diagrams_, thresholds_);
       if (!fuller || (best && fuller->intricacy() >= best->intricacy())) return;
       best = fuller;
       said = g;
     };
-    if (!context.empty() && length(context) <= module->clauses.size()) {
+    if (!context.empty()) {
       const std::vector<char> hurts = harmful_literals(f, module->boundary, diagrams_);
       auto fits = [&](int c) { return std::ranges::none_of(clauses_[c], [&](Lit l) { return hurts[local(l)]; }); };
       try_with(fits);
