@@ -134,9 +134,19 @@ void Assignment::fix_pure_literals() {
     open[l] = length(formula_.graph()[l]);
     if (open[l] == 0) candidates.push_back(negation(l));
   }
-  std::vector<char> closed(formula_.graph().size());  // true literals and satisfied clauses that are counted
+  std::vector<char> closed(formula_.graph().size());  // true literals and satisfied rows that are counted
   auto leave = [&](Lit l) {
     if (--open[l] == 0) candidates.push_back(negation(l));
+  };
+  std::vector<Integer> reached(slacks_.size());  // the weight of each sum's true literals that are counted
+  auto count_in_sum = [&](int membership) {
+    const int sum = formula_.owner(membership);
+    if (closed[sum] || formula_.role(sum) != Role::at_least) return;
+    Integer& total = reached[sum - formula_.constraints().front()];
+    total += formula_.weight(membership);
+    if (total < formula_.value(sum)) return;
+    closed[sum] = true;
+    formula_.for_each_term(sum, [&](Lit l, const Integer&) { leave(l); });
   };
   for (size_t counted = 0, next = 0;;) {
     for (; counted < trail_.size(); ++counted) {
@@ -149,6 +159,8 @@ void Assignment::fix_pure_literals() {
         } else if (formula_.is_clause(v) || formula_.role(v) == Role::soft) {
           closed[v] = true;
           std::ranges::for_each(formula_.row(v), leave);
+        } else {
+          count_in_sum(v);
         }
       }
     }

@@ -40,7 +40,7 @@ class Assignment {
   Permutation on_free_variables(const Permutation& g) const;
   // The literals that a free one implies, itself included, or nothing if it leads to a conflict.
   std::optional<std::vector<Lit>> probe(Lit l);
-  // Fixes literals whose negations are in no open clause, no constraint and no cost, unless they are frozen,
+  // Fixes literals whose negations are in no open clause, constraint or cost, unless they are frozen,
   // until none is left. Sums have positive weights and parities have both literals, so that harms neither.
   void fix_pure_literals();
   // The clauses and constraints that are still open, on their free literals.
