@@ -3,6 +3,8 @@
 from itertools import combinations, product
 from pathlib import Path
 
+from pysat.card import CardEnc, EncType
+
 from zapsolver.compare.families import FAMILIES
 
 Clauses = list[list[int]]
@@ -24,6 +26,17 @@ def queens(size: int) -> Clauses:
         if a == c or b == d or abs(a - c) == abs(b - d)
     ]
     return rows + columns + attacks
+
+
+def exams(slots: int, rooms: int) -> Clauses:
+    """One exam more than fits, with a sequential counter for each slot."""
+    top = (slots * rooms + 1) * slots
+    clauses = [list(range(first, first + slots)) for first in range(1, top, slots)]
+    for slot in list(zip(*clauses, strict=True)):
+        counter = CardEnc.atmost(list(slot), rooms, top_id=top, encoding=EncType.seqcounter)
+        clauses += counter.clauses
+        top = counter.nv
+    return clauses
 
 
 def listing(family: str, size: int) -> list[str]:
@@ -59,6 +72,7 @@ def write(name: str, description: str, clauses: Clauses) -> None:
 if __name__ == "__main__":
     write("pigeonhole-12.cnf", "13 pigeons, 12 holes: 12 (p - 1) + h says that pigeon p is in hole h", pigeonhole(12))
     write("queens-8.cnf", "8 queens: 8 (r - 1) + c says that a queen is in row r and column c", queens(8))
+    write("exams-13.cnf", "13 exams, 4 slots of 3: 4 (e - 1) + s says that exam e is in slot s", exams(4, 3))
     save("pigeonhole-12.zap", ["// 13 pigeons do not fit into 12 holes.", *listing("pigeonhole", 13)])
     save(
         "tseitin-12.zap",

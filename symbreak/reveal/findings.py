@@ -59,6 +59,8 @@ def _name(shapes: Sequence[Shape]) -> str:
 
 def _sum(shape: Shape) -> str:
     """At least k true literals are at most n - k false ones. Nothing tells which was meant, so take the lower number."""
+    if not shape.size:
+        return "a contradiction"
     if shape.alone == shape.size:
         return f"at least 1 of {shape.size}"
     if shape.weighted:

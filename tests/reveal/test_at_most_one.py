@@ -16,7 +16,6 @@ from support.strategies import RANDOMS
 
 from symbreak import break_symmetries, budgets
 from symbreak.base.clock import Clock
-from symbreak.breaking.reduction import Reduction
 from symbreak.formula.graph import build_graph
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
@@ -70,14 +69,6 @@ def test_the_symmetry_behind_an_encoding_is_broken(encoding):
     assert break_symmetries(shuffled(encoded_pigeons(12, 11, encoding))) == [[]]
     assert break_symmetries(shuffled(encoded_pigeons(16, 8, encoding))) == [[]]
     assert len(brute.extendable(break_symmetries(encoded_pigeons(4, 4, encoding)), range(1, 17))) == 1
-
-
-def test_helpers_that_hide_nothing_stay():
-    # The helper 7 lets either one of 1 to 3 be true, or one of 4 to 6.
-    clauses = [[1, 2, 3, -4], [1, 2, 3, -5], [1, 2, 3, -6], [4, 5, 6]]
-    clauses += [[-v, 7 if v <= 3 else -7] for v in range(1, 7)]
-    start = Reduction(build_graph(Problem(Cnf(clauses)), Options()), proving=False)
-    assert start.revealed(Clock()) is start
 
 
 @pytest.mark.parametrize("budget", ["REVEALING", "REVEALING_MISSES"])

@@ -39,7 +39,9 @@ def check_found(writer, order, *words):
 @pytest.mark.parametrize("encoding", ["bitwise", "ladder", *COUNTERS, *WEIGHTED])
 @pytest.mark.parametrize("relation", ["<=", "="])
 def test_one(encoding, relation):
-    writer, rows = matrix()
+    writer = Writer()
+    rows, columns = writer.matrix(HEIGHT, WIDTH)
+    writer.clauses += [[-v for v in column] for column in columns] + [a + b for a, b in combinations(rows, 2)]
     for row in rows:
         writer.sum(encoding, row, relation, 1)
     whole = {"at most 1 of 9" if relation == "<=" else "exactly 1 of 9": HEIGHT}
