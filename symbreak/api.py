@@ -39,7 +39,7 @@ def detect_symmetries(
 
     Each generator is a dict from the variables that it moves to the literals that are their images. With `order`,
     the result also has the exact order of the group. Its `structures` are the matrices and graphs among the variables.
-    With `revealed`, the group is that of the constraints behind the encodings, and moves no helper variable of those.
+    With `revealed`, the group is that of the constraints behind the encodings, on the variables that remain.
 
     >>> group = detect_symmetries([[1, -2], [3]], order=True)
     >>> group.generators, group.order

@@ -22,13 +22,14 @@ def drawn(rng, family):
 
 def check_revealing(case, **settings):
     formula = build_graph(case.problem(), case.options(**settings))
-    pinned = [*case.frozen, *variables_of([clause for _, clause in case.soft])]
+    soft = [v for v in range(2 * formula.variables, formula.vertices) if formula.role(v) == "soft"]
+    pinned = [*case.frozen, *variables_of([map(formula.dimacs, formula.neighbours(v)) for v in soft])]
     if found := reveal(formula, Clock()):
         check_projection(found.formula, case.clauses, pinned)
     if (found := reveal_exactly(formula, Clock())).findings:
-        with solver_for(case.clauses) as (solver, _):
+        with solver_for(case.clauses) as (_, model):
             # Unit propagation takes variables away, pinned or not. Those have one value in all models.
-            free = [v for v in pinned if solver.propagate([v])[0] and solver.propagate([-v])[0]]
+            free = [v for v in pinned if model([v]) and model([-v])]
         check_projection(found.formula, case.clauses, free)
 
 

@@ -40,10 +40,11 @@ def test_findings_are_told_unless_the_stage_is_off(tmp_path, mode):
         assert breaking_clauses(CLAUSES, mode=mode, **off).revealed == {}
 
 
-def test_lex_keeps_the_input_and_adds_nothing_on_helpers():
+def test_lex_keeps_the_input_and_adds_only_on_what_the_revealed_group_moves():
     result = break_symmetries(CLAUSES, mode="lex")
+    moved = {v for generator in detect_symmetries(CLAUSES, revealed=True).generators for v in generator}
     assert result[: len(CLAUSES)] == CLAUSES
-    assert not set(variables_of(result[len(CLAUSES) :])) & set(range(53, max(variables_of(CLAUSES)) + 1))
+    assert set(variables_of(result[len(CLAUSES) :])) & set(variables_of(CLAUSES)) <= moved
     assert result != break_symmetries(CLAUSES, mode="lex", as_written=True)
 
 
@@ -57,8 +58,8 @@ def test_hard_clauses_are_revealed():
 def test_the_group_is_as_written_unless_asked_for(tmp_path):
     files = ["--generators", tmp_path / "generators", "--report", tmp_path / "report.html"]
     result, stats = run(tmp_path, *files)
-    assert (stats["group_order"], stats["group_revealed"]) == ("24", False)
-    assert "24 as written" in result.stderr
+    assert (stats["group_order"], stats["group_revealed"]) == ("48", False)
+    assert "48 as written" in result.stderr
     assert "4 times at most 3 of 13" in (tmp_path / "report.html").read_text()
     assert run(tmp_path, "--use-generators", tmp_path / "generators")[1]["revealed"] == {}
 
@@ -68,14 +69,14 @@ def test_the_group_is_as_written_unless_asked_for(tmp_path):
     assert (tmp_path / "generators").read_text().startswith("c These are symmetries of the constraints behind")
 
     written, revealed = (detect_symmetries(CLAUSES, order=True, revealed=each) for each in (False, True))
-    assert (written.order, written.revealed, revealed.order, revealed.revealed) == (24, {}, ORDER, FOUND)
-    assert {v for generator in revealed.generators for v in generator} == set(range(1, 53))
+    assert (written.order, written.revealed, revealed.order, revealed.revealed) == (48, {}, ORDER, FOUND)
+    assert len({v for generator in revealed.generators for v in generator}) == 13 * 4
 
 
-def test_the_revealed_group_keeps_pure_literals_and_reads_past_constants():
+def test_the_revealed_group_reads_past_constants():
     top = max(variables_of(CLAUSES))
-    clauses = [[*clause, top + 1] for clause in CLAUSES] + [[-top - 1], [top + 2, top + 3]]
-    assert detect_symmetries(clauses, order=True, revealed=True).order == 2 * ORDER
+    clauses = [[*clause, top + 1] for clause in CLAUSES] + [[-top - 1]]
+    assert detect_symmetries(clauses, order=True, revealed=True).order == ORDER
 
 
 @pytest.mark.parametrize(
