@@ -115,7 +115,8 @@ class Guess(enum.Enum):
     WIRES_AND_KNOTS = 2
     RELAYS = 3
     LINKS = 4
-    CODES = 5
+    PARITY_LINKS = 5
+    CODES = 6
 
 class Revealer:
     def __init__(self, formula: Formula, kept: Sequence[int], work: Budget, misses: Budget, /) -> None: ...

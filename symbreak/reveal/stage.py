@@ -10,7 +10,7 @@ from symbreak.reveal.findings import count_findings
 
 #: The guess that leaves the fewest helpers out comes first. The last ones take small bites, which would leave the
 #: rest of a circuit unreadable.
-GUESSES = (Guess.WIRES_AND_KNOTS, Guess.KNOTS, Guess.WIRES, Guess.RELAYS, Guess.LINKS, Guess.CODES)
+GUESSES = (Guess.LINKS, Guess.WIRES_AND_KNOTS, Guess.KNOTS, Guess.WIRES, Guess.RELAYS, Guess.PARITY_LINKS, Guess.CODES)
 #: Each round strips one layer of encodings.
 MOST_ROUNDS = 6
 

@@ -64,12 +64,8 @@ void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& h
 // Of two literals that want a clause, the one with fewer rivals wins, and then the one with fewer clauses.
 class Sides {
  public:
-  Sides(const Clauses& clauses, const Gates& gates, const std::vector<char>& defined)
+  Sides(const Clauses& clauses, const std::vector<char>& taken, const std::vector<char>& defined)
       : clauses_(clauses), open_(2 * clauses.variables()), ranks_(open_.size()), seen_(open_.size()), queued_(open_.size()) {
-    std::vector<char> taken(clauses.size());
-    for (int g = 0; g < gates.size(); ++g) {
-      for (int c : gates.clauses[g]) taken[c] = true;
-    }
     for (Lit l = 0; l < length(open_); ++l) {
       const auto side = clauses.with(l);
       open_[l] = !defined[variable(l)] && !clauses.pinned(variable(l)) && !side.empty() && side.size() <= kLargestSide &&
@@ -158,10 +154,13 @@ std::vector<int> depths_of(const Clauses& clauses, const std::vector<Var>& heads
 
 }  // namespace
 
-Circuit::Circuit(const Clauses& clauses) : gates(find_gates(clauses)), heads(clauses.size(), -1) {
+Circuit::Circuit(const Clauses& clauses) : gates(find_gates(clauses)), in_gate(clauses.size()), heads(clauses.size(), -1) {
+  for (int g = 0; g < gates.size(); ++g) {
+    for (int c : gates.clauses[g]) in_gate[c] = true;
+  }
   std::vector<char> defined(clauses.variables());
   award_gates(clauses, gates, heads, defined);
-  Sides(clauses, gates, defined).award(heads);
+  Sides(clauses, in_gate, defined).award(heads);
   depths = depths_of(clauses, heads);
 }
 

@@ -16,6 +16,7 @@ struct Circuit {
   static constexpr int kEndless = 1 << 30;
 
   Gates gates;
+  std::vector<char> in_gate;  // of each clause
   std::vector<Var> heads;   // of each clause, the variable that it helps to define, or -1
   std::vector<int> depths;  // of each variable, 0 for an input
 };

@@ -17,6 +17,7 @@ class GateFinder {
       conjunctions(positive(v));
       conjunctions(negative(v));
       tables(v);
+      gates_.first.push_back(gates_.size());
     }
     return std::move(gates_);
   }

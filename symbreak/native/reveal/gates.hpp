@@ -10,6 +10,8 @@ struct Gates {
   std::vector<Lit> outputs;
   std::vector<char> is_conjunction;
   Lists clauses;
+  // Where the gates of each variable start, its conjunctions first.
+  std::vector<int> first{0};
 
   int size() const { return length(outputs); }
 };

@@ -18,6 +18,12 @@ Helpers select(const Clauses& clauses, IsHelper is_helper) {
   return helpers;
 }
 
+bool is_only_in_gates(const Clauses& clauses, const Gates& gates, Var v) {
+  size_t count = 0;
+  for (int g = gates.first[v]; g < gates.first[v + 1]; ++g) count += gates.clauses[g].size();
+  return count == clauses.of(v).size();
+}
+
 }  // namespace
 
 Helpers wires(const Clauses& clauses, const Circuit& circuit) {
@@ -57,7 +63,7 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
   }
   auto is_candidate = [&](Var v) {
     auto is_aside = [&](int c) {
-      return std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
+      return !circuit.in_gate[c] && std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
     };
     if (is_knot[v] || (!known.empty() && std::ranges::count_if(clauses.of(v), is_aside) > kMostAside)) return false;
     return fed[v] <= kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
@@ -91,30 +97,24 @@ Helpers relays(const Clauses& clauses) {
 
 Helpers links(const Clauses& clauses, const Circuit& circuit) {
   const Gates& gates = circuit.gates;
-  std::vector<int> first(clauses.variables() + 1);  // gates come in the order of their variables
-  for (Lit l : gates.outputs) ++first[variable(l) + 1];
-  std::partial_sum(first.begin(), first.end(), first.begin());
   return select(clauses, [&](Var v) {
     if (clauses.with(positive(v)).size() == 1 && clauses.with(negative(v)).size() == 1) return true;
-    const int g = first[v], h = g + 1;
-    if (first[v + 1] == h && gates.is_conjunction[g]) {
-      const Lit output = gates.outputs[g];
-      const auto is_binary = [&](int c) { return c == gates.clauses[g][0] || clauses[c].size() == 2; };
-      return clauses.with(negation(output)).size() + 1 == gates.clauses[g].size() &&
-             std::ranges::all_of(clauses.with(output), is_binary);
-    }
-    if (first[v + 1] != g + 2 || gates.is_conjunction[g] != gates.is_conjunction[h]) return false;
-    if (gates.is_conjunction[g] && gates.outputs[g] == gates.outputs[h]) return false;
-    // Binary clauses can make an exactly-one of an exclusive or, with the output as the one that has none.
-    const size_t others = clauses.of(v).size() - gates.clauses[g].size() - gates.clauses[h].size();
-    auto covers_others = [&](int gate) {
-      const auto around = clauses[gates.clauses[gate][0]];
-      auto is_around = [&](Lit l) { return std::ranges::find(around, variable(l), variable) != around.end(); };
-      return std::ssize(clauses.of(v)) < 32 && others == static_cast<size_t>(std::ranges::count_if(clauses.of(v), [&](int c) {
-               return clauses[c].size() == 2 && std::ranges::all_of(clauses[c], is_around);
-             }));
-    };
-    return others == 0 || (!gates.is_conjunction[g] && (covers_others(g) || covers_others(h)));
+    const int g = gates.first[v], count = gates.first[v + 1] - g;
+    if (count == 0 || !gates.is_conjunction[g]) return false;
+    const Lit output = gates.outputs[g];
+    if (count == 2)
+      return gates.is_conjunction[g + 1] && gates.outputs[g + 1] == negation(output) && is_only_in_gates(clauses, gates, v);
+    // A gate that has lost no clause to a rival is no exactly-one.
+    const auto is_binary = [&](int c) { return c == gates.clauses[g][0] || clauses[c].size() == 2; };
+    return count == 1 && circuit.depths[v] == 0 && std::ranges::all_of(clauses.with(output), is_binary) &&
+           clauses.with(negation(output)).size() + 1 == gates.clauses[g].size();
+  });
+}
+
+Helpers parity_links(const Clauses& clauses, const Gates& gates) {
+  return select(clauses, [&](Var v) {
+    const int g = gates.first[v];
+    return gates.first[v + 1] == g + 2 && !gates.is_conjunction[g] && is_only_in_gates(clauses, gates, v);
   });
 }
 

@@ -14,9 +14,11 @@ Helpers wires(const Clauses& clauses, const Circuit& circuit);
 Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget);
 // Variables that stand only in binary clauses, as in most encodings of at-most-one.
 Helpers relays(const Clauses& clauses);
-// Variables that do nothing but join two clauses, two exclusive ors or an exactly-one and another or an
-// at-most-one into a longer one.
+// Variables that do nothing but join two clauses into a longer one, or an exactly-one to another or to an
+// at-most-one.
 Helpers links(const Clauses& clauses, const Circuit& circuit);
+// The same for exclusive ors.
+Helpers parity_links(const Clauses& clauses, const Gates& gates);
 // Inputs that only serve to compute some gates together, as the bits of an integer do for its values.
 Helpers codes(const Clauses& clauses, const Circuit& circuit);
 

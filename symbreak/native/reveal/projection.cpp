@@ -29,7 +29,7 @@ class Schedule {
   auto open() const {
     return std::views::iota(boundary_, length(known_)) | std::views::filter([this](Var v) { return !known(v); });
   }
-  bool finished() const { return boundary_ + order_.size() == known_.size(); }
+  bool finished() const { return boundary_ + taken_ == length(known_); }
   // The clauses of l whose other variables are known.
   const std::vector<int>& ready(Lit l) const { return ready_[l]; }
   bool complete(Lit l) const { return ready_[l].size() == with_[l].size(); }
@@ -45,7 +45,7 @@ class Schedule {
   }
   void take(Var v) {
     known_[v] = true;
-    order_.push_back(v);
+    ++taken_;
     for (Lit l : {positive(v), negative(v)}) {
       for (int c : with_[l]) {
         if (--missing_[c] == 1) offer(c);
@@ -53,22 +53,31 @@ class Schedule {
     }
   }
 
-  // For when `next` has none: a low helper that has clauses ready, and that many others wait for.
+  // For when `next` has none: a helper that has clauses ready, and completes the most literals of others.
   Var best_choice() const {
+    std::vector<Lit> waiting;
     return std::ranges::min(open(), {}, [&](Var v) {
-      int awaited = 0;
-      for (Lit l : {positive(v), negative(v)}) {
-        for (int c : with_[l]) awaited += missing_[c] == 2;
+      waiting.clear();
+      size_t far = 0, completed = 0;
+      for (Lit own : {positive(v), negative(v)}) {
+        for (int c : with_[own]) {
+          far += missing_[c] > 2;
+          for (Lit l : clauses_[c]) {
+            if (missing_[c] == 2 && l != own && !known(variable(l))) waiting.push_back(l);
+          }
+        }
       }
-      return std::tuple(ready_[positive(v)].empty() && ready_[negative(v)].empty(), heights_[v], -awaited);
+      std::ranges::sort(waiting);
+      for (auto at = waiting.begin(); at != waiting.end();) {
+        const auto end = std::upper_bound(at, waiting.end(), *at);
+        completed += ready_[*at].size() + (end - at) == with_[*at].size();
+        at = end;
+      }
+      const bool idle = ready_[positive(v)].empty() && ready_[negative(v)].empty();
+      return std::tuple(idle, completed == 0, far, heights_[v]);
     });
   }
-  // The helpers that were taken, the lowest first.
-  std::vector<Var> order() const {
-    std::vector<Var> sorted = order_;
-    std::ranges::stable_sort(sorted, {}, [&](Var v) { return heights_[v]; });
-    return sorted;
-  }
+  int height(Var v) const { return heights_[v]; }
 
  private:
   void offer(int c) {
@@ -80,7 +89,7 @@ class Schedule {
   }
   void enqueue(Var v) {
     const bool horn = complete(positive(v)) || complete(negative(v));
-    if (horn || (!ready_[positive(v)].empty() && !ready_[negative(v)].empty())) queue_.push({heights_[v], !horn, length(order_), v});
+    if (horn || (!ready_[positive(v)].empty() && !ready_[negative(v)].empty())) queue_.push({heights_[v], !horn, taken_, v});
   }
 
   const Lists& clauses_;
@@ -90,7 +99,7 @@ class Schedule {
   std::vector<int> heights_;  // the highest variable of the boundary below each
   std::vector<int> missing_;  // of each clause, how many variables are not known
   std::vector<std::vector<int>> ready_;
-  std::vector<Var> order_;
+  int taken_ = 0;
   using Entry = std::tuple<int, bool, int, Var>;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
@@ -137,6 +146,8 @@ std::optional<Function> substitute(const Module& module, Diagrams& d) {
 std::vector<Var> simulate(const Module& module, Diagrams& d) {
   Schedule schedule(module);
   std::vector<uint64_t> values(module.variables.size());
+  // About how many inputs it takes to force each helper. A counter's higher digits must be quantified first.
+  std::vector<int> layers(values.size()), efforts(values.size(), 1);
   for (Var v = 0; v < module.boundary; ++v) values[v] = mix(v, v);
   auto forced = [&](Lit l) {
     uint64_t any = 0;
@@ -149,17 +160,36 @@ std::vector<Var> simulate(const Module& module, Diagrams& d) {
     }
     return any;
   };
-  while (!schedule.finished()) {
+  for (int layer = 1; !schedule.finished();) {
     Var v = schedule.next();
     const bool stuck = v < 0;
     d.spend(stuck ? module.clauses.total() / 32 : 1);
     if (stuck) v = schedule.best_choice();
-    const Lit l = negated_if(!schedule.complete(positive(v)), positive(v));
+    const bool is_low = stuck ? schedule.ready(positive(v)).size() < schedule.ready(negative(v)).size()
+                              : !schedule.complete(positive(v));
+    const Lit l = negated_if(is_low, positive(v));
     if (!stuck && !schedule.complete(l) && ~(forced(l) | forced(negation(l)))) continue;
     values[v] = is_negative(l) ? ~forced(l) : forced(l);
+    efforts[v] = schedule.ready(l).empty() ? 1 : module.boundary;
+    for (int c : schedule.ready(l)) {
+      int effort = 0;
+      for (Lit m : module.clauses[c]) {
+        if (m == l) continue;
+        effort += efforts[variable(m)];
+      }
+      efforts[v] = std::min(efforts[v], effort);
+    }
+    // A layer ends where a helper needs one of its own.
+    const bool needs_layer = std::ranges::any_of(schedule.ready(l), [&](int c) {
+      return std::ranges::any_of(module.clauses[c], [&](Lit m) { return layers[variable(m)] == layer; });
+    });
+    layers[v] = layer += needs_layer || stuck;
     schedule.take(v);
   }
-  return schedule.order();
+  std::vector<Var> order(values.size() - module.boundary);
+  std::iota(order.begin(), order.end(), module.boundary);
+  std::ranges::sort(order, {}, [&](Var v) { return std::tuple(schedule.height(v), layers[v], efforts[v], v); });
+  return order;
 }
 
 // Quantifies the helpers from the last in the order to the first. They lie above the boundary in that order.

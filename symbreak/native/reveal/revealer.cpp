@@ -80,6 +80,7 @@ Helpers Revealer::guessed(Guess guess) {
     circuit_.emplace(clauses_);
   }
   if (guess == Guess::links) return links(clauses_, *circuit_);
+  if (guess == Guess::parity_links) return parity_links(clauses_, circuit_->gates);
   if (guess == Guess::codes) return codes(clauses_, *circuit_);
   if (guess == Guess::knots) return knots(clauses_, *circuit_, {}, work_);
   const Helpers computed = wires(clauses_, *circuit_);

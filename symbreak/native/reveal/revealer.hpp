@@ -11,7 +11,7 @@
 
 namespace symbreak {
 
-enum class Guess { wires, knots, wires_and_knots, relays, links, codes };
+enum class Guess { wires, knots, wires_and_knots, relays, links, parity_links, codes };
 
 class Revealer {
  public:

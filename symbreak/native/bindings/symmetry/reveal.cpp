@@ -30,6 +30,7 @@ void bind_revealing(nb::module_& m) {
       .value("WIRES_AND_KNOTS", Guess::wires_and_knots)
       .value("RELAYS", Guess::relays)
       .value("LINKS", Guess::links)
+      .value("PARITY_LINKS", Guess::parity_links)
       .value("CODES", Guess::codes);
   nb::class_<Revealer>(m, "Revealer")
       .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&>(), nb::keep_alive<1, 2>(),
