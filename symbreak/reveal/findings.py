@@ -58,7 +58,7 @@ def _name(shapes: Sequence[Shape]) -> str:
 
 
 def _sum(shape: Shape) -> str:
-    """At least k true literals are at most n - k false ones. Nothing tells which was meant, so take the lower number."""
+    """At least k true literals are at most n - k false ones. Either may be meant, so take the lower number."""
     if not shape.size:
         return "a contradiction"
     if shape.alone == shape.size:

@@ -70,7 +70,7 @@ def test_the_fixed_cells_are_the_units_of_the_output(report, mode):
 
 
 def test_a_formula_without_symmetry_has_no_empty_sections(report):
-    page, _ = report(random_3sat(30, 130))
+    page, _ = report(random_3sat(30, 130), "--as-written")
     assert "no symmetry" in page.text
     assert [heading["text"] for heading in page.all("h2")] == ["Time per phase"]
 

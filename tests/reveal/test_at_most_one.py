@@ -57,7 +57,9 @@ def test_random_helpers_keep_the_guarantees(rng, mode, proof):
     checked_breaking(with_helpers(rng), mode=mode, proof=proof)
 
 
-@given(rng=RANDOMS, encoding=st.sampled_from(ENCODINGS), mode=st.sampled_from(["auto", "fix", "lex"]), proof=st.booleans())
+@given(
+    rng=RANDOMS, encoding=st.sampled_from(ENCODINGS), mode=st.sampled_from(["auto", "fix", "lex"]), proof=st.booleans()
+)
 def test_encoded_matrices_keep_the_guarantees(rng, encoding, mode, proof):
     clauses = shuffled(encoded_pigeons(rng.randint(3, 4), rng.randint(3, 5), encoding), rng.random())
     frozen = sorted(rng.sample(brute.variables_of(clauses), rng.choice([0, 0, 1, 3])))

@@ -38,7 +38,8 @@ std::vector<Var> own_variables(const Formula& projection, const Formula& formula
     gone.push_back(v);
     order.push_back(positive(v));
   }
-  // With the variables that are left first, the last flips of the echelon form span all that move none of them.
+  // With the variables that are left first, the last flips of the echelon form span all that move none of
+  // them.
   if (const std::optional<Permutations> flips = find_flips(formula, partition, false, budget)) {
     auto is_left = [&](const Permutation::Move& move) { return projection.occurs(variable(move.from)); };
     for (const Permutation& flip : echelon_form(*flips, order, budget)) {

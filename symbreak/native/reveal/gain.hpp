@@ -9,8 +9,9 @@ namespace symbreak {
 // tell them from one that is left, or a flip moves them and nothing that is left.
 std::vector<Var> own_variables(const Formula& projection, const Formula& formula, Budget& budget);
 
-// Whether refinement tells fewer of the projection's literals apart there than in the formula, and no two that
-// it does not tell apart in the formula. It looks at the start, and then with one of them individualised.
+// Whether refinement tells fewer of the projection's literals apart there than in the formula, and no two
+// that it does not tell apart in the formula. It looks at the start, and then with one of them
+// individualised.
 bool reveals_symmetry(const Formula& projection, const Formula& formula);
 
 }  // namespace symbreak
