@@ -13,6 +13,8 @@ from symbreak.reveal.findings import count_findings
 GUESSES = (Guess.LINKS, Guess.WIRES_AND_KNOTS, Guess.KNOTS, Guess.WIRES, Guess.RELAYS, Guess.PARITY_LINKS, Guess.CODES)
 #: Each round strips one layer of encodings.
 MOST_ROUNDS = 6
+#: Rarer helpers are accidents of a large formula, and not worth the passes over it.
+LEAST_SHARE = 1 / 64
 
 
 class Revealed(NamedTuple):
@@ -28,17 +30,14 @@ def reveal(formula: Formula, clock: Clock, kept: Sequence[int] = ()) -> Revealed
     with clock.phase("reveal"):
         if not may_have_encodings(formula):
             return None
-        work, misses = budgets.REVEALING.of(formula, clock), budgets.REVEALING_MISSES.of(formula, clock)
-        revealer = Revealer(formula, kept, work, misses)
-
-        def try_all(thorough: bool) -> int:
-            return sum(not (work.exhausted() or misses.exhausted()) and revealer.replace(g, thorough) for g in GUESSES)
-
-        changed = False
+        credit, stake = budgets.REVEALING_CREDIT.of(formula, clock), budgets.REVEALING_STAKE.of(formula, clock)
+        revealer = Revealer(formula, kept, budgets.REVEALING.of(formula, clock), credit, stake.left)
         for _ in range(MOST_ROUNDS):
-            while not work.exhausted() and revealer.remove_aliases():
-                changed = True
-            if not (try_all(thorough=False) or try_all(thorough=True)):
+            for _ in range(MOST_ROUNDS):
+                if credit.exhausted() or not revealer.remove_aliases():
+                    break
+            if not any(sum(revealer.replace(guess, thorough) for guess in GUESSES) for thorough in (False, True)):
                 break
-            changed = True
-        return Revealed(revealer.formula(), count_findings(revealer.found())) if changed else None
+        if revealer.share_removed() < LEAST_SHARE:
+            return None
+        return Revealed(revealer.formula(), count_findings(revealer.found()))

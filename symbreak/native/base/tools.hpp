@@ -30,6 +30,7 @@ class Marks {
  public:
   explicit Marks(size_t size = 0) : stamps_(size) {}
 
+  size_t size() const { return stamps_.size(); }
   void clear() {
     if (++now_ != 0) return;
     std::fill(stamps_.begin(), stamps_.end(), 0);

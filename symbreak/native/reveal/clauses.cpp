@@ -33,6 +33,12 @@ Clauses::Clauses(const Formula& formula, const std::vector<Var>& kept)
 void Clauses::index() {
   occurrences_ = clauses_.transposed(2 * variables());
   removed_.assign(size(), false);
+  in_added_.assign(variables(), false);
+}
+
+void Clauses::add(std::span<const Lit> clause) {
+  for (Lit l : clause) in_added_[variable(l)] = true;
+  added_.add(clause);
 }
 
 void Clauses::add(const Constraint& constraint) {

@@ -37,10 +37,14 @@ class Clauses {
   std::span<const int> of(Var v) const { return {with(positive(v)).begin(), with(negative(v)).end()}; }
   bool pinned(Var v) const { return pinned_[v]; }
 
-  // Changes take effect with `commit`, which renumbers the clauses. Only pins count at once.
+  // Whether it is not pinned, and `of` lists all its clauses.
+  bool is_free(Var v) const { return !pinned_[v] && !in_added_[v]; }
+  bool occurs(Var v) const { return pinned_[v] || !of(v).empty(); }
+
+  // Changes take effect with `commit`, which renumbers the clauses.
   void remove(int clause) { removed_[clause] = true; }
   bool removed(int clause) const { return removed_[clause]; }
-  void add(std::span<const Lit> clause) { added_.add(clause); }
+  void add(std::span<const Lit> clause);
   void add(const Constraint& constraint);
   // Replaces each literal by its image, if there are any. Returns whether anything has changed.
   bool commit(const std::vector<Lit>& images = {});
@@ -52,7 +56,7 @@ class Clauses {
 
   const Formula& parent_;
   Lists clauses_, occurrences_, added_;
-  std::vector<char> pinned_, removed_;
+  std::vector<char> pinned_, removed_, in_added_;
   std::vector<Constraint> constraints_;
 };
 

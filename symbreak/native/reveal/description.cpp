@@ -1,10 +1,14 @@
 #include "description.hpp"
 
+#include <array>
 #include <ranges>
 #include <set>
 
 namespace symbreak {
 namespace {
+
+// An at-most-one up to this size becomes clauses, so that it may still turn out to be a piece of a larger one.
+constexpr int kMostPairs = 24;
 
 using Constraints = std::optional<std::vector<Constraint>>;
 
@@ -126,6 +130,34 @@ class Describer {
 };
 
 }  // namespace
+
+std::optional<Lists> as_clauses(const Constraint& sum) {
+  if (sum.role != Role::at_least) return std::nullopt;
+  std::vector<Lit> enough, others;
+  Integer total, lightest = sum.value;
+  for (const Term& term : sum.terms) {
+    (term.weight >= sum.value ? enough : others).push_back(term.literal);
+    if (term.weight < sum.value) total += term.weight;
+    lightest = std::min(lightest, term.weight);
+  }
+  Lists clauses;
+  if (others.empty()) {
+    clauses.add(enough);
+  } else if (total - lightest < sum.value) {
+    enough.push_back(0);
+    for (Lit l : others) {
+      enough.back() = l;
+      clauses.add(enough);
+    }
+  } else if (enough.empty() && total == length(others) && sum.value == total - 1 && total <= kMostPairs) {
+    for (size_t i = 0; i < others.size(); ++i) {
+      for (size_t k = 0; k < i; ++k) clauses.add(std::array{others[k], others[i]});
+    }
+  } else {
+    return std::nullopt;
+  }
+  return clauses;
+}
 
 int Description::intricacy() const {
   size_t most = 1;

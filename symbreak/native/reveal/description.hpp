@@ -1,6 +1,7 @@
 // Says a function as constraints: a sum, a count between two bounds, a parity, or a choice between two such.
 #pragma once
 
+#include "clauses.hpp"
 #include "threshold.hpp"
 
 namespace symbreak {
@@ -12,6 +13,9 @@ struct Description {
   // How many different weights the constraints have, at most. The plainest have 1.
   int intricacy() const;
 };
+
+// The sum as clauses, if it is a small at-most-one, or a clause or conjunction under some conditions.
+std::optional<Lists> as_clauses(const Constraint& sum);
 
 // The literals that seem only ever to work against the function.
 std::vector<char> harmful_literals(Function f, int variables, Diagrams& diagrams);

@@ -22,25 +22,7 @@ Helpers parity_links(const Clauses& clauses, const Gates& gates);
 // Inputs that only serve to compute some gates together, as the bits of an integer do for its values.
 Helpers codes(const Clauses& clauses, const Circuit& circuit);
 
-// Cuts sets of helpers apart.
-class Splitter {
- public:
-  explicit Splitter(const Clauses& clauses);
-
-  // The sets that share no clause.
-  std::vector<Helpers> components(const Helpers& helpers);
-  // Each helper that is the only way between two parts of their clauses, such as a gate that is
-  // counted. Ways lead through helpers, and if `through_boundary`, through the other variables too.
-  Helpers joints(const Helpers& helpers, bool through_boundary);
-  // The helpers without those that have so many times the clauses of the rest.
-  Helpers without_hubs(const Helpers& helpers, double ratio) const;
-  // The helpers without those up to this depth that serve several of the components above.
-  Helpers without_shared(const Helpers& helpers, const Circuit& circuit, int depth);
-
- private:
-  const Clauses& clauses_;
-  Marks members_, seen_, visited_;
-  std::vector<int> places_;  // of variables, and after them of clauses
-};
+// Whether a sample of the variables shows any trace of an encoding. Random formulas have none.
+bool may_have_encodings(const Formula& formula);
 
 }  // namespace symbreak

@@ -104,6 +104,18 @@ class Schedule {
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue_;
 };
 
+// Diagrams that explode do so within a few steps, so none may take far more than its share of the work.
+class Pace {
+ public:
+  Pace(Diagrams& d, int steps) : d_(d), allowed_(d.allowed()), most_((allowed_ - d.work()) / std::max(1, steps / 16)) {}
+  void step() const { d_.allow(std::min(allowed_, d_.work() + most_)); }
+  void end() const { d_.allow(allowed_); }
+
+ private:
+  Diagrams& d_;
+  const int64_t allowed_, most_;
+};
+
 // Where the clause's literals, but for that of `other`, are all false.
 Function all_false(std::span<const Lit> clause, Var other, const std::vector<Function>& values, Diagrams& d) {
   std::vector<Function> parts;
@@ -127,7 +139,9 @@ std::optional<Function> substitute(const Module& module, Diagrams& d) {
     used[l] = schedule.ready(l).size();
     return forced_so_far[l] = complement(d.all_of(parts));
   };
+  const Pace pace(d, length(values) - module.boundary);
   while (!schedule.finished()) {
+    pace.step();
     const Var v = schedule.next();
     if (v < 0) return std::nullopt;
     const Lit l = negated_if(!schedule.complete(positive(v)), positive(v));
@@ -139,6 +153,7 @@ std::optional<Function> substitute(const Module& module, Diagrams& d) {
     values[v] = yes ^ is_negative(l);
     schedule.take(v);
   }
+  pace.end();
   return d.all_of(conditions);
 }
 
@@ -201,11 +216,14 @@ Function quantify(const Module& module, const std::vector<Var>& order, Diagrams&
   std::vector<std::vector<Function>> buckets(order.size() + 1);
   auto put = [&](Function f) { buckets[std::max(0, d.level(f) + 1 - module.boundary)].push_back(f); };
   for (int c = 0; c < module.clauses.size(); ++c) put(complement(all_false(module.clauses[c], -1, values, d)));
+  const Pace pace(d, length(order));
   for (int i = length(order); i > 0; --i) {
+    pace.step();
     const Level level = module.boundary + i - 1;
     const Function f = d.all_of(buckets[i]);
     put(d.either(d.branch(f, level, false), d.branch(f, level, true)));
   }
+  pace.end();
   return d.all_of(buckets[0]);
 }
 
@@ -269,7 +287,6 @@ Projection project(const Module& module, Diagrams& diagrams) {
   } catch (const TooHard&) {
     diagrams.allow(allowed);
   }
-  if (getenv("DBG")) fprintf(stderr, "   back after %ld\n", diagrams.work());
   diagrams.forget();
   std::ranges::reverse(boundary);
   return {quantify(module, simulate(module, diagrams), diagrams), boundary};

@@ -5,9 +5,9 @@
 
 #include <unordered_set>
 
-#include "description.hpp"
 #include "guesses.hpp"
-#include "projection.hpp"
+#include "splitter.hpp"
+#include "verifier.hpp"
 
 namespace symbreak {
 
@@ -15,51 +15,46 @@ enum class Guess { wires, knots, wires_and_knots, relays, links, parity_links, c
 
 class Revealer {
  public:
-  // Modules are paid from `work`, and those that encode nothing from `misses` too.
-  Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& work, Budget& misses);
+  // All is paid from `work`. What finds nothing is paid from `credit` too, which each find tops up. A module that
+  // has the looks of an encoding may instead risk the `stake`, most of which is gone if it fails.
+  Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& work, Budget& credit, int64_t stake);
 
   // Each returns whether the formula has changed.
   bool remove_aliases();
-  // With `small`, a module counts even if it may be only a piece of a larger one.
+  // A thorough search works harder, cuts deeper, and takes modules that may be only pieces of larger ones.
   bool replace(Guess guess, bool thorough);
 
   Formula formula() const { return clauses_.formula(); }
-  // What each module was found to say, over the formula's literals.
-  const std::vector<Description>& found() const { return found_; }
+  // The share of the formula's variables that is gone.
+  double share_removed() const;
+  // What the modules were found to say, but for those that have become part of a later one.
+  std::vector<Description> found() const;
 
  private:
+  bool is_spent() { return work_.exhausted() || credit_.exhausted(); }
+  void pay(int64_t work);
+  void forget_guesses();
+  const Helpers& guessed(Guess guess);
   void search(const Helpers& helpers, Splitter& splitter, int cuts);
-  void join_alike();
-  Helpers guessed(Guess guess);
   bool attempt(const Helpers& helpers, bool is_part, int joints);
-  std::optional<Module> module_of(const Helpers& helpers);
-  std::vector<int> context_of(const std::vector<Var>& boundary);
-  bool looks_whole(const Module& module) const;
-  bool is_implied(Function f, int clause);
-  Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
-  Function function_of(int clause);
-  void install(const std::vector<Var>& boundary, Description description);
+  bool is_promising(const Helpers& helpers) const;
+  bool looks_whole() const;
+  void install(Verdict verdict);
 
   Clauses clauses_;
-  std::optional<Circuit> circuit_;
-  Budget &work_, &misses_;
-  Diagrams diagrams_;
-  Thresholds thresholds_;
+  Verifier verifier_;
+  Budget &work_, &credit_;
+  int64_t stake_;
+  const int occurring_;
   std::vector<Description> found_;
+  std::unordered_set<uint64_t> failed_;  // hashes of the modules that encode nothing
 
-  // Of the guess at hand: whether small modules count, and those that failed, by their boundaries.
+  // Of the clauses as they are.
+  std::optional<Circuit> circuit_;
+  std::map<Guess, Helpers> guesses_;
+  // Of the search at hand. The modules that have failed are kept by their boundaries.
   bool thorough_ = false;
-  std::map<uint64_t, std::vector<Helpers>> halves_;
-  // Of the module at hand.
-  std::vector<int> own_clauses_, places_, counts_;
-  Marks members_, own_;
-  // Variables of the clauses that were added since the last commit. They are no module's helpers until then.
-  Marks touched_;
-  // Hashes of the modules that encode nothing.
-  std::unordered_set<uint64_t> failed_;
+  std::map<uint64_t, std::vector<Helpers>> alike_;
 };
-
-// Whether a sample of the variables shows any trace of an encoding. Random formulas have none.
-bool may_have_encodings(const Formula& formula);
 
 }  // namespace symbreak

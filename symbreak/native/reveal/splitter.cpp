@@ -1,0 +1,147 @@
+#include "splitter.hpp"
+
+namespace symbreak {
+
+Helpers lowest(Helpers helpers, const Circuit& circuit) {
+  int least = Circuit::kEndless;
+  for (Var v : helpers) least = std::min(least, circuit.depths[v]);
+  std::erase_if(helpers, [&](Var v) { return circuit.depths[v] > least; });
+  return helpers;
+}
+
+Splitter::Splitter(const Clauses& clauses)
+    : clauses_(clauses),
+      members_(clauses.variables()),
+      seen_(clauses.variables()),
+      visited_(clauses.size()),
+      places_(clauses.variables() + clauses.size()) {}
+
+std::vector<Helpers> Splitter::components(const Helpers& helpers) {
+  members_.assign(helpers);
+  seen_.clear();
+  visited_.clear();
+  std::vector<Helpers> found;
+  for (Var first : helpers) {
+    if (!seen_.insert(first)) continue;
+    Helpers& part = found.emplace_back(1, first);
+    for (size_t i = 0; i < part.size(); ++i) {
+      for (int c : clauses_.of(part[i])) {
+        if (!visited_.insert(c)) continue;
+        for (Lit l : clauses_[c]) {
+          if (members_[variable(l)] && seen_.insert(variable(l))) part.push_back(variable(l));
+        }
+      }
+    }
+  }
+  return found;
+}
+
+Helpers Splitter::joints(const Helpers& helpers, bool through_boundary) {
+  // A graph of the helpers, the other variables and the clauses, in this order.
+  std::vector<int> members;
+  seen_.assign(helpers);
+  visited_.clear();
+  int variables = 0;
+  for (Var v : helpers) places_[v] = variables++;
+  Lists rows;
+  for (Var v : helpers) {
+    for (int c : clauses_.of(v)) {
+      if (!visited_.insert(c)) continue;
+      members.clear();
+      for (Lit l : clauses_[c]) {
+        if (through_boundary && seen_.insert(variable(l))) places_[variable(l)] = variables++;
+        if (seen_[variable(l)]) members.push_back(places_[variable(l)]);
+      }
+      if (members.size() > 1) rows.add(members);
+    }
+  }
+  const Lists columns = rows.transposed(variables);
+
+  // Hopcroft and Tarjan's search for articulation points.
+  struct Frame {
+    int vertex;
+    size_t next = 0;
+  };
+  std::vector<int> times(variables + rows.size()), lows(times.size()), parts(times.size());
+  std::vector<Frame> stack{{0}};
+  int now = times[0] = lows[0] = 1;
+  while (true) {
+    const int vertex = stack.back().vertex;
+    const auto neighbours = vertex < variables ? columns[vertex] : rows[vertex - variables];
+    if (stack.back().next < neighbours.size()) {
+      const int other = neighbours[stack.back().next++] + (vertex < variables ? variables : 0);
+      if (times[other]) {
+        lows[vertex] = std::min(lows[vertex], times[other]);
+      } else {
+        times[other] = lows[other] = ++now;
+        parts[other] = 1;
+        stack.push_back({other});
+      }
+      continue;
+    }
+    stack.pop_back();
+    if (stack.empty()) break;
+    const int parent = stack.back().vertex;
+    lows[parent] = std::min(lows[parent], lows[vertex]);
+    parts[parent] += lows[vertex] >= times[parent];
+  }
+  Helpers rest;
+  for (int i = 0; i < length(helpers); ++i) {
+    if (parts[i] >= 2) rest.push_back(helpers[i]);
+  }
+  return rest;
+}
+
+Helpers Splitter::without(const Helpers& helpers, const Helpers& others) {
+  members_.assign(others);
+  Helpers rest = helpers;
+  std::erase_if(rest, [&](Var v) { return members_[v]; });
+  return rest;
+}
+
+Helpers Splitter::without_hubs(const Helpers& helpers, double ratio) const {
+  auto degree = [&](Var v) { return static_cast<double>(clauses_.of(v).size()); };
+  Helpers rest = helpers;
+  std::ranges::sort(rest, {}, degree);
+  size_t cut = rest.size();
+  double widest = ratio;
+  for (size_t i = rest.size() / 2 + 1; i < rest.size(); ++i) {
+    if (degree(rest[i]) < widest * degree(rest[i - 1])) continue;
+    widest = degree(rest[i]) / degree(rest[i - 1]);
+    cut = i;
+  }
+  rest.resize(cut);
+  return rest;
+}
+
+Helpers Splitter::without_shared(const Helpers& helpers, const Circuit& circuit, int depth) {
+  Helpers upper, lower;
+  for (Var v : helpers) (circuit.depths[v] > depth ? upper : lower).push_back(v);
+  const std::vector<Helpers> parts = components(upper);
+  const int offset = clauses_.variables();
+  for (int i = 0; i < length(parts); ++i) {
+    for (Var v : parts[i]) {
+      for (int c : clauses_.of(v)) places_[offset + c] = i;
+    }
+  }
+  // From the top down, a helper joins the one part that uses it. A clause that no part holds is taken for one.
+  std::ranges::stable_sort(lower, std::greater(), [&](Var v) { return circuit.depths[v]; });
+  for (Var v : lower) {
+    int part = -1;
+    const bool serves_one = std::ranges::all_of(clauses_.of(v), [&](int c) {
+      if (circuit.heads[c] == v) return true;
+      if (!visited_[c]) return false;
+      if (part < 0) part = places_[offset + c];
+      return part == places_[offset + c];
+    });
+    if (!serves_one) continue;
+    upper.push_back(v);
+    for (int c : clauses_.of(v)) {
+      visited_.insert(c);
+      places_[offset + c] = part;
+    }
+  }
+  return upper;
+}
+
+}  // namespace symbreak

@@ -1,0 +1,48 @@
+// Works out what one module says, and whether constraints can say the same.
+#pragma once
+
+#include "circuit.hpp"
+#include "description.hpp"
+#include "projection.hpp"
+
+namespace symbreak {
+
+// A module's constraints, and the clauses that they stand for.
+struct Verdict {
+  Description description;  // over the formula's literals
+  std::vector<int> clauses;
+};
+
+class Verifier {
+ public:
+  explicit Verifier(const Clauses& clauses);
+
+  // Takes up the module of these helpers. Any variable that only their clauses mention is a helper too. False
+  // if it cannot be replaced as it stands, or has too small or too large a boundary.
+  bool take(const std::vector<Var>& helpers);
+
+  const Module& module() const { return module_; }
+  std::span<const Var> boundary() const { return std::span(module_.variables).first(module_.boundary); }
+  const std::vector<int>& own_clauses() const { return own_clauses_; }
+  // Whether each variable of the boundary has one sign only.
+  bool is_monotone() const;
+
+  // Throws TooHard if that takes more steps in diagrams than are allowed.
+  std::optional<Verdict> verdict(int64_t allowed);
+  int64_t steps() const { return diagrams_.work(); }
+
+ private:
+  Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
+  std::vector<int> context_of(const std::vector<Var>& boundary);
+  Function function_of(int clause);
+  bool is_implied(Function f, int clause);
+
+  const Clauses& clauses_;
+  Diagrams diagrams_;
+  Thresholds thresholds_;
+  Module module_;
+  std::vector<int> own_clauses_, places_, counts_;
+  Marks members_, own_;
+};
+
+}  // namespace symbreak
