@@ -30,7 +30,7 @@ Helpers wires(const Clauses& clauses, const Circuit& circuit) {
   return select(clauses, [&](Var v) { return circuit.depths[v] > 0; });
 }
 
-Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget) {
+Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget, Budget& misses) {
   UnionFind bundles(clauses.size());
   std::vector<char> is_knot(clauses.variables());
   // For each variable and each bundle near the candidate, the first of its clauses that leads there.
@@ -38,6 +38,7 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
   std::vector<int> first(clauses.variables() + clauses.size());
   auto is_tied = [&](Var v) {
     const auto own = clauses.of(v);
+    const int64_t before = budget.left();
     UnionFind ties(own.size());
     met.clear();
     auto meet = [&](int place, int i) {
@@ -53,6 +54,7 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
         for (int c : clauses.of(variable(l))) meet(clauses.variables() + bundles.find(c), i);
       }
     }
+    if (ties.size(0) < length(own)) misses.spend(before - budget.left());
     return ties.size(0) == length(own);
   };
   std::vector<int> fed(clauses.variables());
@@ -71,7 +73,7 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
   };
   Helpers wave = select(clauses, is_candidate), found = known;
   do {
-    std::ranges::copy_if(wave, std::back_inserter(found), [&](Var v) { return !budget.exhausted() && is_tied(v); });
+    std::ranges::copy_if(wave, std::back_inserter(found), [&](Var v) { return !budget.exhausted() && !misses.exhausted() && is_tied(v); });
     for (Var v : found) {
       is_knot[v] = true;
       for (int c : clauses.of(v)) bundles.join(c, clauses.of(v)[0]);

@@ -7,14 +7,19 @@ namespace {
 constexpr int64_t kStepCost = 8;
 // A module may take so many steps for each pair of a clause and a variable of the boundary, and some more.
 constexpr int64_t kStepsPerPair = 16, kThoroughStepsPerPair = 320, kLeastSteps = 2000;
+// Only so many of those variables count for each helper.
+constexpr int kWidthPerHelper = 4;
 // What each literal of a replaced module adds to the credit.
-constexpr int64_t kReward = 100;
+constexpr int64_t kReward = 300;
 // A module that is not monotone may risk only this part of the stake. One that fails leaves as little.
 constexpr int64_t kShareOfStake = 8;
 // How often a module is cut, and how many layers of gates are taken off it one by one.
 constexpr int kMostCuts = 7, kMostLayers = 3;
 // A variable with so many times the clauses of a module's others is plainly no helper, or may be none.
 constexpr double kPlainHub = 4, kSlightHub = 1.5;
+constexpr int kFewestOutside = 3;
+// Once so many modules of one size have failed in a row, the others are taken to be copies of them.
+constexpr int kMostLosses = 2;
 // Fewer literals with different weights are an accident among gates.
 constexpr size_t kFewestWeighted = 5;
 
@@ -78,10 +83,10 @@ const Helpers& Revealer::guessed(Guess guess) {
   if (guess == Guess::links) return guesses_[guess] = links(clauses_, *circuit_);
   if (guess == Guess::parity_links) return guesses_[guess] = parity_links(clauses_, circuit_->gates);
   if (guess == Guess::codes) return guesses_[guess] = codes(clauses_, *circuit_);
-  const int64_t allowed = std::min(work_.left(), credit_.left()) / 2;
-  Budget budget(allowed);
-  Helpers found = knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), budget);
-  pay(allowed - budget.left());
+  const int64_t allowed = 2 * credit_.left();
+  Budget misses(allowed);
+  Helpers found = knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), work_, misses);
+  credit_.spend((allowed - misses.left()) / 4);
   return guesses_[guess] = std::move(found);
 }
 
@@ -93,7 +98,16 @@ bool Revealer::replace(Guess guess, bool thorough) {
   thorough_ = thorough;
   Splitter splitter(clauses_);
   const bool may_cut = guess <= Guess::wires_and_knots;
-  for (const Helpers& part : splitter.components(helpers)) search(part, splitter, may_cut ? 0 : kMostCuts);
+  const std::vector<Helpers> components = splitter.components(helpers);
+  // Copies may differ by a few helpers that a guess has missed.
+  std::vector<int> sizes;
+  for (const Helpers& part : components) sizes.push_back(length(part));
+  std::ranges::sort(sizes);
+  for (const Helpers& part : components) {
+    const int size = length(part);
+    has_copy_ = std::ranges::upper_bound(sizes, size + size / 64) - std::ranges::lower_bound(sizes, size - size / 64) > 1;
+    search(part, splitter, may_cut ? 0 : kMostCuts);
+  }
   // Some encodings have parts that share no helper, such as the bits of a binary one.
   for (const auto& [_, parts] : std::exchange(alike_, {})) {
     Helpers all;
@@ -109,7 +123,7 @@ bool Revealer::replace(Guess guess, bool thorough) {
 // If the helpers as a whole encode nothing, some are the problem's own. The gentlest cut that applies comes first.
 void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
   if (is_spent()) return;
-  for (Var v : helpers) pay(6 * length(clauses_.of(v)));
+  for (Var v : helpers) pay((has_copy_ ? 1 : 6) * length(clauses_.of(v)));
   Helpers rest = cuts == 0 ? splitter.without_hubs(helpers, kPlainHub) : helpers;
   auto is_whole = [&] { return rest.size() == helpers.size(); };
   if (is_whole()) {
@@ -128,11 +142,22 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
 }
 
 // An encoding of a count has about as many helpers as inputs or more, and little but gates if it is not monotone.
+// If it hides a symmetry, then it has a copy, or the variables of its boundary look alike from outside.
 bool Revealer::is_promising(const Helpers& helpers) const {
-  if (!circuit_ || 3 * length(helpers) < 2 * verifier_.module().boundary) return false;
+  const Module& module = verifier_.module();
+  if (!circuit_ || 3 * length(helpers) < 2 * module.boundary) return false;
   const std::vector<int>& own = verifier_.own_clauses();
   auto is_defining = [&](int c) { return circuit_->heads[c] >= 0; };
-  return verifier_.is_monotone() || 2 * std::ranges::count_if(own, is_defining) >= length(own);
+  if (!verifier_.is_monotone() && 2 * std::ranges::count_if(own, is_defining) < length(own)) return false;
+  if (has_copy_) return true;
+  std::map<int, int> by_degree;
+  for (Var v : verifier_.boundary()) {
+    const int degree = verifier_.clauses_outside(v);
+    if (degree >= kFewestOutside || clauses_.pinned(v)) ++by_degree[degree];
+  }
+  int alike = 0;
+  for (auto [_, count] : by_degree) alike += 4 * count >= module.boundary ? count : 0;
+  return 4 * alike >= 3 * module.boundary;
 }
 
 // A piece of a larger module has few helpers, or has some of the larger one's on its boundary.
@@ -152,12 +177,15 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   const uint64_t hash = mix(hash_of(module.variables), module.clauses.total());
   std::vector<Helpers>& alike = alike_[hash_of(verifier_.boundary())];
   alike.push_back(helpers);
-  if (failed_.contains(hash)) return false;
+  int& losses = losses_[mix(mix(module.boundary, module.variables.size()), 2 * module.clauses.total() + thorough_)];
+  if (failed_.contains(hash) || losses >= kMostLosses) return false;
+  ++losses;
 
   // Many joints are either a tree of gates, which is easy, or gates that are counted.
   const bool is_tree = 4 * joints >= module.boundary;
   const int64_t per_pair = is_tree ? 1 : thorough_ ? kThoroughStepsPerPair : kStepsPerPair;
-  const int64_t fair = kLeastSteps + per_pair * module.clauses.size() * module.boundary;
+  const int width = std::min(module.boundary, kWidthPerHelper * length(helpers));
+  const int64_t fair = kLeastSteps + per_pair * module.clauses.size() * width;
   const int64_t stake = is_tree || !is_promising(helpers) ? 0 : verifier_.is_monotone() ? stake_ : stake_ / kShareOfStake;
   const int64_t means = std::min(work_.left(), std::max(stake, credit_.left() / 2));
   std::optional<Verdict> verdict;
@@ -173,16 +201,16 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   if (verdict && !is_accident(verdict->description)) {
     if (!thorough_ && verdict->description.intricacy() > 1 && (is_part || !looks_whole())) return false;
     alike.pop_back();
+    losses = -kMostLosses;
     credit_.spend(-kReward * module.clauses.total());
     install(std::move(*verdict));
     return true;
   }
   if (is_final) failed_.insert(hash);
-  if (cost <= credit_.left() / 2) {
-    credit_.spend(cost);
-  } else {
+  if (stake > credit_.left() / 2) {
     stake_ = std::max(stake_ - (is_final ? kShareOfStake : 1) * cost, int64_t{0});
-    if (stake < cost) credit_.spend(cost);
+  } else {
+    credit_.spend(cost);
   }
   return false;
 }

@@ -3,6 +3,7 @@
 // Each replacement is exact: the new formula's models are the old one's without the helpers.
 #pragma once
 
+#include <unordered_map>
 #include <unordered_set>
 
 #include "guesses.hpp"
@@ -48,12 +49,13 @@ class Revealer {
   const int occurring_;
   std::vector<Description> found_;
   std::unordered_set<uint64_t> failed_;  // hashes of the modules that encode nothing
+  std::unordered_map<uint64_t, int> losses_;  // by the sizes of modules
 
   // Of the clauses as they are.
   std::optional<Circuit> circuit_;
   std::map<Guess, Helpers> guesses_;
   // Of the search at hand. The modules that have failed are kept by their boundaries.
-  bool thorough_ = false;
+  bool thorough_ = false, has_copy_ = false;
   std::map<uint64_t, std::vector<Helpers>> alike_;
 };
 

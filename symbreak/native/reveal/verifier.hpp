@@ -24,6 +24,7 @@ class Verifier {
   const Module& module() const { return module_; }
   std::span<const Var> boundary() const { return std::span(module_.variables).first(module_.boundary); }
   const std::vector<int>& own_clauses() const { return own_clauses_; }
+  int clauses_outside(Var v) const { return length(clauses_.of(v)) - counts_[v]; }
   // Whether each variable of the boundary has one sign only.
   bool is_monotone() const;
 
