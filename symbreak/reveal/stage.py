@@ -38,6 +38,7 @@ def reveal(formula: Formula, clock: Clock, kept: Sequence[int] = ()) -> Revealed
                     break
             if not any(sum(revealer.replace(guess, thorough) for guess in GUESSES) for thorough in (False, True)):
                 break
-        if revealer.share_removed() < LEAST_SHARE:
+        findings = count_findings(revealer.found())
+        if revealer.share_removed() < LEAST_SHARE or (not findings and credit.exhausted()):
             return None
-        return Revealed(revealer.formula(), count_findings(revealer.found()))
+        return Revealed(revealer.formula(), findings)

@@ -3,7 +3,7 @@
 namespace symbreak {
 namespace {
 
-constexpr size_t kFirstSlots = 256;
+constexpr size_t kFirstSlots = 512;
 
 size_t hash_pair(uint64_t a, uint64_t b) { return (a * 0x9e3779b97f4a7c15ULL + b) * 0xbf58476d1ce4e5b9ULL >> 32; }
 

@@ -7,7 +7,7 @@ namespace {
 constexpr size_t kLargestKnot = 400, kLongestInKnot = 6;
 
 // An input is the problem's own if it feeds more gates, or has more clauses that lie aside from the circuit.
-constexpr int kMostFed = 3, kMostAside = 4;
+constexpr int kMostFed = 3, kMostAside = 8;
 
 template <class IsHelper>
 Helpers select(const Clauses& clauses, IsHelper is_helper) {

@@ -11,6 +11,8 @@ constexpr int64_t kStepsPerPair = 16, kThoroughStepsPerPair = 320, kLeastSteps =
 constexpr int kWidthPerHelper = 4;
 // What each literal of a replaced module adds to the credit.
 constexpr int64_t kReward = 300;
+// What each literal of a circuit that is no encoding takes from it.
+constexpr int64_t kCircuitFine = 30;
 // A module that is not monotone may risk only this part of the stake. One that fails leaves as little.
 constexpr int64_t kShareOfStake = 8;
 // How often a module is cut, and how many layers of gates are taken off it one by one.
@@ -84,8 +86,9 @@ const Helpers& Revealer::guessed(Guess guess) {
   if (guess == Guess::parity_links) return guesses_[guess] = parity_links(clauses_, circuit_->gates);
   if (guess == Guess::codes) return guesses_[guess] = codes(clauses_, *circuit_);
   const int64_t allowed = 2 * credit_.left();
-  Budget misses(allowed);
-  Helpers found = knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), work_, misses);
+  Budget all(4 * allowed), misses(allowed);
+  Helpers found = knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), all, misses);
+  work_.spend(4 * allowed - all.left());
   credit_.spend((allowed - misses.left()) / 4);
   return guesses_[guess] = std::move(found);
 }
@@ -98,21 +101,19 @@ bool Revealer::replace(Guess guess, bool thorough) {
   thorough_ = thorough;
   Splitter splitter(clauses_);
   const bool may_cut = guess <= Guess::wires_and_knots;
-  const std::vector<Helpers> components = splitter.components(helpers);
-  // Copies may differ by a few helpers that a guess has missed.
-  std::vector<int> sizes;
-  for (const Helpers& part : components) sizes.push_back(length(part));
-  std::ranges::sort(sizes);
-  for (const Helpers& part : components) {
-    const int size = length(part);
-    has_copy_ = std::ranges::upper_bound(sizes, size + size / 64) - std::ranges::lower_bound(sizes, size - size / 64) > 1;
-    search(part, splitter, may_cut ? 0 : kMostCuts);
+  std::vector<Helpers> parts = splitter.components(helpers);
+  std::ranges::stable_sort(parts, {}, &Helpers::size);
+  for (size_t i = 0; i < parts.size(); ++i) {
+    // Copies may differ by a few helpers that a guess has missed.
+    auto is_copy = [&](size_t k) { return k > 0 && k < parts.size() && 64 * parts[k - 1].size() >= 63 * parts[k].size(); };
+    has_copy_ = is_copy(i) || is_copy(i + 1);
+    search(parts[i], splitter, may_cut ? 0 : kMostCuts);
   }
   // Some encodings have parts that share no helper, such as the bits of a binary one.
-  for (const auto& [_, parts] : std::exchange(alike_, {})) {
+  for (const auto& [_, alike] : std::exchange(alike_, {})) {
     Helpers all;
-    for (const Helpers& part : parts) all.insert(all.end(), part.begin(), part.end());
-    if (parts.size() > 1 && !is_spent()) attempt(all, false, 0);
+    for (const Helpers& part : alike) all.insert(all.end(), part.begin(), part.end());
+    if (alike.size() > 1 && !is_spent()) attempt(all, false, 0);
   }
   alike_.clear();
   if (!clauses_.commit()) return false;
@@ -173,7 +174,10 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   if (!verifier_.take(helpers)) return false;
   const Module& module = verifier_.module();
   // With many inputs that nothing else mentions, this is a circuit in its own right.
-  if (length(module.variables) - module.boundary - length(helpers) > module.boundary / 2 + length(helpers) / 16 + 2) return false;
+  if (length(module.variables) - module.boundary - length(helpers) > module.boundary / 2 + length(helpers) / 16 + 2) {
+    credit_.spend(kCircuitFine * module.clauses.total());
+    return false;
+  }
   const uint64_t hash = mix(hash_of(module.variables), module.clauses.total());
   std::vector<Helpers>& alike = alike_[hash_of(verifier_.boundary())];
   alike.push_back(helpers);
@@ -183,17 +187,18 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
 
   // Many joints are either a tree of gates, which is easy, or gates that are counted.
   const bool is_tree = 4 * joints >= module.boundary;
-  const int64_t per_pair = is_tree ? 1 : thorough_ ? kThoroughStepsPerPair : kStepsPerPair;
+  const bool may_risk = !is_tree && is_promising(helpers), is_monotone = may_risk && verifier_.is_monotone();
+  const int64_t per_pair = is_tree ? 1 : thorough_ || is_monotone ? kThoroughStepsPerPair : kStepsPerPair;
   const int width = std::min(module.boundary, kWidthPerHelper * length(helpers));
   const int64_t fair = kLeastSteps + per_pair * module.clauses.size() * width;
-  const int64_t stake = is_tree || !is_promising(helpers) ? 0 : verifier_.is_monotone() ? stake_ : stake_ / kShareOfStake;
+  const int64_t stake = is_monotone ? stake_ : may_risk ? stake_ / kShareOfStake : 0;
   const int64_t means = std::min(work_.left(), std::max(stake, credit_.left() / 2));
   std::optional<Verdict> verdict;
   bool is_final = true;
   try {
     verdict = verifier_.verdict(std::min(fair, means / kStepCost));
   } catch (const TooHard&) {
-    is_final = thorough_;
+    is_final = thorough_ || is_monotone;
   }
   if (getenv("DBG")) fprintf(stderr, "  module b=%d h=%d c=%d work=%ld %s %s\n", module.boundary, length(module.variables) - module.boundary, module.clauses.size(), verifier_.steps(), verdict ? "ok" : "no", stake == 0 ? "" : stake == stake_ ? "MONO" : "PROM");
   const int64_t cost = kStepCost * verifier_.steps();
