@@ -107,7 +107,7 @@ class Schedule {
 // Diagrams that explode do so within a few steps, so none may take far more than its share of the work.
 class Pace {
  public:
-  Pace(Diagrams& d, int steps) : d_(d), allowed_(d.allowed()), most_((allowed_ - d.work()) / std::max(1, steps / 16)) {}
+  Pace(Diagrams& d, int steps) : d_(d), allowed_(d.allowed()), most_((allowed_ - d.work()) / std::max(1, steps / 32)) {}
   void step() const { d_.allow(std::min(allowed_, d_.work() + most_)); }
   void end() const { d_.allow(allowed_); }
 

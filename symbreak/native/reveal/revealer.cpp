@@ -14,12 +14,12 @@ constexpr int64_t kReward = 300;
 // What each literal of a circuit that is no encoding takes from it.
 constexpr int64_t kCircuitFine = 30;
 // A module that is not monotone may risk only this part of the stake. One that fails leaves as little.
-constexpr int64_t kShareOfStake = 8;
+constexpr int64_t kShareOfStake = 16;
 // How often a module is cut, and how many layers of gates are taken off it one by one.
 constexpr int kMostCuts = 7, kMostLayers = 3;
 // A variable with so many times the clauses of a module's others is plainly no helper, or may be none.
 constexpr double kPlainHub = 4, kSlightHub = 1.5;
-constexpr int kFewestOutside = 3;
+constexpr int kFewestOutside = 3, kWidestGates = 256;
 // Once so many modules of one size have failed in a row, the others are taken to be copies of them.
 constexpr int kMostLosses = 2;
 // Fewer literals with different weights are an accident among gates.
@@ -149,7 +149,8 @@ bool Revealer::is_promising(const Helpers& helpers) const {
   if (!circuit_ || 3 * length(helpers) < 2 * module.boundary) return false;
   const std::vector<int>& own = verifier_.own_clauses();
   auto is_defining = [&](int c) { return circuit_->heads[c] >= 0; };
-  if (!verifier_.is_monotone() && 2 * std::ranges::count_if(own, is_defining) < length(own)) return false;
+  const bool is_gates = module.boundary <= kWidestGates && 2 * std::ranges::count_if(own, is_defining) >= length(own);
+  if (!is_gates && !verifier_.is_monotone()) return false;
   if (has_copy_) return true;
   std::map<int, int> by_degree;
   for (Var v : verifier_.boundary()) {
@@ -213,7 +214,7 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   }
   if (is_final) failed_.insert(hash);
   if (stake > credit_.left() / 2) {
-    stake_ = std::max(stake_ - (is_final ? kShareOfStake : 1) * cost, int64_t{0});
+    stake_ = std::max(stake_ - (is_final ? 4 : 1) * (is_monotone ? 1 : kShareOfStake / 4) * cost, int64_t{0});
   } else {
     credit_.spend(cost);
   }
