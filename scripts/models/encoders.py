@@ -14,7 +14,12 @@ Clauses = list[list[int]]
 _ONE_ONLY = ("pairwise", "bitwise", "ladder")
 _COUNTERS = ("seqcounter", "sortnetwrk", "cardnetwrk", "totalizer", "mtotalizer", "kmtotalizer")
 #: The encoding of weighted sums that goes with one of counts. The others take decision diagrams.
-_FOR_WEIGHTS = {"totalizer": "TOTALIZER", "sortnetwrk": "ADDER", "cardnetwrk": "ADDER", "seqcounter": "SEQUENTIAL_COUNTER"}
+_FOR_WEIGHTS = {
+    "totalizer": "TOTALIZER",
+    "sortnetwrk": "ADDER",
+    "cardnetwrk": "ADDER",
+    "seqcounter": "SEQUENTIAL_COUNTER",
+}
 
 
 def _rows(model: Model) -> list[tuple[Terms, Relation, int]]:

@@ -6,21 +6,24 @@ namespace {
 // Only so many clauses of so many literals define a helper.
 constexpr size_t kLargestSide = 400, kLongestRule = 8;
 
-// A gate wins once no rival is left. Rivals drop out when their outputs have other gates, and before a gate over
-// the inputs of one that has won, as the sum of an adder is.
-void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& heads, std::vector<char>& defined) {
+// A gate wins once no rival is left. Rivals drop out when their outputs have other gates, and before a gate
+// over the inputs of one that has won, as the sum of an adder is.
+void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& heads,
+                 std::vector<char>& defined) {
   const Lists wanting = gates.clauses.transposed(clauses.size());
   std::vector<char> open(gates.size(), true);
   Marks inputs(clauses.variables());
   auto output = [&](int g) { return variable(gates.outputs[g]); };
   auto is_alone = [&](int g) {
     return std::ranges::all_of(gates.clauses[g], [&](int c) {
-      return std::ranges::none_of(wanting[c], [&](int rival) { return rival != g && open[rival] && !defined[output(rival)]; });
+      return std::ranges::none_of(
+          wanting[c], [&](int rival) { return rival != g && open[rival] && !defined[output(rival)]; });
     });
   };
   auto all_inputs = [&](int g, auto holds) {
     return std::ranges::all_of(gates.clauses[g], [&](int c) {
-      return std::ranges::all_of(clauses[c], [&](Lit l) { return variable(l) == output(g) || holds(variable(l)); });
+      return std::ranges::all_of(clauses[c],
+                                 [&](Lit l) { return variable(l) == output(g) || holds(variable(l)); });
     });
   };
   std::vector<int> wave(gates.size()), winners;
@@ -50,8 +53,8 @@ void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& h
       if (clauses.of(rarest).size() > kLargestSide) continue;
       for (int c : clauses.of(rarest)) {
         for (int other : wanting[c]) {
-          if (open[other] && gates.clauses[other][0] == c && !inputs[output(other)] && output(other) != output(g) &&
-              all_inputs(other, [&](Var v) { return inputs[v]; }))
+          if (open[other] && gates.clauses[other][0] == c && !inputs[output(other)] &&
+              output(other) != output(g) && all_inputs(other, [&](Var v) { return inputs[v]; }))
             winners.push_back(other);
         }
       }
@@ -65,11 +68,17 @@ void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& h
 class Sides {
  public:
   Sides(const Clauses& clauses, const std::vector<char>& taken, const std::vector<char>& defined)
-      : clauses_(clauses), open_(2 * clauses.variables()), ranks_(open_.size()), seen_(open_.size()), queued_(open_.size()) {
+      : clauses_(clauses),
+        open_(2 * clauses.variables()),
+        ranks_(open_.size()),
+        seen_(open_.size()),
+        queued_(open_.size()) {
     for (Lit l = 0; l < length(open_); ++l) {
       const auto side = clauses.with(l);
-      open_[l] = !defined[variable(l)] && !clauses.pinned(variable(l)) && !side.empty() && side.size() <= kLargestSide &&
-                 std::ranges::none_of(side, [&](int c) { return taken[c] || clauses[c].size() > kLongestRule; });
+      open_[l] =
+          !defined[variable(l)] && !clauses.pinned(variable(l)) && !side.empty() &&
+          side.size() <= kLargestSide &&
+          std::ranges::none_of(side, [&](int c) { return taken[c] || clauses[c].size() > kLongestRule; });
       if (open_[l]) wave_.push_back(l);
     }
   }
@@ -154,7 +163,8 @@ std::vector<int> depths_of(const Clauses& clauses, const std::vector<Var>& heads
 
 }  // namespace
 
-Circuit::Circuit(const Clauses& clauses) : gates(find_gates(clauses)), in_gate(clauses.size()), heads(clauses.size(), -1) {
+Circuit::Circuit(const Clauses& clauses)
+    : gates(find_gates(clauses)), in_gate(clauses.size()), heads(clauses.size(), -1) {
   for (int g = 0; g < gates.size(); ++g) {
     for (int c : gates.clauses[g]) in_gate[c] = true;
   }

@@ -17,8 +17,8 @@ struct Circuit {
 
   Gates gates;
   std::vector<char> in_gate;  // of each clause
-  std::vector<Var> heads;   // of each clause, the variable that it helps to define, or -1
-  std::vector<int> depths;  // of each variable, 0 for an input
+  std::vector<Var> heads;     // of each clause, the variable that it helps to define, or -1
+  std::vector<int> depths;    // of each variable, 0 for an input
 };
 
 }  // namespace symbreak

@@ -94,10 +94,12 @@ bool remove_aliases(Clauses& clauses) {
     images[negation(l)] = negation(by);
     return any = true;
   };
-  auto partner = [&](Lit l, int c) { return clauses[c].size() == 2 ? clauses[c][0] ^ clauses[c][1] ^ l : -1; };
+  auto partner = [&](Lit l, int c) {
+    return clauses[c].size() == 2 ? clauses[c][0] ^ clauses[c][1] ^ l : -1;
+  };
 
-  // A literal in one binary clause may as well be false whenever its partner is true. That holds only while no
-  // other variable has been replaced by it.
+  // A literal in one binary clause may as well be false whenever its partner is true. That holds only while
+  // no other variable has been replaced by it.
   Marks partners(images.size()), grown(clauses.variables());
   for (Var v = 0; v < clauses.variables(); ++v) {
     partners.clear();

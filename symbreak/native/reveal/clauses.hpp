@@ -9,7 +9,9 @@ namespace symbreak {
 class Lists {
  public:
   int size() const { return length(starts_) - 1; }
-  std::span<const int> operator[](int i) const { return {items_.data() + starts_[i], items_.data() + starts_[i + 1]}; }
+  std::span<const int> operator[](int i) const {
+    return {items_.data() + starts_[i], items_.data() + starts_[i + 1]};
+  }
   int64_t total() const { return std::ssize(items_); }
   void add(std::span<const int> list) {
     items_.insert(items_.end(), list.begin(), list.end());

@@ -5,7 +5,9 @@ namespace {
 
 constexpr size_t kFirstSlots = 512;
 
-size_t hash_pair(uint64_t a, uint64_t b) { return (a * 0x9e3779b97f4a7c15ULL + b) * 0xbf58476d1ce4e5b9ULL >> 32; }
+size_t hash_pair(uint64_t a, uint64_t b) {
+  return (a * 0x9e3779b97f4a7c15ULL + b) * 0xbf58476d1ce4e5b9ULL >> 32;
+}
 
 }  // namespace
 
@@ -23,9 +25,11 @@ void Diagrams::reset(int64_t allowed) {
 
 size_t Diagrams::slot_for(const Node& node) const {
   const size_t mask = slots_.size() - 1;
-  for (size_t i = hash_pair(node.low + node.level * uint64_t{0x10001}, node.high) & mask;; i = (i + 1) & mask) {
+  for (size_t i = hash_pair(node.low + node.level * uint64_t{0x10001}, node.high) & mask;;
+       i = (i + 1) & mask) {
     const Node& other = nodes_[slots_[i]];
-    if (!slots_[i] || (other.low == node.low && other.high == node.high && other.level == node.level)) return i;
+    if (!slots_[i] || (other.low == node.low && other.high == node.high && other.level == node.level))
+      return i;
   }
 }
 
@@ -70,7 +74,8 @@ Function Diagrams::both(Function f, Function g) {
 Function Diagrams::all_of(std::vector<Function>& parts) {
   std::ranges::sort(parts, {}, [&](Function f) { return std::pair(level(f), f); });
   spend(length(parts));
-  return std::accumulate(parts.begin(), parts.end(), kTrue, [&](Function f, Function g) { return both(f, g); });
+  return std::accumulate(parts.begin(), parts.end(), kTrue,
+                         [&](Function f, Function g) { return both(f, g); });
 }
 
 Function Diagrams::restricted(Function f, Level at, bool value) {

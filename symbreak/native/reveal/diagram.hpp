@@ -1,4 +1,5 @@
-// Reduced ordered binary decision diagrams with negated edges (Brace, Rudell and Bryant), under a limit on work.
+// Reduced ordered binary decision diagrams with negated edges (Brace, Rudell and Bryant), under a limit on
+// work.
 #pragma once
 
 #include "symbreak/native/base/tools.hpp"

@@ -5,7 +5,7 @@ namespace {
 
 constexpr int kMostInputs = 4;
 // A variable in more short clauses is taken to be no output of a gate other than a conjunction.
-constexpr int kMostShortClauses = 48;
+constexpr int kMostShortClauses = 30;
 
 class GateFinder {
  public:
@@ -62,7 +62,8 @@ class GateFinder {
     }
     tried_.clear();
     const auto side = clauses_.with(positive(v));
-    const size_t count = std::ranges::count_if(short_, [&](int c) { return std::ranges::binary_search(side, c); });
+    const size_t count =
+        std::ranges::count_if(short_, [&](int c) { return std::ranges::binary_search(side, c); });
     if (count < 2 || short_.size() < count + 2) return;
     for (size_t i = 0; i < count; ++i) {
       for (size_t k = 0; k < i; ++k) {
@@ -86,8 +87,8 @@ class GateFinder {
 
   int place(Var input) const { return static_cast<int>(std::ranges::find(inputs_, input) - inputs_.begin()); }
 
-  // Whether the clauses over v and the inputs force it one way in each row of the truth table. All inputs of the
-  // table must count, and a gate within them has been found by itself.
+  // Whether the clauses over v and the inputs force it one way in each row of the truth table. All inputs of
+  // the table must count, and a gate within them has been found by itself.
   bool is_table(Var v) {
     constexpr unsigned kColumns[kMostInputs] = {0xaaaa, 0xcccc, 0xf0f0, 0xff00};
     unsigned forced[2] = {0, 0};
@@ -108,7 +109,8 @@ class GateFinder {
       if (rows) found_.push_back(c);
     }
     auto counts = [&](int i) { return (forced[0] & kColumns[i]) >> (1 << i) != (forced[0] & ~kColumns[i]); };
-    return (forced[0] ^ forced[1]) == 0xffff && std::ranges::all_of(std::views::iota(0, length(inputs_)), counts);
+    return (forced[0] ^ forced[1]) == 0xffff &&
+           std::ranges::all_of(std::views::iota(0, length(inputs_)), counts);
   }
 
   const Clauses& clauses_;

@@ -16,8 +16,8 @@ struct Gates {
   int size() const { return length(outputs); }
 };
 
-// Conjunctions of any width, and all other gates of up to four inputs. Gates may share clauses: each variable of
-// an exclusive or has one, and so has each of an exactly-one.
+// Conjunctions of any width, and all other gates of up to four inputs. Gates may share clauses: each variable
+// of an exclusive or has one, and so has each of an exactly-one.
 Gates find_gates(const Clauses& clauses);
 
 }  // namespace symbreak

@@ -30,7 +30,8 @@ Helpers wires(const Clauses& clauses, const Circuit& circuit) {
   return select(clauses, [&](Var v) { return circuit.depths[v] > 0; });
 }
 
-Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget, Budget& misses) {
+Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget,
+              Budget& misses) {
   UnionFind bundles(clauses.size());
   std::vector<char> is_knot(clauses.variables());
   // For each variable and each bundle near the candidate, the first of its clauses that leads there.
@@ -49,7 +50,8 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
     };
     for (int i = 0; i < length(own) && ties.size(0) < length(own); ++i) {
       for (Lit l : clauses[own[i]]) {
-        if (variable(l) == v || !meet(variable(l), i) || clauses.of(variable(l)).size() > 2 * kLargestKnot) continue;
+        if (variable(l) == v || !meet(variable(l), i) || clauses.of(variable(l)).size() > 2 * kLargestKnot)
+          continue;
         budget.spend(2 * length(clauses.of(variable(l))));
         for (int c : clauses.of(variable(l))) meet(clauses.variables() + bundles.find(c), i);
       }
@@ -65,15 +67,18 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
   }
   auto is_candidate = [&](Var v) {
     auto is_aside = [&](int c) {
-      return !circuit.in_gate[c] && std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
+      return !circuit.in_gate[c] &&
+             std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
     };
-    if (is_knot[v] || (!known.empty() && std::ranges::count_if(clauses.of(v), is_aside) > kMostAside)) return false;
+    if (is_knot[v] || (!known.empty() && std::ranges::count_if(clauses.of(v), is_aside) > kMostAside))
+      return false;
     return fed[v] <= kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
            std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() <= kLongestInKnot; });
   };
   Helpers wave = select(clauses, is_candidate), found = known;
   do {
-    std::ranges::copy_if(wave, std::back_inserter(found), [&](Var v) { return !budget.exhausted() && !misses.exhausted() && is_tied(v); });
+    std::ranges::copy_if(wave, std::back_inserter(found),
+                         [&](Var v) { return !budget.exhausted() && !misses.exhausted() && is_tied(v); });
     for (Var v : found) {
       is_knot[v] = true;
       for (int c : clauses.of(v)) bundles.join(c, clauses.of(v)[0]);
@@ -105,7 +110,8 @@ Helpers links(const Clauses& clauses, const Circuit& circuit) {
     if (count == 0 || !gates.is_conjunction[g]) return false;
     const Lit output = gates.outputs[g];
     if (count == 2)
-      return gates.is_conjunction[g + 1] && gates.outputs[g + 1] == negation(output) && is_only_in_gates(clauses, gates, v);
+      return gates.is_conjunction[g + 1] && gates.outputs[g + 1] == negation(output) &&
+             is_only_in_gates(clauses, gates, v);
     // A gate that has lost no clause to a rival is no exactly-one.
     const auto is_binary = [&](int c) { return c == gates.clauses[g][0] || clauses[c].size() == 2; };
     return count == 1 && circuit.depths[v] == 0 && std::ranges::all_of(clauses.with(output), is_binary) &&
@@ -134,7 +140,8 @@ Helpers codes(const Clauses& clauses, const Circuit& circuit) {
       for (Lit l : clauses[c]) inputs += variable(l) != circuit.heads[c] && beside.insert(variable(l));
     }
     return inputs > 1 && inputs == widest && std::ranges::all_of(clauses.of(v), [&](int c) {
-             return feeds(v, c) || std::ranges::all_of(clauses[c], [&](Lit l) { return beside[variable(l)]; });
+             return feeds(v, c) ||
+                    std::ranges::all_of(clauses[c], [&](Lit l) { return beside[variable(l)]; });
            });
   });
 }
@@ -152,7 +159,8 @@ bool may_have_encodings(const Formula& formula) {
     beside.clear();
     for (Lit l : {positive(v), negative(v)}) {
       for (int c : formula.clauses(l)) {
-        found = found || std::ranges::any_of(formula.clause(c), [&](Lit m) { return m != l && !beside.insert(variable(m)); });
+        found = found || std::ranges::any_of(formula.clause(c),
+                                             [&](Lit m) { return m != l && !beside.insert(variable(m)); });
       }
     }
     tight += found || formula.rows(positive(v)).size() + formula.rows(negative(v)).size() == 2;

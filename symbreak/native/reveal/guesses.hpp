@@ -9,10 +9,11 @@ using Helpers = std::vector<Var>;
 
 // Variables that the circuit computes.
 Helpers wires(const Clauses& clauses, const Circuit& circuit);
-// Variables whose clauses are all tied to each other by short ways, as within a counter or a diagram. A variable that
-// two constraints share has no such ties from one to the other. The clauses of known helpers are tied already.
-// Variables that turn out to be none are paid from `misses` too.
-Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget, Budget& misses);
+// Variables whose clauses are all tied to each other by short ways, as within a counter or a diagram. A
+// variable that two constraints share has no such ties from one to the other. The clauses of known helpers
+// are tied already. Variables that turn out to be none are paid from `misses` too.
+Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget,
+              Budget& misses);
 // Variables that stand only in binary clauses, as in most encodings of at-most-one.
 Helpers relays(const Clauses& clauses);
 // Variables that do nothing but join two clauses into a longer one, or an exactly-one to another or to an

@@ -27,7 +27,8 @@ class Schedule {
 
   bool known(Var v) const { return known_[v]; }
   auto open() const {
-    return std::views::iota(boundary_, length(known_)) | std::views::filter([this](Var v) { return !known(v); });
+    return std::views::iota(boundary_, length(known_)) |
+           std::views::filter([this](Var v) { return !known(v); });
   }
   bool finished() const { return boundary_ + taken_ == length(known_); }
   // The clauses of l whose other variables are known.
@@ -89,7 +90,8 @@ class Schedule {
   }
   void enqueue(Var v) {
     const bool horn = complete(positive(v)) || complete(negative(v));
-    if (horn || (!ready_[positive(v)].empty() && !ready_[negative(v)].empty())) queue_.push({heights_[v], !horn, taken_, v});
+    if (horn || (!ready_[positive(v)].empty() && !ready_[negative(v)].empty()))
+      queue_.push({heights_[v], !horn, taken_, v});
   }
 
   const Lists& clauses_;
@@ -107,7 +109,8 @@ class Schedule {
 // Diagrams that explode do so within a few steps, so none may take far more than its share of the work.
 class Pace {
  public:
-  Pace(Diagrams& d, int steps) : d_(d), allowed_(d.allowed()), most_((allowed_ - d.work()) / std::max(1, steps / 32)) {}
+  Pace(Diagrams& d, int steps)
+      : d_(d), allowed_(d.allowed()), most_((allowed_ - d.work()) / std::max(1, steps / 32)) {}
   void step() const { d_.allow(std::min(allowed_, d_.work() + most_)); }
   void end() const { d_.allow(allowed_); }
 
@@ -203,7 +206,8 @@ std::vector<Var> simulate(const Module& module, Diagrams& d) {
   }
   std::vector<Var> order(values.size() - module.boundary);
   std::iota(order.begin(), order.end(), module.boundary);
-  std::ranges::sort(order, {}, [&](Var v) { return std::tuple(schedule.height(v), layers[v], efforts[v], v); });
+  std::ranges::sort(order, {},
+                    [&](Var v) { return std::tuple(schedule.height(v), layers[v], efforts[v], v); });
   return order;
 }
 
@@ -215,7 +219,8 @@ Function quantify(const Module& module, const std::vector<Var>& order, Diagrams&
   // By the highest helper, after those without any.
   std::vector<std::vector<Function>> buckets(order.size() + 1);
   auto put = [&](Function f) { buckets[std::max(0, d.level(f) + 1 - module.boundary)].push_back(f); };
-  for (int c = 0; c < module.clauses.size(); ++c) put(complement(all_false(module.clauses[c], -1, values, d)));
+  for (int c = 0; c < module.clauses.size(); ++c)
+    put(complement(all_false(module.clauses[c], -1, values, d)));
   const Pace pace(d, length(order));
   for (int i = length(order); i > 0; --i) {
     pace.step();
@@ -270,7 +275,8 @@ void order_boundary(Module& module, Diagrams& diagrams) {
   std::vector<Lit> clause;
   for (int c = 0; c < module.clauses.size(); ++c) {
     clause.clear();
-    for (Lit l : module.clauses[c]) clause.push_back(negated_if(is_negative(l), positive(places[variable(l)])));
+    for (Lit l : module.clauses[c])
+      clause.push_back(negated_if(is_negative(l), positive(places[variable(l)])));
     ordered.clauses.add(clause);
   }
   module = std::move(ordered);

@@ -26,33 +26,46 @@ constexpr int kMostLosses = 2;
 constexpr size_t kFewestWeighted = 5;
 
 bool is_accident(const Description& description) {
-  return description.intricacy() > 1 && std::ranges::any_of(description.constraints, [](const Constraint& sum) {
+  return description.intricacy() > 1 &&
+         std::ranges::any_of(description.constraints, [](const Constraint& sum) {
            return sum.terms.size() < kFewestWeighted && !as_clauses(sum);
          });
 }
 
 uint64_t hash_of(std::span<const Var> variables) {
-  return std::accumulate(variables.begin(), variables.end(), uint64_t{0}, [](uint64_t sum, Var v) { return sum + mix(v); });
+  return std::accumulate(variables.begin(), variables.end(), uint64_t{0},
+                         [](uint64_t sum, Var v) { return sum + mix(v); });
 }
 
 int count_occurring(const Clauses& clauses) {
-  return std::ranges::count_if(std::views::iota(0, clauses.variables()), [&](Var v) { return clauses.occurs(v); });
+  return std::ranges::count_if(std::views::iota(0, clauses.variables()),
+                               [&](Var v) { return clauses.occurs(v); });
 }
 
 }  // namespace
 
-Revealer::Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& work, Budget& credit, int64_t stake)
-    : clauses_(formula, kept), verifier_(clauses_), work_(work), credit_(credit), stake_(stake), occurring_(count_occurring(clauses_)) {}
+Revealer::Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& work, Budget& credit,
+                   int64_t stake)
+    : clauses_(formula, kept),
+      verifier_(clauses_),
+      work_(work),
+      credit_(credit),
+      stake_(stake),
+      occurring_(count_occurring(clauses_)) {}
 
-double Revealer::share_removed() const { return 1 - count_occurring(clauses_) / std::max<double>(occurring_, 1); }
+double Revealer::share_removed() const {
+  return 1 - count_occurring(clauses_) / std::max<double>(occurring_, 1);
+}
 
 std::vector<Description> Revealer::found() const {
   auto remains = [&](const Constraint& constraint) {
-    return std::ranges::all_of(constraint.terms, [&](const Term& term) { return clauses_.occurs(variable(term.literal)); });
+    return std::ranges::all_of(constraint.terms,
+                               [&](const Term& term) { return clauses_.occurs(variable(term.literal)); });
   };
   std::vector<Description> last;
-  std::ranges::copy_if(found_, std::back_inserter(last),
-                       [&](const Description& each) { return std::ranges::all_of(each.constraints, remains); });
+  std::ranges::copy_if(found_, std::back_inserter(last), [&](const Description& each) {
+    return std::ranges::all_of(each.constraints, remains);
+  });
   return last;
 }
 
@@ -87,7 +100,8 @@ const Helpers& Revealer::guessed(Guess guess) {
   if (guess == Guess::codes) return guesses_[guess] = codes(clauses_, *circuit_);
   const int64_t allowed = 2 * credit_.left();
   Budget all(4 * allowed), misses(allowed);
-  Helpers found = knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), all, misses);
+  Helpers found =
+      knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), all, misses);
   work_.spend(4 * allowed - all.left());
   credit_.spend((allowed - misses.left()) / 4);
   return guesses_[guess] = std::move(found);
@@ -96,7 +110,6 @@ const Helpers& Revealer::guessed(Guess guess) {
 bool Revealer::replace(Guess guess, bool thorough) {
   if (is_spent()) return false;
   const Helpers& helpers = guessed(guess);
-  if (getenv("DBG")) fprintf(stderr, "guess %d: %d helpers, %d clauses credit %ld\n", int(guess), length(helpers), clauses_.size(), credit_.left());
   if (helpers.empty()) return false;
   thorough_ = thorough;
   Splitter splitter(clauses_);
@@ -105,7 +118,9 @@ bool Revealer::replace(Guess guess, bool thorough) {
   std::ranges::stable_sort(parts, {}, &Helpers::size);
   for (size_t i = 0; i < parts.size(); ++i) {
     // Copies may differ by a few helpers that a guess has missed.
-    auto is_copy = [&](size_t k) { return k > 0 && k < parts.size() && 64 * parts[k - 1].size() >= 63 * parts[k].size(); };
+    auto is_copy = [&](size_t k) {
+      return k > 0 && k < parts.size() && 64 * parts[k - 1].size() >= 63 * parts[k].size();
+    };
     has_copy_ = is_copy(i) || is_copy(i + 1);
     search(parts[i], splitter, may_cut ? 0 : kMostCuts);
   }
@@ -121,7 +136,8 @@ bool Revealer::replace(Guess guess, bool thorough) {
   return true;
 }
 
-// If the helpers as a whole encode nothing, some are the problem's own. The gentlest cut that applies comes first.
+// If the helpers as a whole encode nothing, some are the problem's own. The gentlest cut that applies comes
+// first.
 void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
   if (is_spent()) return;
   for (Var v : helpers) pay((has_copy_ ? 1 : 6) * length(clauses_.of(v)));
@@ -138,18 +154,19 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
     rest = splitter.without_shared(helpers, *circuit_, depth);
   if (is_whole() && thorough_) rest = splitter.without(helpers, splitter.joints(helpers, false));
   if (is_whole()) return;
-  if (getenv("DBG")) fprintf(stderr, " cut %d: %d -> %d\n", cuts, length(helpers), length(rest));
   for (const Helpers& part : splitter.components(rest)) search(part, splitter, cuts + 1);
 }
 
-// An encoding of a count has about as many helpers as inputs or more, and little but gates if it is not monotone.
-// If it hides a symmetry, then it has a copy, or the variables of its boundary look alike from outside.
+// An encoding of a count has about as many helpers as inputs or more, and little but gates if it is not
+// monotone. If it hides a symmetry, then it has a copy, or the variables of its boundary look alike from
+// outside.
 bool Revealer::is_promising(const Helpers& helpers) const {
   const Module& module = verifier_.module();
   if (!circuit_ || 3 * length(helpers) < 2 * module.boundary) return false;
   const std::vector<int>& own = verifier_.own_clauses();
   auto is_defining = [&](int c) { return circuit_->heads[c] >= 0; };
-  const bool is_gates = module.boundary <= kWidestGates && 2 * std::ranges::count_if(own, is_defining) >= length(own);
+  const bool is_gates =
+      module.boundary <= kWidestGates && 2 * std::ranges::count_if(own, is_defining) >= length(own);
   if (!is_gates && !verifier_.is_monotone()) return false;
   if (has_copy_) return true;
   std::map<int, int> by_degree;
@@ -168,21 +185,24 @@ bool Revealer::looks_whole() const {
   if (!circuit_ || module.boundary < 8 || 2 * length(module.variables) < 3 * module.boundary) return false;
   const std::unordered_set<Var> boundary(verifier_.boundary().begin(), verifier_.boundary().end());
   return std::ranges::none_of(boundary, [&](Var v) { return circuit_->depths[v] > 1; }) &&
-         std::ranges::none_of(verifier_.own_clauses(), [&](int c) { return boundary.contains(circuit_->heads[c]); });
+         std::ranges::none_of(verifier_.own_clauses(),
+                              [&](int c) { return boundary.contains(circuit_->heads[c]); });
 }
 
 bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   if (!verifier_.take(helpers)) return false;
   const Module& module = verifier_.module();
   // With many inputs that nothing else mentions, this is a circuit in its own right.
-  if (length(module.variables) - module.boundary - length(helpers) > module.boundary / 2 + length(helpers) / 16 + 2) {
+  if (length(module.variables) - module.boundary - length(helpers) >
+      module.boundary / 2 + length(helpers) / 16 + 2) {
     credit_.spend(kCircuitFine * module.clauses.total());
     return false;
   }
   const uint64_t hash = mix(hash_of(module.variables), module.clauses.total());
   std::vector<Helpers>& alike = alike_[hash_of(verifier_.boundary())];
   alike.push_back(helpers);
-  int& losses = losses_[mix(mix(module.boundary, module.variables.size()), 2 * module.clauses.total() + thorough_)];
+  int& losses =
+      losses_[mix(mix(module.boundary, module.variables.size()), 2 * module.clauses.total() + thorough_)];
   if (failed_.contains(hash) || losses >= kMostLosses) return false;
   ++losses;
 
@@ -201,7 +221,6 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   } catch (const TooHard&) {
     is_final = thorough_ || is_monotone;
   }
-  if (getenv("DBG")) fprintf(stderr, "  module b=%d h=%d c=%d work=%ld %s %s\n", module.boundary, length(module.variables) - module.boundary, module.clauses.size(), verifier_.steps(), verdict ? "ok" : "no", stake == 0 ? "" : stake == stake_ ? "MONO" : "PROM");
   const int64_t cost = kStepCost * verifier_.steps();
   work_.spend(cost);
   if (verdict && !is_accident(verdict->description)) {

@@ -16,8 +16,8 @@ enum class Guess { wires, knots, wires_and_knots, relays, links, parity_links, c
 
 class Revealer {
  public:
-  // All is paid from `work`. What finds nothing is paid from `credit` too, which each find tops up. A module that
-  // has the looks of an encoding may instead risk the `stake`, most of which is gone if it fails.
+  // All is paid from `work`. What finds nothing is paid from `credit` too, which each find tops up. A module
+  // that has the looks of an encoding may instead risk the `stake`, most of which is gone if it fails.
   Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& work, Budget& credit, int64_t stake);
 
   // Each returns whether the formula has changed.
@@ -48,7 +48,7 @@ class Revealer {
   int64_t stake_;
   const int occurring_;
   std::vector<Description> found_;
-  std::unordered_set<uint64_t> failed_;  // hashes of the modules that encode nothing
+  std::unordered_set<uint64_t> failed_;       // hashes of the modules that encode nothing
   std::unordered_map<uint64_t, int> losses_;  // by the sizes of modules
 
   // Of the clauses as they are.

@@ -124,7 +124,8 @@ Helpers Splitter::without_shared(const Helpers& helpers, const Circuit& circuit,
       for (int c : clauses_.of(v)) places_[offset + c] = i;
     }
   }
-  // From the top down, a helper joins the one part that uses it. A clause that no part holds is taken for one.
+  // From the top down, a helper joins the one part that uses it. A clause that no part holds is taken for
+  // one.
   std::ranges::stable_sort(lower, std::greater(), [&](Var v) { return circuit.depths[v]; });
   for (Var v : lower) {
     int part = -1;

@@ -3,13 +3,17 @@
 namespace symbreak {
 namespace {
 
-// With fewer variables on its boundary, a module cannot put them in any order. Diagrams recurse once for each.
+// With fewer variables on its boundary, a module cannot put them in any order. Diagrams recurse once for
+// each.
 constexpr int kSmallestBoundary = 3, kLargestBoundary = 4096;
 
 }  // namespace
 
 Verifier::Verifier(const Clauses& clauses)
-    : clauses_(clauses), places_(clauses.variables()), counts_(clauses.variables()), members_(clauses.variables()) {}
+    : clauses_(clauses),
+      places_(clauses.variables()),
+      counts_(clauses.variables()),
+      members_(clauses.variables()) {}
 
 bool Verifier::take(const std::vector<Var>& helpers) {
   if (own_.size() < static_cast<size_t>(clauses_.size())) own_ = Marks(clauses_.size());
@@ -44,8 +48,11 @@ bool Verifier::take(const std::vector<Var>& helpers) {
 }
 
 bool Verifier::is_monotone() const {
-  auto is_inside = [&](Lit l) { return std::ranges::any_of(clauses_.with(l), [&](int c) { return own_[c]; }); };
-  return std::ranges::none_of(boundary(), [&](Var v) { return is_inside(positive(v)) && is_inside(negative(v)); });
+  auto is_inside = [&](Lit l) {
+    return std::ranges::any_of(clauses_.with(l), [&](int c) { return own_[c]; });
+  };
+  return std::ranges::none_of(boundary(),
+                              [&](Var v) { return is_inside(positive(v)) && is_inside(negative(v)); });
 }
 
 // The other clauses within the boundary, whose variables now get their levels as places.
@@ -93,7 +100,8 @@ std::optional<Verdict> Verifier::verdict(int64_t allowed) {
   std::optional<Description> best = describe(f, diagrams_, thresholds_);
   const std::vector<int> context = context_of(projection.variables);
 
-  // Encoders also write clauses without a helper. Those that make the constraint plainer are taken to be such.
+  // Encoders also write clauses without a helper. Those that make the constraint plainer are taken to be
+  // such.
   Function said = f;
   auto try_with = [&](auto is_wanted) {
     std::vector<Function> parts;
@@ -109,17 +117,21 @@ std::optional<Verdict> Verifier::verdict(int64_t allowed) {
   };
   if (!context.empty() && (!best || best->intricacy() > 1)) {
     const std::vector<char> harms = harmful_literals(f, module_.boundary, diagrams_);
-    auto fits = [&](int c) { return std::ranges::none_of(clauses_[c], [&](Lit l) { return harms[local(l)]; }); };
+    auto fits = [&](int c) {
+      return std::ranges::none_of(clauses_[c], [&](Lit l) { return harms[local(l)]; });
+    };
     try_with(fits);
     if (!best && !std::ranges::all_of(context, fits)) try_with([](int) { return true; });
   }
   if (!best) return std::nullopt;
 
   Verdict verdict{std::move(*best), own_clauses_};
-  std::ranges::copy_if(context, std::back_inserter(verdict.clauses), [&](int c) { return is_implied(said, c); });
+  std::ranges::copy_if(context, std::back_inserter(verdict.clauses),
+                       [&](int c) { return is_implied(said, c); });
   for (Constraint& constraint : verdict.description.constraints) {
     for (Term& term : constraint.terms)
-      term.literal = negated_if(is_negative(term.literal), positive(projection.variables[variable(term.literal)]));
+      term.literal =
+          negated_if(is_negative(term.literal), positive(projection.variables[variable(term.literal)]));
   }
   return verdict;
 }

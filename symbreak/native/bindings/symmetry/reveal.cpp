@@ -33,8 +33,8 @@ void bind_revealing(nb::module_& m) {
       .value("PARITY_LINKS", Guess::parity_links)
       .value("CODES", Guess::codes);
   nb::class_<Revealer>(m, "Revealer")
-      .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&, int64_t>(), nb::keep_alive<1, 2>(),
-           nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())
+      .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&, int64_t>(),
+           nb::keep_alive<1, 2>(), nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())
       .def("remove_aliases", &Revealer::remove_aliases, Unlocked())
       .def("replace", &Revealer::replace, Unlocked())
       .def("share_removed", &Revealer::share_removed)
