@@ -5,6 +5,8 @@ not made again. The exit status is 1 if any answer is wrong.
 """
 
 import argparse
+import shlex
+import sys
 from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean
@@ -18,16 +20,19 @@ from zapsolver.compare.results import Run, grouped, scores
 from zapsolver.compare.runner import compare
 
 PREPROCESSORS = {"satsuma-fix": "satsuma fix {in}", "satsuma-lex": "satsuma lex {in}", "breakid": "breakid {in} {out}"}
+#: For constraints, which Kissat does not read.
+PREPROCESSORS["symbreak-to-cnf"] = f"{shlex.quote(sys.executable)} -m symbreak --quiet --to cnf {{in}} {{out}}"
 SOLVERS = {"kissat-bin": "kissat --quiet --relaxed {in}"}
 #: The runner's name for each method.
 OURS = {"symbreak": "symbreak+kissat-bin", "symbreak-lex": "symbreak:lex+kissat-bin", "zap": "zap"}
 METHODS = {"kissat": "kissat-bin", **OURS, **{name: f"{name}+kissat-bin" for name in PREPROCESSORS}}
+EXTRA = ("zap", "symbreak-to-cnf")
 LARGE_FILE = 1_000_000
 
 
 def print_scores(runs: list[Run]) -> None:
     """Solved and mean PAR-2 per folder."""
-    peers = grouped((run for run in runs if run.method not in OURS), lambda run: run.file)
+    peers = grouped((run for run in runs if not run.method.startswith(("symbreak", "zap"))), lambda run: run.file)
     runs = runs + [replace(min(own, key=lambda run: run.par2), method="best peer") for own in peers.values()]
     families = grouped(runs, lambda run: run.family)
     width = max(map(len, [*families, "solved, PAR-2"]))
@@ -54,7 +59,7 @@ def main() -> int:
     add = parser.add_argument
     add("folder", type=Path, metavar="FOLDER", help="each subfolder counts as a family")
     add("results", type=Path, metavar="RESULTS")
-    add("--methods", default=",".join(m for m in METHODS if m != "zap"), help="zap, or any of the default: %(default)s")
+    add("--methods", default=",".join(m for m in METHODS if m not in EXTRA), help=f"%(default)s, or {' or '.join(EXTRA)}")
     add("--time-limit", type=float, default=10.0, metavar="S", help="for both steps; default: 10")
     add("--jobs", type=int, default=1, metavar="N", help="runs at a time; default: 1")
     add("--manifest", type=Path, help="columns `file`, `answer` and perhaps `optimum`; default: FOLDER/manifest.tsv")

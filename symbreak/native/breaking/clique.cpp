@@ -7,17 +7,17 @@
 namespace symbreak {
 namespace {
 
-using Lists = std::vector<std::vector<int>>;
+using Adjacency = std::vector<std::vector<int>>;
 using Bits = std::vector<uint64_t>;
 
-std::vector<int> by_falling_degree(const Lists& adjacent) {
+std::vector<int> by_falling_degree(const Adjacency& adjacent) {
   std::vector<int> order(adjacent.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater(), [&](int v) { return adjacent[v].size(); });
   return order;
 }
 
-std::vector<int> greedy_clique(const Lists& adjacent, int start, Budget& budget) {
+std::vector<int> greedy_clique(const Adjacency& adjacent, int start, Budget& budget) {
   std::vector<int> clique{start}, candidates = adjacent[start], common;
   while (!candidates.empty()) {
     const int next = std::ranges::max(candidates, {}, [&](int v) { return adjacent[v].size(); });
@@ -36,7 +36,7 @@ class CliqueSearch {
   // Takes a clique of the wanted size, and returns the size that is wanted next, or zero to stop.
   using Listener = std::function<int(const std::vector<int>&)>;
 
-  CliqueSearch(const Lists& adjacent, int wanted, Listener listener, Budget& budget)
+  CliqueSearch(const Adjacency& adjacent, int wanted, Listener listener, Budget& budget)
       : adjacent_(adjacent),
         wanted_(wanted),
         listener_(std::move(listener)),
@@ -119,7 +119,7 @@ class CliqueSearch {
     }
   }
 
-  const Lists& adjacent_;
+  const Adjacency& adjacent_;
   int wanted_;
   Listener listener_;
   Budget& budget_;
@@ -129,7 +129,7 @@ class CliqueSearch {
 
 }  // namespace
 
-std::vector<int> large_clique(const Lists& adjacent, int enough, Budget& budget) {
+std::vector<int> large_clique(const Adjacency& adjacent, int enough, Budget& budget) {
   ASSERT(std::ranges::all_of(adjacent, [](auto& list) { return std::ranges::is_sorted(list); }));
   constexpr int kGreedyStarts = 32;
   const std::vector<int> order = by_falling_degree(adjacent);
@@ -155,8 +155,8 @@ std::vector<int> large_clique(const Lists& adjacent, int enough, Budget& budget)
   return best;
 }
 
-Lists cliques_of_size(const Lists& adjacent, int size, size_t limit, Budget& budget) {
-  Lists found;
+Adjacency cliques_of_size(const Adjacency& adjacent, int size, size_t limit, Budget& budget) {
+  Adjacency found;
   auto keep = [&](const std::vector<int>& clique) {
     found.push_back(clique);
     return found.size() < limit ? size : 0;
