@@ -58,6 +58,14 @@ void Partition::lay_out(const std::vector<char>& fixed) {
   }
 }
 
+std::vector<int> Partition::open_sizes() const {
+  std::vector<int> sizes;
+  for (int cell = 0; cell < cells(); ++cell) {
+    if (is_open(cell)) sizes.push_back(size(cell));
+  }
+  return sizes;
+}
+
 uint64_t Partition::recolour(Colours colours) {
   if (!std::ranges::is_sorted(colours)) std::ranges::sort(colours);
   uint32_t rank = 0;

@@ -27,6 +27,7 @@ class Partition {
   bool is_fixed(int v) const { return size(cell_of(v)) == 1; }
   // Whether the cell holds literals, and more than one.
   bool is_open(int cell) const { return size(cell) > 1 && members(cell)[0] < graph_.literals; }
+  std::vector<int> open_sizes() const;
 
   // Each of these refines afterwards, and returns an invariant hash of all the splits that followed.
   uint64_t individualise(int v) { return recolour({{0, v}}); }

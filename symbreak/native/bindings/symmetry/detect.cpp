@@ -94,6 +94,7 @@ void bind_search(nb::module_& m) {
   nb::class_<Partition>(m, "Partition")
       .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>(), Unlocked())
       .def_prop_ro("cells", &Partition::cells)
+      .def("open_sizes", &Partition::open_sizes)
       .def("undo", &Partition::undo);
   nb::class_<Part>(m, "Part")
       .def_ro("variables", &Part::variables)
