@@ -54,7 +54,14 @@ def _name(shapes: Sequence[Shape]) -> str:
         size = first.size
         least, most = min((first.bound, size - last.bound), (last.bound, size - first.bound))
         return f"exactly {least} of {size}" if least == most else f"{least} to {most} of {size}"
+    if _is_range(shapes):
+        return f"a weighted sum of {first.size}"
     return f"a gate over {max(shape.size for shape in shapes) - 1}"
+
+
+def _is_range(shapes: Sequence[Shape]) -> bool:
+    """Both sums of a gate have a literal that is enough alone: its output."""
+    return len({shape.size for shape in shapes}) == 1 and any(shape.weighted and not shape.alone for shape in shapes)
 
 
 def _sum(shape: Shape) -> str:

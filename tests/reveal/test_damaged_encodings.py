@@ -4,6 +4,7 @@ import pytest
 from pysat.card import ITotalizer
 from support.brute import assignments, image, variables_of
 from support.encoded import DAMAGES, FAMILIES, encoded
+from support.encoders import WEIGHTED
 from support.projection import check_projection, projected_models, remaining, solver_for
 from support.seeds import seeded
 
@@ -13,7 +14,20 @@ from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.reveal.exact import reveal_exactly
 from symbreak.reveal.stage import reveal
 
-each_family = pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.__name__)
+
+def ranges(rng, writer, slip):
+    """Weighted sums that are held at one value, or, with a slack that nothing else mentions, between two."""
+    rows, columns = writer.matrix(2, rng.randint(6, 8))
+    sizes, encoding = rng.choices(rng.sample(range(1, 8), 3), k=len(columns)), rng.choice(WEIGHTED)
+    total, slack = sum(sizes[:3]), rng.choice([[], [], [1], [1, 2]])
+    for row in rows:
+        weights = [sizes[0] + abs(slip()), *sizes[1:], *slack]
+        writer.sum(encoding, row + writer.new(len(slack)), "=", total + slip(), weights)
+    writer.clauses += [[-v for v in column] for column in columns]
+    return rows
+
+
+each_family = pytest.mark.parametrize("family", [*FAMILIES, ranges], ids=lambda family: family.__name__)
 
 
 def drawn(rng, family):

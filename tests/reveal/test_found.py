@@ -59,11 +59,21 @@ def test_counts(encoding, relation, name):
 
 
 @pytest.mark.parametrize("encoding", WEIGHTED)
-@pytest.mark.parametrize("relation", ["<=", ">="])
+@pytest.mark.parametrize("relation", ["<=", ">=", "="])
 def test_weighted_sums(encoding, relation):
     writer, rows = matrix()
     for row in rows:
         writer.sum(encoding, row, relation, 12, [2, 3, 5] * 3)
+    # In each solution of the equality, as many twos are true as fives are false, so these may trade places.
+    swaps = 2 if relation == "=" else 1
+    check_found(writer, factorial(HEIGHT) * factorial(3) ** 3 * swaps, {"a weighted sum of 9": HEIGHT})
+
+
+@pytest.mark.parametrize("encoding", WEIGHTED)
+def test_weighted_equalities_whose_solutions_fix_the_weights(encoding):
+    writer, rows = matrix()
+    for row in rows:
+        writer.sum(encoding, row, "=", 7, [1, 2, 3] * 3)
     check_found(writer, factorial(HEIGHT) * factorial(3) ** 3, {"a weighted sum of 9": HEIGHT})
 
 
@@ -93,11 +103,12 @@ def test_conditional_counts(encoding):
     check_found(writer, ROWS_AND_COLUMNS, {"at most 3 of 9 under a condition": HEIGHT})
 
 
-def test_reified_counts():
+@pytest.mark.parametrize("bound", [3, 4])
+def test_reified_counts(bound):
     writer, rows = matrix()
-    outputs = [writer.at_least(row, 3) for row in rows]
+    outputs = [writer.at_least(row, bound) for row in rows]
     writer.clauses += [outputs, [-each for each in outputs]]
-    check_found(writer, ROWS_AND_COLUMNS, {"a gate over 9": HEIGHT}, shuffles=0)
+    check_found(writer, ROWS_AND_COLUMNS, {"a gate over 9": HEIGHT})
 
 
 @pytest.mark.parametrize("encoding", ["order", "ladder", "binary"])

@@ -4,11 +4,15 @@
 #include <ranges>
 #include <set>
 
+#include "range.hpp"
+
 namespace symbreak {
 namespace {
 
-// An at-most-one up to this size becomes clauses, so that it may still turn out to be a piece of a larger one.
+// An at-most-one up to this size becomes clauses, so that it may still turn out to be a piece of a larger
+// one.
 constexpr int kMostPairs = 24;
+constexpr size_t kMostTries = 4;
 
 using Constraints = std::optional<std::vector<Constraint>>;
 
@@ -26,10 +30,8 @@ class Describer {
     return interval(f, nodes, terms);
   }
 
-  // Tries as the condition those variables that stand out: the one that the function defines, if any, and the
-  // ones whose values cut the most from the diagram.
-  Constraints conditional(Function f) {
-    for (Var v : conditions(d_.listed(f))) {
+  Constraints conditional(Function f, const Nodes& nodes) {
+    for (Var v : conditions(nodes)) {
       std::vector<Constraint> all;
       for (bool value : {false, true}) {
         Constraints part = plain(d_.restricted(f, v, value));
@@ -45,14 +47,16 @@ class Describer {
   }
 
  private:
-  // The function's variables from the lowest up, and for each whether it can trade places with the one below it
-  // (bit 0), and with that one's negation (bit 1). This is only a guess.
+  // The function's variables from the lowest up, and for each whether it can trade places with the one below
+  // it (bit 0), and with that one's negation (bit 1). This is only a guess.
   static std::vector<std::pair<Var, int>> likenesses(const Nodes& nodes) {
     std::vector<int> flags(nodes.back().level + 1, -1), below(flags.size());
     for (const auto& node : nodes | std::views::drop(2)) flags[node.level] = 3;
     for (Var v = 1; v < length(flags); ++v) below[v] = flags[v - 1] < 0 ? below[v - 1] : v - 1;
     for (const auto& node : nodes | std::views::drop(2)) {
-      auto next = [&](int i, bool high) { return nodes[i].level != below[node.level] ? i : high ? nodes[i].high : nodes[i].low; };
+      auto next = [&](int i, bool high) {
+        return nodes[i].level != below[node.level] ? i : high ? nodes[i].high : nodes[i].low;
+      };
       if (next(node.low, true) != next(node.high, false)) flags[node.level] &= ~1;
       if (next(node.low, false) != next(node.high, true)) flags[node.level] &= ~2;
     }
@@ -75,10 +79,52 @@ class Describer {
     return terms;
   }
 
-  // A condition breaks the run of alike variables, so it stands at a break. Many breaks are many weights, and then
-  // the condition is most likely the variable with which one value settles the most.
-  static std::vector<Var> conditions(const Nodes& nodes) {
-    constexpr size_t kMostTries = 4;
+  // The variables that stand out. Those that do so in any order of the diagram come first.
+  std::vector<Var> conditions(const Nodes& nodes) {
+    const auto groups = groups_by_bias(nodes);
+    std::vector<Var> found = seemingly_defined(nodes, groups), lone;
+    for (const auto& group : groups) {
+      if (group.size() == 1) lone.push_back(group[0]);
+    }
+    // An equality defines each of its variables, and a sum with many weights has many lone ones.
+    if (found.size() > 2) found.clear();
+    if (lone.size() > 2) lone.clear();
+    for (const auto& more : {lone, at_breaks(nodes)}) {
+      for (Var v : more) {
+        if (found.size() < kMostTries && !std::ranges::count(found, v)) found.push_back(v);
+      }
+    }
+    return found;
+  }
+
+  // The variables that none of some models allows to be flipped.
+  std::vector<Var> seemingly_defined(const Nodes& nodes, const std::vector<std::vector<Var>>& groups) {
+    constexpr int kModels = 16;
+    std::vector<Var> found;
+    for (const auto& group : groups) found.insert(found.end(), group.begin(), group.end());
+    std::vector<char> values(nodes.back().level + 1);
+    auto next = [&](int i) { return values[nodes[i].level] ? nodes[i].high : nodes[i].low; };
+    int64_t steps = 0;
+    for (int round = 0; round < kModels && !found.empty(); ++round) {
+      for (Var v = 0; v < length(values); ++v) values[v] = (mix(round / 2 + 1, v + 1) >> 32 ^ round) & 1;
+      std::vector<int> met(values.size());
+      for (int i = length(nodes) - 1; i >= 2; i = next(i), ++steps) {
+        values[nodes[i].level] ^= next(i) == kFalse;
+        met[nodes[i].level] = i;
+      }
+      std::erase_if(found, [&](Var v) {
+        int i = values[v] ? nodes[met[v]].low : nodes[met[v]].high;
+        for (; i >= 2; ++steps) i = next(i);
+        return i == kTrue;
+      });
+    }
+    d_.spend(steps / 32);
+    return found;
+  }
+
+  // A condition breaks the run of alike variables, so it stands at a break. Many breaks are many weights, and
+  // then the condition is most likely the variable with which one value settles the most.
+  static std::vector<Var> at_breaks(const Nodes& nodes) {
     const auto flags = likenesses(nodes);
     std::vector<Var> found;
     for (size_t i = 0; i < flags.size(); ++i) {
@@ -122,7 +168,8 @@ class Describer {
         rest[k] = decision(terms[i].literal, rest[k], rest[k + 1]);
     }
     if (rest[0] != f) return std::nullopt;
-    return std::vector{Constraint{Role::at_least, least, terms}, Constraint{Role::at_least, size - most, negated}};
+    return std::vector{Constraint{Role::at_least, least, terms},
+                       Constraint{Role::at_least, size - most, negated}};
   }
 
   Diagrams& d_;
@@ -185,7 +232,12 @@ std::vector<char> harmful_literals(Function f, int variables, Diagrams& diagrams
 std::optional<Description> describe(Function f, Diagrams& diagrams, Thresholds& thresholds) {
   Describer describer(diagrams, thresholds);
   Constraints found = describer.plain(f);
-  if (!found) found = describer.conditional(f);
+  if (!found) {
+    const Nodes nodes = diagrams.listed(f);
+    found = describer.conditional(f, nodes);
+    // Last, since a reified count is a range too, with a weight that says nothing.
+    if (!found) found = range_for(f, nodes, diagrams);
+  }
   return found ? std::optional(Description{*found}) : std::nullopt;
 }
 

@@ -1,4 +1,4 @@
-// Says a function as constraints: a sum, a count between two bounds, a parity, or a choice between two such.
+// Says a function as constraints: a sum, a sum between two bounds, a parity, or a choice between two such.
 #pragma once
 
 #include "clauses.hpp"
