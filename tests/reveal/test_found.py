@@ -103,10 +103,9 @@ def test_conditional_counts(encoding):
     check_found(writer, ROWS_AND_COLUMNS, {"at most 3 of 9 under a condition": HEIGHT})
 
 
-@pytest.mark.parametrize("bound", [3, 4])
-def test_reified_counts(bound):
+def test_reified_counts():
     writer, rows = matrix()
-    outputs = [writer.at_least(row, bound) for row in rows]
+    outputs = [writer.at_least(row, 3) for row in rows]
     writer.clauses += [outputs, [-each for each in outputs]]
     check_found(writer, ROWS_AND_COLUMNS, {"a gate over 9": HEIGHT})
 

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "range.hpp"
+#include "traits.hpp"
 
 namespace symbreak {
 namespace {

@@ -5,67 +5,19 @@
 #include <ranges>
 #include <unordered_map>
 
+#include "traits.hpp"
+
 namespace symbreak {
 namespace {
 
-using Real = long double;
-using Classes = std::vector<std::vector<Lit>>;
 using Numbers = std::vector<int64_t>;  // one for each class
 using Basis = std::vector<std::vector<double>>;
 
-constexpr double kSameBias = 1e-14, kTolerance = 1e-6;
+constexpr double kTolerance = 1e-6;
 // With fewer variables, any gate or adder passes for an equality.
 constexpr int kFewestVariables = 6, kMostClasses = 32, kMostRangeClasses = 4, kMostTies = 6;
 // The largest weight that is tried, by how many weights the models leave free.
 constexpr std::array kReach{0, 1 << 14, 60, 20, 8, 4, 3};
-
-std::vector<Real> densities(const Nodes& nodes) {
-  std::vector<Real> yes{1, 0};
-  for (const auto& node : nodes | std::views::drop(2)) yes.push_back((yes[node.low] + yes[node.high]) / 2);
-  return yes;
-}
-
-// What holds of every equality, and takes one pass: no model has a free variable, the nodes of a level share
-// no model, and over three or more variables at most 3/8 of the assignments are models (Littlewood and
-// Offord).
-bool is_thin(const Nodes& nodes, const std::vector<Var>& variables) {
-  std::vector<int> heights(variables.back() + 2);
-  for (int i = 0; i < length(variables); ++i) heights[variables[i] + 1] = i + 1;
-  const std::vector<Real> yes = densities(nodes);
-  std::vector<Real> covered(heights.size());
-  for (int i = 2; i < length(nodes); ++i) {
-    const int height = heights[nodes[i].level + 1];
-    auto skips = [&](int child) { return child != kFalse && heights[nodes[child].level + 1] != height - 1; };
-    if (skips(nodes[i].low) || skips(nodes[i].high) || (height > 2 && yes[i] > 0.375) ||
-        (covered[height] += yes[i]) > 1 + kTolerance)
-      return false;
-  }
-  return true;
-}
-
-// Splits the groups into classes of literals that can trade places. None if there are more than `most`.
-Classes symmetric_classes(Function f, const std::vector<std::vector<Var>>& groups, int most, Diagrams& d) {
-  Classes classes;
-  for (std::vector<Var> rest : groups) {
-    while (!rest.empty()) {
-      if (length(classes) == most) return {};
-      const Var first = rest.back();
-      rest.pop_back();
-      std::vector<Lit>& members = classes.emplace_back(1, positive(first));
-      if (rest.empty()) break;
-      const Function low = d.restricted(f, first, false), high = d.restricted(f, first, true);
-      std::erase_if(rest, [&](Var v) {
-        for (bool sign : {false, true}) {
-          if (d.restricted(low, v, !sign) != d.restricted(high, v, sign)) continue;
-          members.push_back(negated_if(sign, positive(v)));
-          return true;
-        }
-        return false;
-      });
-    }
-  }
-  return classes;
-}
 
 class Search {
  public:
@@ -115,8 +67,12 @@ class Search {
   // that does not depend on the basis, or on the order and signs of the classes.
   std::vector<Constraint> plainest(const Basis& basis) {
     if (basis.size() >= kReach.size()) return {};
+    for (size_t k = 0; k < classes_.size(); ++k) {
+      if (std::ranges::all_of(basis, [&](const auto& w) { return std::abs(w[k]) < kTolerance; })) return {};
+    }
     Numbers factors(basis.size());
     for (int radius = 1; radius <= std::min<int64_t>(kReach[basis.size()], best_[0]); ++radius) {
+      if (is_hopeless(basis)) return {};
       // The first factor at the radius is positive, since a weighting and its negative say the same.
       for (int edge = 0; edge < length(basis); ++edge) {
         auto most = [&](int i) { return radius - (i < edge); };
@@ -133,6 +89,24 @@ class Search {
   }
 
  private:
+  // Whether some non-model weighs what a model does, or lies halfway between two, under every weighting.
+  bool is_hopeless(const Basis& basis) {
+    for (; looked_at_ < others_.size(); ++looked_at_) {
+      for (size_t i = 0; i < models_.size(); ++i) {
+        for (size_t j = 0; j <= i; ++j) {
+          auto is_level = [&](const std::vector<double>& w) {
+            double gap = 0;
+            for (size_t k = 0; k < w.size(); ++k)
+              gap += w[k] * (models_[i][k] + models_[j][k] - 2 * others_[looked_at_][k]);
+            return std::abs(gap) < kTolerance;
+          };
+          if (std::ranges::all_of(basis, is_level)) return true;
+        }
+      }
+    }
+    return false;
+  }
+
   void consider(const Basis& basis, const Numbers& factors) {
     if (++tried_ % 16 == 0) d_.spend(1);
     std::array<int64_t, 3> measure{};
@@ -220,34 +194,10 @@ class Search {
   Numbers weights_;
   std::array<int64_t, 3> best_{kReach[1] + 1};  // the largest weight, the total, and the squares
   std::vector<Constraint> sums_;
-  int tried_ = 0;
+  size_t tried_ = 0, looked_at_ = 0;
 };
 
 }  // namespace
-
-std::vector<std::vector<Var>> groups_by_bias(const Nodes& nodes) {
-  const std::vector<Real> yes = densities(nodes);
-  std::vector<Real> reach(nodes.size());
-  std::vector<std::optional<Real>> biases(nodes.back().level + 1);
-  reach.back() = 1 / yes.back();
-  for (int i = length(nodes) - 1; i >= 2; --i) {
-    const auto& [level, low, high] = nodes[i];
-    biases[level] = biases[level].value_or(0) + reach[i] * (yes[high] - yes[low]) / 2;
-    reach[low] += reach[i] / 2;
-    reach[high] += reach[i] / 2;
-  }
-  std::vector<std::pair<Real, Var>> ranked;
-  for (Var v = 0; v < length(biases); ++v) {
-    if (biases[v]) ranked.push_back({std::abs(*biases[v]), v});
-  }
-  std::ranges::sort(ranked, std::greater());
-  std::vector<std::vector<Var>> groups;
-  for (size_t i = 0; i < ranked.size(); ++i) {
-    if (i == 0 || ranked[i].first < ranked[i - 1].first - kSameBias) groups.emplace_back();
-    groups.back().push_back(ranked[i].second);
-  }
-  return groups;
-}
 
 std::optional<std::vector<Constraint>> range_for(Function f, const Nodes& nodes, Diagrams& diagrams) {
   diagrams.spend(length(nodes) / 4);
@@ -259,12 +209,17 @@ std::optional<std::vector<Constraint>> range_for(Function f, const Nodes& nodes,
   const bool thin = is_thin(nodes, variables);
   const int few = std::min(kMostRangeClasses, length(variables) / 2), most = thin ? kMostClasses : few;
   if (length(groups) > most) return std::nullopt;
+  // Between two bounds, a literal helps with one and hurts with the other. Pieces of counters do not pass
+  // this.
+  if (!thin &&
+      !std::ranges::all_of(groups, [&](const auto& group) { return works_both_ways(f, group[0], diagrams); }))
+    return std::nullopt;
   const Classes classes = symmetric_classes(f, groups, most, diagrams);
   if (classes.empty()) return std::nullopt;
   Search search(f, classes, diagrams);
-  std::vector<Constraint> sums;
-  if (thin) sums = search.plainest(search.level_weightings(nodes));
-  if (sums.empty() && length(classes) <= few) sums = search.plainest(search.all_weightings());
+  Basis basis = thin ? search.level_weightings(nodes) : Basis();
+  if (basis.empty() && length(classes) <= few) basis = search.all_weightings();
+  const std::vector<Constraint> sums = search.plainest(basis);
   return sums.empty() ? std::nullopt : std::optional(sums);
 }
 

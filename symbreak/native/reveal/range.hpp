@@ -5,11 +5,6 @@
 
 namespace symbreak {
 
-// The function's variables, by how far their share of true values in its models is from a half. The most
-// biased come first. Variables that the function treats alike are in one group, whatever their signs and
-// order.
-std::vector<std::vector<Var>> groups_by_bias(const Nodes& nodes);
-
 // Two sums that together are exactly the function, with the same weight for literals that can trade places.
 // Where several weightings are equally plain, each gives two sums, since a choice would depend on the
 // numbering.
