@@ -89,11 +89,8 @@ class Describer {
     }
     // An equality defines each of its variables, and a sum with many weights has many lone ones.
     if (found.size() > 2) found.clear();
-    if (lone.size() > 2) lone.clear();
-    for (const auto& more : {lone, at_breaks(nodes)}) {
-      for (Var v : more) {
-        if (found.size() < kMostTries && !std::ranges::count(found, v)) found.push_back(v);
-      }
+    for (Var v : lone.size() > 2 ? at_breaks(nodes) : lone) {
+      if (found.size() < kMostTries && !std::ranges::count(found, v)) found.push_back(v);
     }
     return found;
   }
@@ -189,7 +186,8 @@ std::optional<Lists> as_clauses(const Constraint& sum) {
     lightest = std::min(lightest, term.weight);
   }
   Lists clauses;
-  if (others.empty()) {
+  // One side of a range may have light literals that never matter to it.
+  if (total < sum.value) {
     clauses.add(enough);
   } else if (total - lightest < sum.value) {
     enough.push_back(0);
