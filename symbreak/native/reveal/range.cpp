@@ -16,6 +16,8 @@ using Basis = std::vector<std::vector<double>>;
 constexpr double kTolerance = 1e-6;
 // With fewer variables, any gate or adder passes for an equality.
 constexpr int kFewestVariables = 6, kMostClasses = 32, kMostRangeClasses = 4, kMostTies = 6;
+// A module with fewer steps left needs them for the tries with the clauses around it.
+constexpr int kLeastStepsLeft = 2200;
 // The largest weight that is tried, by how many weights the models leave free.
 constexpr std::array kReach{0, 1 << 14, 60, 20, 8, 4, 3};
 
@@ -200,6 +202,7 @@ class Search {
 }  // namespace
 
 std::optional<std::vector<Constraint>> range_for(Function f, const Nodes& nodes, Diagrams& diagrams) {
+  if (diagrams.allowed() - diagrams.work() < kLeastStepsLeft) return std::nullopt;
   diagrams.spend(length(nodes) / 4);
   const auto groups = groups_by_bias(nodes);
   std::vector<Var> variables;
