@@ -15,6 +15,7 @@ from symbreak.formula.graph import build_graph
 
 HEIGHT, WIDTH = 4, 9
 ROWS_AND_COLUMNS = factorial(HEIGHT) * factorial(WIDTH)
+MISSED_HELPERS = "the guesses leave some helpers on the boundary"
 
 
 def matrix():
@@ -59,11 +60,25 @@ def test_counts(encoding, relation, name):
 
 
 @pytest.mark.parametrize("encoding", WEIGHTED)
-@pytest.mark.parametrize("relation", ["<=", ">="])
+@pytest.mark.parametrize("relation", ["<=", ">=", "="])
 def test_weighted_sums(encoding, relation):
+    if (encoding, relation) == ("TOTALIZER", "="):
+        pytest.xfail(MISSED_HELPERS)
     writer, rows = matrix()
     for row in rows:
         writer.sum(encoding, row, relation, 12, [2, 3, 5] * 3)
+    # In each solution of the equality, as many twos are true as fives are false, so these may trade places.
+    swaps = 2 if relation == "=" else 1
+    check_found(writer, factorial(HEIGHT) * factorial(3) ** 3 * swaps, {"a weighted sum of 9": HEIGHT})
+
+
+@pytest.mark.parametrize("encoding", WEIGHTED)
+def test_weighted_equalities_whose_solutions_fix_the_weights(encoding):
+    if encoding == "TOTALIZER":
+        pytest.xfail(MISSED_HELPERS)
+    writer, rows = matrix()
+    for row in rows:
+        writer.sum(encoding, row, "=", 7, [1, 2, 3] * 3)
     check_found(writer, factorial(HEIGHT) * factorial(3) ** 3, {"a weighted sum of 9": HEIGHT})
 
 
@@ -97,7 +112,7 @@ def test_reified_counts():
     writer, rows = matrix()
     outputs = [writer.at_least(row, 3) for row in rows]
     writer.clauses += [outputs, [-each for each in outputs]]
-    check_found(writer, ROWS_AND_COLUMNS, {"a gate over 9": HEIGHT}, shuffles=0)
+    check_found(writer, ROWS_AND_COLUMNS, {"a gate over 9": HEIGHT})
 
 
 @pytest.mark.parametrize("encoding", ["order", "ladder", "binary"])
