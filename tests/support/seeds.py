@@ -12,9 +12,11 @@ def seeded(count):
     def decorate(test):
         def run(**arguments):
             scale = settings.default.max_examples / settings.get_profile("quick").max_examples
+            # A function's repr has its address, which differs from run to run.
+            named = {key: getattr(value, "__name__", value) for key, value in arguments.items()}
             for seed in range(round(count * scale)):
                 try:
-                    test(random.Random(f"{test.__name__} {arguments} {seed}"), **arguments)
+                    test(random.Random(f"{test.__name__} {named} {seed}"), **arguments)
                 except Exception as error:
                     raise AssertionError(f"seed {seed} fails") from error
 

@@ -186,6 +186,7 @@ std::optional<Lists> as_clauses(const Constraint& sum) {
     lightest = std::min(lightest, term.weight);
   }
   Lists clauses;
+  if (sum.value <= 0) return clauses;
   // One side of a range may have light literals that never matter to it.
   if (total < sum.value) {
     clauses.add(enough);
