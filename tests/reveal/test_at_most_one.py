@@ -73,7 +73,7 @@ def test_the_symmetry_behind_an_encoding_is_broken(encoding):
     assert len(brute.extendable(break_symmetries(encoded_pigeons(4, 4, encoding)), range(1, 17))) == 1
 
 
-@pytest.mark.parametrize("budget", ["REVEALING", "REVEALING_MISSES"])
+@pytest.mark.parametrize("budget", ["REVEALING", "REVEALING_CREDIT", "REVEALING_STAKE"])
 def test_a_budget_may_end_anywhere(monkeypatch, budget):
     clauses = encoded_pigeons(4, 5, EncType.seqcounter)
     formula = build_graph(Problem(Cnf(clauses)), Options())
