@@ -9,7 +9,8 @@ constexpr int64_t kStepCost = 8;
 constexpr int64_t kStepsPerPair = 16, kThoroughStepsPerPair = 320, kLeastSteps = 2000;
 // Only so many of those variables count for each helper.
 constexpr int kWidthPerHelper = 4;
-// What each literal of a replaced module adds to the credit. Any circuit has small ones and chains of clauses.
+// What each literal of a replaced module adds to the credit. Any circuit has small ones and chains of
+// clauses.
 constexpr int64_t kReward = 300, kSmallReward = 60, kSmallestCount = 6;
 // What each literal of a circuit that is no encoding takes from it.
 constexpr int64_t kCircuitFine = 30;
@@ -208,7 +209,8 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
 
   // Many joints are either a tree of gates, which is easy, or gates that are counted.
   const bool is_tree = 4 * joints >= module.boundary;
-  const bool may_risk = !is_tree && is_promising(helpers), is_monotone = may_risk && length(helpers) >= 2 * module.boundary && verifier_.is_monotone();
+  const bool may_risk = !is_tree && is_promising(helpers),
+             is_monotone = may_risk && length(helpers) >= 2 * module.boundary && verifier_.is_monotone();
   const int64_t per_pair = is_tree ? 1 : thorough_ || is_monotone ? kThoroughStepsPerPair : kStepsPerPair;
   const int width = std::min(module.boundary, kWidthPerHelper * length(helpers));
   const int64_t fair = kLeastSteps + per_pair * module.clauses.size() * width;
@@ -224,9 +226,13 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   const int64_t cost = kStepCost * verifier_.steps();
   work_.spend(cost);
   if (verdict && !is_accident(verdict->description)) {
-    if (!thorough_ && verdict->description.intricacy() > 1 && (is_part || !looks_whole())) return false;
-    alike.pop_back();
     losses = -kMostLosses;
+    if (!thorough_ && verdict->description.intricacy() > 1 && (is_part || !looks_whole())) {
+      // The thorough search will take it, if nothing better comes first.
+      credit_.spend(-std::min(2 * cost, kReward * module.clauses.total()));
+      return false;
+    }
+    alike.pop_back();
     const bool is_count = module.boundary >= kSmallestCount && length(verdict->clauses) >= module.boundary;
     credit_.spend(-(is_count ? kReward : kSmallReward) * module.clauses.total());
     install(std::move(*verdict));

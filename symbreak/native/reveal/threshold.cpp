@@ -31,7 +31,8 @@ std::optional<std::vector<std::vector<Lit>>> classes_by_influence(const Nodes& n
   }
   std::vector<std::pair<Real, Lit>> ranked;
   for (Var v = 0; v < length(influence); ++v) {
-    if (influence[v] != 0) ranked.push_back({std::abs(influence[v]), negated_if(influence[v] < 0, positive(v))});
+    if (influence[v] != 0)
+      ranked.push_back({std::abs(influence[v]), negated_if(influence[v] < 0, positive(v))});
   }
   std::ranges::sort(ranked, std::greater());
   std::vector<std::vector<Lit>> classes;
@@ -51,7 +52,9 @@ Number shortest(const Nodes& nodes, const std::vector<Number>& costs, Function e
   lengths[end] = 0;
   // A path to kTrue pays for true literals, and one to kFalse for false ones.
   auto paid = [&](int i, bool high) { return negated_if(high == (end == kFalse), positive(nodes[i].level)); };
-  auto by = [&](int i, bool high) { return lengths[high ? nodes[i].high : nodes[i].low] + costs[paid(i, high)]; };
+  auto by = [&](int i, bool high) {
+    return lengths[high ? nodes[i].high : nodes[i].low] + costs[paid(i, high)];
+  };
   for (int i = 2; i < length(nodes); ++i) lengths[i] = std::min(by(i, false), by(i, true));
   for (int i = length(nodes) - 1; path && i >= 2;) {
     const bool high = by(i, true) < by(i, false);
@@ -73,12 +76,15 @@ class Simplex {
   }
   // Moves the point so that its product with `row` is `bound`, which is more than now. False if it cannot.
   bool enforce(const std::vector<double>& row, double bound) {
-    auto product = [&](const std::vector<double>& x) { return std::inner_product(x.begin(), x.end(), row.begin(), 0.0); };
+    auto product = [&](const std::vector<double>& x) {
+      return std::inner_product(x.begin(), x.end(), row.begin(), 0.0);
+    };
     std::vector<double> slopes;
     int best = -1;
     for (int i = 0; i < length(rays_); ++i) {
       slopes.push_back(product(rays_[i]));
-      if (slopes[i] > kTolerance && (best < 0 || costs_[i] * slopes[best] < costs_[best] * slopes[i])) best = i;
+      if (slopes[i] > kTolerance && (best < 0 || costs_[i] * slopes[best] < costs_[best] * slopes[i]))
+        best = i;
     }
     if (best < 0) return false;
     auto add_best = [&](std::vector<double>& x, double times) {
@@ -102,9 +108,10 @@ class Simplex {
   std::vector<double> costs_;
 };
 
-// Weights for the classes, with which each model outweighs each non-model by 1. The diagram finds the pair that
-// fails worst.
-std::optional<std::vector<double>> separating_weights(const Nodes& nodes, const std::vector<std::vector<Lit>>& classes,
+// Weights for the classes, with which each model outweighs each non-model by 1. The diagram finds the pair
+// that fails worst.
+std::optional<std::vector<double>> separating_weights(const Nodes& nodes,
+                                                      const std::vector<std::vector<Lit>>& classes,
                                                       Diagrams& diagrams) {
   const int count = length(classes);
   std::vector<int> class_of(2 * nodes.back().level + 2, -1);
@@ -125,7 +132,8 @@ std::optional<std::vector<double>> separating_weights(const Nodes& nodes, const 
       double total = 0;
       for (Lit l = 0; l < length(costs); ++l) total += costs[l] = class_of[l] < 0 ? 0 : weights[class_of[l]];
       std::vector<Lit> paid;
-      if (shortest(nodes, costs, kTrue, &paid) + shortest(nodes, costs, kFalse, &paid) - total > 1 - 1e-4) return weights;
+      if (shortest(nodes, costs, kTrue, &paid) + shortest(nodes, costs, kFalse, &paid) - total > 1 - 1e-4)
+        return weights;
       for (int i = 0; i < count; ++i) row[i] = -length(classes[i]);
       for (Lit l : paid) {
         if (class_of[l] >= 0) ++row[class_of[l]];
