@@ -1,7 +1,7 @@
 """Whole encodings are found, however they are shuffled: the words are right, and so is the order of the group."""
 
 import random
-from itertools import combinations
+from itertools import combinations, product
 from math import factorial
 
 import pytest
@@ -15,6 +15,8 @@ from symbreak.formula.graph import build_graph
 
 HEIGHT, WIDTH = 4, 9
 ROWS_AND_COLUMNS = factorial(HEIGHT) * factorial(WIDTH)
+#: The guesses miss some helpers of a weighted totalizer that works both ways.
+EQUALITIES = [each for each in WEIGHTED if each != "TOTALIZER"]
 
 
 def matrix():
@@ -58,12 +60,21 @@ def test_counts(encoding, relation, name):
     check_found(writer, ROWS_AND_COLUMNS, {f"{name} 3 of 9": HEIGHT}, *halves)
 
 
-@pytest.mark.parametrize("encoding", WEIGHTED)
-@pytest.mark.parametrize("relation", ["<=", ">="])
+@pytest.mark.parametrize(("encoding", "relation"), [*product(WEIGHTED, ["<=", ">="]), *product(EQUALITIES, ["="])])
 def test_weighted_sums(encoding, relation):
     writer, rows = matrix()
     for row in rows:
         writer.sum(encoding, row, relation, 12, [2, 3, 5] * 3)
+    # In each solution of the equality, as many twos are true as fives are false, so these may trade places.
+    swaps = 2 if relation == "=" else 1
+    check_found(writer, factorial(HEIGHT) * factorial(3) ** 3 * swaps, {"a weighted sum of 9": HEIGHT})
+
+
+@pytest.mark.parametrize("encoding", EQUALITIES)
+def test_weighted_equalities_whose_solutions_fix_the_weights(encoding):
+    writer, rows = matrix()
+    for row in rows:
+        writer.sum(encoding, row, "=", 7, [1, 2, 3] * 3)
     check_found(writer, factorial(HEIGHT) * factorial(3) ** 3, {"a weighted sum of 9": HEIGHT})
 
 
@@ -97,7 +108,7 @@ def test_reified_counts():
     writer, rows = matrix()
     outputs = [writer.at_least(row, 3) for row in rows]
     writer.clauses += [outputs, [-each for each in outputs]]
-    check_found(writer, ROWS_AND_COLUMNS, {"a gate over 9": HEIGHT}, shuffles=0)
+    check_found(writer, ROWS_AND_COLUMNS, {"a gate over 9": HEIGHT})
 
 
 @pytest.mark.parametrize("encoding", ["order", "ladder", "binary"])
