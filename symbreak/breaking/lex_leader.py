@@ -18,6 +18,9 @@ from symbreak.native.symmetry import Additions, Assignment, Formula, LexLeader, 
 LOOSE_CHAIN_LENGTH = 50
 #: The generators outside factors, and products of them up to this many in all, get predicates.
 PRODUCTS = 48
+#: A bit takes three clauses, which have a size of about 20.
+SIZE_PER_PRODUCT_BIT = 40
+SHORTEST_CHAIN = 8
 
 
 class Order(NamedTuple):
@@ -47,8 +50,13 @@ def add_predicates(
     flips = native.echelon_form(group.flips, order.fixed + order.free, budgets.FLIPS.of(formula, clock))
     swaps = [swap for factor in group.large_factors() for swap in factor.swaps]
     count = sum(predicates.add(g, chain_length) for g in [*flips, *swaps])
-    loose = native.with_products(_loose(group), PRODUCTS, budgets.GENERATORS.of(formula, clock))
-    return count + sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH)) for g in loose)
+    loose = _loose(group)
+    count += sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH)) for g in loose)
+    # A product prunes less than a generator, so the products share a number of bits that follows the formula's size.
+    bits = formula.size // SIZE_PER_PRODUCT_BIT
+    wanted = min(PRODUCTS, len(loose) + bits // SHORTEST_CHAIN)
+    products = native.with_products(loose, wanted, budgets.GENERATORS.of(formula, clock))[len(loose) :]
+    return count + sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH, bits // len(products))) for g in products)
 
 
 def add_binary_clauses(

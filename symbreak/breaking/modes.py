@@ -46,7 +46,9 @@ def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clo
         simplified = start.simplified(start.assignment(), clock)
         if revealing:
             simplified = simplified.revealed(clock)
-        if chains:
+        if chains and not simplified.settled and rounds.detection(simplified).is_marginal():
+            reduction, group = start, Subgroup()
+        elif chains:
             reduction, group = _fix_where_better(simplified, rounds, clock)
         else:
             reduction = rounds.fix(simplified, TECHNIQUES)

@@ -53,6 +53,10 @@ class Given:
         self.flips = self._group.flips
         self.work = formula.size + sum(map(len, generators))
 
+    def is_marginal(self) -> bool:
+        """What the user gives is always worth it."""
+        return False
+
     def structures(self) -> Subgroup:
         """The generators, with the factors that they form."""
         return self._group

@@ -19,6 +19,10 @@ from symbreak.options import Engine
 LARGE_REMAINDER = 50_000
 #: Breaking does without the symmetries of a part that is larger than this.
 LARGEST_PART = 600_000
+#: Symmetries that move less than this share of the variables do not help a search, unless so many literals are alike
+#: that they may be a hard core of their own.
+MARGINAL_SHARE = 0.03
+LARGE_CELL = 64
 #: Estimates for the steps that do not count their own work: the first refinement with the flips, and an engine.
 PASSES_TO_START = 8
 PASSES_OF_AN_ENGINE = 200
@@ -50,6 +54,11 @@ class Search:
         self._knows_all_flips = flips is not None
         #: A basis of the value symmetries, in echelon form.
         self.flips: Sequence[Permutation] = flips or []
+
+    def is_marginal(self) -> bool:
+        """Whether all symmetry there may be lies in a few small corners, such as some dangling gates."""
+        sizes = self._partition.open_sizes()
+        return max(sizes, default=0) < LARGE_CELL and sum(sizes) < MARGINAL_SHARE * 2 * self.formula.occurring
 
     def structures(self) -> Subgroup:
         """The flips, and the factors that individualisation and refinement find."""

@@ -45,6 +45,9 @@ class Detection(Protocol):
     flips: Sequence[Permutation]
     work: int
 
+    def is_marginal(self) -> bool:
+        """Whether the symmetries are sure not to be worth breaking."""
+
     def structures(self) -> Subgroup:
         """The flips and the factors."""
 

@@ -11,6 +11,7 @@ namespace {
 
 constexpr int kAnchorsWithoutResult = 3;  // per cell
 constexpr int kPassesPerSwap = 16;
+constexpr int kLoneSwapShare = 4;
 constexpr int kMissesPerFragment = 2;
 constexpr int kMissesPerSize = 3;     // among fragments of one size, when looking for a first swap
 constexpr int kSeedsCompared = 4;     // first swaps, of which the one with the least support starts a factor
@@ -82,7 +83,11 @@ class FactorSearch {
                                     [&](const Fragment& f) { return f.candidates[0] != negation(anchor_); });
       const int64_t work = finder_.work() - start + 10 * length(members);
       budget_.spend(work);
-      while (std::optional<Seed> seed = find_seed()) factors_.push_back(grow(*seed));
+      for (int64_t left = budget_.left(); std::optional<Seed> seed = find_seed(); left = budget_.left()) {
+        factors_.push_back(grow(*seed));
+        // A lone swap halves the search at best, so only so much may go into those.
+        if (factors_.back().degree() == 2) misses_.spend((left - budget_.left()) / kLoneSwapShare);
+      }
       if (factors_.size() > before) continue;
       ++fruitless;
       misses_.spend(work);

@@ -30,6 +30,9 @@ class Formula {
   int64_t size() const { return graph_.size() + static_cast<int64_t>(graph_.neighbours.size()); }
   bool is_empty() const { return graph_.neighbours.empty() && graph_.size() == graph_.literals; }
   bool occurs(Var v) const { return graph_.starts[positive(v)] != graph_.starts[positive(v) + 2]; }
+  int occurring() const {
+    return std::ranges::count_if(std::views::iota(0, variables()), [&](Var v) { return occurs(v); });
+  }
   // A symmetry may take a vertex only to one of the same colour.
   uint64_t colour(int vertex) const;
 

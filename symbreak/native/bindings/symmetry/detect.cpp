@@ -32,6 +32,7 @@ void bind_formula(nb::module_& m) {
       .def_prop_ro("variables", &Formula::variables)
       .def_prop_ro("size", &Formula::size)
       .def_prop_ro("vertices", [](const Formula& f) { return f.graph().size(); })
+      .def_prop_ro("occurring", &Formula::occurring)
       .def("is_empty", &Formula::is_empty)
       .def("occurs", &Formula::occurs)
       .def("neighbours",
