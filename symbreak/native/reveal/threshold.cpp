@@ -8,8 +8,8 @@ namespace {
 
 using Real = long double;  // for its range: a model may be one in 2^4096
 constexpr Real kSameInfluence = 1e-14;
-constexpr double kTolerance = 1e-7, kHeaviest = 1e12;
-constexpr int kMostClasses = 100, kPivotsPerClass = 60;
+constexpr double kSlack = 1e-7, kHeaviest = 1e12;
+constexpr int kMostWeights = 100, kPivotsPerClass = 60;
 
 // Literals that only ever help the function, in classes of equal influence, the strongest first (Chow).
 // Nothing if some variable is seen to work both ways.
@@ -83,8 +83,7 @@ class Simplex {
     int best = -1;
     for (int i = 0; i < length(rays_); ++i) {
       slopes.push_back(product(rays_[i]));
-      if (slopes[i] > kTolerance && (best < 0 || costs_[i] * slopes[best] < costs_[best] * slopes[i]))
-        best = i;
+      if (slopes[i] > kSlack && (best < 0 || costs_[i] * slopes[best] < costs_[best] * slopes[i])) best = i;
     }
     if (best < 0) return false;
     auto add_best = [&](std::vector<double>& x, double times) {
@@ -125,7 +124,7 @@ std::optional<std::vector<double>> separating_weights(const Nodes& nodes,
     std::vector<double> row(count), costs(class_of.size());
     auto lead = [&](int k) { return weights[k] - (k + 1 < count ? weights[k + 1] : 0); };
     const int k = std::ranges::min(std::views::iota(0, count), {}, lead);
-    if (lead(k) < 1 - kTolerance) {
+    if (lead(k) < 1 - kSlack) {
       row[k] = 1;
       if (k + 1 < count) row[k + 1] = -1;
     } else {
@@ -169,7 +168,7 @@ int64_t least_weight(const Nodes& nodes, const std::vector<Term>& terms, Functio
 
 std::optional<Constraint> Thresholds::sum_for(const Nodes& nodes, Diagrams& diagrams) {
   const auto classes = classes_by_influence(nodes);
-  if (!classes || length(*classes) > kMostClasses) return std::nullopt;
+  if (!classes || length(*classes) > kMostWeights) return std::nullopt;
   if (classes->size() == 1) return checked_sum(nodes, *classes, {1});
   std::vector<int> sizes;
   for (const auto& each : *classes) sizes.push_back(length(each));

@@ -7,7 +7,7 @@ namespace symbreak {
 namespace {
 
 using Real = long double;  // for its range: a model may be one in 2^4096
-constexpr Real kSameBias = 1e-14, kTolerance = 1e-6;
+constexpr Real kSameBias = 1e-14, kSameChance = 1e-6;
 
 std::vector<Real> densities(const Nodes& nodes) {
   std::vector<Real> yes{1, 0};
@@ -50,7 +50,7 @@ bool is_thin(const Nodes& nodes, const std::vector<Var>& variables) {
     const int height = heights[nodes[i].level + 1];
     auto skips = [&](int child) { return child != kFalse && heights[nodes[child].level + 1] != height - 1; };
     if (skips(nodes[i].low) || skips(nodes[i].high) || (height > 2 && yes[i] > 0.375) ||
-        (covered[height] += yes[i]) > 1 + kTolerance)
+        (covered[height] += yes[i]) > 1 + kSameChance)
       return false;
   }
   return true;
