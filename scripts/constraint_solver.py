@@ -13,9 +13,9 @@ from typing import NamedTuple
 from symbreak.files.reading import read_problem
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.solve.encoding import as_cnf, clauses_of
-from symbreak.solve.linear import Terms
-from symbreak.solve.objective import Objective
+from symbreak.solving.encoding import as_cnf, clauses_of
+from symbreak.solving.linear import Terms
+from symbreak.solving.objective import Objective
 from symbreak.terminal.answer import EXIT_STATUS, write_answer_for
 from symbreak.terminal.exits import exit_status
 

@@ -31,16 +31,16 @@ __all__ = [
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
     "Breaking": "symbreak.results",
-    "DEFAULT_SOLVER": "symbreak.solve.solving",
+    "DEFAULT_SOLVER": "symbreak.solving.solving",
     "NAUTY_LIMIT": "symbreak.detect.engines",
     "Orbitope": "symbreak.native.symmetry",
     "Search": "symbreak.detect.search",
     "Subgroup": "symbreak.groups.subgroup",
     "are_local": "symbreak.breaking.flips",
     "budgets": "symbreak",
-    "check_solver": "symbreak.solve.solving",
+    "check_solver": "symbreak.solving.solving",
     "given": "symbreak.detect",
-    "solve": "symbreak.solve.solving",
+    "solve": "symbreak.solving.solving",
 }
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ if TYPE_CHECKING:
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Orbitope
     from symbreak.results import Breaking
-    from symbreak.solve.solving import DEFAULT_SOLVER, check_solver, solve
+    from symbreak.solving.solving import DEFAULT_SOLVER, check_solver, solve
 else:
 
     def __getattr__(name: str) -> object:

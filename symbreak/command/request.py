@@ -11,7 +11,7 @@ from symbreak.formula.problem import Problem
 from symbreak.native.problems import MAX_VARIABLE, Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.results import Breaking, Symmetries
-from symbreak.solve.solving import DEFAULT_SOLVER, Answer, check_solver
+from symbreak.solving.solving import DEFAULT_SOLVER, Answer, check_solver
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
 

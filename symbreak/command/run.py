@@ -99,14 +99,14 @@ def _compute(request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[
         group = find_symmetries(problem, options, clock, order=request.group_order, revealed=request.revealed)
         outcome = outcome._replace(group=group, order=None if group.order is None else decimal_digits(group.order))
     if request.to is not None and not breaking.refuted:
-        from symbreak.solve.encoding import as_cnf
+        from symbreak.solving.encoding import as_cnf
 
         with clock.phase("encode"):
             _, _, *encoding = as_cnf(problem, breaking.added)
         outcome = outcome._replace(encoding=encoding)
     if request.solver is None:
         return outcome
-    from symbreak.solve.solving import solve
+    from symbreak.solving.solving import solve
 
     with clock.phase("solve"):
         answer = solve(problem, breaking, request.solver, whole_run.remaining(), on_cost)

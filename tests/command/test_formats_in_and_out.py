@@ -11,7 +11,7 @@ from support.problems import symmetric_problem
 from support.seeds import seeded
 from support.texts import DIALECTS, as_text, from_text
 
-from symbreak.solve import solving
+from symbreak.solving import solving
 
 DECISIONS = ("xor", "knf", "cnf+", "opb")
 #: Each has three interchangeable variables.

@@ -12,7 +12,7 @@ from support.families import pigeonhole, random_3sat
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.results import Breaking
-from symbreak.solve import solving
+from symbreak.solving import solving
 
 NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})
 

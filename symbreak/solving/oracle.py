@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from symbreak.native.problems import Cnf
-from symbreak.solve.encoding import Encoder, clauses_of
+from symbreak.solving.encoding import Encoder, clauses_of
 
 _T = TypeVar("_T")
 #: A computation that pauses now and then, so that another can go on.

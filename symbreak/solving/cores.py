@@ -2,9 +2,9 @@
 
 from pysat.card import ITotalizer
 
-from symbreak.solve.linear import Terms
-from symbreak.solve.objective import Best
-from symbreak.solve.oracle import Oracle, Steps
+from symbreak.solving.linear import Terms
+from symbreak.solving.objective import Best
+from symbreak.solving.oracle import Oracle, Steps
 
 #: The conflicts for one try at dropping a literal from a core, and the longest core for which that is tried.
 _SHRINK_CONFLICTS = 300

@@ -11,7 +11,7 @@ from symbreak.errors import InputError
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs, Sums
 from symbreak.results import Breaking
-from symbreak.solve import descent, encoding, optimising, solving
+from symbreak.solving import descent, encoding, optimising, solving
 
 NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})
 RELATIONS = {"=": eq, ">=": ge, "<=": le}

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from math import gcd
 
 from symbreak.native.problems import Cnf, Costs
-from symbreak.solve.encoding import Encoder
-from symbreak.solve.linear import positive
-from symbreak.solve.oracle import Numbering
+from symbreak.solving.encoding import Encoder
+from symbreak.solving.linear import positive
+from symbreak.solving.oracle import Numbering
 
 
 class Objective:

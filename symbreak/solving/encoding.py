@@ -7,7 +7,7 @@ from math import gcd, prod
 from symbreak.errors import InputError
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import MAX_VARIABLE, Cnf
-from symbreak.solve.linear import Terms, binary, negated, positive, total
+from symbreak.solving.linear import Terms, binary, negated, positive, total
 
 #: How many clauses or constraints exist as Python lists at once.
 BATCH = 10_000

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 from symbreak.native.problems import Cnf, Costs
-from symbreak.solve.cores import CoreSearch
-from symbreak.solve.descent import descend
-from symbreak.solve.objective import Best, Objective
-from symbreak.solve.oracle import Numbering, Oracle
+from symbreak.solving.cores import CoreSearch
+from symbreak.solving.descent import descend
+from symbreak.solving.objective import Best, Objective
+from symbreak.solving.oracle import Numbering, Oracle
 
 
 def optimise(parts: list[Cnf], costs: Costs, variables: int, solver: str, report: Callable[[list[int]], None]) -> None:

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from pysat.card import ITotalizer
 
-from symbreak.solve.linear import Terms, binary, total
-from symbreak.solve.objective import Best
-from symbreak.solve.oracle import Oracle, Steps
+from symbreak.solving.linear import Terms, binary, total
+from symbreak.solving.objective import Best
+from symbreak.solving.oracle import Oracle, Steps
 
 #: The most clauses, roughly, of a totalizer for the objective.
 _UNARY_CLAUSES = 200_000

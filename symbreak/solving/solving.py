@@ -105,12 +105,12 @@ def _check(problem: Problem, model: list[int], solver: str) -> None:
 
 def _run_solver(problem: Problem, added: Cnf, name: str, report: _Report) -> None:
     """Report ever better models, and return when there is no better one."""
-    from symbreak.solve.encoding import as_cnf
-    from symbreak.solve.oracle import Numbering, Oracle
+    from symbreak.solving.encoding import as_cnf
+    from symbreak.solving.oracle import Numbering, Oracle
 
     parts = as_cnf(problem, added)
     if problem.costs is not None:
-        from symbreak.solve.optimising import optimise
+        from symbreak.solving.optimising import optimise
 
         optimise(parts, problem.costs, problem.variables, name, report)
         return
