@@ -7,6 +7,7 @@
 
 __version__ = "0.1.0"
 __all__ = [
+    "Answer",
     "BreakingClauses",
     "Constraints",
     "InputError",
@@ -16,16 +17,18 @@ __all__ = [
     "break_symmetries",
     "breaking_clauses",
     "detect_symmetries",
+    "solve",
     "symmetry_graph",
 ]
 
 # Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from symbreak.api import break_symmetries, breaking_clauses, detect_symmetries, symmetry_graph
+    from symbreak.api import break_symmetries, breaking_clauses, detect_symmetries, solve, symmetry_graph
     from symbreak.constraints import Constraints
     from symbreak.errors import InputError, InputWarning
     from symbreak.results import BreakingClauses, Structure, Symmetries
+    from symbreak.solving.answer import Answer
 else:
 
     def __getattr__(name: str) -> object:

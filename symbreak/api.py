@@ -10,12 +10,13 @@ from symbreak import pipeline
 from symbreak.base import validation
 from symbreak.base.clock import Clock
 from symbreak.constraints import Constraints
-from symbreak.conversion import to_problem, with_breaking
+from symbreak.conversion import own_cost, to_problem, with_breaking
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.problem import Problem
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
 from symbreak.results import BreakingClauses, Symmetries
+from symbreak.solving.answer import Answer
 
 if TYPE_CHECKING:
     import networkx
@@ -159,6 +160,40 @@ def breaking_clauses(
     )
     result.revealed = breaking.revealed
     return result
+
+
+def solve(
+    formula: Formula,
+    *,
+    jobs: int = 1,
+    time_limit: float | None = None,
+    solver: str | None = None,
+    as_written: bool = False,
+) -> Answer:
+    """Solve or optimise as `symbreak --solve` does, in `jobs` processes that race. A model has been checked.
+
+    `solver` is a name of PySAT's. After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
+
+    >>> solve([[1, 2], [-1]])[:2]
+    ('SATISFIABLE', [-1, 2])
+    """
+    from symbreak.solving.plan import Task, solve_task
+    from symbreak.solving.solvers import check_solver
+
+    if not isinstance(solver, str | None):
+        raise TypeError(f"solver must be a name or None, not {type(solver).__name__}")
+    name = None if solver is None else check_solver(solver)
+    jobs, seconds = validation.integer("jobs", jobs, 1), None if time_limit is None else validation.seconds(time_limit)
+    problem = to_problem(formula)
+    solved = solve_task(Task(problem, Options(as_written=bool(as_written)), name, jobs, seconds), Clock())
+    for failure in solved.failures:
+        warnings.warn(failure, RuntimeWarning, stacklevel=2)
+    answer = solved.answer
+    if answer.status in ("UNSATISFIABLE", "UNKNOWN"):
+        return answer
+    true = set(answer.model)
+    model = [variable if variable in true else -variable for variable in range(1, problem.variables + 1)]
+    return answer._replace(model=model, cost=own_cost(formula, model, answer.cost))
 
 
 def symmetry_graph(

@@ -68,6 +68,14 @@ def with_breaking(formula: Any, problem: Problem, breaking: Breaking) -> Any:
     return result
 
 
+def own_cost(formula: Any, model: list[int], cost: int | None) -> Any:
+    """The cost of a whole model in the formula's own weights, which its problem has scaled if they are fractions."""
+    if not is_pysat(formula, "WCNF"):
+        return cost
+    true = set(model)
+    return sum(weight for weight, clause in zip(formula.wght, formula.soft, strict=True) if true.isdisjoint(clause))
+
+
 def _pysat_kind(formula: object) -> str | None:
     return next((kind for kind in _PYSAT if is_pysat(formula, kind)), None)
 

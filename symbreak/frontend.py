@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from symbreak.options import DEFAULT_TIME_LIMIT, Mode, Options, Permutation
 
 __all__ = [
-    "DEFAULT_SOLVER",
     "DEFAULT_TIME_LIMIT",
     "NAUTY_LIMIT",
     "Assignment",
@@ -31,16 +30,15 @@ __all__ = [
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
     "Breaking": "symbreak.results",
-    "DEFAULT_SOLVER": "symbreak.solving.solving",
     "NAUTY_LIMIT": "symbreak.detect.engines",
     "Orbitope": "symbreak.native.symmetry",
     "Search": "symbreak.detect.search",
     "Subgroup": "symbreak.groups.subgroup",
     "are_local": "symbreak.breaking.flips",
     "budgets": "symbreak",
-    "check_solver": "symbreak.solving.solving",
+    "check_solver": "symbreak.solving.solvers",
     "given": "symbreak.detect",
-    "solve": "symbreak.solving.solving",
+    "solve": "symbreak.solving.race",
 }
 
 if TYPE_CHECKING:
@@ -53,7 +51,8 @@ if TYPE_CHECKING:
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Orbitope
     from symbreak.results import Breaking
-    from symbreak.solving.solving import DEFAULT_SOLVER, check_solver, solve
+    from symbreak.solving.race import solve
+    from symbreak.solving.solvers import check_solver
 else:
 
     def __getattr__(name: str) -> object:

@@ -8,7 +8,7 @@ from symbreak import __version__
 from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Outcome, Request
-from symbreak.command.summary import answer_in_words, input_size
+from symbreak.command.summary import answer_in_words, input_size, winner_in_words
 from symbreak.files.cycles import format_cycles
 from symbreak.files.names import input_name
 from symbreak.groups.structures import variables_of
@@ -67,6 +67,7 @@ def _overview(request: Request, outcome: Outcome) -> str:
         "Proof": "only steps that can be certified were taken" * (request.proof is not None),
         "Time limit": "reached, so the group and its breaking may be incomplete" * outcome.clock.cut_short,
         "Answer": answer_in_words(outcome),
+        "Found by": winner_in_words(outcome),
     }
     cells = (f"<tr><th>{label}</th><td>{escape(text)}</td></tr>" for label, text in rows.items() if text)
     return "\n".join(["<table>", *cells, "</table>"])

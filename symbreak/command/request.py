@@ -1,7 +1,7 @@
 """What one call of the command asks for, and what came of it."""
 
 from collections.abc import Mapping, Sequence
-from typing import Annotated, Literal, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 from symbreak.base.clock import Clock
 from symbreak.files.layout import Layout
@@ -11,9 +11,12 @@ from symbreak.formula.problem import Problem
 from symbreak.native.problems import MAX_VARIABLE, Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.results import Breaking, Symmetries
-from symbreak.solving.solving import DEFAULT_SOLVER, Answer, check_solver
+from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
+
+if TYPE_CHECKING:
+    from symbreak.solving.plan import Solved
 
 
 class Request(NamedTuple):
@@ -54,7 +57,16 @@ class Request(NamedTuple):
     report: Annotated[str | None, Option("Write a page on the group and how it was broken.", "FILE.html")] = None
     stats: Annotated[str | None, Option("Write statistics as JSON.", "FILE")] = None
     solve: Annotated[bool, Option("Solve or optimise, and write the answer instead of the formula.")] = False
-    solver: Annotated[str | None, Option(f"The PySAT solver for --solve.  [default: {DEFAULT_SOLVER}]", "NAME")] = None
+    solver: Annotated[
+        str | None,
+        Option(
+            f"The PySAT solver for --solve.  [default: {DEFAULT_SOLVER}, or {DEFAULT_OPTIMISER} with an objective]",
+            "NAME",
+        ),
+    ] = None
+    jobs: Annotated[
+        int | None, Option("Processes that race for --solve: the input, the broken formula, ZAP.  [default: 1]", "N")
+    ] = None
     time_limit: Annotated[
         float | None,
         Option(
@@ -67,18 +79,22 @@ class Request(NamedTuple):
     quiet: Quiet = False
 
     def checked(self) -> "Request":
-        """The request with what its options imply: `solver` is set exactly if one is to run. Raises UsageError."""
+        """The request with what its options imply, and the solver's full name. Raises UsageError."""
         checked_seconds(self.time_limit)
         if self.chain_length < 1:
             raise UsageError("give a number of bits, one or more", "--chain-length")
         _frozen_ranges(self.freeze)
         solver = _chosen_solver(self.solve, self.solver)
-        if self.to is not None and solver is not None:
+        if self.jobs is not None and not self.solve:
+            raise UsageError("it has no effect without --solve", "--jobs")
+        if self.jobs is not None and self.jobs < 1:
+            raise UsageError("give a number of processes, one or more", "--jobs")
+        if self.to is not None and self.solve:
             raise UsageError("it has no effect with --solve, which writes an answer", "--to")
         if self.revealed:
             self._check_revealed()
         # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
-        check_distinct(self.inputs(), self.outputs(), in_place=solver is None and self.proof is None)
+        check_distinct(self.inputs(), self.outputs(), in_place=not self.solve and self.proof is None)
         return self._replace(solver=solver, group_order=self.group_order or self.report is not None)
 
     def _check_revealed(self) -> None:
@@ -109,6 +125,14 @@ class Request(NamedTuple):
             as_written=self.as_written,
         )
 
+    def needs_group(self) -> bool:
+        """Whether an output tells of the input's whole group."""
+        return self.group_order or self.generators is not None
+
+    def needs_breaking(self) -> bool:
+        """Whether an output besides the answer and the summary tells of symmetries."""
+        return self.needs_group() or self.stats is not None or self.proof is not None
+
     def inputs(self) -> dict[str, str]:
         """The paths to read, by their name on the command line."""
         return _given({"IN": self.source, "--use-generators": self.use_generators})
@@ -132,7 +156,7 @@ def _frozen_ranges(texts: list[str] | None) -> list[tuple[int, int]]:
 
 def _chosen_solver(solve: bool, name: str | None) -> str | None:
     if name is None:
-        return DEFAULT_SOLVER if solve else None
+        return None
     if not solve:
         raise UsageError("it has no effect without --solve", "--solver")
     try:
@@ -156,8 +180,8 @@ class Outcome(NamedTuple):
     group: Symmetries | None = None
     #: The group's order in decimal, if it was asked for and found.
     order: str | None = None
-    #: What the solver found, if one ran.
-    answer: Answer | None = None
+    #: What came of `--solve`. If that ended without breaking, `breaking` is empty.
+    solved: "Solved | None" = None
     #: With `--to cnf`, the clauses that stand for the linear and parity constraints.
     encoding: Sequence[Cnf] = ()
 

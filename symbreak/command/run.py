@@ -12,8 +12,10 @@ from symbreak.command.request import Outcome, Request
 from symbreak.command.summary import summary
 from symbreak.files.formats import write_problem, write_refutation
 from symbreak.files.writing import atomic_output, write_dimacs
+from symbreak.native.problems import Cnf
+from symbreak.options import Options
 from symbreak.pipeline import find_symmetries, preprocess
-from symbreak.results import Symmetries
+from symbreak.results import Breaking, Symmetries
 from symbreak.terminal.exits import exit_status, tell, warn
 from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
@@ -55,6 +57,8 @@ def _run(request: Request) -> int:
     costs = _CostLines(request.target, progress)
     with progress.shown():
         outcome = _compute(request, inputs, clock, costs.add)
+    if outcome.solved is not None:
+        warn(outcome.solved.failures, strict=False)
 
     with clock.phase("write"):
         if request.generators is not None and outcome.group is not None:
@@ -82,37 +86,34 @@ def _run(request: Request) -> int:
 def _compute(request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[int], None]) -> Outcome:
     """Break, then find the whole group and solve if asked to, all within one time limit."""
     problem, options = inputs.problem, inputs.options
-    whole_run, for_symmetries = Clock(), Clock()
-    if request.time_limit is None:
-        for_symmetries.limit(options.time_limit)
-    else:
-        whole_run.limit(request.time_limit)
-        # A hard search for symmetries must not leave the solver without time.
-        for_symmetries.limit(request.time_limit / 2 if request.solver else request.time_limit)
 
-    breaking = preprocess(problem, options._replace(time_limit=for_symmetries.remaining()), clock)
-    outcome = Outcome(problem, inputs.layout, breaking, clock)
-    if request.group_order or request.generators is not None:
+    def find_group(options: Options, clock: Clock) -> Symmetries:
+        return find_symmetries(problem, options, clock, order=request.group_order, revealed=request.revealed)
+
+    if request.solve:
+        from symbreak.solving.plan import Task, solve_task
+
+        task = Task(problem, options, request.solver, request.jobs or 1, request.time_limit, request.needs_breaking())
+        solved = solve_task(task._replace(find_group=find_group if request.needs_group() else None), clock, on_cost)
+        breaking = solved.breaking or Breaking(Cnf(), refuted=False, generators=0, counts={})
+        outcome = Outcome(problem, inputs.layout, breaking, clock, solved.group, solved=solved)
+    else:
+        limit = Clock()
+        limit.limit(options.time_limit if request.time_limit is None else request.time_limit)
+        breaking = preprocess(problem, options._replace(time_limit=limit.remaining()), clock)
+        group = find_group(options._replace(time_limit=limit.remaining()), clock) if request.needs_group() else None
+        outcome = Outcome(problem, inputs.layout, breaking, clock, group)
+    if outcome.group is not None and outcome.group.order is not None:
         from symbreak.terminal.digits import decimal_digits
 
-        options = options._replace(time_limit=for_symmetries.remaining())
-        group = find_symmetries(problem, options, clock, order=request.group_order, revealed=request.revealed)
-        outcome = outcome._replace(group=group, order=None if group.order is None else decimal_digits(group.order))
+        outcome = outcome._replace(order=decimal_digits(outcome.group.order))
     if request.to is not None and not breaking.refuted:
         from symbreak.solving.encoding import as_cnf
 
         with clock.phase("encode"):
             _, _, *encoding = as_cnf(problem, breaking.added)
         outcome = outcome._replace(encoding=encoding)
-    if request.solver is None:
-        return outcome
-    from symbreak.solving.solving import solve
-
-    with clock.phase("solve"):
-        answer = solve(problem, breaking, request.solver, whole_run.remaining(), on_cost)
-    unproved = answer.status == "SATISFIABLE" and problem.costs is not None
-    clock.cut_short |= (answer.status == "UNKNOWN" or unproved) and whole_run.expired()
-    return outcome._replace(answer=answer)
+    return outcome
 
 
 def _write_generators(path: str, group: Symmetries) -> None:
@@ -129,13 +130,13 @@ def _write_generators(path: str, group: Symmetries) -> None:
 
 def _write_result(request: Request, outcome: Outcome, cost_lines: list[bytes]) -> int:
     """Write the problem, or the answer if there is one, and return the exit status that goes with it."""
-    answer = outcome.answer
     with atomic_output(request.target) as out:
-        if answer is None:
+        if outcome.solved is None:
             _write_output(out, outcome, as_dimacs=request.to is not None)
             return 0
         from symbreak.terminal.answer import EXIT_STATUS, write_answer_for
 
+        answer = outcome.solved.answer
         out.writelines(cost_lines)
         write_answer_for(out, outcome.layout, answer.status, answer.model, outcome.problem.variables)
         return EXIT_STATUS[answer.status]

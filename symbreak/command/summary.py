@@ -9,8 +9,24 @@ MOST_FINDINGS = 3
 
 def summary(request: Request, outcome: Outcome) -> str:
     """The summary as a table of two columns."""
-    breaking, clock = outcome.breaking, outcome.clock
+    clock, solved = outcome.clock, outcome.solved
     rows = [("input", input_size(outcome))]
+    if solved is not None and solved.breaking is None:
+        rows.append(("breaking", "not done: the run ended without it"))
+    else:
+        rows += _symmetry_rows(request, outcome)
+    if clock.cut_short:
+        rows.append(("time limit", "reached, so some work was left undone"))
+    if solved is not None:
+        rows.append(("answer", answer_in_words(outcome)))
+    if winner := winner_in_words(outcome):
+        rows.append(("found by", winner))
+    return table([*rows, ("seconds", seconds_spent(clock))])
+
+
+def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:
+    breaking = outcome.breaking
+    rows = []
     if outcome.revealed:
         rows.append(("revealed", ", ".join(in_words(outcome.revealed, MOST_FINDINGS))))
     note = " as written" * outcome.group_is_as_written
@@ -30,11 +46,7 @@ def summary(request: Request, outcome: Outcome) -> str:
         rows.append(("encoding", f"{counted(variables, 'variable')}, {counted(clauses, 'clause')}"))
     if request.proof is not None:
         rows.append(("proof", "only steps that can be certified were taken"))
-    if clock.cut_short:
-        rows.append(("time limit", "reached, so some work was left undone"))
-    if outcome.answer:
-        rows.append(("answer", answer_in_words(outcome)))
-    return table([*rows, ("seconds", seconds_spent(clock))])
+    return rows
 
 
 def input_size(outcome: Outcome) -> str:
@@ -56,7 +68,16 @@ def input_size(outcome: Outcome) -> str:
 
 def answer_in_words(outcome: Outcome) -> str:
     """The answer with its cost, or nothing if no solver ran."""
-    if outcome.answer is None:
+    if outcome.solved is None:
         return ""
-    status, cost = outcome.answer.status.lower(), outcome.answer.cost
+    status, cost = outcome.solved.answer.status.lower(), outcome.solved.answer.cost
     return status if cost is None else f"{status}, cost {cost}"
+
+
+def winner_in_words(outcome: Outcome) -> str:
+    """The racer that the answer came from, or nothing if there is none."""
+    if outcome.solved is None or (answer := outcome.solved.answer).winner is None:
+        return ""
+    from symbreak.solving.racers import Racer
+
+    return Racer(answer.winner, answer.solver).name

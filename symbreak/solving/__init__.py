@@ -1,1 +1,1 @@
-"""Encodings into clauses, and solving and optimising with PySAT."""
+"""Encodings into clauses, solving and optimising with PySAT, and the race between solvers."""

@@ -1,7 +1,7 @@
 """Linear and parity constraints as clauses. PySAT encodes counts, and pindakaas encodes weighted sums."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from math import gcd, prod
 
 from symbreak.errors import InputError
@@ -53,9 +53,9 @@ def as_cnf(problem: Problem, added: Cnf) -> list[Cnf]:
 
 def clauses_of(parts: Iterable[Cnf]) -> Iterator[list[int]]:
     """The clauses of all parts, made as they are needed."""
-    for part in parts:
-        for start in range(0, len(part), BATCH):
-            yield from part.clauses(start, min(start + BATCH, len(part)))
+    return chain.from_iterable(
+        part.clauses(start, min(start + BATCH, len(part))) for part in parts for start in range(0, len(part), BATCH)
+    )
 
 
 class Encoder:

@@ -8,23 +8,37 @@ from symbreak.solving.descent import descend
 from symbreak.solving.objective import Best, Objective
 from symbreak.solving.oracle import Numbering, Oracle
 
+#: The propagations that count as one conflict in a budget.
+_CONFLICT_WORK = 100
 
-def optimise(parts: list[Cnf], costs: Costs, variables: int, solver: str, report: Callable[[list[int]], None]) -> None:
-    """Report ever better models, cut to the first `variables`, and return when there is no better one."""
+
+def optimise(
+    parts: list[Cnf],
+    costs: Costs,
+    variables: int,
+    solver: str,
+    report: Callable[[list[int]], None],
+    conflicts: int | None = None,
+) -> bool:
+    """Report ever better models, cut to the first `variables`, and return True when there is no better one.
+
+    With `conflicts`, return False after about that much work.
+    """
     objective = Objective(costs, max(part.variables for part in parts))
     numbering = Numbering([*parts, objective.clauses], [literal for _, literal in objective.terms])
     terms = [(weight, numbering.inner(literal)) for weight, literal in objective.terms]
     best = Best(objective, numbering, variables, report)
     above = Oracle(solver, numbering)
-    if not above.satisfiable():
-        return
+    if not (satisfiable := above.satisfiable(conflicts)):
+        return satisfiable is not None
     best.offer(above.model())
     if not best.cost:
-        return
+        return True
     below = Oracle(solver, numbering)
     searches = {below: CoreSearch(below, terms, 0, best).run(), above: descend(above, terms, 0, best)}
     try:
-        while True:
+        while conflicts is None or above.work() + below.work() < conflicts * _CONFLICT_WORK:
             next(searches[min(searches, key=Oracle.work)])
     except StopIteration:
-        return
+        return True
+    return False

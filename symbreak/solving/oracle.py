@@ -55,7 +55,7 @@ class Oracle:
         self._overhead = 0
         # Some solvers crash without a clause, on an empty one, or on a variable that they have not seen in one.
         (self._true,) = self.encoder.fresh(1)
-        add = self.solver.add_clause
+        add = self.solver.solver.add_clause  # the back end's own method, which saves a call for each clause
         for clause in numbering.clauses():
             add(clause or [-self._true])
         add([self._true])
@@ -73,8 +73,12 @@ class Oracle:
         """A measure of the time spent since loading, which is the same on every machine."""
         return self._overhead + int(self.solver.accum_stats()["propagations"])
 
-    def satisfiable(self) -> bool:
-        """Whether there is a model, in one turn. Every solver can answer this once."""
+    def satisfiable(self, conflicts: int | None = None) -> bool | None:
+        """Whether there is a model, in one turn, or None if that takes more conflicts. Any solver can do this once."""
+        if conflicts is not None:
+            self.solver.conf_budget(conflicts)
+            limited: bool | None = self.solver.solve_limited()
+            return limited
         if (answer := self.solver.solve()) is None:
             raise RuntimeError("it gave up")
         return bool(answer)

@@ -12,12 +12,12 @@ from typing import NamedTuple, get_args
 
 from symbreak import __version__
 from symbreak.errors import InputError
-from symbreak.frontend import DEFAULT_SOLVER, Mode, check_solver
+from symbreak.frontend import Mode, check_solver
 from zapsolver.compare.launching import python_command
 from zapsolver.solver.settings import TECHNIQUES
 from zapsolver.stable.settings import DEFAULT_KIND, Kind
 
-_PYSAT_NAMES = {"minisat": "minisat22", "glucose": "glucose4", "cadical": DEFAULT_SOLVER, "kissat": "kissat404"}
+_PYSAT_NAMES = {"minisat": "minisat22", "glucose": "glucose4", "cadical": "cadical195", "kissat": "kissat404"}
 _SOLVERS = (*_PYSAT_NAMES, "zap", "stable")
 _SYMBREAK = "symbreak.__main__"
 _ZAP = "zapsolver.__main__"

@@ -1,0 +1,115 @@
+"""The referee of a race: it checks each model, keeps the best, and ends the race at the first complete answer."""
+
+from collections.abc import Callable
+from functools import partial
+
+from symbreak.base.child import Children, Event
+from symbreak.formula.problem import Problem
+from symbreak.results import Breaking
+from symbreak.solving.answer import Answer
+from symbreak.solving.racers import Racer, failure
+from symbreak.solving.solvers import ranked_solvers
+
+
+class Race:
+    """Racers on one problem. Each runs in a child process, since CaDiCaL and Kissat cannot be interrupted."""
+
+    def __init__(self, problem: Problem, children: Children, on_cost: Callable[[int], None]) -> None:
+        self._problem, self._children, self._on_cost = problem, children, on_cost
+        self._racers: dict[str, Racer] = {}
+        #: The cost of each racer's last model, which is None without an objective.
+        self._costs: dict[str, int | None] = {}
+        #: The best so far. A model has none of the new variables, and has been checked.
+        self.answer = Answer("UNKNOWN", [])
+        self.decided = False
+        #: Why racers dropped out, in order.
+        self.failures: list[Exception] = []
+
+    def enter(self, racer: Racer) -> None:
+        """Start a racer."""
+        self._racers[racer.name] = racer
+        self._costs.pop(racer.name, None)
+        try:
+            self._children.start(racer.name, partial(racer.run, self._problem))
+        except OSError as error:
+            self.failures.append(failure(racer.name, error))
+
+    def run(self, racer: Racer, seconds: float) -> None:
+        """Let one racer run alone."""
+        self.enter(racer)
+        for event in self._children.events(seconds):
+            self.hear(event)
+        self._stop(racer.name)
+
+    def hear(self, event: Event) -> None:
+        """Take a racer's model, its end or its failure."""
+        racer = self._racers[event.name]
+        if event.kind == "news":
+            self._offer(racer, event.value)
+        elif event.kind == "raised":
+            self.failures.append(failure(racer.name, event.value))
+        elif event.value:
+            self.finish(racer)
+
+    def finish(self, racer: Racer) -> None:
+        """The racer has shown that no model is better than its last, or that there is none."""
+        if self.answer.status == "UNKNOWN":
+            self.answer = Answer("UNSATISFIABLE", [])
+        elif racer.name not in self._costs or self._costs[racer.name] != self.answer.cost:
+            self._disqualify(racer, f"the answer from {racer.name} is contradicted by a checked model")
+            return
+        elif self._problem.costs is not None:
+            self.answer = self.answer._replace(status="OPTIMUM FOUND")
+        self.answer = self.answer._replace(winner=racer.kind, solver=racer.solver)
+        self.decided = True
+        for name in self._racers:
+            self._stop(name)
+
+    def _offer(self, racer: Racer, model: list[int]) -> None:
+        problem, best = self._problem, self.answer.cost
+        if fault := _fault(problem, model):
+            self._disqualify(racer, f"the model from {racer.name} falsifies {fault}")
+        elif problem.costs is None:
+            self._costs[racer.name] = None
+            self.answer = Answer("SATISFIABLE", model)
+            self.finish(racer)
+        else:
+            cost = self._costs[racer.name] = problem.costs.value(model)
+            if best is None or (cost > best if problem.costs.maximise else cost < best):
+                self.answer = Answer("SATISFIABLE", model, cost, racer.kind, racer.solver)
+                self._on_cost(cost)
+
+    def _disqualify(self, racer: Racer, reason: str) -> None:
+        self.failures.append(ChildProcessError(f"{reason}; try another solver" if racer.solver else reason))
+        self._stop(racer.name)
+
+    def _stop(self, name: str) -> None:
+        if name in self._children.names():
+            self._children.stop(name)
+
+
+def solve(
+    problem: Problem, breaking: Breaking, solver: str, seconds: float, on_cost: Callable[[int], None] = lambda _: None
+) -> Answer:
+    """Run one solver on the problem with its breaking clauses. `on_cost` hears the cost of each better model.
+
+    Raises InputError if the solver cannot optimise and has to, and ChildProcessError if it fails.
+    """
+    ranked_solvers(solver, problem.costs is not None)
+    with Children() as children:
+        race = Race(problem, children, on_cost)
+        race.run(Racer("broken" if breaking.added else "input", solver, breaking.added), seconds)
+    if race.failures:
+        raise race.failures[0]
+    return race.answer
+
+
+def _fault(problem: Problem, model: list[int]) -> str | None:
+    for kind, index in (
+        ("clause", problem.cnf.first_falsified(model)),
+        ("linear constraint", problem.sums.first_falsified(model)),
+        ("parity constraint", problem.parities.first_even(model)),
+    ):
+        if index is not None:
+            return f"{kind} {index + 1}"
+    return None

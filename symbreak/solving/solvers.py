@@ -1,0 +1,43 @@
+"""Which of PySAT's solvers there are, what each can do, and which to prefer."""
+
+from symbreak.errors import InputError
+
+#: The best first, as docs/solving.md measures them. An older PySAT lacks some.
+_FOR_DECIDING = ("kissat404", "cadical300", "cadical195", "glucose42", "maplechrono")
+_FOR_OPTIMISING = ("cadical195", "cadical300", "glucose42", "minisat22")
+DEFAULT_SOLVER, DEFAULT_OPTIMISER = _FOR_DECIDING[0], _FOR_OPTIMISING[0]
+#: The solvers that lack budgets of conflicts, and those that lack these, assumptions or cores.
+WITHOUT_BUDGETS = ("lingeling", "cryptominisat", "cadical103")
+ONLY_DECIDE = ("kissat", *WITHOUT_BUDGETS)
+
+
+def solver_names() -> dict[str, tuple[str, ...]]:
+    """The solvers that PySAT can run here, each with all the names that it accepts for it."""
+    from importlib.util import find_spec
+
+    from pysat.solvers import SolverNames
+
+    return {
+        name if name in aliases else aliases[-1]: aliases
+        for name, aliases in vars(SolverNames).items()
+        if not name.startswith("_") and (name != "cryptosat" or find_spec("pycryptosat"))
+    }
+
+
+def check_solver(wanted: str) -> str:
+    """The full name of a solver."""
+    known = solver_names()
+    for name, aliases in known.items():
+        if wanted.lower() in aliases:
+            return name
+    raise InputError(f"no solver {wanted!r} is installed; choose from {', '.join(known)}")
+
+
+def ranked_solvers(first: str | None, optimise: bool) -> list[str]:
+    """The solvers to use, the best first unless one is given. Raises InputError if that cannot optimise and has to."""
+    known = solver_names()
+    if first is not None and optimise and first.startswith(ONLY_DECIDE):
+        able = [name for name in known if not name.startswith(ONLY_DECIDE)]
+        raise InputError(f"{first} cannot optimise; for a problem with an objective, choose from {', '.join(able)}")
+    others = [name for name in (_FOR_OPTIMISING if optimise else _FOR_DECIDING) if name in known and name != first]
+    return others if first is None else [first, *others]
