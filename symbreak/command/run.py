@@ -56,7 +56,7 @@ def _run(request: Request) -> int:
     warn(inputs.warnings, request.strict)
     costs = _CostLines(request.target, progress)
     with progress.shown():
-        outcome = _compute(request, inputs, clock, costs.add)
+        outcome = _compute(request, inputs, clock, costs.add, progress)
     if outcome.solved is not None:
         warn(outcome.solved.failures, strict=False)
 
@@ -83,7 +83,9 @@ def _run(request: Request) -> int:
     return status
 
 
-def _compute(request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[int], None]) -> Outcome:
+def _compute(
+    request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[int], None], progress: Progress
+) -> Outcome:
     """Break, then find the whole group and solve if asked to, all within one time limit."""
     problem, options = inputs.problem, inputs.options
 
@@ -94,7 +96,8 @@ def _compute(request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[
         from symbreak.solving.plan import Task, solve_task
 
         task = Task(problem, options, request.solver, request.jobs or 1, request.time_limit, request.needs_breaking())
-        solved = solve_task(task._replace(find_group=find_group if request.needs_group() else None), clock, on_cost)
+        task = task._replace(find_group=find_group if request.needs_group() else None)
+        solved = solve_task(task, clock, on_cost, progress.update)
         breaking = solved.breaking or Breaking(Cnf(), refuted=False, generators=0, counts={})
         outcome = Outcome(problem, inputs.layout, breaking, clock, solved.group, solved=solved)
     else:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from symbreak.base.child import Children
+from symbreak.base.child import Children, Event
 from symbreak.base.clock import Clock
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
@@ -62,24 +62,42 @@ class _Prepared(NamedTuple):
 
     fields: dict[str, object]
     clauses: list[list[int]]
-    variables: int
+    top: int
     group: Symmetries | None
-    clock: Clock
+    seconds: dict[str, float]
+    cut_short: bool
 
 
-def solve_task(task: Task, clock: Clock, on_cost: Callable[[int], None] = lambda _: None) -> Solved:
-    """Solve or optimise. `on_cost` hears the cost of each better model.
+def solve_task(
+    task: Task,
+    clock: Clock,
+    on_cost: Callable[[int], None] = lambda _: None,
+    on_phase: Callable[[str], None] = lambda _: None,
+) -> Solved:
+    """Solve or optimise. `on_cost` hears the cost of each better model, and `on_phase` what breaking is at.
 
-    Raises InputError if the solver cannot optimise and has to, and the first failure if no racer is left.
+    Raises InputError if the solver cannot optimise and has to, and a racer's failure if none is left.
     """
-    with Children() as children:
-        run = _Run(task, clock, children, on_cost)
-        return run.alone() if task.jobs == 1 else run.together()
+    before = sum(clock.seconds.values())
+    with clock.phase("solve"), Children() as children:
+        run = _Run(task, clock, children, on_cost, on_phase)
+        solved = run.alone() if task.jobs == 1 else run.together()
+    # Breaking's phases lie within this one, and must not count twice.
+    elapsed = clock.seconds.pop("solve")
+    clock.seconds["solve"] = max(0.0, elapsed - (sum(clock.seconds.values()) - before))
+    return solved
 
 
 class _Run:
-    def __init__(self, task: Task, clock: Clock, children: Children, on_cost: Callable[[int], None]) -> None:
-        self._task, self._clock, self._children = task, clock, children
+    def __init__(
+        self,
+        task: Task,
+        clock: Clock,
+        children: Children,
+        on_cost: Callable[[int], None],
+        on_phase: Callable[[str], None],
+    ) -> None:
+        self._task, self._clock, self._children, self._on_phase = task, clock, children, on_phase
         self._solvers = ranked_solvers(task.solver, task.problem.costs is not None)
         self._race = Race(task.problem, children, on_cost)
         self._breaking: Breaking | None = None
@@ -92,97 +110,95 @@ class _Run:
             self._for_symmetries.limit(task.time_limit * _SYMMETRY_SHARE)
 
     def alone(self) -> Solved:
-        race, clock, solver = self._race, self._clock, self._solvers[0]
+        race, solver = self._race, self._solvers[0]
         if conflicts := _conflicts_of_try(self._task.problem, solver):
-            with clock.phase("solve"):
-                race.run(Racer("input", solver, conflicts=conflicts), self._whole.remaining() * _TRY_SHARE)
+            race.run(Racer("input", solver, conflicts=conflicts), self._whole.remaining() * _TRY_SHARE)
         if not race.decided or self._task.needs_breaking:
-            self._breaking, self._group = self._prepare(clock)
-        with clock.phase("solve"):
-            if self._breaking is not None and not race.decided:
-                added, earlier = self._breaking.added, len(race.failures)
-                if self._breaking.refuted:
-                    race.finish(Racer(_BREAKING))
-                else:
-                    race.run(Racer("broken" if added else "input", solver, added), self._whole.remaining())
-                if race.failures[earlier:]:
-                    raise race.failures[earlier]
+            self._children.start(_BREAKING, self._prepare)
+            self._wait_for_breaking()
+        if not race.decided:
+            added, earlier = self._added(), len(race.failures)
+            race.run(Racer("broken" if added else "input", solver, added), self._whole.remaining())
+            if race.failures[earlier:]:
+                raise race.failures[earlier]
         return self._result()
 
     def together(self) -> Solved:
-        race, clock, children, task = self._race, self._clock, self._children, self._task
+        race, children, needed = self._race, self._children, self._task.needs_breaking
         # Until breaking is done, one job is at that, and those for the broken formula wait.
         first = [racer for racer in self._field(None) if racer.kind != "broken"]
-        before = sum(clock.seconds.values())
-        with clock.phase("solve"):
-            for racer in first:
-                race.enter(racer)
-            children.start(_BREAKING, lambda _: self._prepare_in_child())
-            for event in children.events(self._whole.remaining()):
-                if event.name != _BREAKING:
-                    race.hear(event)
-                elif (breaking := self._receive(event.value)) is not None and not race.decided:
-                    self._enter_broken(breaking, first)
-                if race.decided and not task.needs_breaking:
-                    break
-            for name in children.names():
-                if name != _BREAKING or not task.needs_breaking:
-                    children.stop(name)
-            for event in children.events(math.inf):  # breaking ends by its own limit
-                if (breaking := self._receive(event.value)) is not None and breaking.refuted and not race.decided:
-                    race.finish(Racer(_BREAKING))
-            overlap = sum(clock.seconds.values()) - before
-        clock.seconds["solve"] = max(0.0, clock.seconds["solve"] - overlap)
-        if not race.decided and race.failures and self._whole.remaining():
+        for racer in first:
+            race.enter(racer)
+        children.start(_BREAKING, self._prepare)
+        for event in children.events(self._whole.remaining()):
+            if event.name != _BREAKING:
+                race.hear(event)
+            elif self._hear_breaking(event) and not race.decided:
+                for racer in self._field(self._added()):
+                    if all(racer.name != other.name for other in first):
+                        race.enter(racer)
+            if race.decided:
+                break
+        for name in children.names():
+            if name != _BREAKING or not needed:
+                children.stop(name)
+        self._wait_for_breaking()
+        if not race.decided and self._whole.remaining():
             raise race.failures[0]
         return self._result()
 
     def _field(self, added: Cnf | None) -> list[Racer]:
         """A racer for each job, as far as there are different ones. `added` is None while it is not known."""
         problem = self._task.problem
-        kinds = ["broken", "input"] if added is None or added else ["input"]
-        field = [
-            Racer(k, solver, added if k == "broken" and added else Cnf()) for solver in self._solvers for k in kinds
-        ]
+        field = []
+        for solver in self._solvers:
+            if added is None or added:
+                field.append(Racer("broken", solver, added or Cnf()))
+            field.append(Racer("input", solver))
         # ZAP takes only clauses, and its memory follows the highest variable.
         if problem.is_cnf() and problem.variables <= problem.cnf.literal_count:
             field.insert(2, Racer("zap"))
         return field[: self._task.jobs]
 
-    def _enter_broken(self, breaking: Breaking, entered: list[Racer]) -> None:
-        if breaking.refuted:
-            self._race.finish(Racer(_BREAKING))
-            return
-        names = {racer.name for racer in entered}
-        for racer in self._field(breaking.added):
-            if racer.name not in names:
-                self._race.enter(racer)
+    def _added(self) -> Cnf:
+        return Cnf() if self._breaking is None else self._breaking.added
 
-    def _prepare(self, clock: Clock) -> tuple[Breaking, Symmetries | None]:
+    def _prepare(self, report: Callable[[str], None]) -> _Prepared:
+        """The work on symmetries. Even with one job it is a child's, so that its engine ends with the run."""
+        task, clock = self._task, Clock(report)
+
         def options() -> Options:
-            return self._task.options._replace(time_limit=self._for_symmetries.remaining())
+            return task.options._replace(time_limit=self._for_symmetries.remaining())
 
-        breaking, find_group = preprocess(self._task.problem, options(), clock), self._task.find_group
-        return breaking, None if find_group is None else find_group(options(), clock)
-
-    def _prepare_in_child(self) -> _Prepared:
-        clock = Clock()
-        breaking, group = self._prepare(clock)
+        breaking = preprocess(task.problem, options(), clock)
+        group = None if task.find_group is None else task.find_group(options(), clock)
         fields = breaking._asdict() | {"added": None, "revealed": dict(breaking.revealed)}
-        return _Prepared(fields, breaking.added.clauses(), breaking.added.variables, group, clock)
+        added = breaking.added
+        return _Prepared(fields, added.clauses(), added.variables, group, clock.seconds, clock.cut_short)
 
-    def _receive(self, prepared: _Prepared | Exception) -> Breaking | None:
-        if isinstance(prepared, Exception):
+    def _wait_for_breaking(self) -> None:
+        for event in self._children.events(math.inf):  # it ends by its own limit
+            self._hear_breaking(event)
+
+    def _hear_breaking(self, event: Event) -> bool:
+        """Whether breaking has ended. If it has failed, the input alone can still give the answer."""
+        if event.kind == "news":
+            self._on_phase(event.value)
+            return False
+        self._on_phase("solve")
+        if event.kind == "raised":
             if self._task.needs_breaking:
-                raise failure(_BREAKING, prepared)
-            self._race.failures.append(failure(_BREAKING, prepared))
-            return None
-        self._breaking = Breaking._make(prepared.fields.values())
-        self._breaking = self._breaking._replace(added=Cnf(prepared.clauses, prepared.variables))
+                raise failure(_BREAKING, event.value)
+            self._race.failures.append(failure(_BREAKING, event.value))
+            return True
+        prepared: _Prepared = event.value
+        self._breaking = Breaking._make(prepared.fields.values())._replace(added=Cnf(prepared.clauses, prepared.top))
         self._group = prepared.group
-        self._clock.seconds |= prepared.clock.seconds
-        self._clock.cut_short |= prepared.clock.cut_short
-        return self._breaking
+        self._clock.seconds |= prepared.seconds
+        self._clock.cut_short |= prepared.cut_short
+        if self._breaking.refuted and not self._race.decided:
+            self._race.finish(Racer(_BREAKING))
+        return True
 
     def _result(self) -> Solved:
         race = self._race

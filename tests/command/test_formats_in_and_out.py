@@ -2,6 +2,7 @@
 
 import gzip
 import json
+import signal
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,7 @@ from support.problems import symmetric_problem
 from support.seeds import seeded
 from support.texts import DIALECTS, as_text, from_text
 
-from symbreak.solving import solving
+from symbreak.solving import racers
 
 DECISIONS = ("xor", "knf", "cnf+", "opb")
 #: Each has three interchangeable variables.
@@ -131,11 +132,11 @@ def test_an_answer_in_a_file_has_the_costs_and_the_names_but_no_products():
 
 
 def test_the_best_model_is_written_at_the_time_limit(monkeypatch):
-    def stopped(problem, breaking, solver, seconds, on_cost, *_, **__):
-        on_cost(4)
-        return solving.Answer("SATISFIABLE", [1, 3], 4)
+    def stuck(*given):
+        given[-1]([1, -2, 3])
+        signal.pause()
 
-    monkeypatch.setattr(solving, "solve", stopped)
-    result = symbreak("-", "--solve", "--time-limit", 0, stdin=SAMPLES["WCNF"])
+    monkeypatch.setattr(racers, "_run_solver", stuck)
+    result = symbreak("-", "--solve", "--time-limit", 2, stdin=SAMPLES["WCNF"])
     assert (result.returncode, result.stdout) == (10, "o 4\ns SATISFIABLE\nv 101\n")
     assert "time limit" in result.stderr

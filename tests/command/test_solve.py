@@ -12,7 +12,7 @@ from support.families import pigeonhole, random_3sat
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.results import Breaking
-from symbreak.solving import solving
+from symbreak.solving import race, racers, solvers
 
 NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})
 
@@ -44,18 +44,18 @@ def test_the_time_limit_stops_a_solver_that_cannot_be_interrupted(tmp_path):
     assert (stats["answer"], stats["time_limit_reached"]) == ("UNKNOWN", True)
 
 
-@pytest.mark.parametrize("solver", solving.solver_names())
+@pytest.mark.parametrize("solver", solvers.solver_names())
 def test_every_solver(solver):
     for clauses in ([], [[1, -1], [2, 2]], pigeonhole(3, 3)):
-        answer = solving.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf"))
+        answer = race.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf"))
         assert answer.status == "SATISFIABLE"
         assert brute.satisfies(answer.model, clauses)
     for clauses in ([[1], []], [[1], [-1]], pigeonhole(4, 3)):
-        assert solving.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf")).status == "UNSATISFIABLE"
+        assert race.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf")).status == "UNSATISFIABLE"
 
 
 def test_the_solver_does_not_see_high_variable_numbers():
-    answer = solving.solve(Problem(Cnf([[7, 10**9], [-7]])), NOTHING, solving.DEFAULT_SOLVER, float("inf"))
+    answer = race.solve(Problem(Cnf([[7, 10**9], [-7]])), NOTHING, solvers.DEFAULT_SOLVER, float("inf"))
     assert answer.model == [-7, 10**9]
 
 
@@ -68,6 +68,6 @@ def test_the_solver_does_not_see_high_variable_numbers():
     ],
 )
 def test_a_faulty_solver_gives_no_answer(monkeypatch, faulty_solver, message):
-    monkeypatch.setattr(solving, "_run_solver", faulty_solver)
+    monkeypatch.setattr(racers, "_run_solver", faulty_solver)
     with pytest.raises(ChildProcessError, match=message):
-        solving.solve(Problem(Cnf([[1], [2]])), NOTHING, solving.DEFAULT_SOLVER, float("inf"))
+        race.solve(Problem(Cnf([[1], [2]])), NOTHING, solvers.DEFAULT_SOLVER, float("inf"))

@@ -11,7 +11,7 @@ from symbreak.errors import InputError
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs, Sums
 from symbreak.results import Breaking
-from symbreak.solving import descent, encoding, optimising, solving
+from symbreak.solving import descent, encoding, optimising, race, solvers
 
 NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})
 RELATIONS = {"=": eq, ">=": ge, "<=": le}
@@ -65,11 +65,11 @@ def cost(costs, model):
     return sum(weight for weight, clause in costs.terms() if not any(literal in model for literal in clause))
 
 
-def check_optimum(problem, solver=solving.DEFAULT_SOLVER):
+def check_optimum(problem, solver=solvers.DEFAULT_OPTIMISER):
     heard, expected = [], models(problem)
-    answer = solving.solve(problem, NOTHING, solver, 20, heard.append)
+    answer = race.solve(problem, NOTHING, solver, 20, heard.append)
     if not expected:
-        assert (answer, heard) == (("UNSATISFIABLE", [], None), [])
+        assert (answer[:3], heard) == (("UNSATISFIABLE", [], None), [])
         return
     optimum = (max if problem.costs.maximise else min)(cost(problem.costs, model) for model in expected)
     model = tuple(variable if variable in answer.model else -variable for variable in range(1, SIZE + 1))
@@ -116,12 +116,12 @@ def test_each_search_finds_the_optimum(monkeypatch, search):
         check_optimum(random_problem(random, random_costs(random)))
 
 
-@pytest.mark.parametrize("solver", solving.solver_names())
+@pytest.mark.parametrize("solver", solvers.solver_names())
 def test_every_solver_optimises_or_says_that_it_cannot(solver):
     for seed in range(5):
         random = Random(f"{solver} {seed}")
         problem = random_problem(random, random_costs(random))
-        if solver.startswith(solving._ONLY_DECIDE):
+        if solver.startswith(solvers.ONLY_DECIDE):
             with pytest.raises(InputError, match=f"{solver} cannot optimise; .* choose from .*cadical195"):
                 check_optimum(problem, solver)
         else:
