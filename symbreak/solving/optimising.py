@@ -6,10 +6,7 @@ from symbreak.native.problems import Cnf, Costs
 from symbreak.solving.cores import CoreSearch
 from symbreak.solving.descent import descend
 from symbreak.solving.objective import Best, Objective
-from symbreak.solving.oracle import Numbering, Oracle
-
-#: The propagations that count as one conflict in a budget.
-_CONFLICT_WORK = 100
+from symbreak.solving.oracle import CONFLICT_WORK, Numbering, Oracle
 
 
 def optimise(
@@ -37,7 +34,7 @@ def optimise(
     below = Oracle(solver, numbering)
     searches = {below: CoreSearch(below, terms, 0, best).run(), above: descend(above, terms, 0, best)}
     try:
-        while conflicts is None or above.work() + below.work() < conflicts * _CONFLICT_WORK:
+        while conflicts is None or above.work() + below.work() < conflicts * CONFLICT_WORK:
             next(searches[min(searches, key=Oracle.work)])
     except StopIteration:
         return True

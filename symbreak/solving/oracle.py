@@ -13,6 +13,8 @@ Steps = Generator[None, None, _T]
 _FIRST_TURN = 2_000
 #: What adding a clause costs, in propagations.
 _CLAUSE_WORK = 20
+#: The propagations that a budget allows for each of its conflicts.
+CONFLICT_WORK = 500
 
 
 class Numbering:
@@ -74,9 +76,13 @@ class Oracle:
         return self._overhead + int(self.solver.accum_stats()["propagations"])
 
     def satisfiable(self, conflicts: int | None = None) -> bool | None:
-        """Whether there is a model, in one turn, or None if that takes more conflicts. Any solver can do this once."""
+        """Whether there is a model, in one turn. Every solver can answer this once.
+
+        With `conflicts`, which needs a solver of MiniSat's family, None if it takes more than about that much work.
+        """
         if conflicts is not None:
             self.solver.conf_budget(conflicts)
+            self.solver.prop_budget(conflicts * CONFLICT_WORK)
             limited: bool | None = self.solver.solve_limited()
             return limited
         if (answer := self.solver.solve()) is None:

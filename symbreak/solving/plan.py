@@ -14,11 +14,11 @@ from symbreak.results import Breaking, Symmetries
 from symbreak.solving.answer import Answer
 from symbreak.solving.race import Race
 from symbreak.solving.racers import Racer, failure
-from symbreak.solving.solvers import WITHOUT_BUDGETS, ranked_solvers
+from symbreak.solving.solvers import ranked_solvers
 
-#: The conflicts of the try on the input. Above so many literals they fall in proportion, as each costs more.
+#: The try on the input. Kissat and CaDiCaL can spend seconds on simplifying, which no budget of theirs counts.
+_TRY_SOLVER = "minisat22"
 _TRY_CONFLICTS = 2_000
-_TRY_LITERALS = 100_000
 #: There is no try with more literals or constraints than these, since they would be loaded or encoded twice.
 _TRY_MOST_LITERALS = 2_000_000
 _TRY_MOST_CONSTRAINTS = 500
@@ -111,8 +111,9 @@ class _Run:
 
     def alone(self) -> Solved:
         race, solver = self._race, self._solvers[0]
-        if conflicts := _conflicts_of_try(self._task.problem, solver):
-            race.run(Racer("input", solver, conflicts=conflicts), self._whole.remaining() * _TRY_SHARE)
+        if _is_worth_a_try(self._task.problem):
+            # Its budget counts work, so that one job gives the same answer on any machine.
+            race.run(Racer("input", _TRY_SOLVER, conflicts=_TRY_CONFLICTS), self._whole.remaining() * _TRY_SHARE)
         if not race.decided or self._task.needs_breaking:
             self._children.start(_BREAKING, self._prepare)
             self._wait_for_breaking()
@@ -206,9 +207,6 @@ class _Run:
         return Solved(race.answer, self._solvers[0], self._breaking, self._group, list(map(str, race.failures)))
 
 
-def _conflicts_of_try(problem: Problem, solver: str) -> int:
-    """The budget counts conflicts, so that one job gives the same answer on any machine."""
-    literals, constraints = problem.cnf.literal_count, len(problem.sums) + len(problem.parities)
-    if solver.startswith(WITHOUT_BUDGETS) or literals > _TRY_MOST_LITERALS or constraints > _TRY_MOST_CONSTRAINTS:
-        return 0
-    return _TRY_CONFLICTS * _TRY_LITERALS // max(literals, _TRY_LITERALS)
+def _is_worth_a_try(problem: Problem) -> bool:
+    constraints = len(problem.sums) + len(problem.parities)
+    return problem.cnf.literal_count <= _TRY_MOST_LITERALS and constraints <= _TRY_MOST_CONSTRAINTS

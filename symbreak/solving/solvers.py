@@ -6,9 +6,8 @@ from symbreak.errors import InputError
 _FOR_DECIDING = ("kissat404", "cadical300", "cadical195", "glucose42", "maplechrono")
 _FOR_OPTIMISING = ("cadical195", "cadical300", "glucose42", "minisat22")
 DEFAULT_SOLVER, DEFAULT_OPTIMISER = _FOR_DECIDING[0], _FOR_OPTIMISING[0]
-#: The solvers that lack budgets of conflicts, and those that lack these, assumptions or cores.
-WITHOUT_BUDGETS = ("lingeling", "cryptominisat", "cadical103")
-ONLY_DECIDE = ("kissat", *WITHOUT_BUDGETS)
+#: The solvers that lack assumptions, cores or budgets of conflicts.
+ONLY_DECIDE = ("kissat", "lingeling", "cryptominisat", "cadical103")
 
 
 def solver_names() -> dict[str, tuple[str, ...]]:

@@ -125,7 +125,7 @@ def test_outputs_on_symmetry_are_those_of_a_plain_run(script, tmp_path, jobs):
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_failure_of_breaking_is_an_error_only_if_it_was_asked_for(monkeypatch, script, jobs):
     monkeypatch.setattr(plan, "preprocess", crash)
-    monkeypatch.setattr(plan, "_TRY_CONFLICTS", 0)
+    monkeypatch.setattr(plan, "_TRY_MOST_LITERALS", 0)
     assert run(dimacs(TIGHT), "--jobs", jobs).returncode == 20
     assert "breaking ended without an answer: Killed" in error_of(run(dimacs(TIGHT), "--jobs", jobs, "--group-order"))
 
