@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from symbreak.native.problems import Cnf
-from symbreak.solve.encoding import Encoder, clauses_of
+from symbreak.solving.encoding import Encoder, clauses_of
 
 _T = TypeVar("_T")
 #: A computation that pauses now and then, so that another can go on.
@@ -13,6 +13,8 @@ Steps = Generator[None, None, _T]
 _FIRST_TURN = 2_000
 #: What adding a clause costs, in propagations.
 _CLAUSE_WORK = 20
+#: The propagations that a budget allows for each of its conflicts.
+CONFLICT_WORK = 500
 
 
 class Numbering:
@@ -55,7 +57,7 @@ class Oracle:
         self._overhead = 0
         # Some solvers crash without a clause, on an empty one, or on a variable that they have not seen in one.
         (self._true,) = self.encoder.fresh(1)
-        add = self.solver.add_clause
+        add = self.solver.solver.add_clause  # the back end's own method, which saves a call for each clause
         for clause in numbering.clauses():
             add(clause or [-self._true])
         add([self._true])
@@ -73,8 +75,16 @@ class Oracle:
         """A measure of the time spent since loading, which is the same on every machine."""
         return self._overhead + int(self.solver.accum_stats()["propagations"])
 
-    def satisfiable(self) -> bool:
-        """Whether there is a model, in one turn. Every solver can answer this once."""
+    def satisfiable(self, conflicts: int | None = None) -> bool | None:
+        """Whether there is a model, in one turn. Every solver can answer this once.
+
+        With `conflicts`, which needs a solver of MiniSat's family, None if it takes more than about that much work.
+        """
+        if conflicts is not None:
+            self.solver.conf_budget(conflicts)
+            self.solver.prop_budget(conflicts * CONFLICT_WORK)
+            limited: bool | None = self.solver.solve_limited()
+            return limited
         if (answer := self.solver.solve()) is None:
             raise RuntimeError("it gave up")
         return bool(answer)

@@ -1,1 +1,0 @@
-"""Encodings into clauses, and solving and optimising with PySAT."""

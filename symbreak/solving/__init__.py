@@ -1,0 +1,1 @@
+"""Encodings into clauses, solving and optimising with PySAT, and the race between solvers."""

@@ -1,0 +1,212 @@
+"""What `--solve` runs, and when: one job tries the input and then breaks it, and several race."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from symbreak.base.child import Children, Event
+from symbreak.base.clock import Clock
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf
+from symbreak.options import Options
+from symbreak.pipeline import preprocess
+from symbreak.results import Breaking, Symmetries
+from symbreak.solving.answer import Answer
+from symbreak.solving.race import Race
+from symbreak.solving.racers import Racer, failure
+from symbreak.solving.solvers import ranked_solvers
+
+#: The try on the input. Kissat and CaDiCaL can spend seconds on simplifying, which no budget of theirs counts.
+_TRY_SOLVER = "minisat22"
+_TRY_CONFLICTS = 2_000
+#: There is no try with more literals or constraints than these, since they would be loaded or encoded twice.
+_TRY_MOST_LITERALS = 2_000_000
+_TRY_MOST_CONSTRAINTS = 500
+#: The shares of a time limit for the try, and for all that comes before the broken formula's solver.
+_TRY_SHARE = 0.1
+_SYMMETRY_SHARE = 0.5
+_BREAKING = "breaking"
+
+
+class Task(NamedTuple):
+    """A problem to solve, and how."""
+
+    problem: Problem
+    options: Options
+    #: A PySAT solver's full name, or None for the best.
+    solver: str | None = None
+    jobs: int = 1
+    #: For all the work. With None, only the work on symmetries has a limit: that of the options.
+    time_limit: float | None = None
+    #: Whether the caller needs the breaking even if the answer comes without it.
+    needs_breaking: bool = False
+    #: A search for the whole group, which follows breaking within the same limit.
+    find_group: Callable[[Options, Clock], Symmetries] | None = None
+
+
+class Solved(NamedTuple):
+    """What came of a task."""
+
+    answer: Answer
+    #: The first choice of solver.
+    solver: str
+    #: None if the run ended without it.
+    breaking: Breaking | None
+    group: Symmetries | None
+    #: Why racers dropped out.
+    failures: list[str]
+
+
+class _Prepared(NamedTuple):
+    """The work on symmetries as it comes from a child: a Cnf cannot be pickled, so `added` is spelt out."""
+
+    fields: dict[str, object]
+    clauses: list[list[int]]
+    top: int
+    group: Symmetries | None
+    seconds: dict[str, float]
+    cut_short: bool
+
+
+def solve_task(
+    task: Task,
+    clock: Clock,
+    on_cost: Callable[[int], None] = lambda _: None,
+    on_phase: Callable[[str], None] = lambda _: None,
+) -> Solved:
+    """Solve or optimise. `on_cost` hears the cost of each better model, and `on_phase` what breaking is at.
+
+    Raises InputError if the solver cannot optimise and has to, and a racer's failure if none is left.
+    """
+    before = sum(clock.seconds.values())
+    with clock.phase("solve"), Children() as children:
+        run = _Run(task, clock, children, on_cost, on_phase)
+        solved = run.alone() if task.jobs == 1 else run.together()
+    # Breaking's phases lie within this one, and must not count twice.
+    elapsed = clock.seconds.pop("solve")
+    clock.seconds["solve"] = max(0.0, elapsed - (sum(clock.seconds.values()) - before))
+    return solved
+
+
+class _Run:
+    def __init__(
+        self,
+        task: Task,
+        clock: Clock,
+        children: Children,
+        on_cost: Callable[[int], None],
+        on_phase: Callable[[str], None],
+    ) -> None:
+        self._task, self._clock, self._children, self._on_phase = task, clock, children, on_phase
+        self._solvers = ranked_solvers(task.solver, task.problem.costs is not None)
+        self._race = Race(task.problem, children, on_cost)
+        self._breaking: Breaking | None = None
+        self._group: Symmetries | None = None
+        self._whole, self._for_symmetries = Clock(), Clock()
+        if task.time_limit is None:
+            self._for_symmetries.limit(task.options.time_limit)
+        else:
+            self._whole.limit(task.time_limit)
+            self._for_symmetries.limit(task.time_limit * _SYMMETRY_SHARE)
+
+    def alone(self) -> Solved:
+        race, solver = self._race, self._solvers[0]
+        if _is_worth_a_try(self._task.problem):
+            # Its budget counts work, so that one job gives the same answer on any machine.
+            race.run(Racer("input", _TRY_SOLVER, conflicts=_TRY_CONFLICTS), self._whole.remaining() * _TRY_SHARE)
+        if not race.decided or self._task.needs_breaking:
+            self._children.start(_BREAKING, self._prepare)
+            self._wait_for_breaking()
+        if not race.decided:
+            added, earlier = self._added(), len(race.failures)
+            race.run(Racer("broken" if added else "input", solver, added), self._whole.remaining())
+            if race.failures[earlier:]:
+                raise race.failures[earlier]
+        return self._result()
+
+    def together(self) -> Solved:
+        race, children, needed = self._race, self._children, self._task.needs_breaking
+        # Until breaking is done, one job is at that, and those for the broken formula wait.
+        first = [racer for racer in self._field(None) if racer.kind != "broken"]
+        for racer in first:
+            race.enter(racer)
+        children.start(_BREAKING, self._prepare)
+        for event in children.events(self._whole.remaining()):
+            if event.name != _BREAKING:
+                race.hear(event)
+            elif self._hear_breaking(event) and not race.decided:
+                for racer in self._field(self._added()):
+                    if all(racer.name != other.name for other in first):
+                        race.enter(racer)
+            if race.decided:
+                break
+        for name in children.names():
+            if name != _BREAKING or not needed:
+                children.stop(name)
+        self._wait_for_breaking()
+        if not race.decided and self._whole.remaining():
+            raise race.failures[0]
+        return self._result()
+
+    def _field(self, added: Cnf | None) -> list[Racer]:
+        """A racer for each job, as far as there are different ones. `added` is None while it is not known."""
+        problem = self._task.problem
+        field = []
+        for solver in self._solvers:
+            if added is None or added:
+                field.append(Racer("broken", solver, added or Cnf()))
+            field.append(Racer("input", solver))
+        # ZAP takes only clauses, and its memory follows the highest variable.
+        if problem.is_cnf() and problem.variables <= problem.cnf.literal_count:
+            field.insert(2, Racer("zap"))
+        return field[: self._task.jobs]
+
+    def _added(self) -> Cnf:
+        return Cnf() if self._breaking is None else self._breaking.added
+
+    def _prepare(self, report: Callable[[str], None]) -> _Prepared:
+        """The work on symmetries. Even with one job it is a child's, so that its engine ends with the run."""
+        task, clock = self._task, Clock(report)
+
+        def options() -> Options:
+            return task.options._replace(time_limit=self._for_symmetries.remaining())
+
+        breaking = preprocess(task.problem, options(), clock)
+        group = None if task.find_group is None else task.find_group(options(), clock)
+        fields = breaking._asdict() | {"added": None, "revealed": dict(breaking.revealed)}
+        added = breaking.added
+        return _Prepared(fields, added.clauses(), added.variables, group, clock.seconds, clock.cut_short)
+
+    def _wait_for_breaking(self) -> None:
+        for event in self._children.events(math.inf):  # it ends by its own limit
+            self._hear_breaking(event)
+
+    def _hear_breaking(self, event: Event) -> bool:
+        """Whether breaking has ended. If it has failed, the input alone can still give the answer."""
+        if event.kind == "news":
+            self._on_phase(event.value)
+            return False
+        self._on_phase("solve")
+        if event.kind == "raised":
+            if self._task.needs_breaking:
+                raise failure(_BREAKING, event.value)
+            self._race.failures.append(failure(_BREAKING, event.value))
+            return True
+        prepared: _Prepared = event.value
+        self._breaking = Breaking._make(prepared.fields.values())._replace(added=Cnf(prepared.clauses, prepared.top))
+        self._group = prepared.group
+        self._clock.seconds |= prepared.seconds
+        self._clock.cut_short |= prepared.cut_short
+        if self._breaking.refuted and not self._race.decided:
+            self._race.finish(Racer(_BREAKING))
+        return True
+
+    def _result(self) -> Solved:
+        race = self._race
+        self._clock.cut_short |= not race.decided
+        return Solved(race.answer, self._solvers[0], self._breaking, self._group, list(map(str, race.failures)))
+
+
+def _is_worth_a_try(problem: Problem) -> bool:
+    constraints = len(problem.sums) + len(problem.parities)
+    return problem.cnf.literal_count <= _TRY_MOST_LITERALS and constraints <= _TRY_MOST_CONSTRAINTS
