@@ -59,7 +59,11 @@ def main() -> int:
     add = parser.add_argument
     add("folder", type=Path, metavar="FOLDER", help="each subfolder counts as a family")
     add("results", type=Path, metavar="RESULTS")
-    add("--methods", default=",".join(m for m in METHODS if m not in EXTRA), help=f"%(default)s, or {' or '.join(EXTRA)}")
+    add(
+        "--methods",
+        default=",".join(m for m in METHODS if m not in EXTRA),
+        help=f"%(default)s, or {' or '.join(EXTRA)}",
+    )
     add("--time-limit", type=float, default=10.0, metavar="S", help="for both steps; default: 10")
     add("--jobs", type=int, default=1, metavar="N", help="runs at a time; default: 1")
     add("--manifest", type=Path, help="columns `file`, `answer` and perhaps `optimum`; default: FOLDER/manifest.tsv")

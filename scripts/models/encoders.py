@@ -95,7 +95,14 @@ def with_z3(model: Model) -> Clauses:
     for terms, relation, bound in _rows(model):
         state = {"<=": z3.PbLe, ">=": z3.PbGe, "=": z3.PbEq}[relation]
         goal.add(state([(meaning[literal], weight) for weight, literal in terms], bound))
-    lines = z3.Then("simplify", "card2bv", "simplify", "bit-blast", "tseitin-cnf")(goal)[0].dimacs().splitlines()
+    # By default, some weighted sums would stay as they are, and be written as free variables.
+    lines = (
+        z3.Then("simplify", z3.With("card2bv", **{"pb.solver": "circuit"}), "simplify", "bit-blast", "tseitin-cnf")(
+            goal
+        )[0]
+        .dimacs()
+        .splitlines()
+    )
     return [[int(word) for word in line.split()[:-1]] for line in lines if line and line[0] not in "cp"]
 
 

@@ -56,7 +56,9 @@ def add_predicates(
     bits = formula.size // SIZE_PER_PRODUCT_BIT
     wanted = min(PRODUCTS, len(loose) + bits // SHORTEST_CHAIN)
     products = native.with_products(loose, wanted, budgets.GENERATORS.of(formula, clock))[len(loose) :]
-    return count + sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH, bits // len(products))) for g in products)
+    return count + sum(
+        predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH, bits // len(products))) for g in products
+    )
 
 
 def add_binary_clauses(

@@ -43,20 +43,36 @@ def break_formula(start: Reduction, rounds: Rounds, options: Options, clock: Clo
                 pivots = [pivot for pivot, _ in pivoted_flips(start.formula, group.flips, clock)]
             reduction = start._replace(fixed=tuple(pivots), steps=(("flip fixing", len(pivots)),))
     else:
-        simplified = start.simplified(start.assignment(), clock)
+        reduction = start.simplified(start.assignment(), clock)
         if revealing:
-            simplified = simplified.revealed(clock)
-        if chains and not simplified.settled and rounds.detection(simplified).is_marginal():
-            reduction, group = start, Subgroup()
-        elif chains:
-            reduction, group = _fix_where_better(simplified, rounds, clock)
-        else:
-            reduction = rounds.fix(simplified, TECHNIQUES)
+            reduction = _settled_or_revealed(reduction, rounds, clock)
+        if not chains:
+            reduction = rounds.fix(reduction, TECHNIQUES)
             group = _group_of(reduction, rounds)
+        elif not (reduction.steps or reduction.settled) and rounds.detection(reduction).is_marginal():
+            group = Subgroup()
+        else:
+            reduction, group = _fix_where_better(reduction, rounds, clock)
         if not (reduction.steps or reduction.settled or group.generator_count()):
             reduction = start  # Without symmetry, the solver gets the formula as it came.
     with clock.phase("break"):
         return _break_rest(reduction, group, options, chains, clock)
+
+
+def _settled_or_revealed(written: Reduction, rounds: Rounds, clock: Clock) -> Reduction:
+    """Reveal encodings, unless a matrix of the clauses as written settles the formula.
+
+    If there are none, the steps that were taken for that are kept.
+    """
+    fixed = written
+    if not written.settled:
+        detection = rounds.detection(written)
+        if not detection.is_marginal() and detection.structures().large_factors():
+            fixed = rounds.fix(written, TIGHT, structures_only=True)
+    if fixed.settled or (revealed := written.revealed(clock)) is written:
+        return fixed
+    rounds.start_again(revealed.formula)
+    return revealed
 
 
 def _group_of(reduction: Reduction, rounds: Rounds) -> Subgroup:

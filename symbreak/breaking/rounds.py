@@ -16,7 +16,11 @@ class Rounds:
     def __init__(self, formula: Formula, detect: Callable[[Formula], Detection], clock: Clock) -> None:
         self._detect = detect
         self._clock = clock
-        self._budget = budgets.ROUNDS.of(formula, clock)
+        self.start_again(formula)
+
+    def start_again(self, formula: Formula) -> None:
+        """Forget all rounds, and take a new budget."""
+        self._budget = budgets.ROUNDS.of(formula, self._clock)
         self._latest: Detection | None = None
         self._earlier: list[Subgroup] = []
 
@@ -32,11 +36,23 @@ class Rounds:
         """What each round has found."""
         return [*self._earlier, self._latest.found()] if self._latest else self._earlier
 
-    def fix(self, reduction: Reduction, techniques: Iterable[str], budget: Budget | None = None) -> Reduction:
-        """Go on until the formula is settled, no technique applies, or the budget is spent: by default, that of all."""
+    def fix(
+        self,
+        reduction: Reduction,
+        techniques: Iterable[str],
+        budget: Budget | None = None,
+        *,
+        structures_only: bool = False,
+    ) -> Reduction:
+        """Go on until the formula is settled, no technique applies, or the budget is spent: by default, that of all.
+
+        With `structures_only`, stop before a round that has no matrix, and so might call an engine.
+        """
         budget = budget or self._budget
         while not reduction.settled and not self._clock.expired() and not budget.exhausted():
             detection, assignment = self.detection(reduction), reduction.assignment()
+            if structures_only and not detection.structures().large_factors():
+                break
             for name in techniques:
                 if (step := TECHNIQUES[name](assignment, detection, self._clock)).chosen:
                     break

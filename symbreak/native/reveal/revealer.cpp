@@ -166,8 +166,9 @@ bool Revealer::is_promising(const Helpers& helpers) const {
   if (!circuit_ || 3 * length(helpers) < 2 * module.boundary) return false;
   const std::vector<int>& own = verifier_.own_clauses();
   auto is_defining = [&](int c) { return circuit_->heads[c] >= 0; };
-  const bool is_gates =
-      module.boundary <= kWidestGates && 2 * std::ranges::count_if(own, is_defining) >= length(own);
+  const bool is_gates = module.boundary <= kWidestGates &&
+                        length(helpers) <= 4 * module.boundary * module.boundary &&
+                        2 * std::ranges::count_if(own, is_defining) >= length(own);
   if (!is_gates && !verifier_.is_monotone()) return false;
   if (has_copy_) return true;
   std::map<int, int> by_degree;
