@@ -11,7 +11,7 @@ namespace {
 
 constexpr int kAnchorsWithoutResult = 3;  // per cell
 constexpr int kPassesPerSwap = 16;
-constexpr int kLoneSwapShare = 4;
+constexpr int kWeakShare = 4;  // of the work for a dear or a lone swap, this part counts as a miss
 constexpr int kMissesPerFragment = 2;
 constexpr int kMissesPerSize = 3;     // among fragments of one size, when looking for a first swap
 constexpr int kSeedsCompared = 4;     // first swaps, of which the one with the least support starts a factor
@@ -86,7 +86,7 @@ class FactorSearch {
       for (int64_t left = budget_.left(); std::optional<Seed> seed = find_seed(); left = budget_.left()) {
         factors_.push_back(grow(*seed));
         // A lone swap halves the search at best, so only so much may go into those.
-        if (factors_.back().degree() == 2) misses_.spend((left - budget_.left()) / kLoneSwapShare);
+        if (factors_.back().degree() == 2) misses_.spend((left - budget_.left()) / kWeakShare);
       }
       if (factors_.size() > before) continue;
       ++fruitless;
@@ -127,7 +127,8 @@ class FactorSearch {
       budget_.spend(work);
       // A dear swap that moves most variables is not one of many, and an engine would find it sooner.
       const bool dear = work > kPassesPerSwap * formula_.size();
-      if (!swap || (dear && 2 * swap->support() > formula_.variables())) misses_.spend(work);
+      const bool missed = !swap || (dear && 2 * swap->support() > formula_.variables());
+      misses_.spend(missed ? work : dear ? work / kWeakShare : 0);
       if (swap) return swap;
       ++fragment.misses;
       fragment.candidates.pop_back();

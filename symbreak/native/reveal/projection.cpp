@@ -80,7 +80,7 @@ std::vector<Var> simulate(const Module& module, Diagrams& d) {
   for (int layer = 1; !schedule.finished();) {
     Var v = schedule.next();
     const bool stuck = v < 0;
-    d.spend(stuck ? module.clauses.total() / 2 : 1);
+    d.spend(stuck ? module.clauses.total() : 1);
     if (stuck) v = schedule.best_choice();
     const bool is_low = stuck ? schedule.ready(positive(v)).size() < schedule.ready(negative(v)).size()
                               : !schedule.complete(positive(v));

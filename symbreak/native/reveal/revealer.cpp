@@ -14,7 +14,7 @@ constexpr int kWidthPerHelper = 4;
 constexpr int64_t kReward = 300, kSmallReward = 60, kSmallestCount = 6;
 // What each literal of a circuit that is no encoding takes from it.
 constexpr int64_t kCircuitFine = 30;
-// A module that is not monotone may risk only this part of the stake. One that fails leaves as little.
+// A module that is not monotone may risk only this part of the stake.
 constexpr int64_t kShareOfStake = 16;
 // How often a module is cut, and how many layers of gates are taken off it one by one.
 constexpr int kMostCuts = 7, kMostLayers = 3;
@@ -241,7 +241,7 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   }
   if (is_final) failed_.insert(hash);
   if (stake > credit_.left() / 2) {
-    stake_ = std::max(stake_ - (is_final ? 4 : 1) * (is_monotone ? 1 : kShareOfStake / 4) * cost, int64_t{0});
+    stake_ = std::max(stake_ - (is_monotone ? 4 : 3 * kShareOfStake) * cost, stake_ / 4);
   } else {
     credit_.spend(cost);
   }
