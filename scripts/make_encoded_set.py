@@ -23,6 +23,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path, metavar="FOLDER")
     parser.add_argument("--encodings", nargs="+", choices=ENCODERS, default=list(ENCODERS), metavar="NAME")
+    parser.add_argument("--problems", default="", metavar="TEXT", help="only those with this in their names")
     arguments = parser.parse_args()
     manifest = ["file\tanswer"]
 
@@ -32,7 +33,7 @@ def main() -> int:
         target.parent.mkdir(parents=True, exist_ok=True)
         return target
 
-    for entry in DECISIONS:
+    for entry in (each for each in DECISIONS if arguments.problems in each.name):
         model, name = entry.build(), entry.name.replace("/", "-")
         place(f"opb/{name}.opb", entry.answer).write_text(opb(model))
         for encoding in arguments.encodings:

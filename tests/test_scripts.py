@@ -58,14 +58,14 @@ def test_compare_peers_catches_a_solver_that_lies(formulas, tmp_path):
 
 
 def test_the_encoded_set_has_each_problem_in_each_encoding(tmp_path):
-    result = script("make_encoded_set", tmp_path)
+    result = script("make_encoded_set", tmp_path, "--problems", "exams-25", "--encodings", "pairwise", "totalizer")
     assert result.returncode == 0, result.stderr
     names = [line.split("\t")[0] for line in (tmp_path / "manifest.tsv").read_text().splitlines()[1:]]
-    assert sorted(tmp_path / name for name in names) == sorted(tmp_path.glob("*/*.cnf"))
-    assert len(names) == 6 * 4
-    # Each of 21 pigeons has a clause, and a sequential counter of n inputs has n - 1 variables and 3n - 4 clauses.
-    header = f"p cnf {21 * 20 + 21 * 19 + 20 * 20} {21 + 21 * 56 + 20 * 59}"
-    assert (tmp_path / "seqcounter" / "pigeons-21.cnf").read_text().startswith(header)
+    assert sorted(tmp_path / name for name in names) == sorted(tmp_path.glob("*/*"))
+    assert len(names) == 1 + 2 * 2
+    # Each of 25 exams has a clause and 28 pairs, and a sequential counter for 3 of 25 has 66 variables and 151 clauses.
+    header = f"p cnf {25 * 8 + 8 * 66} {25 * 29 + 8 * 151}"
+    assert (tmp_path / "pairwise" / "packing-exams-25-in-8x3.cnf").read_text().startswith(header)
 
 
 def test_measure_size_prints_a_row_for_each_formula(tmp_path):

@@ -22,8 +22,8 @@ each_mode = pytest.mark.parametrize("mode", ["auto", "fix", "lex"])
 def add_pigeons(writer, pigeons, holes, encoding):
     rows, columns = writer.matrix(pigeons, holes)
     writer.clauses += rows
-    for column in columns:
-        writer.sum(encoding, column, "<=", 1)
+    for turn, column in enumerate(columns):
+        writer.sum(encoding, column[turn:] + column[:turn], "<=", 1)
     return [v for row in rows for v in row]
 
 
