@@ -33,7 +33,7 @@ BINARY_CLAUSES = BudgetRule(10 * MILLION, 10)
 SUBSUMPTION = BudgetRule(2 * MILLION, 5)
 #: For revealing encodings: in all; for what finds nothing, at first; and for a module that looks like an encoding.
 REVEALING = BudgetRule(600 * MILLION, 2000)
-REVEALING_CREDIT = BudgetRule(MILLION, 10)
+REVEALING_CREDIT = BudgetRule(MILLION, 6)
 REVEALING_STAKE = BudgetRule(200 * MILLION, 10)
 PIVOTS = BudgetRule(10 * MILLION, 10)
 CLIQUES = BudgetRule(30 * MILLION, 4)

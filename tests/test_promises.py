@@ -36,7 +36,11 @@ def assert_keys_kept(old, new, path="statistics"):
 
 @pytest.mark.parametrize(
     ("name", "program", "words"),
-    [("symbreak", symbreak, ["--solve", "--group-order", "--as-written"]), ("solve", zap, ["solve"]), ("stable", zap, ["stable"])],
+    [
+        ("symbreak", symbreak, ["--solve", "--group-order", "--as-written"]),
+        ("solve", zap, ["solve"]),
+        ("stable", zap, ["stable"]),
+    ],
 )
 def test_statistics_keep_their_keys_and_types(tmp_path, name, program, words):
     assert program(*words, PIGEONS, *LIMIT, "--stats", tmp_path / "stats.json").returncode == 20

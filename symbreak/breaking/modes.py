@@ -65,10 +65,8 @@ def _settled_or_revealed(written: Reduction, rounds: Rounds, clock: Clock) -> Re
     If there are none, the steps that were taken for that are kept.
     """
     fixed = written
-    if not written.settled:
-        detection = rounds.detection(written)
-        if not detection.is_marginal() and detection.structures().large_factors():
-            fixed = rounds.fix(written, TIGHT, structures_only=True)
+    if not written.settled and rounds.detection(written).may_be_matrices():
+        fixed = rounds.fix(written, TIGHT, structures_only=True)
     if fixed.settled or (revealed := written.revealed(clock)) is written:
         return fixed
     rounds.start_again(revealed.formula)

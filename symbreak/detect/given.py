@@ -57,6 +57,10 @@ class Given:
         """What the user gives is always worth it."""
         return False
 
+    def may_be_matrices(self) -> bool:
+        """Whether any factor has three or more indices."""
+        return bool(self._group.large_factors())
+
     def structures(self) -> Subgroup:
         """The generators, with the factors that they form."""
         return self._group

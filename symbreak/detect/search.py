@@ -60,6 +60,10 @@ class Search:
         sizes = self._partition.open_sizes()
         return max(sizes, default=0) < LARGE_CELL and sum(sizes) < MARGINAL_SHARE * 2 * self.formula.occurring
 
+    def may_be_matrices(self) -> bool:
+        """Whether most literals have two others or more that refinement does not tell from them."""
+        return sum(size for size in self._partition.open_sizes() if size > 2) > self.formula.occurring
+
     def structures(self) -> Subgroup:
         """The flips, and the factors that individualisation and refinement find."""
         if self._structures is None:

@@ -48,6 +48,9 @@ class Detection(Protocol):
     def is_marginal(self) -> bool:
         """Whether the symmetries are sure not to be worth breaking."""
 
+    def may_be_matrices(self) -> bool:
+        """Whether factors of three or more indices may move most variables."""
+
     def structures(self) -> Subgroup:
         """The flips and the factors."""
 

@@ -13,6 +13,8 @@ from symbreak.reveal.findings import count_findings
 GUESSES = (Guess.LINKS, Guess.WIRES_AND_KNOTS, Guess.KNOTS, Guess.WIRES, Guess.RELAYS, Guess.PARITY_LINKS, Guess.CODES)
 #: Each round strips one layer of encodings.
 MOST_ROUNDS = 6
+#: Replacing aliases can make more of them.
+ALIAS_PASSES = 3
 #: Rarer helpers are accidents of a large formula, and not worth the passes over it.
 LEAST_SHARE = 1 / 64
 
@@ -33,7 +35,7 @@ def reveal(formula: Formula, clock: Clock, kept: Sequence[int] = ()) -> Revealed
         credit, stake = budgets.REVEALING_CREDIT.of(formula, clock), budgets.REVEALING_STAKE.of(formula, clock)
         revealer = Revealer(formula, kept, budgets.REVEALING.of(formula, clock), credit, stake.left)
         for _ in range(MOST_ROUNDS):
-            for _ in range(MOST_ROUNDS):
+            for _ in range(ALIAS_PASSES):
                 if credit.exhausted() or not revealer.remove_aliases():
                     break
             if not any(sum(revealer.replace(guess, thorough) for guess in GUESSES) for thorough in (False, True)):

@@ -72,7 +72,7 @@ std::vector<Description> Revealer::found() const {
 
 void Revealer::pay(int64_t work) {
   work_.spend(work);
-  credit_.spend(work);
+  if (has_begun_) credit_.spend(work);
 }
 
 void Revealer::forget_guesses() {
@@ -99,18 +99,19 @@ const Helpers& Revealer::guessed(Guess guess) {
   if (guess == Guess::links) return guesses_[guess] = links(clauses_, *circuit_);
   if (guess == Guess::parity_links) return guesses_[guess] = parity_links(clauses_, circuit_->gates);
   if (guess == Guess::codes) return guesses_[guess] = codes(clauses_, *circuit_);
-  const int64_t allowed = 2 * credit_.left();
-  Budget all(4 * allowed), misses(allowed);
+  const int64_t allowed = 3 * credit_.left();
+  Budget all(3 * allowed), misses(allowed);
   Helpers found =
       knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), all, misses);
-  work_.spend(4 * allowed - all.left());
-  credit_.spend((allowed - misses.left()) / 4);
+  work_.spend(3 * allowed - all.left());
+  credit_.spend((allowed - misses.left()) / 6);
   return guesses_[guess] = std::move(found);
 }
 
 bool Revealer::replace(Guess guess, bool thorough) {
   if (is_spent()) return false;
   const Helpers& helpers = guessed(guess);
+  has_begun_ |= guess == Guess::wires_and_knots;
   if (helpers.empty()) return false;
   thorough_ = thorough;
   Splitter splitter(clauses_);

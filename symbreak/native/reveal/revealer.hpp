@@ -47,6 +47,8 @@ class Revealer {
   Budget &work_, &credit_;
   int64_t stake_;
   const int occurring_;
+  // The passes up to the fullest guess take no credit, so that it is tried in a formula of any size.
+  bool has_begun_ = false;
   std::vector<Description> found_;
   std::unordered_set<uint64_t> failed_;       // hashes of the modules that encode nothing
   std::unordered_map<uint64_t, int> losses_;  // by the sizes of modules
