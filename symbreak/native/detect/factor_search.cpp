@@ -60,7 +60,9 @@ class FactorSearch {
   }
 
  private:
-  bool out_of_budget() { return budget_.exhausted() || misses_.exhausted(); }
+  bool out_of_budget() {
+    return budget_.exhausted() || misses_.exhausted() || dear_work_ / kWeakShare > misses_.left();
+  }
 
   void search_cell(int cell) {
     if (orbits_.size(partition_.members(cell)[0]) == partition_.size(cell)) return;
@@ -128,7 +130,8 @@ class FactorSearch {
       // A dear swap that moves most variables is not one of many, and an engine would find it sooner.
       const bool dear = work > kPassesPerSwap * formula_.size();
       const bool missed = !swap || (dear && 2 * swap->support() > formula_.variables());
-      misses_.spend(missed ? work : dear ? work / kWeakShare : 0);
+      if (missed) misses_.spend(work);
+      if (dear && !missed) dear_work_ += work;
       if (swap) return swap;
       ++fragment.misses;
       fragment.candidates.pop_back();
@@ -198,6 +201,7 @@ class FactorSearch {
   SwapFinder finder_;
   UnionFind orbits_;
   Budget &budget_, &misses_;
+  int64_t dear_work_ = 0;  // unlike the misses, this is never forgiven
   Lit anchor_ = 0;
   std::vector<Fragment> fragments_;
   Factors factors_;

@@ -49,7 +49,14 @@ void Clauses::add(const Constraint& constraint) {
 bool Clauses::commit(const std::vector<Lit>& images) {
   if (images.empty() && !added_.size() && std::ranges::find(removed_, true) == removed_.end()) return false;
   Lists next;
-  HashIndex seen(size() + added_.size());
+  // Only clauses with a variable that gains clauses can become copies of each other.
+  std::vector<char> changed = in_added_;
+  for (Lit l = 0; l < length(images); ++l) {
+    if (images[l] != l) changed[variable(l)] = changed[variable(images[l])] = true;
+  }
+  size_t most = added_.size();
+  for (Var v = 0; v < variables(); ++v) most += changed[v] ? of(v).size() : 0;
+  HashIndex seen(std::min<size_t>(most, size() + added_.size()));
   std::vector<Lit> clause;
   auto keep = [&](std::span<const Lit> literals) {
     clause.clear();
@@ -63,7 +70,12 @@ bool Clauses::commit(const std::vector<Lit>& images) {
     if (seen.enter(hash, next.size(), is_copy) == next.size()) next.add(clause);
   };
   for (int c = 0; c < size(); ++c) {
-    if (!removed_[c]) keep(clauses_[c]);
+    if (removed_[c]) continue;
+    if (std::ranges::any_of(clauses_[c], [&](Lit l) { return changed[variable(l)]; })) {
+      keep(clauses_[c]);
+    } else {
+      next.add(clauses_[c]);
+    }
   }
   for (int c = 0; c < added_.size(); ++c) keep(added_[c]);
   clauses_ = std::move(next);

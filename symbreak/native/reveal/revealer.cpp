@@ -15,7 +15,7 @@ constexpr int64_t kReward = 300, kSmallReward = 60, kSmallestCount = 6;
 // What each literal of a circuit that is no encoding takes from it.
 constexpr int64_t kCircuitFine = 30;
 // A module that is not monotone may risk only this part of the stake.
-constexpr int64_t kShareOfStake = 16;
+constexpr int64_t kShareOfStake = 24;
 // How often a module is cut, and how many layers of gates are taken off it one by one.
 constexpr int kMostCuts = 7, kMostLayers = 3;
 // A variable with so many times the clauses of a module's others is plainly no helper, or may be none.
