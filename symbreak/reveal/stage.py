@@ -40,7 +40,6 @@ def reveal(formula: Formula, clock: Clock, kept: Sequence[int] = ()) -> Revealed
                     break
             if not any(sum(revealer.replace(guess, thorough) for guess in GUESSES) for thorough in (False, True)):
                 break
-        findings = count_findings(revealer.found())
-        if revealer.share_removed() < LEAST_SHARE or (not findings and credit.exhausted()):
+        if revealer.share_removed() < LEAST_SHARE:
             return None
-        return Revealed(revealer.formula(), findings)
+        return Revealed(revealer.formula(), count_findings(revealer.found()))

@@ -55,7 +55,8 @@ Revealer::Revealer(const Formula& formula, const std::vector<Var>& kept, Budget&
       occurring_(count_occurring(clauses_)) {}
 
 double Revealer::share_removed() const {
-  return 1 - count_occurring(clauses_) / std::max<double>(occurring_, 1);
+  const int removed = credit_.left() > 0 ? occurring_ - count_occurring(clauses_) : helpers_replaced_;
+  return removed / std::max<double>(occurring_, 1);
 }
 
 std::vector<Description> Revealer::found() const {
@@ -237,6 +238,7 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
     alike.pop_back();
     const bool is_count = module.boundary >= kSmallestCount && length(verdict->clauses) >= module.boundary;
     credit_.spend(-(is_count ? kReward : kSmallReward) * module.clauses.total());
+    helpers_replaced_ += length(module.variables) - module.boundary;
     install(std::move(*verdict));
     return true;
   }

@@ -26,7 +26,8 @@ class Revealer {
   bool replace(Guess guess, bool thorough);
 
   Formula formula() const { return clauses_.formula(); }
-  // The share of the formula's variables that is gone.
+  // The share of the formula's variables that is gone. Aliases count only while there is credit, since any
+  // circuit has them.
   double share_removed() const;
   // What the modules were found to say, but for those that have become part of a later one.
   std::vector<Description> found() const;
@@ -47,6 +48,7 @@ class Revealer {
   Budget &work_, &credit_;
   int64_t stake_;
   const int occurring_;
+  int helpers_replaced_ = 0;
   // The passes up to the fullest guess take no credit, so that it is tried in a formula of any size.
   bool has_begun_ = false;
   std::vector<Description> found_;
