@@ -18,8 +18,11 @@ from symbreak.native.symmetry import Additions, Assignment, Formula, LexLeader, 
 LOOSE_CHAIN_LENGTH = 50
 #: The generators outside factors, and products of them up to this many in all, get predicates.
 PRODUCTS = 48
-#: A bit takes three clauses, which have a size of about 20.
-SIZE_PER_PRODUCT_BIT = 40
+#: The generators share a bit for each so much of the formula's size, and so do the products. A bit takes three
+#: clauses, which have a size of about 20.
+SIZE_PER_BIT = 40
+#: The generators may always have so many bits, since a few constraints can be a hard problem.
+FREE_BITS = 5000
 SHORTEST_CHAIN = 8
 
 
@@ -49,11 +52,11 @@ def add_predicates(
     predicates = LexLeader(additions, order.fixed, order.free)
     flips = native.echelon_form(group.flips, order.fixed + order.free, budgets.FLIPS.of(formula, clock))
     swaps = [swap for factor in group.large_factors() for swap in factor.swaps]
-    count = sum(predicates.add(g, chain_length) for g in [*flips, *swaps])
     loose = _loose(group)
+    bits = formula.size // SIZE_PER_BIT
+    chain_length = _longest_within(max(bits, FREE_BITS), [*swaps, *loose], chain_length)
+    count = sum(predicates.add(g, chain_length) for g in [*flips, *swaps])
     count += sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH)) for g in loose)
-    # A product prunes less than a generator, so the products share a number of bits that follows the formula's size.
-    bits = formula.size // SIZE_PER_PRODUCT_BIT
     wanted = min(PRODUCTS, len(loose) + bits // SHORTEST_CHAIN)
     products = native.with_products(loose, wanted, budgets.GENERATORS.of(formula, clock))[len(loose) :]
     return count + sum(
@@ -78,6 +81,16 @@ def add_binary_clauses(
     return native.add_binary_clauses(
         additions, proof, stabiliser, order.free, variables, budgets.BINARY_CLAUSES.of(formula, clock)
     )
+
+
+def _longest_within(bits: int, generators: Sequence[Permutation], longest: int) -> int:
+    """The chain length up to `longest` at which these predicates take about so many bits in all."""
+    lengths = sorted(len(g.moves()) // 2 for g in generators)
+    for done, length in enumerate(lengths):
+        if length > (share := bits // (len(lengths) - done)):
+            return min(longest, max(share, SHORTEST_CHAIN))
+        bits -= length
+    return longest
 
 
 def _loose(group: Subgroup) -> list[Permutation]:

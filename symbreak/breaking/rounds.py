@@ -9,6 +9,10 @@ from symbreak.breaking.reduction import Reduction
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Budget, Formula
 
+#: A round that removes less than this share of the formula is charged so many times its work.
+LEAST_PROGRESS = 0.005
+SLOW_ROUND_COST = 3
+
 
 class Rounds:
     """Runs rounds under one budget, and remembers what they found."""
@@ -58,8 +62,9 @@ class Rounds:
                     break
             else:
                 break
-            budget.spend(detection.work)
             reduction = reduction._replace(
                 steps=(*reduction.steps, (name, step.chosen)), implied=(*reduction.implied, *step.implied)
             ).simplified(assignment, self._clock)
+            slow = reduction.formula.size > (1 - LEAST_PROGRESS) * detection.formula.size
+            budget.spend(detection.work * (SLOW_ROUND_COST if slow else 1))
         return reduction

@@ -6,6 +6,8 @@ from support import brute
 from support.kernels import free_formula, to_native
 from support.strategies import RANDOMS, signed_permutations
 
+from symbreak import break_symmetries
+from symbreak.breaking import lex_leader
 from symbreak.native.symmetry import Additions, LexLeader
 
 
@@ -47,3 +49,18 @@ def test_figure_10_9_has_three_irredundant_bits():
     cnf = predicate(permutation, order)
     assert sorted(map(sorted, cnf.clauses())) == sorted(map(sorted, expected))
     assert allowed(cnf, 10) == leaders(permutation, order)
+
+
+def test_the_generators_share_a_number_of_bits(monkeypatch):
+    """Four equal paths of 300 variables have three swaps of 300 bits each."""
+    starts = range(0, 1200, 300)
+    paths = [[-(start + v), start + v + 1] for start in starts for v in range(1, 300)]
+    clauses = [*paths, [start + 1 for start in starts], [-(start + 300) for start in starts]]
+
+    def new_variables():
+        stronger = break_symmetries(clauses, mode="lex", symmetries="variable", as_written=True)
+        return max(abs(literal) for clause in stronger for literal in clause) - 1200
+
+    assert new_variables() == 3 * 299
+    monkeypatch.setattr(lex_leader, "FREE_BITS", 300)
+    assert new_variables() == 3 * 99

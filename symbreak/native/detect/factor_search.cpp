@@ -188,9 +188,12 @@ class FactorSearch {
 
   // Returns whether the star took the whole fragment.
   bool extend(Star& star, Fragment& fragment) {
-    while (std::optional<Permutation> swap = next_swap(fragment)) {
+    for (int64_t left = budget_.left(); const auto swap = next_swap(fragment); left = budget_.left()) {
       budget_.spend(100 * swap->support());
-      if (!star.attach(*swap)) return false;
+      if (!star.attach(*swap)) {
+        dear_work_ += left - budget_.left();
+        return false;
+      }
       join_orbits(orbits_, *swap);
     }
     return fragment.misses == 0;
@@ -201,7 +204,7 @@ class FactorSearch {
   SwapFinder finder_;
   UnionFind orbits_;
   Budget &budget_, &misses_;
-  int64_t dear_work_ = 0;  // unlike the misses, this is never forgiven
+  int64_t dear_work_ = 0;  // for swaps that were dear or fit no star; never forgiven, unlike the misses
   Lit anchor_ = 0;
   std::vector<Fragment> fragments_;
   Factors factors_;
