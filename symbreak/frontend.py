@@ -25,6 +25,7 @@ __all__ = [
     "given",
     "read_generators",
     "solve",
+    "split_strays",
 ]
 
 _HOMES = {
@@ -39,6 +40,7 @@ _HOMES = {
     "check_solver": "symbreak.solving.solvers",
     "given": "symbreak.detect",
     "solve": "symbreak.solving.race",
+    "split_strays": "symbreak.detect.strays",
 }
 
 if TYPE_CHECKING:
@@ -47,6 +49,7 @@ if TYPE_CHECKING:
     from symbreak.detect import given
     from symbreak.detect.engines import NAUTY_LIMIT
     from symbreak.detect.search import Search
+    from symbreak.detect.strays import split_strays
     from symbreak.formula.problem import Problem
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Orbitope

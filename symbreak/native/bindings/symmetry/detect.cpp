@@ -3,6 +3,7 @@
 #include "symbreak/native/detect/factor_search.hpp"
 #include "symbreak/native/detect/flips.hpp"
 #include "symbreak/native/detect/remainder.hpp"
+#include "symbreak/native/detect/strays.hpp"
 #include "symbreak/native/groups/star.hpp"
 
 namespace symbreak {
@@ -110,6 +111,7 @@ void bind_search(nb::module_& m) {
   m.def("colour_by_indices", &colour_by_indices, Unlocked());
   m.def("split_by_probing", &split_by_probing, Unlocked());
   m.def("split_into_parts", &split_into_parts, Unlocked());
+  m.def("guess_strays", &guess_strays, Unlocked());
 }
 
 }  // namespace
