@@ -47,6 +47,11 @@ void bind_solver(nb::module_& m) {
              const Polling polling(self, check_signals);
              self.add(from_python(clause), handle.group);
            })
+      .def("add",
+           [](Solver& self, const Signed& clause, const GroupHandle& own, const GroupHandle& shared) {
+             const Polling polling(self, check_signals);
+             self.add(from_python(clause), own.group, shared.group);
+           })
       .def("add_formula",
            [](Solver& self, const symbreak::Formula& formula, const GroupHandle& handle) {
              const Polling polling(self, check_signals);
@@ -55,6 +60,7 @@ void bind_solver(nb::module_& m) {
       .def("prefer",
            [](Solver& self, const Signed& variables) { self.prefer(variables_of(from_python(variables))); })
       .def("solve", solve, nb::arg(), nb::arg(), nb::arg().none())
+      .def("variables", &Solver::variables)
       .def("model", [](const Solver& self) { return to_python(self.model()); })
       .def("core", [](const Solver& self) { return to_python(self.core()); })
       .def("statistics", &Solver::statistics);

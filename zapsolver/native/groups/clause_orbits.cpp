@@ -16,7 +16,7 @@ class ClauseIndex {
       }
     }
     clauses_.assign(binaries_.begin(), binaries_.end());
-    for (int v = formula.literals(); v < formula.graph().size(); ++v) clauses_.push_back(formula.clause(v));
+    for (int v : formula.clauses()) clauses_.push_back(formula.clause(v));
     while (!fill()) ++seed_;
   }
 

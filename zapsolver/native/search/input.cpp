@@ -60,23 +60,23 @@ void Solver::add_instances(const std::vector<Clause>& instances, const GroupPtr&
   for (const Clause& instance : instances) refuted_ |= attach(instance, group, 0) != kNoRef;
 }
 
-void Solver::add(const Clause& clause, const GroupPtr& group) {
+void Solver::add(const Clause& clause, const GroupPtr& group, const GroupPtr& shared) {
   ASSERT(level() == 0);
   ASSERT(has_distinct_variables(clause));
-  grow(highest_variable(clause, *group));
+  grow(std::max(highest_variable(clause, *group), highest_variable(clause, *shared)));
   const size_t limit = context_.switches.grounding && grounded_literals_ < policy::kGroundedInAll
                            ? grounding_limit(*group)
                            : 0;
-  if (group->is_trivial() || clause.empty()) return add_instances({clause}, note_input(clause, group));
+  if (group->is_trivial() || clause.empty()) return add_instances({clause}, note_input(clause, shared));
   if (const auto few = few_instances(clause, *group, limit / clause.size(), context_.meter)) {
     grounded_literals_ += few->size() * clause.size();
-    return add_instances(*few, note_input(clause, group));
+    return add_instances(*few, note_input(clause, shared));
   }
   Budget unlimited(context_.meter);
   Clause free_first = clause;
   std::ranges::stable_partition(free_first, [&](Lit l) { return states_[l] == kUnvalued; });
   const OrbitPtr orbit = add_orbit(free_first, group, false, unlimited);
-  orbit->group = note_input(clause, group);
+  orbit->group = note_input(clause, shared);
 }
 
 void Solver::add_formula(const symbreak::Formula& formula, const GroupPtr& group) {

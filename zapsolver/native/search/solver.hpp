@@ -26,8 +26,11 @@ class Solver {
   Solver(const Solver&) = delete;
 
   // Problem (input.cpp). No variable may stand twice in a clause.
-  void add(const Clause& clause, const GroupPtr& group);
-  // The group consists of symmetries of the formula.
+  // `shared` takes each instance to clauses that follow from the input, and stands for the group in
+  // resolution.
+  void add(const Clause& clause, const GroupPtr& group, const GroupPtr& shared);
+  void add(const Clause& clause, const GroupPtr& group) { add(clause, group, group); }
+  // Adds the clauses, but no other constraints. The group consists of symmetries of the formula.
   void add_formula(const symbreak::Formula& formula, const GroupPtr& group);
   // Where symmetry leaves a choice of branches, clauses with one of these variables, ascending, come first.
   void prefer(const std::vector<Var>& variables) {
@@ -42,6 +45,7 @@ class Solver {
   Meter& meter() { return context_.meter; }
 
   // Results
+  int variables() const { return length(levels_); }
   const Clause& model() const { return model_; }
   const Clause& core() const { return core_; }
   std::map<std::string, int64_t> statistics() const;

@@ -1,5 +1,6 @@
 #include "bindings.hpp"
 #include "symbreak/native/reveal/gain.hpp"
+#include "symbreak/native/reveal/parities.hpp"
 #include "symbreak/native/reveal/revealer.hpp"
 
 namespace symbreak {
@@ -50,6 +51,7 @@ void bind_revealing(nb::module_& m) {
   m.def("may_have_encodings", &may_have_encodings);
   m.def("own_variables", &own_variables, Unlocked());
   m.def("reveals_symmetry", &reveals_symmetry, Unlocked());
+  m.def("with_parities", &with_parities, Unlocked());
 }
 
 }  // namespace symbreak

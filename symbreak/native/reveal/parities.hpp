@@ -1,0 +1,12 @@
+// Parities that are spelt out: a clause against each assignment of the wrong parity, and no helper.
+#pragma once
+
+#include "symbreak/native/formula/formula.hpp"
+
+namespace symbreak {
+
+// An equivalent formula with a constraint for each such parity of three variables or more. Nothing unless
+// their clauses have more than this share of the ends of the graph's edges.
+std::optional<Formula> with_parities(const Formula& formula, double least_share);
+
+}  // namespace symbreak
