@@ -1,4 +1,4 @@
-"""All that `zapsolver` may use of symbreak's options, budgets, detection, breaking and solving.
+"""All that `zapsolver` may use of symbreak's options, budgets, revealing, detection, breaking and solving.
 
 Only the options load with this module. Any other name loads its home when it is first imported, so that a command
 pays for no stage that it does not run.
@@ -13,6 +13,9 @@ __all__ = [
     "NAUTY_LIMIT",
     "Assignment",
     "Breaking",
+    "Constraints",
+    "Encoder",
+    "Formula",
     "Mode",
     "Options",
     "Orbitope",
@@ -22,15 +25,23 @@ __all__ = [
     "are_local",
     "budgets",
     "check_solver",
+    "findings",
     "given",
+    "linear",
     "read_generators",
+    "reveal_exactly",
     "solve",
     "split_strays",
+    "to_problem",
+    "with_parities",
 ]
 
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
     "Breaking": "symbreak.results",
+    "Constraints": "symbreak.constraints",
+    "Encoder": "symbreak.solving.encoding",
+    "Formula": "symbreak.native.symmetry",
     "NAUTY_LIMIT": "symbreak.detect.engines",
     "Orbitope": "symbreak.native.symmetry",
     "Search": "symbreak.detect.search",
@@ -38,22 +49,33 @@ _HOMES = {
     "are_local": "symbreak.breaking.flips",
     "budgets": "symbreak",
     "check_solver": "symbreak.solving.solvers",
+    "findings": "symbreak.reveal",
     "given": "symbreak.detect",
+    "linear": "symbreak.solving",
+    "reveal_exactly": "symbreak.reveal.exact",
     "solve": "symbreak.solving.race",
     "split_strays": "symbreak.detect.strays",
+    "to_problem": "symbreak.conversion",
+    "with_parities": "symbreak.native.symmetry",
 }
 
 if TYPE_CHECKING:
     from symbreak import budgets
     from symbreak.breaking.flips import are_local
+    from symbreak.constraints import Constraints
+    from symbreak.conversion import to_problem
     from symbreak.detect import given
     from symbreak.detect.engines import NAUTY_LIMIT
     from symbreak.detect.search import Search
     from symbreak.detect.strays import split_strays
     from symbreak.formula.problem import Problem
     from symbreak.groups.subgroup import Subgroup
-    from symbreak.native.symmetry import Assignment, Orbitope
+    from symbreak.native.symmetry import Assignment, Formula, Orbitope, with_parities
     from symbreak.results import Breaking
+    from symbreak.reveal import findings
+    from symbreak.reveal.exact import reveal_exactly
+    from symbreak.solving import linear
+    from symbreak.solving.encoding import Encoder
     from symbreak.solving.race import solve
     from symbreak.solving.solvers import check_solver
 else:

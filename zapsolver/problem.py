@@ -1,19 +1,20 @@
-"""A problem from a file of either kind, ZAP or DIMACS."""
+"""A problem from a file in the ZAP language or in one of symbreak's formats."""
 
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from itertools import chain
-from typing import NamedTuple
+from contextlib import contextmanager, suppress
+from itertools import chain, tee
+from typing import IO, NamedTuple
 
 from symbreak.errors import InputError
+from symbreak.files.layout import Layout
 from symbreak.files.names import input_name
-from symbreak.files.reading import parse_problem, read_chunks
+from symbreak.files.reading import ProblemFile, parse_problem, read_chunks
 from symbreak.files.sniffing import first_telling_line, has_header, starts_like_opb, take_head
 from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
-from symbreak.terminal.answer import dimacs_values
+from symbreak.terminal.answer import write_answer, write_answer_for
 from symbreak.terminal.wording import counted
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory, parse_zap
@@ -26,15 +27,15 @@ class Input(NamedTuple):
 
     #: The file, as messages call it.
     name: str
-    formula: Theory | Cnf
-    #: The leading comment lines of a DIMACS file.
-    comments: bytes
+    formula: Theory | Problem
     warnings: list[str]
+    #: None for the ZAP language.
+    layout: Layout | None = None
 
     def cnf(self) -> Cnf:
-        """The ground form. Raises InputError with its size if it is too large."""
-        if isinstance(self.formula, Cnf):
-            return self.formula
+        """The clauses, or the ground form. Raises InputError with its size if it is too large."""
+        if isinstance(self.formula, Problem):
+            return self.formula.cnf
         from zapsolver.language.grounding import ground
 
         with naming(self.name):
@@ -42,9 +43,11 @@ class Input(NamedTuple):
 
     def size(self) -> str:
         """The counts of variables and clauses, in words."""
-        if isinstance(self.formula, Cnf):
-            return f"{counted(self.formula.variables, 'variable')}, {counted(len(self.formula), 'clause')}"
-        return f"{counted(self.formula.variables, 'atom')}, {counted(len(self.formula.clauses), 'augmented clause')}"
+        if isinstance(problem := self.formula, Problem):
+            parts = (problem.sums, "linear constraint"), (problem.parities, "parity constraint")
+            counts = [counted(problem.variables, "variable"), counted(len(problem.cnf), "clause")]
+            return ", ".join(counts + [counted(len(part), noun) for part, noun in parts if part])
+        return f"{counted(problem.variables, 'atom')}, {counted(len(problem.clauses), 'augmented clause')}"
 
     def check(self, model: list[int]) -> None:
         """Raise InputError unless the model satisfies the input. Variables that it lacks are false."""
@@ -54,32 +57,34 @@ class Input(NamedTuple):
             broken = None if line is None else f"the axiom in line {line}"
         else:
             true = {literal for literal in model if literal > 0}
-            index = formula.first_falsified([v if v in true else -v for v in range(1, formula.variables + 1)])
-            broken = None if index is None else f"clause {index + 1}"
+            broken = formula.first_fault([v if v in true else -v for v in range(1, formula.variables + 1)])
         if broken:
             raise InputError(f"{self.name}: the model that was found falsifies {broken}; this is a bug in zap")
 
-    def values(self, model: Iterable[int]) -> Iterator[str]:
-        """The words of the `v` lines: numbers and a closing 0 for DIMACS, and names for ZAP."""
-        if isinstance(self.formula, Cnf):
-            return dimacs_values(model, self.formula.variables)
-        true = set(model)
-        return (name if v in true else f"-{name}" for v, name in enumerate(self.formula.names(), start=1))
+    def write_answer(self, out: IO[bytes], status: str, model: Iterable[int]) -> None:
+        """Write the answer, with a model in the file's own terms."""
+        if isinstance(self.formula, Problem):
+            write_answer_for(out, self.layout or Layout(), status, model, self.formula.variables)
+            return
+        true, names = set(model), enumerate(self.formula.names(), start=1)
+        write_answer(out, status, (name if v in true else f"-{name}" for v, name in names))
 
 
-def read_problem(path: str) -> Input:
-    """Read a file, or standard input for '-'. Raises InputError with the file, the place and the cause."""
+def read_problem(path: str, *, constraints: bool = False) -> Input:
+    """Read a file, or standard input for '-'. Raises InputError with the file, the place and the cause.
+
+    Of symbreak's formats it takes plain DIMACS, or with `constraints` any that has no objective.
+    """
     name, chunks = input_name(path), read_chunks(path)
     head = take_head(chunks)
-    text = chain([head], chunks)
     if is_dimacs(head):
-        return _read_dimacs(text, name)
-    try:
-        return _read_zap(text, name)
-    except InputError:
-        if starts_like_opb(head):
-            raise _not_for_zap(name, "OPB") from None
-        raise
+        return _checked(parse_problem(chain([head], chunks), name), name, constraints)
+    if not starts_like_opb(head):
+        return _read_zap(chain([head], chunks), name)
+    first, second = tee(chain([head], chunks))
+    with suppress(InputError):
+        return _read_zap(first, name)
+    return _checked(parse_problem(second, name), name, constraints)
 
 
 def detection_options(problem: Input, generator_path: str | None) -> Options:
@@ -90,14 +95,19 @@ def detection_options(problem: Input, generator_path: str | None) -> Options:
         raise InputError(f"{problem.name}: --use-generators is for DIMACS files; a ZAP file names its groups itself")
     from symbreak.frontend import read_generators
 
-    return Options(generators=read_generators(generator_path, Problem(problem.formula), Options())[0])
+    return Options(generators=read_generators(generator_path, problem.formula, Options())[0])
 
 
-def _read_dimacs(chunks: Iterable[bytes], name: str) -> Input:
-    file = parse_problem(chunks, name)
-    if kind := file.beyond_clauses():
-        raise _not_for_zap(name, kind)
-    return Input(name, file.problem.cnf, file.layout.comments, file.warnings)
+def _checked(file: ProblemFile, name: str, constraints: bool) -> Input:
+    if not constraints and (kind := file.beyond_clauses()):
+        raise InputError(
+            f"{name}: this is {kind}, but this command takes only plain DIMACS CNF and the ZAP language;"
+            " 'symbreak --to cnf' writes DIMACS if there is no objective"
+        )
+    if file.problem.costs:
+        objective = "soft clauses" if file.layout.is_wcnf() else "an objective"
+        raise InputError(f"{name}: this has {objective}, but zap does not optimise; use 'symbreak --solve'")
+    return Input(name, file.problem._replace(costs=None), file.warnings, file.layout)
 
 
 def _read_zap(chunks: Iterable[bytes], name: str) -> Input:
@@ -107,14 +117,7 @@ def _read_zap(chunks: Iterable[bytes], name: str) -> Input:
         if len(text) > MAX_TEXT:
             raise InputError(f"{name}: a file in the ZAP language may have at most {MAX_TEXT:,} bytes")
     with naming(name):
-        return Input(name, parse_zap(text.decode(errors="replace")), b"", [])
-
-
-def _not_for_zap(name: str, kind: str) -> InputError:
-    return InputError(
-        f"{name}: this is {kind}, but zap takes only plain DIMACS CNF and the ZAP language;"
-        " use 'symbreak --solve', or 'symbreak --to cnf' if there is no objective"
-    )
+        return Input(name, parse_zap(text.decode(errors="replace")), [])
 
 
 def is_dimacs(head: bytes) -> bool:

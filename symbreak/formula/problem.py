@@ -1,5 +1,6 @@
 """The one value that readers make and every later stage takes."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak.native.problems import Cnf, Costs, Sums
@@ -24,3 +25,14 @@ class Problem(NamedTuple):
     def is_cnf(self) -> bool:
         """Whether it has nothing but clauses."""
         return not self.sums and not self.parities and self.costs is None
+
+    def first_fault(self, model: Sequence[int]) -> str | None:
+        """The first clause or constraint that a whole model falsifies, in words."""
+        for kind, index in (
+            ("clause", self.cnf.first_falsified(model)),
+            ("linear constraint", self.sums.first_falsified(model)),
+            ("parity constraint", self.parities.first_even(model)),
+        ):
+            if index is not None:
+                return f"{kind} {index + 1}"
+        return None

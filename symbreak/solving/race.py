@@ -67,7 +67,7 @@ class Race:
 
     def _offer(self, racer: Racer, model: list[int]) -> None:
         problem, best = self._problem, self.answer.cost
-        if fault := _fault(problem, model):
+        if fault := problem.first_fault(model):
             self._disqualify(racer, f"the model from {racer.name} falsifies {fault}")
         elif problem.costs is None:
             self._costs[racer.name] = None
@@ -102,14 +102,3 @@ def solve(
     if race.failures:
         raise race.failures[0]
     return race.answer
-
-
-def _fault(problem: Problem, model: list[int]) -> str | None:
-    for kind, index in (
-        ("clause", problem.cnf.first_falsified(model)),
-        ("linear constraint", problem.sums.first_falsified(model)),
-        ("parity constraint", problem.parities.first_even(model)),
-    ):
-        if index is not None:
-            return f"{kind} {index + 1}"
-    return None

@@ -3,6 +3,7 @@
 from symbreak.base.clock import Clock
 from symbreak.errors import InputError
 from symbreak.files.writing import atomic_output, write_dimacs
+from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
 from symbreak.terminal.exits import tell, warn
@@ -34,10 +35,10 @@ def run(request: Request) -> int:
         with clock.phase("write"), atomic_output(request.target) as out:
             out.writelines(f"c {v} {name}\n".encode() for v, name in enumerate(problem.formula.names(), start=1))
             write_dimacs(out, [cnf])
-        written = f"DIMACS, {problem._replace(formula=cnf).size()}"
+        written = f"DIMACS, {problem._replace(formula=Problem(cnf)).size()}"
     else:
         with progress.shown():
-            text, written = _augmented(problem, problem.formula, options, clock)
+            text, written = _augmented(problem, problem.cnf(), options, clock)
         with clock.phase("write"), atomic_output(request.target) as out:
             out.write(text)
 
@@ -53,10 +54,11 @@ def _augmented(problem: Input, cnf: Cnf, options: Options, clock: Clock) -> tupl
 
     if cnf.variables > MAX_VARIABLES:
         raise InputError(f"{problem.name}: there are {cnf.variables:,} variables; ZAP's limit is {MAX_VARIABLES:,}")
-    formula = AugmentedFormula(cnf, options, clock)
+    formula = AugmentedFormula(cnf, options._replace(as_written=True), clock)
+    comments = problem.layout.comments if problem.layout else b""
     with clock.phase("orbits"):
         generators, clauses = formula.generators(), formula.representatives()
-        text = b"".join(b"//" + line[1:] for line in problem.comments.splitlines(keepends=True))
+        text = b"".join(b"//" + line[1:] for line in comments.splitlines(keepends=True))
         text += "".join(f"{line}\n" for line in zap_lines(cnf.variables, generators, clauses)).encode()
     if len(text) > MAX_TEXT:
         raise InputError(f"{problem.name}: the ZAP form has {len(text):,} bytes; the limit is {MAX_TEXT:,}")

@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from symbreak.base.clock import Clock
 from symbreak.files.writing import atomic_output
+from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
-from symbreak.native.problems import Cnf
 from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer
 from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.paths import check_writable
@@ -15,7 +15,7 @@ from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.requests.solve import Request
 from zapsolver.command.stats import stats_json
-from zapsolver.language.theory import Theory
+from zapsolver.language.theory import Theory, ground_problem
 from zapsolver.problem import Input, detection_options, read_problem
 from zapsolver.solver.api import Solver
 from zapsolver.solver.search import Statistics
@@ -36,7 +36,10 @@ def run(request: Request) -> int:
         answer, model = attempt.checked_answer()
     status = STATUS[answer]
     with attempt.clock.phase("write"), atomic_output("-") as out:
-        write_answer(out, status, attempt.problem.values(model) if attempt.problem and answer else ())
+        if attempt.problem and answer:
+            attempt.problem.write_answer(out, status, model)
+        else:
+            write_answer(out, status)
     if request.stats is not None:
         with atomic_output(request.stats) as out:
             out.write(_stats_json(attempt, request.settings(), status))
@@ -56,17 +59,21 @@ class _Attempt:
         self.clock = Clock(self._progress.update)
         self.problem: Input | None = None
         self.generators: int | None = None
+        self.revealed: dict[str, int] = {}
         self.statistics = Solver().accum_stats()
 
     def checked_answer(self) -> _Result:
         request = self._request
         with self._progress.shown(), self.clock.phase("read"):
-            problem = self.problem = read_problem(request.source)
+            problem = self.problem = read_problem(request.source, constraints=True)
             options = detection_options(problem, request.use_generators)
         warn(problem.warnings, request.strict)
         with self._progress.shown():
             formula = problem.formula
-            answer, model = self._solve_cnf(formula, options) if isinstance(formula, Cnf) else self._solve(formula)
+            if isinstance(formula, Theory):
+                with self.clock.phase("read"):
+                    formula = ground_problem(formula) or formula
+            answer, model = self._solve(formula) if isinstance(formula, Theory) else self._detect(formula, options)
             if answer:
                 with self.clock.phase("check"):
                     problem.check(model)
@@ -82,15 +89,15 @@ class _Attempt:
         self.statistics = solver.accum_stats()
         return answer, solver.get_model() or []
 
-    def _solve_cnf(self, cnf: Cnf, options: Options) -> _Result:
+    def _detect(self, problem: Problem, options: Options) -> _Result:
         from zapsolver.solver.dimacs import AugmentedFormula
 
         if math.isfinite(self._request.seconds()):
             options = options._replace(time_limit=self._deadline.remaining() / 2)
-        formula = AugmentedFormula(cnf, options, self.clock)
-        self.generators = len(formula.generators())
+        formula = AugmentedFormula(problem, options, self.clock)
+        self.generators, self.revealed = len(formula.generators()), formula.revealed
         answer, model, self.statistics = formula.solve(self._request.settings(), math.inf, self._hear)
-        return answer, model
+        return answer, [literal for literal in model if abs(literal) <= problem.variables]
 
     def _hear(self, statistics: Statistics) -> bool:
         self.statistics = statistics
@@ -105,6 +112,10 @@ def _effort(statistics: Statistics) -> str:
 
 def _summary(attempt: _Attempt, status: str) -> str:
     rows = [("input", attempt.problem.size())] if attempt.problem else []
+    if attempt.revealed:
+        from symbreak.frontend import findings
+
+        rows.append(("revealed", ", ".join(findings.in_words(attempt.revealed, 2))))
     if attempt.generators is not None:
         clauses = counted(attempt.statistics["augmented_clauses"], "augmented clause")
         rows.append(("symmetry", f"{counted(attempt.generators, 'generator')}, {clauses}"))
@@ -116,5 +127,6 @@ def _summary(attempt: _Attempt, status: str) -> str:
 
 def _stats_json(attempt: _Attempt, settings: Settings, status: str) -> bytes:
     own = {"generators": attempt.generators, "settings": settings._asdict(), "answer": status, **attempt.statistics}
+    own["revealed"] = attempt.revealed
     own["time_limit_reached"] = status == "UNKNOWN" or attempt.clock.cut_short
     return stats_json(attempt.problem, attempt.clock, own)

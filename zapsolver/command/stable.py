@@ -37,7 +37,10 @@ def run(request: Request) -> int:
             with atomic_output(request.certificate) as out:
                 out.write(result.certificate.encode())
         with atomic_output("-") as out:
-            write_answer(out, status, problem.values(result.model or []) if problem else ())
+            if problem:
+                problem.write_answer(out, status, result.model or [])
+            else:
+                write_answer(out, status)
     if request.stats is not None:
         with atomic_output(request.stats) as out:
             out.write(_stats_json(attempt))

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 
 from symbreak import __version__
 from symbreak.base.clock import Clock
-from symbreak.native.problems import Cnf
 from zapsolver.problem import Input
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.
@@ -19,7 +18,7 @@ def stats_json(problem: Input | None, clock: Clock, own: Mapping[str, object]) -
     stats = {
         "format_version": FORMAT_VERSION,
         "zap_version": __version__,
-        "input": None if formula is None else "dimacs" if isinstance(formula, Cnf) else "zap",
+        "input": None if problem is None else problem.layout.format.lower() if problem.layout else "zap",
         "variables": None if formula is None else formula.variables,
         **own,
         "seconds": {name: round(seconds, 6) for name, seconds in clock.seconds.items()},

@@ -56,6 +56,8 @@ class Attempt:
             formula = self._preprocess(preprocessor, formula)
         if solver.needs_clauses and self._format not in ("cnf", "zap") and not self._became_dimacs(formula):
             return "UNSUPPORTED", f"{solver.name} does not read {FORMATS[self._format].title}"
+        if solver.only_decides and self.run.objective:
+            return "UNSUPPORTED", f"{solver.name} does not optimise"
         answer = formula.with_name("answer.txt")
         try:
             claim = _claim_in(answer, self._execute(solver, formula, answer))

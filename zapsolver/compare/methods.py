@@ -47,6 +47,11 @@ class Step(NamedTuple):
     @property
     def needs_clauses(self) -> bool:
         """Whether it is known to take no other constraints and no objective."""
+        return self.module == _ZAP and self.words[0] != "solve"
+
+    @property
+    def only_decides(self) -> bool:
+        """Whether it is known to take no objective."""
         return self.module == _ZAP
 
     def command(self, source: Path, target: Path, stats: Path, deadline: float = math.inf) -> list[str]:

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
+from symbreak.formula.problem import Problem
 from symbreak.frontend import Permutation
+from symbreak.native.problems import Cnf, Sums
 from zapsolver.language.named_groups import image
 from zapsolver.language.schema import Schema
 from zapsolver.language.syntax import Count
@@ -34,6 +36,22 @@ class Axiom(NamedTuple):
     #: The generators of each group that it names.
     groups: list[list[Permutation]]
     clauses: list[AugmentedClause]
+
+
+def as_problem(axioms: Iterable[Axiom], variables: int) -> Problem | None:
+    """The axioms as clauses and constraints, or None if one has a quantifier, a GROUP or `!=`."""
+    clauses, sums, parities = [], [], []
+    for _, left, count, groups, _ in axioms:
+        if isinstance(left, Schema) or groups or (count and count.operator == "!="):
+            return None
+        if count is None:
+            clauses.append(left)
+        elif count.operator == "%2=":
+            parities.append(left if count.bound % 2 else [-left[0], *left[1:]])
+        else:
+            relation, shift = {"<": ("<=", -1), ">": (">=", 1)}.get(count.operator, (count.operator, 0))
+            sums.append(([(1, literal) for literal in left], relation, count.bound + shift))
+    return Problem(Cnf(clauses, variables), Sums(sums), Cnf(parities))
 
 
 def first_violated(axioms: Iterable[Axiom], true: set[int], effort: int = EFFORT) -> Axiom | None:

@@ -7,6 +7,7 @@ from symbreak.errors import InputError
 from zapsolver.language.limits import MAX_TEXT
 
 if TYPE_CHECKING:
+    from symbreak.formula.problem import Problem
     from zapsolver.language.axiom import Axiom
     from zapsolver.language.signature import Signature
 
@@ -33,6 +34,13 @@ class Theory:
         given = set(model)
         axiom = first_violated(self._axioms, {v if v in given else -v for v in range(1, self.variables + 1)})
         return None if axiom is None else axiom.line
+
+
+def ground_problem(theory: Theory) -> "Problem | None":
+    """The axioms for symbreak's front end, or None if one has a quantifier, a GROUP or `!=`."""
+    from zapsolver.language.axiom import as_problem
+
+    return as_problem(theory._axioms, theory.variables)
 
 
 def parse_zap(text: str) -> Theory:

@@ -1,17 +1,35 @@
 """The solver as a Python object, in the manner of PySAT's."""
 
-from collections.abc import Callable, Iterable
+import time
+from collections.abc import Callable, Iterable, Sequence
 from types import TracebackType
+from typing import TYPE_CHECKING, Any
 
+from symbreak.base.clock import Clock
 from symbreak.base.validation import integer, seconds
+from symbreak.errors import InputError
+from symbreak.formula.lists import is_clauses, is_pysat
+from symbreak.formula.problem import Problem
+from symbreak.frontend import Options
+from symbreak.native.problems import Cnf
 from zapsolver import validation
 from zapsolver.groups.group import TRIVIAL, Group, unwrap, wrap
 from zapsolver.limits import MAX_VARIABLES
 from zapsolver.native import zap as native
 from zapsolver.solver import constraints
 from zapsolver.solver.clause import AugmentedClause
+from zapsolver.solver.encodings import Encodings
+from zapsolver.solver.numbering import Numbering
 from zapsolver.solver.search import Listener, Statistics, search
 from zapsolver.solver.settings import DEFAULTS, Settings, switches
+
+if TYPE_CHECKING:
+    from symbreak.frontend import Constraints
+
+    _Formula = Iterable[Iterable[int]] | Constraints
+
+#: The front end's work grows with the highest variable. Clauses that leave more unused for each literal do without it.
+_MOST_GAPS = 100
 
 
 class Solver:
@@ -24,8 +42,9 @@ class Solver:
     (True, [-1, 2, -3])
     """
 
-    def __init__(self, bootstrap_with: Iterable[Iterable[int]] = (), *, settings: Settings = DEFAULTS) -> None:
+    def __init__(self, bootstrap_with: "_Formula" = (), *, settings: Settings = DEFAULTS) -> None:
         self._solver: native.Solver | None = native.Solver(switches(settings))
+        self._numbering, self._encodings = Numbering(), Encodings(switches(settings))
         self._answer: bool | None = None
         self._interrupted = self._busy = False
         self._variables = self._modelled = 0
@@ -36,11 +55,27 @@ class Solver:
         solver, symmetries = self._idle(), unwrap(TRIVIAL if group is None else group)
         literals = self._note(validation.literals("a clause", clause))
         if len({abs(literal) for literal in literals}) == len(literals):
-            solver.add(literals, symmetries)
+            solver.add(self._numbering.inward(literals), self._numbering.group_inward(symmetries))
 
-    def append_formula(self, formula: Iterable[Iterable[int]], group: Group | None = None) -> None:
-        """Add each clause of a list, or of a PySAT CNF."""
-        for clause in formula:
+    def append_formula(self, formula: "_Formula", group: Group | None = None) -> None:
+        """Add a list of clauses, a `symbreak.Constraints` or one of PySAT's formulas, without an objective.
+
+        With a group, each clause gets it. Without one, the front end finds the groups of a formula that has more than
+        clauses or is the first thing that the solver gets.
+        """
+        solver = self._idle()
+        clauses = _only_clauses(formula)
+        if clauses is None:
+            if group is not None:
+                raise InputError("only a formula of nothing but clauses can be given a group")
+            self._add_problem(_decision_problem(formula))
+            return
+        if group is None and not solver.variables():
+            clauses = [validation.literals("a clause", clause) for clause in clauses]
+            if 0 < (cnf := Cnf(clauses)).variables <= _MOST_GAPS * cnf.literal_count:
+                self._add_problem(Problem(cnf))
+                return
+        for clause in clauses:
             self.add_clause(clause, group)
 
     def add_atmost(self, lits: Iterable[int], k: int) -> None:
@@ -74,15 +109,22 @@ class Solver:
         validation.callback("progress", progress)
         validation.callback("on_learning", on_learning)
         assumed = self._note(validation.literals("the assumptions", assumptions))
+        deadline = time.monotonic() + limit
+
+        def should_stop(_: Statistics) -> object:
+            return self._interrupted or (progress and progress(solver.statistics()))
+
+        def learned(clause: list[int], group: native.GroupHandle) -> None:
+            if on_learning and len(own := self._numbering.outward(clause)) == len(clause):
+                on_learning(AugmentedClause(own, wrap(self._numbering.group_outward(group))))
+
+        def searching(searched: native.Solver, literals: Sequence[int]) -> bool | None:
+            listener = learned if on_learning and searched is solver else None
+            return search(searched, literals, deadline - time.monotonic(), should_stop, listener)
+
         self._answer, self._busy = None, True
         try:
-            self._answer = search(
-                solver,
-                assumed,
-                limit,
-                lambda statistics: self._interrupted or (progress and progress(statistics)),
-                on_learning and (lambda clause, group: on_learning(AugmentedClause(clause, wrap(group)))),
-            )
+            self._answer = self._encodings.solve(solver, self._numbering.inward(assumed), searching)
         finally:
             self._interrupted = self._busy = False
         self._modelled = self._variables
@@ -96,12 +138,12 @@ class Solver:
         """A literal for each variable from 1 up, if the last `solve` returned True."""
         if not self._answer:
             return None
-        model = self._live().model()
+        model = self._numbering.outward(self._live().model())
         return model + [-v for v in range(len(model) + 1, self._modelled + 1)]
 
     def get_core(self) -> list[int] | None:
         """Assumptions that cannot all hold, if the last `solve` returned False."""
-        return self._live().core() if self._answer is False else None
+        return self._numbering.outward(self._live().core()) if self._answer is False else None
 
     def accum_stats(self) -> Statistics:
         """Counts over all calls, among them decisions, conflicts, transporter_nodes and augmented_clauses."""
@@ -110,6 +152,7 @@ class Solver:
     def delete(self) -> None:
         """Free the solver. It cannot be used afterwards."""
         self._solver = None
+        self._numbering, self._encodings = Numbering(), Encodings(switches(DEFAULTS))
 
     def __enter__(self) -> "Solver":
         return self
@@ -138,3 +181,33 @@ class Solver:
     def _add_all(self, clauses: Iterable[AugmentedClause]) -> None:
         for clause in clauses:
             self.add_clause(clause.literals, clause.group)
+
+    def _add_problem(self, problem: Problem) -> None:
+        from zapsolver.solver.dimacs import AugmentedFormula
+
+        solver = self._idle()
+        self._variables = max(self._variables, problem.variables)
+        in_use = max(solver.variables(), *self._numbering.inward([self._variables]))
+        problem = self._numbering.problem_inward(problem, in_use)
+        formula = AugmentedFormula(problem, Options(), Clock())
+        self._numbering.reserve(range(problem.variables + 1, formula.variables + 1))
+        self._encodings.set_aside(formula)
+        formula.add_to(solver)
+
+
+def _only_clauses(formula: Any) -> Iterable[Iterable[int]] | None:
+    """The clauses of a formula that can have nothing else."""
+    if is_pysat(formula, "CNF"):
+        return None if getattr(formula, "atmosts", None) else formula.clauses
+    return formula if is_clauses(formula) and not is_pysat(formula, "WCNF") else None
+
+
+def _decision_problem(formula: object) -> Problem:
+    from symbreak.frontend import to_problem
+
+    problem = to_problem(formula)
+    if problem.costs:
+        raise InputError("the formula has an objective, but ZAP does not optimise; use symbreak.solve")
+    if problem.variables > MAX_VARIABLES:
+        raise InputError(f"the formula has {problem.variables:,} variables; the limit is {MAX_VARIABLES:,}")
+    return problem

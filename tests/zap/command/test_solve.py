@@ -133,7 +133,7 @@ def test_warnings_and_strict():
 
 def test_a_wrong_model_is_never_printed(monkeypatch):
     monkeypatch.setattr(Solver, "get_model", lambda _: [1, 2])
-    assert "falsifies the axiom in line 2" in error_of(zap("solve", "-", stdin="a ;\na b <= 1 ;"))
+    assert "falsifies the axiom in line 2" in error_of(zap("solve", "-", stdin="a ;\na b != 2 ;"))
     monkeypatch.setattr(AugmentedFormula, "solve", lambda *_: (True, [1], {}))
     assert "falsifies clause 2" in error_of(zap("solve", "-", stdin=dimacs([[1], [2]])))
 

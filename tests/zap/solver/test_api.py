@@ -60,7 +60,8 @@ def test_stopping_before_the_search():
 
 @pytest.mark.parametrize("stop", ["progress", "interrupt"])
 def test_stopping_a_running_search(stop):
-    solver = Solver(pigeonhole(9, 8))
+    solver = Solver()
+    solver.append_formula(pigeonhole(9, 8), Group())
     if stop == "progress":
         assert solver.solve(progress=lambda statistics: statistics["conflicts"] > 0) is None
     else:

@@ -154,7 +154,7 @@ def test_symmetric_cnf(rng):
     problem, _ = threshold_problem(rng, rng.choice(["one group", "one group", "flips", "constants"]))
     for satisfiable in (False, True):
         clauses = shuffled(ground(problem[: len(problem) - satisfiable]), rng.random())
-        formula = AugmentedFormula(Cnf(clauses), Options(), Clock())
+        formula = AugmentedFormula(Cnf(clauses), Options(as_written=True), Clock())
         orbits = [instances(each, formula.generators()) for each in formula.representatives()]
         assert sorted(sorted(each) for orbit in orbits for each in orbit) == sorted(
             map(sorted, {*map(frozenset, clauses)})

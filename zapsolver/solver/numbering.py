@@ -1,0 +1,77 @@
+"""Room for the helpers of heavy sums, although a caller may go on to use any variable."""
+
+from collections.abc import Callable
+
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf, Sums
+from zapsolver.native import zap as native
+
+
+class Numbering:
+    """The kernels' variables are the caller's, in order, with blocks of helpers between them."""
+
+    def __init__(self) -> None:
+        self._blocks: list[range] = []
+        self._groups: dict[native.GroupHandle, native.GroupHandle] = {}
+
+    def reserve(self, helpers: range) -> None:
+        """Set aside some of the kernels' variables, which lie above all that are in use."""
+        if helpers:
+            self._blocks.append(helpers)
+            self._groups.clear()
+
+    def inward(self, literals: list[int]) -> list[int]:
+        """The kernels' form of the caller's literals."""
+        return list(map(self._inner, literals)) if self._blocks else literals
+
+    def outward(self, literals: list[int]) -> list[int]:
+        """The caller's form of the kernels' literals, without those of helpers."""
+        return list(filter(None, map(self._outer, literals))) if self._blocks else literals
+
+    def group_inward(self, group: native.GroupHandle) -> native.GroupHandle:
+        """The same object for the same group, so that its clauses still share it."""
+        if not self._blocks:
+            return group
+        if group not in self._groups:
+            self._groups[group] = _renamed(group, self._inner)
+        return self._groups[group]
+
+    def group_outward(self, group: native.GroupHandle) -> native.GroupHandle:
+        """What those generators span that move no helper."""
+        return _renamed(group, self._outer) if self._blocks else group
+
+    def problem_inward(self, problem: Problem, in_use: int) -> Problem:
+        """The problem in the kernels' numbers, in a form that the front end does not renumber.
+
+        The front end numbers the variables that are written, so a tautology names them all.
+        """
+        top = max(self._inner(problem.variables), in_use)
+        cnf = Cnf([*map(self.inward, problem.cnf.clauses()), *([[-1, *range(1, top + 1)]] if top else [])])
+        if not self._blocks:
+            return Problem(cnf, problem.sums, problem.parities)
+        sums = Sums(
+            ([(weight, self._inner(literal)) for weight, literal in terms], relation, bound)
+            for terms, relation, bound in problem.sums.rows()
+        )
+        return Problem(cnf, sums, Cnf(map(self.inward, problem.parities.clauses())))
+
+    def _inner(self, literal: int) -> int:
+        v = abs(literal)
+        for block in self._blocks:
+            v += len(block) * (v >= block.start)
+        return v if literal > 0 else -v
+
+    def _outer(self, literal: int) -> int:
+        """Zero for a helper."""
+        v = abs(literal)
+        for block in reversed(self._blocks):
+            if v in block:
+                return 0
+            v -= len(block) * (v >= block.stop)
+        return v if literal > 0 else -v
+
+
+def _renamed(group: native.GroupHandle, name: Callable[[int], int]) -> native.GroupHandle:
+    generators = group.generators()
+    renamed = [{name(v): name(image) for v, image in g.items()} for g in generators]
+    return group if renamed == generators else native.GroupHandle([g for g in renamed if 0 not in g])
