@@ -85,6 +85,16 @@ constexpr int kShortestChoice = 3;     // the literals of one predicate in a cla
 constexpr size_t kMostChoices = 2000;  // such clauses that are kept
 constexpr int kMostProbes = 64;        // candidates that are propagated for one symmetric decision
 
+// Relaxations
+constexpr int kThresholdsAtEachEnd = 4;       // of the input's distinct orders, the highest and the lowest
+constexpr int64_t kHeadStart = 4 * kMillion;  // of the whole problem, on top of the work of loading it
+constexpr int64_t kWorkPerEntry = 200;        // for loading a clause, beyond what is metered
+// They get as much work as the whole until they have had an advance for each doubling of their groups,
+constexpr int64_t kAdvancePerDoubling = 10 * kMillion, kLargestAdvance = 2'000 * kMillion;
+constexpr int kWholeWorkPerRelaxed = 4;  // and then a share.
+constexpr int64_t kShortestTurn = 30 * kMillion;
+constexpr int kSpentPerTurn = 2;  // a later turn is this share of all before it
+
 // The audit of learned groups, in builds with assertions. Its work is apart from that of the search.
 constexpr int64_t kAuditWork = 5 * kMillion, kAuditWorkPerClause = 2'000;
 constexpr int kMostAuditedVariables = 5'000;
