@@ -35,6 +35,8 @@ SUBSUMPTION = BudgetRule(2 * MILLION, 5)
 REVEALING = BudgetRule(600 * MILLION, 2000)
 REVEALING_CREDIT = BudgetRule(MILLION, 6)
 REVEALING_STAKE = BudgetRule(200 * MILLION, 10)
+#: ZAP's stake, whose search has to wait for the outcome.
+SMALL_REVEALING_STAKE = BudgetRule(15 * MILLION, 5)
 PIVOTS = BudgetRule(10 * MILLION, 10)
 CLIQUES = BudgetRule(30 * MILLION, 4)
 ORBITS = BudgetRule(30 * MILLION, 10)

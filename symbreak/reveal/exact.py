@@ -7,13 +7,13 @@ from symbreak.reveal.gain import reveal_helpers
 from symbreak.reveal.stage import Revealed
 
 
-def reveal_exactly(formula: Formula, clock: Clock) -> Revealed:
+def reveal_exactly(formula: Formula, clock: Clock, risk: budgets.BudgetRule | None = None) -> Revealed:
     """The formula behind the encodings if it has more symmetry, and otherwise this one with no findings.
 
     Its models are all the input's, without the helpers and the variables that unit propagation settles.
     """
     as_written = Revealed(formula, {})
-    if (before := _tidied(formula, clock)) is None or (found := reveal_helpers(before, clock)) is None:
+    if (before := _tidied(formula, clock)) is None or (found := reveal_helpers(before, clock, risk)) is None:
         return as_written
     if (after := _tidied(found.formula, clock)) is None:
         return as_written

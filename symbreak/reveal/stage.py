@@ -27,12 +27,18 @@ class Revealed(NamedTuple):
     findings: dict[str, int]
 
 
-def reveal(formula: Formula, clock: Clock, kept: Sequence[int] = ()) -> Revealed | None:
-    """Replace encodings by their constraints, but keep these variables. None if there are no encodings."""
+def reveal(
+    formula: Formula, clock: Clock, kept: Sequence[int] = (), risk: budgets.BudgetRule | None = None
+) -> Revealed | None:
+    """Replace encodings by their constraints, but keep these variables. None if there are no encodings.
+
+    `risk` takes the place of the usual stake.
+    """
     with clock.phase("reveal"):
         if not may_have_encodings(formula):
             return None
-        credit, stake = budgets.REVEALING_CREDIT.of(formula, clock), budgets.REVEALING_STAKE.of(formula, clock)
+        credit = budgets.REVEALING_CREDIT.of(formula, clock)
+        stake = (risk or budgets.REVEALING_STAKE).of(formula, clock)
         revealer = Revealer(formula, kept, budgets.REVEALING.of(formula, clock), credit, stake.left)
         for _ in range(MOST_ROUNDS):
             for _ in range(ALIAS_PASSES):

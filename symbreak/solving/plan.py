@@ -156,7 +156,7 @@ class _Run:
             if added is None or added:
                 field.append(Racer("broken", solver, added or Cnf()))
             field.append(Racer("input", solver))
-        # ZAP takes only clauses, and its memory follows the highest variable.
+        # ZAP's racer is handed only clauses, and its memory follows the highest variable.
         if problem.is_cnf() and problem.variables <= problem.cnf.literal_count:
             field.insert(2, Racer("zap"))
         return field[: self._task.jobs]

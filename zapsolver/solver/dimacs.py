@@ -7,21 +7,7 @@ from symbreak.base.clock import Clock
 from symbreak.formula.graph import build_graph
 from symbreak.formula.literals import variable
 from symbreak.formula.problem import Problem
-from symbreak.frontend import (
-    Assignment,
-    Formula,
-    Options,
-    Orbitope,
-    Permutation,
-    Search,
-    Subgroup,
-    are_local,
-    budgets,
-    given,
-    reveal_exactly,
-    split_strays,
-    with_parities,
-)
+from symbreak.frontend import Assignment, Formula, Options, Orbitope, Permutation, Search, Subgroup, budgets, given
 from symbreak.native.problems import Cnf
 from zapsolver.groups.group import TRIVIAL, unwrap
 from zapsolver.native import zap as native
@@ -29,11 +15,9 @@ from zapsolver.solver.rows import rows_of, signed, unsigned
 from zapsolver.solver.search import Listener, Statistics, search
 from zapsolver.solver.settings import Settings, switches
 from zapsolver.solver.sums import Sum, covering_sums, without_heavy_sums
+from zapsolver.solver.views import View, best_view, group_of
 
-#: With so many local flips the solver uses only those, and an engine can take exponential time over the rest.
-_MANY_FLIPS = 32
-#: Shares of a formula. Spelt-out parities with less are stray gates, and with more nothing else has a group of use.
-_FEW_PARITIES, _MOSTLY_PARITIES = 0.25, 0.75
+_NO_GROUP = unwrap(TRIVIAL)
 
 
 class AugmentedFormula:
@@ -47,37 +31,36 @@ class AugmentedFormula:
         problem = Problem(problem) if isinstance(problem, Cnf) else problem
         self._clock = clock
         clock.limit(options.time_limit)
-        #: How often each constraint was found behind an encoding.
-        self.revealed: dict[str, int] = {}
-        self._strays: Formula | None = None
-        self._mostly_parities = False
         with clock.phase("graph"):
-            self._formula = build_graph(problem, options)
-            self._rows = rows_of(self._formula)
-            if encoded := any(map(Sum.is_heavy, self._rows.sums)):
+            written = _as_written(problem, options)
+            if encoded := any(map(Sum.is_heavy, written.rows.sums)):
                 problem = without_heavy_sums(problem)
-                self._take(build_graph(problem, options))
-        self._written, self._written_rows = self._formula, self._rows
-        #: The problem's variables, and then the helpers of its heavy sums.
-        self.variables = problem.variables
+                written = _as_written(problem, options)
         if options.generators is not None:
             # Symmetries of a heavy sum need not be those of its encoding.
             kept = [g for g in options.generators if not encoded or given.first_non_symmetry(problem, [g]) is None]
-            self._detected = Subgroup().extended(given.load(problem, self._formula, options._replace(generators=kept)))
+            loaded = given.load(problem, written.part, options._replace(generators=kept))
+            view = written._replace(group=Subgroup().extended(loaded))
+        elif options.as_written:
+            view = written._replace(group=group_of(Search(written.part, options.engine, clock)))
         else:
-            if not options.as_written:
-                self._look_closer(reveal=not encoded)
-            self._detected = Subgroup() if self._mostly_parities else _detect(self._formula, options, clock)
+            view = best_view(written, options, clock, reveal=not encoded)
+        self._view = view
+        self._written = written if view.revealed else view
+        #: The problem's variables, and then the helpers of its heavy sums.
+        self.variables = problem.variables
+        #: How often each constraint was found behind an encoding.
+        self.revealed = view.revealed or {}
         with clock.phase("groups"):
-            self._group = native.GroupHandle.detected(self._detected.generators())
+            self._group = native.GroupHandle.detected(view.group.generators())
 
     def generators(self) -> list[Permutation]:
         """The generators, in the input's numbers."""
-        return [given.in_dimacs(g, self._formula) for g in self._detected.generators()]
+        return [given.in_dimacs(g, self._view.part) for g in self._view.group.generators()]
 
     def representatives(self) -> list[list[int]]:
         """A clause of each orbit, in the input's numbers. They are all there is to a CNF that was taken as written."""
-        return [self._in_dimacs(clause) for clause in native.clause_orbits(self._formula, self._group)]
+        return [self._in_dimacs(clause) for clause in native.clause_orbits(self._view.part, self._group)]
 
     def solve(
         self, settings: Settings, seconds: float, listener: Listener | None = None
@@ -93,7 +76,7 @@ class AugmentedFormula:
                 solver, hidden = native.Solver(switches(settings)), self.hidden()
                 for literal in model:
                     if abs(literal) not in hidden:
-                        solver.add([literal], unwrap(TRIVIAL))
+                        solver.add([literal], _NO_GROUP)
                 self.add_as_written(solver)
                 # Every model extends. If this one did not, the caller's check would say so.
                 if (extended := search(solver, [], seconds, listener and (lambda _: listener(statistics)))) is None:
@@ -103,83 +86,62 @@ class AugmentedFormula:
 
     def add_to(self, solver: native.Solver) -> None:
         """Add clauses that follow from the problem. They say all of it, unless encodings were `revealed`."""
-        if self._mostly_parities:
-            _add_with_equivalences(solver, self._formula)
+        view = self._view
+        if view.is_mostly_parities() and self._group.kind == "trivial":
+            _add_with_equivalences(solver, view.part)
         else:
-            solver.add_formula(self._formula, self._group)
-        self._add_constraints(solver)
-        if self._strays is not None:
-            solver.add_formula(self._strays, unwrap(TRIVIAL))
+            solver.add_formula(view.part, self._group)
+        if any(view.rows):
+            self._add_constraints(solver)
+        if view.strays is not None:
+            solver.add_formula(view.strays, _NO_GROUP)
         solver.prefer(self._cliques())
 
     def add_as_written(self, solver: native.Solver) -> None:
-        """Add the whole problem with its encodings, and without the symmetries between its constraints."""
-        solver.add_formula(self._written, unwrap(TRIVIAL))
-        for each in self._written_rows.sums:
-            _add_sum(solver, each, None)
-        for parity in self._written_rows.parities:
-            _add_parity(solver, parity, None)
+        """Add a problem in which encodings were `revealed`, with those, and with no group for resolution."""
+        solver.add_formula(self._written.part, _NO_GROUP)
+        for each in self._written.rows.sums:
+            _add_sum(solver, each, _NO_GROUP)
+        for parity in self._written.rows.parities:
+            _add_parity(solver, parity, _NO_GROUP)
 
     def hidden(self) -> set[int]:
         """The solver's variables of which `add_to` says nothing. Any values of the others that it allows extend."""
-        parts = [part for part in (self._formula, self._strays) if part is not None]
-        occurring = filter(self._written.occurs, range(self._written.variables))
-        return {v + 1 for v in occurring if not any(part.occurs(v) for part in parts)}
-
-    def _take(self, formula: Formula) -> None:
-        self._formula, self._rows = formula, rows_of(formula)
-
-    def _look_closer(self, reveal: bool) -> None:
-        """Put constraints in the place of encodings and spelt-out parities, and set stray clauses aside."""
-        clock = self._clock
-        if reveal:
-            formula, findings = reveal_exactly(self._formula, clock)
-            # An encoding of the user's is as good as one of ours.
-            if findings and not any(map(Sum.is_heavy, rows_of(formula).sums)):
-                self.revealed = findings
-                self._take(formula)
-        with clock.phase("reveal"):
-            if (shorter := with_parities(self._formula, _FEW_PARITIES)) is not None:
-                self._take(shorter)
-        ends = self._formula.size - self._formula.vertices
-        self._mostly_parities = 4 * sum(map(len, self._rows.parities)) > _MOSTLY_PARITIES * ends
-        if not self._mostly_parities and (split := split_strays(self._formula, clock)) is not None:
-            self._formula, self._strays = split
+        return {v + 1 for v in range(self._view.part.variables) if self._written.occurs(v) and not self._view.occurs(v)}
 
     def _add_constraints(self, solver: native.Solver) -> None:
         """Each propagates with its own group, and resolves with the formula's if that promises more."""
-        if not any(self._rows):
-            return
-        generators = [{signed(a): signed(b) for a, b in g.moves()} for g in self._detected.generators()]
+        rows, group = self._view.rows, self._view.group
+        generators = [{signed(a): signed(b) for a, b in g.moves()} for g in group.generators()]
         moved = {v for g in generators for v in g}
-        sums = self._rows.sums
+        sums = rows.sums
         if self._group.kind in ("symmetric", "product"):
             covering, sums = covering_sums(sums, generators)
             for clause in (clause for each in covering for clause in each.clauses()):
                 solver.add(clause, self._group)
         for each in sums:
             _add_sum(solver, each, None if moved.isdisjoint(map(abs, each.literals())) else self._group)
-        log2_order = sum(math.log2(math.factorial(factor.degree)) for factor in self._detected.large_factors())
-        permuted = moved if log2_order > len(self._detected.flips) else set()
-        for parity in self._rows.parities:
-            _add_parity(solver, parity, None if permuted.isdisjoint(map(abs, parity)) else self._group)
+        log2_order = sum(math.log2(math.factorial(factor.degree)) for factor in group.large_factors())
+        eliminate = self._view.is_mostly_parities() or rows.parities_overlap()
+        for parity in rows.parities:
+            is_permuted = log2_order > len(group.flips) and not moved.isdisjoint(map(abs, parity))
+            _add_parity(solver, parity, None if eliminate and not is_permuted else self._group)
 
     def _cliques(self) -> list[int]:
         """Variables of a largest set of conflicting columns. Branching on those uses up least symmetry."""
-        assignment = Assignment(self._formula, False)
-        budget = budgets.CLIQUES.of(self._formula, self._clock)
-        orbitopes = [Orbitope(assignment, factor) for factor in self._detected.large_factors()]
+        assignment = Assignment(self._view.part, False)
+        budget = budgets.CLIQUES.of(self._view.part, self._clock)
+        orbitopes = [Orbitope(assignment, factor) for factor in self._view.group.large_factors()]
         cliques = [each.leading()[:size] for each in orbitopes if each.is_free() and (size := each.find_clique(budget))]
         return [variable(literal) + 1 for literal in max(cliques, key=len, default=[])]
 
     def _in_dimacs(self, literals: Sequence[int]) -> list[int]:
-        return [self._formula.dimacs(unsigned(literal)) for literal in literals]
+        return [self._view.part.dimacs(unsigned(literal)) for literal in literals]
 
 
-def _detect(formula: Formula, options: Options, clock: Clock) -> Subgroup:
-    stages = Search(formula, options.engine, clock)
-    many = len(stages.flips) >= _MANY_FLIPS and are_local(stages.flips)
-    return stages.structures() if many else stages.group()
+def _as_written(problem: Problem, options: Options) -> View:
+    formula = build_graph(problem, options)
+    return View(formula, rows_of(formula))
 
 
 def _add_sum(solver: native.Solver, constraint: Sum, shared: native.GroupHandle | None) -> None:
@@ -195,10 +157,10 @@ def _add_parity(solver: native.Solver, odd: Sequence[int], shared: native.GroupH
 
 def _add_with_equivalences(solver: native.Solver, formula: Formula) -> None:
     """The front end keeps a parity of two variables as two clauses, which need their flip too."""
-    clauses = native.clause_orbits(formula, unwrap(TRIVIAL))
+    clauses = native.clause_orbits(formula, _NO_GROUP)
     binaries = {frozenset(clause) for clause in clauses if len(clause) == 2}
     for clause in clauses:
         if len(clause) != 2 or frozenset(-literal for literal in clause) not in binaries:
-            solver.add(clause, unwrap(TRIVIAL))
+            solver.add(clause, _NO_GROUP)
         elif min(clause, key=abs) > 0:
             _add_parity(solver, clause, None)

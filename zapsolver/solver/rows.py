@@ -7,6 +7,9 @@ from symbreak.formula.literals import is_negative, negation, positive, variable
 from symbreak.frontend import Formula
 from zapsolver.solver.sums import Sum
 
+#: Elimination pays if the mean variable is in so many parities. In the gates of a circuit it only slows the search.
+LEAST_OVERLAP = 1.8
+
 
 class Rows(NamedTuple):
     """All that a formula has besides its clauses."""
@@ -14,6 +17,11 @@ class Rows(NamedTuple):
     sums: list[Sum]
     #: Each has an odd number of true literals.
     parities: list[list[int]]
+
+    def parities_overlap(self) -> bool:
+        """Whether the parities share enough variables for elimination."""
+        variables = [abs(literal) for parity in self.parities for literal in parity]
+        return len(variables) >= LEAST_OVERLAP * len(set(variables))
 
 
 def rows_of(formula: Formula) -> Rows:

@@ -8,7 +8,6 @@ from typing import NamedTuple
 from symbreak.formula.problem import Problem
 from symbreak.frontend import Permutation
 from symbreak.native.problems import Cnf, Sums
-from zapsolver.limits import MAX_DEGREE
 from zapsolver.native import zap as native
 
 #: A sum that takes more augmented clauses than this is heavy, and is encoded with helper variables.
@@ -35,8 +34,8 @@ class Sum(NamedTuple):
         return (literal for _, literals in self.classes for literal in literals)
 
     def is_heavy(self) -> bool:
-        """Whether it is too long or has too many covers to be taken as it is."""
-        return any(len(literals) > MAX_DEGREE for _, literals in self.classes) or len(self._covers()) > MOST_COVERS
+        """Whether it has too many covers to be taken as it is."""
+        return len(self._covers()) > MOST_COVERS
 
     def clauses(self) -> Iterator[list[int]]:
         """Clauses whose instances under `group` say the same. The sum must not be heavy."""

@@ -33,11 +33,12 @@ std::vector<std::pair<uint64_t, int>> clauses_by_parity(const Formula& formula) 
 
 }  // namespace
 
-std::optional<Formula> with_parities(const Formula& formula, double least_share) {
+std::optional<Formula> with_parities(const Formula& formula, double least_share, double least_overlap) {
   const std::vector<std::pair<uint64_t, int>> sorted = clauses_by_parity(formula);
   std::vector<char> replaced(formula.graph().size());
   std::vector<int> firsts;
-  size_t ends = 0;
+  size_t ends = 0, terms = 0, variables = 0;
+  Marks seen(formula.variables());
   Constraint parity, other;
   for (size_t first = 0, last = 0; first < sorted.size(); first = last) {
     while (last < sorted.size() && sorted[last].first == sorted[first].first) ++last;
@@ -53,8 +54,11 @@ std::optional<Formula> with_parities(const Formula& formula, double least_share)
     for (auto [hash, v] : alike) replaced[v] = true;
     firsts.push_back(alike[0].second);
     ends += 2 * alike.size() * clause.size();
+    terms += clause.size();
+    for (Lit l : clause) variables += seen.insert(variable(l));
   }
-  if (ends <= least_share * formula.graph().neighbours.size()) return std::nullopt;
+  if (ends <= least_share * formula.graph().neighbours.size() || terms < least_overlap * variables)
+    return std::nullopt;
   Draft draft = formula.copy_clauses([&](int v) { return !replaced[v]; });
   formula.copy_constraints(draft);
   std::ranges::sort(firsts);

@@ -102,6 +102,10 @@ def test_built_in_methods_that_cannot_take_a_format(attempt, name, method):
     assert (run.status, run.solved, method in run.message) == ("UNSUPPORTED", False, True)
 
 
+def test_zap_takes_constraints(attempt):
+    assert attempt("two.knf", "true {in}", method="zap").solved
+
+
 @pytest.mark.parametrize("otherwise", ["exit 1", "exit 20", "echo v 0; exit 10"])
 @pytest.mark.parametrize("name", ["soft.wcnf", "odd.cnf"])
 def test_an_outside_solver_that_knows_only_dimacs(attempt, name, otherwise):

@@ -4,5 +4,7 @@ from typing import Annotated
 
 from symbreak.terminal.arguments import Option
 
-SOURCE = "ZAP or DIMACS, told by content: plain, gzip, bzip2 or xz. - is standard input."
-UseGenerators = Annotated[str | None, Option("Read a DIMACS file's generators instead of searching.", "FILE")]
+_PACKING = "told by content: plain, gzip, bzip2 or xz. - is standard input."
+SOURCE = f"ZAP or DIMACS, {_PACKING}"
+ANY_SOURCE = f"ZAP, DIMACS, KNF, cnf+, OPB or WCNF without an objective, {_PACKING}"
+UseGenerators = Annotated[str | None, Option("Read generators instead of searching. Not for ZAP.", "FILE")]

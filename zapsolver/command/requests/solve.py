@@ -4,7 +4,7 @@ from typing import Annotated, Any, NamedTuple
 
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
-from zapsolver.command.requests import SOURCE, UseGenerators
+from zapsolver.command.requests import ANY_SOURCE, UseGenerators
 from zapsolver.solver.settings import DEFAULTS, TECHNIQUES, Settings
 
 _MOST_RELEVANCE = 1_000_000
@@ -16,7 +16,7 @@ class Request(NamedTuple):
     Exits with 10 if it is satisfiable, 20 if it is not, and 0 if time ran out.
     """
 
-    source: Annotated[str, Argument(SOURCE, "FILE")]
+    source: Annotated[str, Argument(ANY_SOURCE, "FILE")]
     stats: Annotated[str | None, Option("Write statistics as JSON.", "FILE")] = None
     time_limit: Annotated[float | None, Option("Seconds after which to answer UNKNOWN.", "S")] = None
     use_generators: UseGenerators = None
