@@ -16,6 +16,11 @@ struct Premise {
 GroupPtr stable_extensions(std::vector<Premise> premises, std::span<const Lit> resolvent, bool fast_paths,
                            Meter& meter, Budget& budget);
 
+// For premises of which some have flips and the others symmetric groups on literals, as parity and
+// cardinality constraints do; null for anything else. Their stable extensions are mostly trivial. This group
+// instead uses that variables which can be flipped together can also change places.
+GroupPtr mixed_extensions(const std::vector<Premise>& premises, Meter& meter);
+
 // The fast path for subgroups of one product of symmetric groups, and trivial groups. Null for anything else.
 GroupPtr product_extensions(const std::vector<Premise>& premises, Meter& meter);
 

@@ -85,6 +85,13 @@ constexpr int kShortestChoice = 3;     // the literals of one predicate in a cla
 constexpr size_t kMostChoices = 2000;  // such clauses that are kept
 constexpr int kMostProbes = 64;        // candidates that are propagated for one symmetric decision
 
+// The sweep. Until it has had an advance for each doubling of the group that it counts with, it gets a
+// multiple of the work of the ordinary search, and after that a share.
+constexpr int64_t kWorkBeforeSweep = 10 * kMillion, kWorkBeforeEagerSweep = 100;
+constexpr int64_t kSweepAdvancePerDoubling = 2 * kMillion;
+constexpr int kSweepWorkPerOrdinary = 4, kOrdinaryWorkPerSweep = 16;
+constexpr int kTurnGrowth = 2;  // of the ordinary search's total, from one turn to the next
+
 // Relaxations
 constexpr int kThresholdsAtEachEnd = 4;       // of the input's distinct orders, the highest and the lowest
 constexpr int64_t kHeadStart = 4 * kMillion;  // of the whole problem, on top of the work of loading it

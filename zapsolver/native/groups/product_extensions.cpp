@@ -6,6 +6,10 @@
 namespace zap {
 namespace {
 
+constexpr int kEitherSign = -1;
+
+bool has_flips(const Premise& premise) { return premise.group->is_flips() && !premise.group->is_trivial(); }
+
 // Splits classes by a label for each point, and names them by their least points again.
 void refine(std::vector<int>& classes, const std::vector<int>& labels) {
   ASSERT(classes.size() == labels.size());
@@ -58,11 +62,30 @@ GroupPtr on_tuples(const std::vector<Premise>& premises, const std::shared_ptr<c
   return make_group(std::move(result));
 }
 
+// Two variables that are in the same checks can be flipped together. To exchange them, with any signs, does
+// no more to a clause that has both. Returns a name for the class of each of the clause's variables.
+std::map<Var, int> classes_of_flips(const Premise& premise, Meter& meter) {
+  const Checks checks = premise.group->checks_on(variables_of(premise.literals), meter);
+  std::vector<int> classes(checks.variables.size()), labels(classes.size());
+  for (const Bits& row : checks.rows) {
+    for (int c = 0; c < length(labels); ++c) labels[c] = row[c];
+    refine(classes, labels);
+    meter.add(30 * labels.size());
+  }
+  std::map<Var, int> names;
+  for (int c = 0; c < length(classes); ++c) names[checks.variables[c]] = classes[c];
+  return names;
+}
+
 // For symmetric groups on literals, which may overlap in any way and with either sign.
 GroupPtr on_literals(const std::vector<Premise>& premises, Meter& meter) {
   // For each variable of a closure: every premise that has it, its class there, and its sign in that class.
   std::map<Var, std::vector<std::array<int, 3>>> places;
   for (int i = 0; i < length(premises); ++i) {
+    if (has_flips(premises[i])) {
+      for (auto [v, name] : classes_of_flips(premises[i], meter)) places[v].push_back({i, name, kEitherSign});
+      continue;
+    }
     const std::optional<Young>& young = premises[i].group->young();
     std::vector<char> touched(young ? young->classes.size() : 0);
     for (Lit l : premises[i].literals) {
@@ -81,8 +104,10 @@ GroupPtr on_literals(const std::vector<Premise>& premises, Meter& meter) {
   meter.add(200 * places.size());
   std::map<std::vector<std::array<int, 3>>, Clause> alike;
   for (auto& [v, key] : places) {
-    const int sign = key[0][2];
-    for (auto& place : key) place[2] ^= sign;
+    auto has_sign = [](const auto& place) { return place[2] != kEitherSign; };
+    const auto first = std::ranges::find_if(key, has_sign);
+    const int sign = first == key.end() ? 0 : (*first)[2];
+    for (auto& place : key) place[2] ^= has_sign(place) ? sign : 0;
     alike[key].push_back(negated_if(sign, positive(v)));
   }
   std::vector<Clause> blocks;
@@ -93,6 +118,13 @@ GroupPtr on_literals(const std::vector<Premise>& premises, Meter& meter) {
 }
 
 }  // namespace
+
+GroupPtr mixed_extensions(const std::vector<Premise>& premises, Meter& meter) {
+  auto counts = [](const Premise& p) { return p.group->young() && p.group->young()->tuples->is_plain(); };
+  auto fits = [&](const Premise& p) { return counts(p) || p.group->is_flips(); };
+  if (std::ranges::none_of(premises, has_flips) || std::ranges::none_of(premises, counts)) return nullptr;
+  return std::ranges::all_of(premises, fits) ? on_literals(premises, meter) : nullptr;
+}
 
 GroupPtr product_extensions(const std::vector<Premise>& premises, Meter& meter) {
   std::shared_ptr<const Tuples> widest;

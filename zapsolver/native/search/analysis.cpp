@@ -60,6 +60,7 @@ void Solver::improve_reason(int position, int64_t spent) {
   const Lit pivot = trail_[position];
   Orbit& orbit = *sources_[variable(pivot)];
   reward(orbit);
+  if (sweep_.is_running()) return;  // its trail is long, and its order gives early reasons anyway
   const int64_t work = context_.switches.fast_paths && orbit.group->young()
                            ? policy::kWorkPerResolvent
                            : policy::kWorkPerResolventWithChains;
@@ -123,8 +124,9 @@ GroupPtr Solver::group_of_resolvent(Ref conflict, std::span<const Lit> resolvent
   clear_seen();
   const int64_t start = context_.meter.work();
   Budget budget(context_.meter, credit_.balance());
-  GroupPtr group =
-      stable_extensions(std::move(premises), resolvent, context_.switches.fast_paths, context_.meter, budget);
+  const bool fast_paths = context_.switches.fast_paths;
+  GroupPtr group = fast_paths && !budget.exhausted() ? mixed_extensions(premises, context_.meter) : nullptr;
+  if (!group) group = stable_extensions(std::move(premises), resolvent, fast_paths, context_.meter, budget);
   const int64_t work = context_.meter.work() - start;
   if (group->checks()) {
     credit_.note_search(work);

@@ -107,13 +107,15 @@ Lit Solver::choose_symmetric_branch() {
 // Returns -1 if every variable has a value.
 Lit Solver::choose_branch() {
   ASSERT(symmetric_levels_ <= level());
-  if (!choices_.empty() && level() == symmetric_levels_ && length(trail_) != barren_trail_) {
-    if (const Lit l = choose_symmetric_branch(); l >= 0) {
+  const bool sweeping = sweep_.is_running();
+  if ((sweeping || !choices_.empty()) && level() == symmetric_levels_ && length(trail_) != barren_trail_) {
+    if (const Lit l = sweeping ? sweep_.next(states_, context_.meter) : choose_symmetric_branch(); l >= 0) {
       ++symmetric_levels_;
       return l;
     }
     barren_trail_ = length(trail_);
   }
+  sweep_.note_activity();
   while (!activities_.empty()) {
     const Var v = activities_.pop();
     if (states_[positive(v)] == kUnvalued) return negated_if(phases_[v], positive(v));

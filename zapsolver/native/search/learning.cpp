@@ -58,8 +58,10 @@ Ref Solver::keep_learned(const GroupPtr& group) {
   } else {
     try {
       Budget budget(context_.meter, std::max<int64_t>(credit_.balance(), policy::kLeastWorkForOrbit));
+      const OrbitPtr orbit = add_orbit(resolvent_, group, true, budget);
+      if (sweep_.is_running()) drop_subsumed(*orbit);
       // It runs before its base instance does, while the assignment has all its symmetry.
-      conflict = run(*add_orbit(resolvent_, group, true, budget));
+      conflict = run(*orbit);
       ++count_.learned_orbits;
     } catch (const OutOfWork&) {
       // The base instance will do.

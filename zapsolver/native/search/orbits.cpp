@@ -8,9 +8,10 @@ namespace zap {
 Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, bool learned,
                                    Budget& budget) {
   const auto orbit = std::make_shared<Orbit>();
-  orbit->transporter = make_transporter(clause, group, context_, budget);
+  const GroupPtr searched = learned && sweep_.is_running() ? sweep_.narrowed(group) : group;
+  orbit->transporter = make_transporter(clause, searched, context_, budget);
   orbit->group = group;
-  orbit->size = length(clause);
+  orbit->base = clause;
   orbit->learned = learned;
   orbit->last_used = count_.conflicts - 1;
   (learned ? learned_orbits_ : input_orbits_).push_back(orbit);
@@ -157,7 +158,7 @@ void Solver::reduce_orbits() {
   std::vector<Orbit*> dropped;
   size_t kept = by_use.size() / 2;
   for (const OrbitPtr& orbit : std::span(by_use).subspan(kept)) {
-    const Query relevant{scratch_, version, std::min(context_.switches.relevance, orbit->size) + 1,
+    const Query relevant{scratch_, version, std::min(context_.switches.relevance, length(orbit->base)) + 1,
                          policy::kNodesForLearned};
     if (kept < policy::kOrbitsKeptIfRelevant * by_use.size() && orbit->transporter->transport(relevant, -1)) {
       ++kept;
@@ -166,12 +167,31 @@ void Solver::reduce_orbits() {
     }
   }
   for (Orbit* orbit : dropped) orbit->dropped = true;
+  remove_dropped();
+  credit_.spend(context_.meter.work() - start);
+}
+
+// A count is proved by a series of clauses, of which each makes the one before it needless.
+void Solver::drop_subsumed(Orbit& latest) {
+  std::vector<Orbit*> dropped;
+  for (const OrbitPtr& orbit : learned_orbits_) {
+    if (orbit->last_used < count_.conflicts - 1 || orbit->base.size() <= latest.base.size()) continue;
+    if (!orbit->group->is_same(*latest.group)) continue;
+    std::ranges::fill(scratch_, kTrue);
+    for (Lit l : orbit->base) scratch_[l] = kFalse;
+    if (latest.transporter->transport({scratch_, ++context_.versions, 0, policy::kNodesForLearned}, -1))
+      dropped.push_back(orbit.get());
+  }
+  for (Orbit* orbit : dropped) orbit->dropped = true;
+  if (!dropped.empty()) remove_dropped();
+}
+
+void Solver::remove_dropped() {
   auto is_dropped = [](const auto& orbit) { return orbit->dropped; };
   for (std::vector<Orbit*>& list : triggers_) std::erase_if(list, is_dropped);
   std::erase_if(queue_, is_dropped);
   std::erase_if(untriggered_, is_dropped);
   std::erase_if(learned_orbits_, is_dropped);
-  credit_.spend(context_.meter.work() - start);
 }
 
 }  // namespace zap

@@ -127,7 +127,7 @@ bool Portfolio::is_due(const Relaxation& relaxation) {
 void Portfolio::load_part(const Relaxation& relaxation) {
   if (std::ranges::mismatch(loaded_, relaxation.entries).in1 != loaded_.end()) drop_part();
   if (!part_) {
-    part_ = std::make_unique<Solver>(switches_);
+    part_ = std::make_unique<Solver>(switches_, eager_);
     part_->prefer(preferred_);
     ++relaxations_;
   }

@@ -13,7 +13,8 @@ namespace zap {
 class Portfolio {
  public:
   // If `eager`, relaxations do not wait for the whole to prove hard. That lets small problems test them.
-  Portfolio(const Switches& switches, bool eager) : switches_(switches), eager_(eager), whole_(switches) {}
+  Portfolio(const Switches& switches, bool eager)
+      : switches_(switches), eager_(eager), whole_(switches, eager) {}
 
   // Called now and then from all that takes long. It may throw.
   std::function<void()> poll;

@@ -56,6 +56,11 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
       if (refuted_) return false;
       continue;
     }
+    if (sweep_.is_turn_over(context_.meter.work())) {
+      change_turns();
+      if (refuted_) return false;
+      continue;
+    }
     if (count_.conflicts >= next_restart) {
       next_restart = count_.conflicts + policy::kConflictsPerRestart * luby(++count_.restarts + 1);
       backtrack(symmetric_levels_);
@@ -128,11 +133,11 @@ bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
 }
 
 std::map<std::string, int64_t> Solver::statistics() const {
-  return {{"decisions", count_.decisions},          {"conflicts", count_.conflicts},
-          {"propagations", count_.propagations},    {"restarts", count_.restarts},
-          {"transporter_nodes", context_.nodes},    {"augmented_clauses", count_.augmented_clauses},
-          {"input_orbits", length(input_orbits_)},  {"learned_with_group", count_.learned_with_group},
-          {"learned_orbits", count_.learned_orbits}};
+  return {{"decisions", count_.decisions},           {"conflicts", count_.conflicts},
+          {"propagations", count_.propagations},     {"restarts", count_.restarts},
+          {"transporter_nodes", context_.nodes},     {"augmented_clauses", count_.augmented_clauses},
+          {"input_orbits", length(input_orbits_)},   {"learned_with_group", count_.learned_with_group},
+          {"learned_orbits", count_.learned_orbits}, {"sweeps", count_.sweeps}};
 }
 
 }  // namespace zap

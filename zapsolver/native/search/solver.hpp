@@ -13,6 +13,7 @@
 #include "arena.hpp"
 #include "audit.hpp"
 #include "credit.hpp"
+#include "sweep.hpp"
 #include "zapsolver/native/groups/clause_orbits.hpp"
 #include "zapsolver/native/groups/extensions.hpp"
 #include "zapsolver/native/groups/instances.hpp"
@@ -22,7 +23,8 @@ namespace zap {
 
 class Solver {
  public:
-  explicit Solver(const Switches& switches) : context_(switches) {}
+  // If `eager`, the sweep does not wait for the problem to prove hard.
+  Solver(const Switches& switches, bool eager) : context_(switches), sweep_(eager) {}
   Solver(const Solver&) = delete;
 
   // Problem (input.cpp). No variable may stand twice in a clause.
@@ -59,7 +61,7 @@ class Solver {
   struct Orbit : std::enable_shared_from_this<Orbit> {
     GroupPtr group;
     std::unique_ptr<Transporter> transporter;
-    int size = 0;
+    Clause base;
     bool learned = false;
     bool queued = false, dropped = false;
     bool is_new = true;        // it has not been run on this assignment or any earlier one
@@ -119,7 +121,9 @@ class Solver {
   Ref run(Orbit& orbit);
   Ref spell_out_reason(Var v);
   void reward(Orbit& orbit);
+  void drop_subsumed(Orbit& latest);
   void reduce_orbits();
+  void remove_dropped();
   void weigh_groups();
 
   // analysis.cpp
@@ -144,6 +148,12 @@ class Solver {
   Lit choose_branch();
   Lit choose_symmetric_branch();
   int count_implied(Lit l);
+
+  // turns.cpp
+  void change_turns();
+  void plan_sweep();
+  void exchange_orbits();
+  void exchange_instances();
 
   // search.cpp
   bool search(const Clause& assumptions, const Listener& on_learning);
@@ -202,8 +212,18 @@ class Solver {
   int symmetric_levels_ = 0;  // so many of the first decisions were made without loss of generality,
   int barren_trail_ = -1;     // and with a trail of this length, no more could be
 
+  // Turns
+  Sweep sweep_;
+  int64_t planned_clauses_ = 0;
+  // What the sweep has learned while the ordinary search runs, or the reverse.
   struct {
-    int64_t decisions = 0, conflicts = 0, propagations = 0, restarts = 0;
+    std::vector<OrbitPtr> orbits;
+    std::vector<std::tuple<Clause, GroupPtr, int>> instances;  // with their glue
+    std::vector<uint8_t> phases;
+  } resting_;
+
+  struct {
+    int64_t decisions = 0, conflicts = 0, propagations = 0, restarts = 0, sweeps = 0;
     int64_t augmented_clauses = 0, learned_with_group = 0, learned_orbits = 0;
   } count_;
 };
