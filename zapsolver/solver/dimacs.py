@@ -1,7 +1,8 @@
 """A problem as augmented clauses, with the constraints and the groups that the front end finds."""
 
 import math
-from collections.abc import Sequence
+import time
+from collections.abc import Iterable, Sequence
 
 from symbreak.base.clock import Clock
 from symbreak.formula.graph import build_graph
@@ -11,6 +12,7 @@ from symbreak.frontend import Assignment, Formula, Options, Orbitope, Permutatio
 from symbreak.native.problems import Cnf
 from zapsolver.groups.group import TRIVIAL, unwrap
 from zapsolver.native import zap as native
+from zapsolver.solver.rival import Rival
 from zapsolver.solver.rows import rows_of, signed, unsigned
 from zapsolver.solver.search import Listener, Statistics, search
 from zapsolver.solver.settings import Settings, switches
@@ -70,19 +72,12 @@ class AugmentedFormula:
         with self._clock.phase("groups"):
             self.add_to(solver)
         with self._clock.phase("solve"):
-            answer = search(solver, [], seconds, listener)
-            model, statistics = solver.model() if answer else [], solver.statistics()
-            if answer and self.revealed:
-                solver, hidden = native.Solver(switches(settings)), self.hidden()
-                for literal in model:
-                    if abs(literal) not in hidden:
-                        solver.add([literal], _NO_GROUP)
-                self.add_as_written(solver)
-                # Every model extends. If this one did not, the caller's check would say so.
-                if (extended := search(solver, [], seconds, listener and (lambda _: listener(statistics)))) is None:
-                    return None, [], statistics
-                model = solver.model() if extended else model
-        return answer, self._in_dimacs(model), statistics
+            if self.revealed:
+                answer, model = self._solve_revealed(solver, settings, seconds, listener)
+            else:
+                answer = search(solver, [], seconds, listener)
+                model = solver.model() if answer else []
+        return answer, self._in_dimacs(model), solver.statistics()
 
     def add_to(self, solver: native.Solver) -> None:
         """Add clauses that follow from the problem. They say all of it, unless encodings were `revealed`."""
@@ -108,6 +103,35 @@ class AugmentedFormula:
     def hidden(self) -> set[int]:
         """The solver's variables of which `add_to` says nothing. Any values of the others that it allows extend."""
         return {v + 1 for v in range(self._view.part.variables) if self._written.occurs(v) and not self._view.occurs(v)}
+
+    def _solve_revealed(
+        self, solver: native.Solver, settings: Settings, seconds: float, listener: Listener | None
+    ) -> tuple[bool | None, list[int]]:
+        """Search with a rival on the written formula, and extend a model to the helpers."""
+        deadline = time.monotonic() + seconds
+
+        def should_stop(_: Statistics) -> bool:
+            return bool(listener and listener(solver.statistics())) or time.monotonic() >= deadline
+
+        def written(units: Iterable[int] = ()) -> native.Solver:
+            plain = native.Solver(switches(settings))
+            for literal in units:
+                plain.add([literal], _NO_GROUP)
+            self.add_as_written(plain)
+            return plain
+
+        rival = Rival(written, should_stop)
+        answer = search(solver, [], math.inf, rival)
+        if answer is None and rival.solver is not None:
+            return rival.answer, rival.solver.model() if rival.answer else []
+        if not answer:
+            return answer, []
+        hidden = self.hidden()
+        extender = written(literal for literal in solver.model() if abs(literal) not in hidden)
+        if (extended := search(extender, [], math.inf, should_stop)) is None:
+            return None, []
+        # Every model extends. If this one did not, the caller's check would say so.
+        return True, (extender if extended else solver).model()
 
     def _add_constraints(self, solver: native.Solver) -> None:
         """Each propagates with its own group, and resolves with the formula's if that promises more."""

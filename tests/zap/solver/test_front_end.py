@@ -20,6 +20,7 @@ from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from zapsolver import Group, InputError, Settings, Solver, parse_zap
 from zapsolver.language.theory import ground_problem
+from zapsolver.solver import rival
 from zapsolver.solver.dimacs import AugmentedFormula
 from zapsolver.solver.sums import Sum
 
@@ -128,6 +129,19 @@ def test_a_sum_of_many_weights_is_encoded():
 @seeded(10)
 def test_later_clauses_and_assumptions_may_name_helpers(rng, family):
     assert_agrees_with_pysat(rng, encoded(rng, family, [rng.choice(["none", rng.choice(DAMAGES)])]).clauses)
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@seeded(4)
+def test_the_rival_on_the_written_formula_may_answer(rng, family):
+    clauses = encoded(rng, family, ["slip"]).clauses
+    with pytest.MonkeyPatch.context() as patch, Minisat22(bootstrap_with=clauses) as oracle:
+        patch.setattr(rival.Rival, "_due", lambda *_: 10**6)
+        formula = AugmentedFormula(Cnf(clauses), Options(), Clock())
+        answer, model, statistics = formula.solve(Settings(), 60)
+        assert answer is oracle.solve()
+    assert not answer or satisfies(model, clauses)
+    assert not formula.revealed or statistics["decisions"] == 0
 
 
 @seeded(30)
