@@ -82,13 +82,16 @@ def test_measure_size_prints_a_row_for_each_formula(tmp_path):
 
 
 def test_zap_scaling_measures_each_part(tmp_path):
-    result = script("zap_scaling", tmp_path, "--largest", 5, "--jobs", 2)
+    result = script("zap_scaling", tmp_path, "--largest", 5, "--seeds", 1, "--jobs", 2)
     assert result.returncode == 0, result.stderr
     assert result.stdout == (tmp_path / "tables.md").read_text()
     assert "Of 8 files, MiniSat solves 8" in result.stdout
     ablation = [row for row in rows(tmp_path / "runs.csv") if row["part"] == "ablation"]
-    assert len({row["method"] for row in ablation}) == 8
+    assert len({row["method"] for row in ablation}) == 11
     assert {(row["size"], row["variables"], row["answer"]) for row in ablation} == {("4", "12", "UNSAT")}
+    strays = [row for row in rows(tmp_path / "runs.csv") if row["part"] == "strays"]
+    assert (len(strays), {row["answer"] for row in strays}) == (6 * 3, {"UNSAT"})
+    assert "| tseitin-regular, shuffled DIMACS | 5 |" in result.stdout
     assert "| ZAP, explicit generators | 5 |" in result.stdout
     assert b"Glucose" in (tmp_path / "pigeonhole.svg").read_bytes()
     assert b"without pruning" in (tmp_path / "ablation.svg").read_bytes()

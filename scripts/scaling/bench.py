@@ -10,7 +10,21 @@ from pathlib import Path
 
 from experiments import write_instance
 
-from scaling.design import ABLATION_SIZES, ABLATIONS, FORMS, MEMORY_MIB, PEERS, RANDOM_SIZES, SCALES, Row, ablation_name
+from scaling.design import (
+    ABLATION_SIZES,
+    FORMS,
+    MEMORY_MIB,
+    PEERS,
+    RANDOM_SIZES,
+    SCALES,
+    STRAY_FORMS,
+    STRAY_PROBLEMS,
+    STRAYS,
+    Row,
+    ablation_name,
+    ablations,
+)
+from scaling.strays import with_strays
 from symbreak.errors import InputError
 from symbreak.terminal.exits import tell
 from zapsolver.compare.families import FAMILIES
@@ -44,6 +58,17 @@ class Bench:
                 source = write_instance(Path(scratch), instance, form)
                 if not self._measure(part, family, size, method, source, limit, switches).solved:
                     return
+
+    def strays(self, family: str, size: int, form: str, kind: str, seeds: int, limit: float) -> None:
+        """Run one problem with one kind of stray clauses, drawn with each seed."""
+        instance, problem = FAMILIES[family].instance([size]), f"{family}, {STRAY_FORMS[form]}"
+        with tempfile.TemporaryDirectory() as scratch:
+            source = Path(scratch) / instance.file_name(form)
+            for seed in range(seeds):
+                if self.stopping.is_set():
+                    return
+                source.write_bytes(with_strays(instance, form, *STRAYS[kind], seed))
+                self._measure("strays", problem, size, kind, source, limit)
 
     def race(self, name: str, source: Path, size: int | None, peer_limit: float, limit: float) -> None:
         """Run MiniSat, and ZAP too if that gives a time to compare with."""
@@ -92,10 +117,16 @@ def plan(bench: Bench, options: argparse.Namespace, files: dict[str, Path]) -> l
             jobs += [series("scaling", name, "cnf", each, range(4, scale.split + 1), peer_limit) for each in PEERS]
     if "ablation" in options.parts:
         for fast_paths in True, False:
-            for technique in ABLATIONS:
-                switches = "".join(f":no-{each}" for each in (technique, "" if fast_paths else "fast-paths") if each)
+            for technique in ablations(fast_paths):
+                words = [*technique.split(","), "" if fast_paths else "fast-paths"]
+                switches = "".join(f":no-{each}" for each in words if each)
                 method = ablation_name(technique, fast_paths)
                 jobs.append(series("ablation", "pigeonhole", "zap", method, ABLATION_SIZES, peer_limit, switches))
+    if "strays" in options.parts:
+        kinds = [kind for kind, (count, _) in STRAYS.items() if count < options.largest]
+        for family, size, form in STRAY_PROBLEMS:
+            problem = family, min(size, options.largest), form
+            jobs += [partial(bench.strays, *problem, kind, options.seeds, limit) for kind in kinds]
     if "asymmetric" in options.parts:
         limits = peer_limit, min(limit, 4 * peer_limit)
         jobs += [partial(bench.race, name, path, None, *limits) for name, path in files.items()]

@@ -8,11 +8,28 @@ MEMORY_MIB = 2048
 PEERS = {"MiniSat": "minisat", "Glucose": "glucose"}
 #: The method that `zap solve` is on each form in the language.
 FORMS = {"zap": "ZAP", "groups": "ZAP, explicit generators"}
-ABLATIONS = ("", "pruning", "minimal-resolvents", "watching")
+#: Words of `--without`. With the last pair, a variable is first made false, as in the paper's section 10.1.
+ABLATIONS = ("", "pruning", "minimal-resolvents", "watching", "symmetric-branching", "symmetric-branching,phase-choice")
 ABLATION_SIZES = (4, 6, 8, 10, 12, 14, 16, 20, 25, 30, 40, 60, 100)
 #: The variables of the random formulas, one for each seed.
 RANDOM_SIZES = (240, 250, 250, 250, 260, 260, 260, 270)
-PARTS = ("scaling", "ablation", "asymmetric")
+#: A family, its size and its form.
+STRAY_PROBLEMS = (
+    ("pigeonhole", 40, "zap"),
+    ("clique-colouring", 20, "zap"),
+    ("tseitin-complete", 40, "zap"),
+    ("pigeonhole", 40, "cnf"),
+    ("clique-colouring", 12, "cnf"),
+    ("tseitin-regular", 40, "cnf"),
+)
+STRAY_FORMS = {"zap": "language", "cnf": "shuffled DIMACS"}
+#: How many clauses are added, and the lengths from which each takes its own.
+STRAYS = {"none": (0, ())} | {
+    f"{count} {noun}{'s' * (count > 1)}": (count, widths)
+    for noun, widths in (("unit", (1,)), ("clause", (2, 3)))
+    for count in (1, 5, 20)
+}
+PARTS = ("scaling", "ablation", "strays", "asymmetric")
 
 
 class Scale(NamedTuple):
@@ -86,9 +103,16 @@ class Row(NamedTuple):
         return self.answer in ("SAT", "UNSAT")
 
 
+def ablations(fast_paths: bool) -> list[str]:
+    """Symmetric branching needs the fast paths."""
+    return [each for each in ABLATIONS if fast_paths or each != "symmetric-branching"]
+
+
 def ablation_name(technique: str, fast_paths: bool) -> str:
     """The method's name in runs.csv."""
-    return (f"without {technique}" if technique else "all on") + ("" if fast_paths else ", no fast paths")
+    return (f"without {technique.replace(',', ' and ')}" if technique else "all on") + (
+        "" if fast_paths else ", no fast paths"
+    )
 
 
 def select(runs: list[Row], part: str, problem: str, method: str) -> list[Row]:

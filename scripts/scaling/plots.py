@@ -7,7 +7,7 @@ from zapsolver.compare.report.drawing import legend, log_ticks, panels, series_s
 
 LABELS = {"own_seconds": "own time (s)", "decisions": "decisions"}
 Curves = dict[str, list[tuple[int, float]]]
-PAPER = "the paper's formula"
+PAPER = "the paper's nodes"
 
 
 def plot(path: Path, unit: str, contents: list[tuple[str, str, Curves]]) -> None:

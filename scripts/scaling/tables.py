@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from statistics import geometric_mean, linear_regression
 
-from scaling.design import ABLATIONS, FORMS, PEERS, SCALES, Row, Scale, ablation_name, points, select
+from scaling.design import FORMS, PEERS, SCALES, STRAYS, Row, Scale, ablation_name, ablations, points, select
 
 
 def exponent(series: list[Row], field: str, least: float = 0, most: float = math.inf) -> str:
@@ -77,14 +77,15 @@ def size_table(series: list[Row], scale: Scale) -> str:
         counts = [run.input_bytes, run.variables, run.decisions, run.conflicts, run.transporter_nodes]
         rows.append([run.size, *counts, run.own_seconds, wall(run), run.peak_mb])
         if scale.paper_decisions:
-            paper = round(scale.paper_decisions(run.size))
-            rows[-1] += [paper, run.decisions / paper if run.solved else None]
-    return table(header + ["paper's nodes", "decisions / paper's"] * bool(scale.paper_decisions), rows)
+            rows[-1].append(round(scale.paper_decisions(run.size)))
+    return table(header + ["paper's nodes"] * bool(scale.paper_decisions), rows)
 
 
 def ablation_tables(runs: list[Row]) -> list[str]:
     """How far each setting gets, and its decisions and time at the largest size that all of them solve."""
-    names = [ablation_name(technique, fast_paths) for fast_paths in (True, False) for technique in ABLATIONS]
+    names = [
+        ablation_name(technique, fast_paths) for fast_paths in (True, False) for technique in ablations(fast_paths)
+    ]
     series = {name: select(runs, "ablation", "pigeonhole", name) for name in names}
     common = min(max((run.size for run in each if run.solved), default=0) for each in series.values())
     rows = []
@@ -93,6 +94,16 @@ def ablation_tables(runs: list[Row]) -> list[str]:
         rows.append([name, *reach(each), exponent(each, "own_seconds"), *there])
     at_common = [f"{measure} at {common}" for measure in ("decisions", "transporter nodes", "own s")]
     return ["## Ablations on pigeonhole", table(["setting", *REACH, "exponent of own time", *at_common], rows)]
+
+
+def stray_tables(runs: list[Row]) -> list[str]:
+    """For each problem and kind of strays, the slowest seed."""
+    rows = []
+    for problem, size in dict.fromkeys((run.problem, run.size) for run in runs if run.part == "strays"):
+        seeds = [select(runs, "strays", problem, kind) for kind in STRAYS]
+        slowest = [max(each, key=lambda run: (not run.solved, run.wall_seconds), default=None) for each in seeds]
+        rows.append([problem, size, *(run and wall(run) for run in slowest)])
+    return ["## Stray clauses", "Wall seconds of the slowest seed.", table(["problem", "n", *STRAYS], rows)]
 
 
 def asymmetric_tables(runs: list[Row]) -> list[str]:

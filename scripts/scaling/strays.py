@@ -1,0 +1,31 @@
+"""Instances of the families with random short clauses added."""
+
+import io
+from random import Random
+
+from symbreak.files.writing import write_dimacs
+from symbreak.native.problems import Cnf
+from zapsolver import parse_zap
+from zapsolver.compare.families import Instance
+from zapsolver.compare.families.shuffling import shuffled_cnf
+
+
+def stray_clauses(variables: int, count: int, widths: tuple[int, ...], random: Random) -> list[list[int]]:
+    """Over all variables, with either sign."""
+    chosen = (random.sample(range(1, variables + 1), random.choice(widths)) for _ in range(count))
+    return [[random.choice((v, -v)) for v in clause] for clause in chosen]
+
+
+def with_strays(instance: Instance, form: str, count: int, widths: tuple[int, ...], seed: int) -> bytes:
+    """A whole file. DIMACS is shuffled after the clauses have been added."""
+    random = Random(f"{count} {widths} {seed}")
+    if form == "cnf":
+        cnf, out = instance.cnf(), io.BytesIO()
+        clauses = [*cnf.clauses(), *stray_clauses(cnf.variables, count, widths, random)]
+        write_dimacs(out, [shuffled_cnf(Cnf(clauses, cnf.variables), random)], b"")
+        return out.getvalue()
+    text = instance.text(form).decode()
+    names = ["", *parse_zap(text).names()]
+    for clause in stray_clauses(len(names) - 1, count, widths, random):
+        text += " ".join("-" * (literal < 0) + names[abs(literal)] for literal in clause) + " ;\n"
+    return text.encode()
