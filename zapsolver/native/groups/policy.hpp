@@ -99,8 +99,8 @@ constexpr int64_t kWorkPerEntry = 200;        // for loading a clause, beyond wh
 // They get as much work as the whole until they have had an advance for each doubling of their groups,
 constexpr int64_t kAdvancePerDoubling = 10 * kMillion, kLargestAdvance = 2'000 * kMillion;
 constexpr int kWholeWorkPerRelaxed = 4;  // and then a share.
-constexpr int64_t kShortestTurn = 30 * kMillion;
-constexpr int kSpentPerTurn = 2;  // a later turn is this share of all before it
+constexpr int64_t kRelaxedTurn = 4 * kMillion;
+constexpr int64_t kLeastOverrun = 200 * kMillion;  // of a turn, before its last step is broken off
 
 // The audit of learned groups, in builds with assertions. Its work is apart from that of the search.
 constexpr int64_t kAuditWork = 5 * kMillion, kAuditWorkPerClause = 2'000;

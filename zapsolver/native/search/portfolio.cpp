@@ -5,6 +5,9 @@
 namespace zap {
 namespace {
 
+// Small enough for small problems to pause, and to leave the whole its turn.
+constexpr int64_t kEagerTurn = 100, kEagerAdvance = 20'000;
+
 struct TurnIsOver {};
 struct PartIsRefuted {};
 struct PartHasLemmas {};
@@ -46,6 +49,7 @@ bool Portfolio::solve(const Clause& assumptions, const Solver::Listener& on_lear
   core_.clear();
   if (refuted_) return false;
   if (question_.entries != record_.size() || question_.assumptions != assumptions) {
+    if (part_) part_->abandon();
     // A relaxation has to be loaded, which an easy problem would notice.
     const int64_t head_start = eager_ ? -1 : policy::kHeadStart + loading_work_;
     question_ = {record_.size(), assumptions, whole_.meter().work() + head_start, 0, std::nullopt};
@@ -80,7 +84,7 @@ bool Portfolio::solve_whole(const Solver::Listener& on_learning) {
     take_turns(on_learning);
   };
   take_turns(on_learning);
-  return whole_.solve(question_.assumptions, on_learning);
+  return *whole_.solve(question_.assumptions, on_learning);
 }
 
 // A whole without strays can learn it as well, and would lose by a clause with another group.
@@ -120,7 +124,7 @@ bool Portfolio::is_due(const Relaxation& relaxation) {
   const auto advance = static_cast<int64_t>(
       std::min<double>(policy::kAdvancePerDoubling * relaxation.log2_orders, policy::kLargestAdvance));
   const int64_t allowed = std::min(work, advance + work / policy::kWholeWorkPerRelaxed);
-  return question_.spent < allowed + (eager_ ? policy::kShortestTurn : 0);
+  return question_.spent < allowed + (eager_ ? kEagerAdvance : 0);
 }
 
 // The solver of an earlier call is kept if clauses have only been added since.
@@ -144,11 +148,12 @@ void Portfolio::load_part(const Relaxation& relaxation) {
   }
 }
 
-// One turn. Its end is a restart, so turns grow.
+// One turn. A step that would keep the whole waiting is broken off, later each time.
 std::optional<bool> Portfolio::solve_part(const Relaxation& relaxation, const Solver::Listener& on_learning) {
   load_part(relaxation);
   Meter& meter = part_->meter();
-  const int64_t end = meter.work() + std::max(policy::kShortestTurn, question_.spent / policy::kSpentPerTurn);
+  const int64_t pause = meter.work() + (eager_ ? kEagerTurn : policy::kRelaxedTurn);
+  const int64_t end = pause + std::max(policy::kLeastOverrun, question_.spent);
   auto charge = [this, &meter] {
     question_.spent += meter.work() - std::exchange(part_charged_, meter.work());
   };
@@ -162,7 +167,7 @@ std::optional<bool> Portfolio::solve_part(const Relaxation& relaxation, const So
     if (on_learning) on_learning(clause, group);
   };
   try {
-    const bool satisfiable = part_->solve(relaxation.assumptions, hear);
+    const std::optional<bool> satisfiable = part_->solve(relaxation.assumptions, hear, pause);
     charge();
     return satisfiable;
   } catch (const TurnIsOver&) {

@@ -45,8 +45,7 @@ void Solver::backtrack(int target) {
   }
 }
 
-bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
-  int64_t next_restart = count_.conflicts + policy::kConflictsPerRestart;
+std::optional<bool> Solver::search(const Clause& assumptions, const Listener& on_learning, int64_t pause) {
   for (;;) {
     if (arena_.words() > policy::kArenaGrowth * kept_words_ + policy::kArenaSlack) collect_garbage();
     Ref conflict = propagate();
@@ -61,8 +60,9 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
       if (refuted_) return false;
       continue;
     }
-    if (count_.conflicts >= next_restart) {
-      next_restart = count_.conflicts + policy::kConflictsPerRestart * luby(++count_.restarts + 1);
+    if (context_.meter.work() >= pause) return std::nullopt;
+    if (count_.conflicts >= next_restart_) {
+      next_restart_ = count_.conflicts + policy::kConflictsPerRestart * luby(++count_.restarts + 1);
       backtrack(symmetric_levels_);
     }
     if (!learned_orbits_.empty() &&
@@ -94,25 +94,37 @@ bool Solver::search(const Clause& assumptions, const Listener& on_learning) {
   }
 }
 
-bool Solver::solve(const Clause& assumptions, const Listener& on_learning) {
+void Solver::prepare(const Clause& assumptions) {
   ASSERT(level() == 0);
-  model_.clear();
-  core_.clear();
-  if (refuted_) return false;
   for (Lit l : assumptions) grow(variable(l));
   learned_limit_ =
       std::max({learned_limit_, policy::kFirstLearnedLimit, inputs_.size() / policy::kInputsPerLearned});
   kept_words_ = arena_.words();
+  if (!prepared_) {
+    weigh_groups();
+    if (context_.switches.phase_choice && count_.conflicts == 0) choose_phases();
+    find_choices();
+    prepared_ = true;
+  }
+  barren_trail_ = -1;
+  next_restart_ = count_.conflicts + policy::kConflictsPerRestart;
+}
+
+void Solver::abandon() {
+  backtrack(0);
+  paused_ = false;
+}
+
+std::optional<bool> Solver::solve(const Clause& assumptions, const Listener& on_learning, int64_t pause) {
+  model_.clear();
+  core_.clear();
+  if (refuted_) return false;
   try {
-    if (!prepared_) {
-      weigh_groups();
-      if (context_.switches.phase_choice && count_.conflicts == 0) choose_phases();
-      find_choices();
-      prepared_ = true;
-    }
-    barren_trail_ = -1;
-    const bool satisfiable = search(assumptions, on_learning);
-    if (satisfiable) {
+    if (!std::exchange(paused_, false)) prepare(assumptions);
+    const std::optional<bool> satisfiable = search(assumptions, on_learning, pause);
+    paused_ = !satisfiable.has_value();
+    if (paused_) return std::nullopt;
+    if (*satisfiable) {
       ASSERT(trail_.size() == levels_.size());
       model_ = trail_;
       std::ranges::sort(model_);

@@ -43,7 +43,11 @@ class Solver {
 
   // Solving (search.cpp). An exception from the meter's poll leaves the solver fit for another call.
   using Listener = std::function<void(const Clause&, const GroupPtr&)>;
-  bool solve(const Clause& assumptions, const Listener& on_learning);
+  // Once the meter has reached `pause`, it pauses and gives no answer. The next call goes on from there, and
+  // must have the same assumptions. Only after `abandon` may they differ, or clauses be added.
+  std::optional<bool> solve(const Clause& assumptions, const Listener& on_learning,
+                            int64_t pause = kUnlimited);
+  void abandon();
   Meter& meter() { return context_.meter; }
 
   // Results
@@ -156,12 +160,14 @@ class Solver {
   void exchange_instances();
 
   // search.cpp
-  bool search(const Clause& assumptions, const Listener& on_learning);
+  void prepare(const Clause& assumptions);
+  std::optional<bool> search(const Clause& assumptions, const Listener& on_learning, int64_t pause);
   void open_level();
   void backtrack(int target);
 
   Context context_;
-  bool refuted_ = false;
+  bool refuted_ = false, paused_ = false;
+  int64_t next_restart_ = 0;  // in conflicts
   Clause model_, core_;
 
   // The assignment
