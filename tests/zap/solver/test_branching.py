@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from support.zap_language import zap
 
-from zapsolver import Settings, Solver
+from zapsolver import Settings, Solver, parse_zap
 
 DATA = Path(__file__).parents[3] / "data"
 
@@ -42,3 +42,15 @@ def test_decisions_are_false_unless_phases_are_chosen(branching, phases):
 
 def test_the_eighth_setting_is_the_relevance_bound():
     assert Settings(*[True] * 7, 5) == Settings(relevance=5)
+
+
+def test_the_relevance_bound_decides_which_orbits_are_kept():
+    """This search learns more orbits than may stay. Every one is relevant under the larger bound."""
+    theory, counts = parse_zap((DATA / "clique-8.zap").read_text()), []
+    for relevance in 0, 0, 1_000:
+        solver = Solver(settings=Settings(symmetric_branching=False, phase_choice=False, relevance=relevance))
+        for clause in theory.clauses:
+            solver.add_clause(clause.literals, clause.group)
+        assert solver.solve(time_limit=60) is False
+        counts.append(solver.accum_stats()["conflicts"])
+    assert counts[0] == counts[1] != counts[2]
