@@ -11,6 +11,7 @@ from symbreak.frontend import (
     Subgroup,
     are_local,
     budgets,
+    findings,
     reveal_exactly,
     split_strays,
     with_parities,
@@ -76,14 +77,21 @@ def _views(written: View, clock: Clock, reveal: bool) -> Iterator[View]:
     """With and without revealing, and each of those with and without setting strays aside."""
     wholes = [written]
     if reveal:
-        formula, findings = reveal_exactly(written.part, clock, budgets.SMALL_REVEALING_STAKE)
+        formula, found = reveal_exactly(written.part, clock, budgets.SMALL_REVEALING_STAKE)
         # A heavy sum would have to be encoded again.
-        if findings and not any(map(Sum.is_heavy, (rows := rows_of(formula)).sums)):
-            wholes.insert(0, View(formula, rows, revealed=findings))
+        if found and not any(map(Sum.is_heavy, (rows := rows_of(formula)).sums)):
+            wholes.insert(0, View(formula, rows, revealed=found))
+            # Stray units, once they have been propagated, could no longer be set aside.
+            if set(found) == {findings.REDUNDANT}:
+                yield from (view for view in _splits(written, clock) if view.strays is not None)
     for view in wholes:
-        with clock.phase("reveal"):
-            if (shorter := with_parities(view.part, _FEW_PARITIES, LEAST_OVERLAP)) is not None:
-                view = view._replace(part=shorter, rows=rows_of(shorter))
-        if not view.is_mostly_parities() and (split := split_strays(view.part, clock)) is not None:
-            yield view._replace(part=split[0], strays=split[1])
-        yield view
+        yield from _splits(view, clock)
+
+
+def _splits(view: View, clock: Clock) -> Iterator[View]:
+    with clock.phase("reveal"):
+        if (shorter := with_parities(view.part, _FEW_PARITIES, LEAST_OVERLAP)) is not None:
+            view = view._replace(part=shorter, rows=rows_of(shorter))
+    if not view.is_mostly_parities() and (split := split_strays(view.part, clock)) is not None:
+        yield view._replace(part=split[0], strays=split[1])
+    yield view

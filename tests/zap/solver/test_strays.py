@@ -9,6 +9,7 @@ from support.brute import models
 from support.seeds import seeded
 from support.zap_groups import ALL_SETTINGS, KINDS, instances, random_group, random_literals, related_groups
 
+from symbreak.base.clock import Clock
 from symbreak.formula.graph import build_graph
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
@@ -17,6 +18,7 @@ from zapsolver import Group, Settings, Solver, parse_zap
 from zapsolver.compare.families import FAMILIES
 from zapsolver.groups.group import TRIVIAL, unwrap, wrap
 from zapsolver.native import zap as native
+from zapsolver.solver.dimacs import AugmentedFormula
 from zapsolver.solver.settings import switches
 
 #: Without relaxations, the refutations below take far more conflicts.
@@ -156,6 +158,15 @@ def test_a_formula_with_a_group_and_strays_without():
         solver.add([-v], unwrap(TRIVIAL))
     assert solver.solve([], lambda: solver.statistics()["conflicts"] > MOST_CONFLICTS, None) is False
     assert solver.statistics()["refuted_relaxations"] == 1
+
+
+@seeded(12)
+def test_stray_units_are_set_aside_before_they_propagate(rng):
+    """What they leave of the pigeons has fewer symmetries, though enough to look promising."""
+    units = [[literal] for literal in random_literals(rng, 20 * 19, 8)]
+    cnf = Cnf([*FAMILIES["pigeonhole"].instance([20]).cnf().clauses(), *units])
+    moved = {v for generator in AugmentedFormula(cnf, Options(), Clock()).generators() for v in generator}
+    assert len(moved) == 20 * 19
 
 
 def test_strays_that_matter_are_obeyed():
