@@ -57,6 +57,12 @@ std::optional<Formula> with_parities(const Formula& formula, double least_share,
     terms += clause.size();
     for (Lit l : clause) variables += seen.insert(variable(l));
   }
+  for (int v : formula.constraints()) {
+    if (formula.role(v) != Role::parity) continue;
+    formula.read(v, parity);
+    terms += parity.terms.size();
+    for (const Term& term : parity.terms) variables += seen.insert(variable(term.literal));
+  }
   if (ends <= least_share * formula.graph().neighbours.size() || terms < least_overlap * variables)
     return std::nullopt;
   Draft draft = formula.copy_clauses([&](int v) { return !replaced[v]; });
