@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 from contextlib import suppress
-from itertools import combinations, product
+from itertools import combinations, pairwise, product
 
 import pytest
 from support.brute import models
@@ -12,7 +12,7 @@ from support.seeds import seeded
 from support.zap_groups import ALL_SETTINGS, instances, random_literals
 from support.zap_language import zap
 
-from zapsolver import Solver, parse_zap
+from zapsolver import Group, Solver, parse_zap
 from zapsolver.groups.group import TRIVIAL, unwrap, wrap
 from zapsolver.groups.layout import Layout
 from zapsolver.native import zap as native
@@ -23,16 +23,19 @@ MOST_CONFLICTS = 2_000
 SWEEPING = [settings for settings in ALL_SETTINGS if settings.fast_paths and settings.symmetric_branching]
 
 
-def random_row(rng, columns, most):
-    return [(column, rng.choice((1, -1))) for column in rng.sample(range(columns), rng.randint(1, most))]
+def random_row(rng, columns):
+    return [(column, rng.choice((1, -1))) for column in rng.sample(range(columns), rng.randint(1, columns))]
 
 
 def counting_session(rng):
     """Limits on equal rows of a matrix, and other clauses, between calls. Then list the models that remain."""
     rows, columns = rng.choice([(4, 2), (5, 2), (3, 3), (4, 3)])
     count = rows * columns
-    layout = Layout([rows, columns], [(1, [0, 1])])
-    groups = [layout.group(), layout.group((1, column) for column in range(columns)), layout.group([(0, 0)])]
+    # The last column may be a predicate of its own.
+    width = columns - rng.randint(0, 1)
+    layout = Layout([rows, width], [(1, [0, 1])] + [(rows * width + 1, [0])] * (columns - width))
+    matrix = [[*range(m * width + 1, (m + 1) * width + 1), rows * width + m + 1] for m in range(rows)]
+    groups = [layout.group(), layout.group((1, column) for column in range(width)), layout.group([(0, 0)])]
     groups = rng.choice([groups, groups[:1], groups[1:2]])
     solver = native.Solver(switches(rng.choice(SWEEPING)), eager=True)
     left = [frozenset(model) for model in models([], count)]
@@ -63,8 +66,8 @@ def counting_session(rng):
         return answer
 
     for _ in range(rng.randint(2, 6)):
-        row, members = random_row(rng, columns, columns), rng.sample(range(rows), rng.randint(2, rows - 1))
-        add([sign * (m * columns + column + 1) for m in members for column, sign in row], rng.choice(groups))
+        row, members = random_row(rng, columns), rng.sample(range(rows), rng.randint(2, rows - 1))
+        add([sign * matrix[m][column] for m in members for column, sign in row], rng.choice(groups))
         if rng.random() < 0.4:
             add(random_literals(rng, count, rng.randint(3, 5)), rng.choice([*groups, TRIVIAL]))
         solve(random_literals(rng, count, rng.randint(0, 3)))
@@ -83,6 +86,7 @@ def test_sweeps_agree_with_enumeration(rng):
 def mixed_session(rng):
     """List all models of some counts and parities. Returns the kinds of the groups that were learned."""
     count, solver, kinds = 8, Solver(), Counter()
+    solver.add_atmost(range(1, count + 1), count)  # so that models have all variables
     left = [frozenset(model) for model in models([], count)]
     signs = random_literals(rng, count, count)
     for is_parity in (False, True, *(rng.random() < 0.5 for _ in range(rng.randint(1, 3)))):
@@ -141,6 +145,19 @@ def test_holes_with_a_capacity(capacity, spare):
     for clause in theory.clauses:
         solver.add_clause(clause.literals, clause.group)
     assert solve_briefly(solver) is (spare == 0)
+
+
+@pytest.mark.parametrize("pigeons", [14, 15])
+def test_houses_of_rooms_under_a_wreath_product(pigeons):
+    solver = Solver()
+    rows = [range(21 * pigeon + 1, 21 * pigeon + 22) for pigeon in range(pigeons)]
+    rooms = list(zip(*rows, strict=True))
+    houses = [sum(rooms[first : first + 3], ()) for first in range(0, 21, 3)]
+    swaps = [*pairwise(rows), *pairwise(houses), *pairwise(rooms[:3])]
+    group = Group(dict(zip([*a, *b], [*b, *a], strict=True)) for a, b in swaps)
+    solver.append_formula([rows[0], [-rooms[0][0], -rooms[0][1]]], group)
+    solver.add_clause([-rooms[i][i] for i in range(3)], group)
+    assert solve_briefly(solver) is (pigeons == 14)
 
 
 @pytest.mark.parametrize("pigeons", [16, 17])

@@ -90,7 +90,8 @@ constexpr int kMostProbes = 64;        // candidates that are propagated for one
 constexpr int64_t kWorkBeforeSweep = 10 * kMillion, kWorkBeforeEagerSweep = 100;
 constexpr int64_t kSweepAdvancePerDoubling = 2 * kMillion;
 constexpr int kSweepWorkPerOrdinary = 4, kOrdinaryWorkPerSweep = 16;
-constexpr int kTurnGrowth = 2;  // of the ordinary search's total, from one turn to the next
+constexpr int kMostColumnsPerMember = 2;  // with more, as for the colours of a graph, few members stay alike
+constexpr int kTurnGrowth = 2;            // of the ordinary search's total, from one turn to the next
 
 // Relaxations
 constexpr int kThresholdsAtEachEnd = 4;       // of the input's distinct orders, the highest and the lowest

@@ -7,45 +7,45 @@
 namespace zap {
 namespace {
 
-// The argument that changes within a column.
-int running_argument(const Tuples::Predicate& predicate) {
-  const auto& arguments = predicate.arguments;
-  return static_cast<int>(std::ranges::max_element(arguments, {}, &Tuples::Argument::degree) -
-                          arguments.begin());
-}
+using Argument = Tuples::Argument;
 
-// So many members of a sort must not all be alike.
-struct Limit {
-  int members;
-  Tuples::Argument sort;
-};
-
-// A clause is one if it has the same literals for each of several members, but not for all.
-std::optional<Limit> as_limit(const std::vector<Tuples::Atom>& atoms, const Tuples& tuples) {
+// How many members of the sort the clause forbids to be alike, or 0. For that it must have the same literals
+// for each of several members, but not for all.
+int limited_members(const std::vector<Tuples::Atom>& atoms, const Argument& sort, const Tuples& tuples) {
   std::map<int, std::multiset<std::tuple<int, int, Tuples::Points>>> rows;
-  const Tuples::Argument* sort = nullptr;
   for (auto [predicate, sign, points] : atoms) {
-    const std::vector<Tuples::Argument>& arguments = tuples.predicates()[predicate].arguments;
-    const int running = running_argument(tuples.predicates()[predicate]);
-    if (sort && sort->first != arguments[running].first) return std::nullopt;
-    sort = &arguments[running];
-    if (std::ranges::count(arguments, sort->first, &Tuples::Argument::first) > 1) return std::nullopt;
-    const int member = std::exchange(points[running], -1);
+    const std::vector<Argument>& arguments = tuples.predicates()[predicate].arguments;
+    if (std::ranges::count(arguments, sort.first, &Argument::first) != 1) return 0;
+    const auto position = std::ranges::find(arguments, sort.first, &Argument::first) - arguments.begin();
+    const int member = std::exchange(points[position], -1);
     rows[member].emplace(predicate, sign, points);
   }
-  if (length(rows) < 2 || length(rows) == sort->degree) return std::nullopt;
+  if (length(rows) < 2 || length(rows) == sort.degree) return 0;
   auto is_like_first = [&](const auto& row) { return row.second == rows.begin()->second; };
-  return std::ranges::all_of(rows, is_like_first) ? std::optional(Limit{length(rows), *sort}) : std::nullopt;
+  return std::ranges::all_of(rows, is_like_first) ? length(rows) : 0;
 }
 
-void append_columns(const Tuples& tuples, const Tuples::Predicate& predicate, int sign, Clause& order) {
-  const Tuples::Argument& running = predicate.arguments[running_argument(predicate)];
-  for (int outer = 0; outer < predicate.size; outer += running.stride * running.degree) {
-    for (int inner = 0; inner < running.stride; ++inner) {
-      for (int i = 0; i < running.degree; ++i) {
-        const Lit l = tuples.table()[predicate.start + outer + inner + i * running.stride];
-        if (l >= 0) order.push_back(negated_if(sign, l));
-      }
+struct Column {
+  // Larger sorts come first. Columns with the same other indices stay together, since they are the parts of
+  // one block where the group is a wreath product.
+  std::tuple<int, int, std::vector<int>, bool> rank;
+  Clause literals;
+};
+
+void append_columns(const Tuples& tuples, const Tuples::Predicate& predicate, const Argument& running,
+                    int sign, bool is_late, std::vector<Column>& columns) {
+  for (int entry = 0; entry < predicate.size; ++entry) {
+    if (entry / running.stride % running.degree > 0) continue;
+    std::vector<int> others;
+    for (const Argument& other : predicate.arguments) {
+      if (&other != &running) others.push_back(other.first + entry / other.stride % other.degree);
+    }
+    others.push_back(tuples.points());
+    Column& column = columns.emplace_back();
+    column.rank = {-running.degree, running.first, std::move(others), is_late};
+    for (int i = 0; i < running.degree; ++i) {
+      const Lit l = tuples.table()[predicate.start + entry + i * running.stride];
+      if (l >= 0) column.literals.push_back(negated_if(sign, l));
     }
   }
 }
@@ -69,9 +69,13 @@ void Sweep::consider(std::span<const Lit> clause, const Group& group, Meter& met
   for (Lit l : clause) {
     if (const std::optional<Tuples::Atom> atom = tuples->atom(l)) atoms.push_back(*atom);
   }
-  const std::optional<Limit> limit = as_limit(atoms, *tuples);
-  if (limit) survey->counted[limit->sort.first] = limit->sort.degree;
-  const bool is_low_limit = limit && 2 * (limit->members - 1) <= limit->sort.degree;
+  if (atoms.empty()) return;
+  bool is_low_limit = false;
+  for (const Argument& sort : tuples->predicates()[atoms[0].predicate].arguments) {
+    const int members = limited_members(atoms, sort, *tuples);
+    if (members > 0) survey->counted[sort.first] = sort.degree;
+    is_low_limit |= members > 0 && 2 * (members - 1) <= sort.degree;
+  }
   for (const Tuples::Atom& atom : atoms) {
     Guide& guide = survey->guides[atom.predicate];
     if (std::pair(is_low_limit, -length(clause)) > std::pair(guide.is_low_limit, -guide.size))
@@ -81,18 +85,29 @@ void Sweep::consider(std::span<const Lit> clause, const Group& group, Meter& met
 
 void Sweep::plan() {
   advance_ = 0;
-  for (const Survey& survey : surveys_) {
-    const std::vector<Tuples::Predicate>& predicates = survey.tuples->predicates();
-    std::vector<std::tuple<int, int, bool, int>> ranked;
-    for (int p = 0; p < length(predicates); ++p) {
-      const Tuples::Argument& running = predicates[p].arguments[running_argument(predicates[p])];
-      if (survey.counted.contains(running.first))
-        ranked.emplace_back(-running.degree, running.first, !survey.guides[p].is_low_limit, p);
+  for (auto& [tuples, guides, counted] : surveys_) {
+    const std::map<int, int> limited = std::exchange(counted, {});
+    auto weight = [&](const Argument& argument) {
+      return std::pair(limited.contains(argument.first) ? argument.degree : 0, -argument.first);
+    };
+    std::map<int, int> widths;  // in columns, by sort
+    for (const Tuples::Predicate& predicate : tuples->predicates()) {
+      const Argument running = std::ranges::max(predicate.arguments, {}, weight);
+      widths[running.first] += predicate.size / running.degree;
     }
-    std::ranges::sort(ranked);
-    for (auto [degree, first, later, p] : ranked)
-      append_columns(*survey.tuples, predicates[p], survey.guides[p].sign, order_);
-    for (auto [first, degree] : survey.counted) {
+    std::vector<Column> columns;
+    for (int p = 0; p < length(guides); ++p) {
+      const Tuples::Predicate& predicate = tuples->predicates()[p];
+      const Argument& running = *std::ranges::max_element(predicate.arguments, {}, weight);
+      if (!limited.contains(running.first)) continue;
+      if (widths[running.first] > policy::kMostColumnsPerMember * running.degree) continue;
+      counted[running.first] = running.degree;
+      append_columns(*tuples, predicate, running, guides[p].sign, !guides[p].is_low_limit, columns);
+    }
+    std::ranges::stable_sort(columns, {}, &Column::rank);
+    for (const Column& column : columns)
+      order_.insert(order_.end(), column.literals.begin(), column.literals.end());
+    for (auto [first, degree] : counted) {
       const auto doublings = static_cast<int64_t>(std::lgamma(degree + 1) / std::log(2));
       advance_ = std::max(advance_, policy::kSweepAdvancePerDoubling * doublings);
     }
