@@ -82,8 +82,11 @@ def _views(written: View, clock: Clock, reveal: bool) -> Iterator[View]:
         if found and not any(map(Sum.is_heavy, (rows := rows_of(formula)).sums)):
             wholes.insert(0, View(formula, rows, revealed=found))
             # Stray units, once they have been propagated, could no longer be set aside.
-            if set(found) == {findings.REDUNDANT}:
-                yield from (view for view in _splits(written, clock) if view.strays is not None)
+            only_tidied = set(found) == {findings.REDUNDANT}
+            first = next(_splits(written, clock))
+            # Revealing would merge parities into so few that their strays outweigh them.
+            if first.is_mostly_parities() or (only_tidied and first.strays is not None):
+                yield first
     for view in wholes:
         yield from _splits(view, clock)
 

@@ -169,6 +169,15 @@ def test_stray_units_are_set_aside_before_they_propagate(rng):
     assert len(moved) == 20 * 19
 
 
+@seeded(25)
+def test_parities_are_not_merged_until_strays_outweigh_them(rng):
+    cnf = FAMILIES["tseitin-regular"].instance([40]).cnf()
+    clauses = [*cnf.clauses(), *(random_literals(rng, cnf.variables, rng.randint(2, 3)) for _ in range(20))]
+    formula = AugmentedFormula(Cnf(clauses), Options(), Clock())
+    assert not formula.revealed
+    assert formula.solve(Settings(), 60, lambda counts: counts["conflicts"] > 5 * MOST_CONFLICTS)[0] is False
+
+
 def test_strays_that_matter_are_obeyed():
     """Seven pigeons fit, unless plain clauses close a hole."""
     for closed, answer in (6, True), (7, False):
