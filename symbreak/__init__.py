@@ -10,13 +10,17 @@ __all__ = [
     "Answer",
     "BreakingClauses",
     "Constraints",
+    "Counts",
     "InputError",
     "InputWarning",
+    "ModelClass",
     "Structure",
     "Symmetries",
     "break_symmetries",
     "breaking_clauses",
+    "count_models",
     "detect_symmetries",
+    "enumerate_models",
     "solve",
     "symmetry_graph",
 ]
@@ -24,10 +28,18 @@ __all__ = [
 # Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from symbreak.api import break_symmetries, breaking_clauses, detect_symmetries, solve, symmetry_graph
+    from symbreak.api import (
+        break_symmetries,
+        breaking_clauses,
+        count_models,
+        detect_symmetries,
+        enumerate_models,
+        solve,
+        symmetry_graph,
+    )
     from symbreak.constraints import Constraints
     from symbreak.errors import InputError, InputWarning
-    from symbreak.results import BreakingClauses, Structure, Symmetries
+    from symbreak.results import BreakingClauses, Counts, ModelClass, Structure, Symmetries
     from symbreak.solving.answer import Answer
 else:
 

@@ -89,19 +89,21 @@ else:
 
 def read_generators(path: str, problem: "Problem", options: Options) -> tuple[list[Permutation], list[str]]:
     """The checked generators of a file, and warnings about those that the options rule out."""
-    from symbreak.detect.given import first_non_symmetry, is_allowed
+    from symbreak.detect.given import is_allowed
     from symbreak.errors import InputError
     from symbreak.files.chunks import read_chunks
     from symbreak.files.cycles import parse_generators
     from symbreak.files.names import input_name
+    from symbreak.pipeline import first_misfit
 
     name = input_name(path)
     by_line = parse_generators(b"".join(read_chunks(path)).decode(errors="replace"), name, problem.variables)
     generators = list(by_line.values())
-    if (index := first_non_symmetry(problem, generators)) is not None:
+    if (index := first_misfit(problem, generators, options)) is not None:
         raise InputError(f"{name}: line {list(by_line)[index]}: this permutation is not a symmetry of the formula")
     left_out = [line for line, generator in by_line.items() if not is_allowed(generator, options)]
     if not left_out:
         return generators, []
     others = f" (and so are {len(left_out) - 1} more)" if len(left_out) > 1 else ""
-    return generators, [f"{name}: line {left_out[0]}: this generator is ruled out by --freeze or --symmetries{others}"]
+    rules = "--freeze or --symmetries" if options.projection is None else "--freeze, --symmetries or the projection"
+    return generators, [f"{name}: line {left_out[0]}: this generator is ruled out by {rules}{others}"]

@@ -34,3 +34,5 @@ class Options(NamedTuple):
     describe: bool = False
     #: Use only the symmetries of the constraints as written, and look behind no encoding.
     as_written: bool = False
+    #: For enumeration: the sorted, disjoint ranges of variables that models are cut to, or None for all.
+    projection: Sequence[tuple[int, int]] | None = None

@@ -80,3 +80,23 @@ class BreakingClauses(_BreakingClausesTuple):
 
     #: How often each constraint was found behind an encoding. As in `Symmetries`, it is no field of the tuple.
     revealed: Mapping[str, int] = _NOTHING
+
+
+class ModelClass(NamedTuple):
+    """The models that symmetries take to one another."""
+
+    #: One of them: a literal for each variable of the projection, ascending.
+    model: list[int]
+    #: How many they are.
+    size: int
+
+
+class Counts(NamedTuple):
+    """How many models a formula has, and in how many classes."""
+
+    classes: int
+    models: int
+    #: The order of the group that makes the classes; None if the time limit came before it was known.
+    order: int | None
+    #: False if the time limit stopped the search, so that the numbers are only lower bounds.
+    complete: bool

@@ -24,6 +24,7 @@ KERNELS = {
     "symbreak/native/detect": "symbreak/native/{base,formula,groups}",
     "symbreak/native/reveal": "symbreak/native/{base,formula,groups,detect}",
     "symbreak/native/breaking": "symbreak/native/{base,formula,groups,detect}",
+    "symbreak/native/classes": "symbreak/native/{base,groups}",
     "symbreak/native/bindings": "symbreak/native",
     "zapsolver/native/groups": "symbreak/native/{base,formula,groups}",
     "zapsolver/native/transport": "symbreak/native/{base,formula,groups} zapsolver/native/groups",

@@ -1,7 +1,8 @@
 """Checks that turn what callers pass into the plain values that the pipeline trusts."""
 
 import operator
-from collections.abc import Iterable, Mapping
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 from typing import Any, get_args
 
@@ -37,12 +38,18 @@ def seconds(value: object) -> float:
     return float(value)
 
 
-def frozen_ranges(frozen: Iterable[int]) -> list[tuple[int, int]]:
+def ranges_of(name: str, given: Iterable[int]) -> list[tuple[int, int]]:
     """Variables as sorted, disjoint, inclusive ranges."""
-    if isinstance(frozen, str | bytes) or not isinstance(frozen, Iterable):
-        raise TypeError(f"frozen must be an iterable of variables, not {type(frozen).__name__}")
-    variables = (integer("a frozen variable", variable, 1) for variable in frozen)
+    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
+        raise TypeError(f"{name} must be an iterable of variables, not {type(given).__name__}")
+    variables = (integer(f"a {name} variable", variable, 1) for variable in given)
     return _merged((variable, variable) for variable in variables)
+
+
+def within(ranges: Sequence[tuple[int, int]], variable: int) -> bool:
+    """Whether sorted, disjoint, inclusive ranges hold the variable."""
+    after = bisect_left(ranges, (variable + 1,))
+    return after > 0 and variable <= ranges[after - 1][1]
 
 
 def parse_ranges(text: str) -> list[tuple[int, int]]:

@@ -10,7 +10,7 @@ from symbreak.files.reading import ProblemFile
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import MAX_VARIABLE, Cnf
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
-from symbreak.results import Breaking, Symmetries
+from symbreak.results import Breaking, Counts, Symmetries
 from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
@@ -67,11 +67,17 @@ class Request(NamedTuple):
     jobs: Annotated[
         int | None, Option("Processes that race for --solve: the input, the broken formula, ZAP.  [default: 1]", "N")
     ] = None
+    enumerate: Annotated[bool, Option("Write one model of each class of symmetric models, with its size.")] = False
+    count: Annotated[bool, Option("Write only how many classes and models there are.")] = False  # type: ignore[assignment]
+    project: Annotated[
+        list[str] | None,
+        Option("Cut the models to these variables.  [default: 'c p show' or 'c ind' lines, or else all]", "1-10,15"),
+    ] = None
     time_limit: Annotated[
         float | None,
         Option(
             "Seconds after which to go on with the symmetries found so far, or to give the best answer known."
-            f"  [default: {DEFAULT_TIME_LIMIT:g} for symmetries, none for the solver]",
+            f"  [default: {DEFAULT_TIME_LIMIT:g} for symmetries, none for solving and counting]",
             "S",
         ),
     ] = None
@@ -83,7 +89,8 @@ class Request(NamedTuple):
         checked_seconds(self.time_limit)
         if self.chain_length < 1:
             raise UsageError("give a number of bits, one or more", "--chain-length")
-        _frozen_ranges(self.freeze)
+        _ranges(self.freeze, "--freeze")
+        self._check_listing()
         solver = _chosen_solver(self.solve, self.solver)
         if self.jobs is not None and not self.solve:
             raise UsageError("it has no effect without --solve", "--jobs")
@@ -91,11 +98,27 @@ class Request(NamedTuple):
             raise UsageError("give a number of processes, one or more", "--jobs")
         if self.to is not None and self.solve:
             raise UsageError("it has no effect with --solve, which writes an answer", "--to")
-        if self.revealed:
+        if self.revealed and not self.lists():
             self._check_revealed()
         # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
-        check_distinct(self.inputs(), self.outputs(), in_place=not self.solve and self.proof is None)
-        return self._replace(solver=solver, group_order=self.group_order or self.report is not None)
+        check_distinct(self.inputs(), self.outputs(), in_place=not (self.solve or self.lists()) and self.proof is None)
+        return self._replace(solver=solver, group_order=self.group_order or self.report is not None or self.lists())
+
+    def lists(self) -> bool:
+        """Whether it asks for the classes of models."""
+        return self.enumerate or self.count
+
+    def _check_listing(self) -> None:
+        if self.project is not None and not _ranges(self.project, "--project"):
+            raise UsageError("give one variable or more", "--project")
+        if not self.lists():
+            if self.project is not None:
+                raise UsageError("it has no effect without --enumerate or --count", "--project")
+            return
+        others = {"--solve": self.solve, "--to": self.to, "--proof": self.proof, "--report": self.report}
+        others["--mode"] = self.mode == "fix"
+        if other := next((name for name, value in others.items() if value), None):
+            raise UsageError("it does not go with --enumerate or --count", other)
 
     def _check_revealed(self) -> None:
         if self.as_written or self.use_generators is not None:
@@ -111,6 +134,9 @@ class Request(NamedTuple):
             raise UsageError(f"DSR proofs are for plain DIMACS CNF, and {name} is {kind}", "--proof")
         if self.to is not None and file.problem.costs is not None:
             raise UsageError(f"{name} has an objective, which DIMACS CNF cannot state", "--to")
+        if self.lists() and file.problem.costs is not None:
+            option = "--enumerate" if self.enumerate else "--count"
+            raise UsageError(f"{name} has an objective; remove it to list or count all models", option)
 
     def options(self) -> Options:
         """What the request asks of the pipeline."""
@@ -118,11 +144,12 @@ class Request(NamedTuple):
             self.mode,
             self.symmetries,
             self.engine,
-            _frozen_ranges(self.freeze),
+            _ranges(self.freeze, "--freeze"),
             chain_length=min(self.chain_length, MAX_VARIABLE),
             proof=self.proof is not None,
             describe=self.report is not None,
             as_written=self.as_written,
+            projection=_ranges(self.project, "--project") or None,
         )
 
     def needs_group(self) -> bool:
@@ -143,7 +170,7 @@ class Request(NamedTuple):
         return _given({"OUT": self.target, **extras, "--stats": self.stats})
 
 
-def _frozen_ranges(texts: list[str] | None) -> list[tuple[int, int]]:
+def _ranges(texts: list[str] | None, option: str) -> list[tuple[int, int]]:
     if not texts:
         return []
     from symbreak.base.validation import parse_ranges
@@ -151,7 +178,7 @@ def _frozen_ranges(texts: list[str] | None) -> list[tuple[int, int]]:
     try:
         return parse_ranges(",".join(texts))
     except ValueError as error:
-        raise UsageError(str(error), "--freeze") from None
+        raise UsageError(str(error), option) from None
 
 
 def _chosen_solver(solve: bool, name: str | None) -> str | None:
@@ -184,6 +211,8 @@ class Outcome(NamedTuple):
     solved: "Solved | None" = None
     #: With `--to cnf`, the clauses that stand for the linear and parity constraints.
     encoding: Sequence[Cnf] = ()
+    #: What came of `--enumerate` or `--count`. `group` is then the one that makes the classes.
+    counts: Counts | None = None
 
     @property
     def generators(self) -> int:

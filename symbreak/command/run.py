@@ -56,7 +56,12 @@ def _run(request: Request) -> int:
     warn(inputs.warnings, request.strict)
     costs = _CostLines(request.target, progress)
     with progress.shown():
-        outcome = _compute(request, inputs, clock, costs.add, progress)
+        if request.lists():
+            from symbreak.command.listing import list_classes
+
+            outcome = list_classes(request, inputs, clock, progress)
+        else:
+            outcome = _compute(request, inputs, clock, costs.add, progress)
     if outcome.solved is not None:
         warn(outcome.solved.failures, strict=False)
 
@@ -133,6 +138,11 @@ def _write_generators(path: str, group: Symmetries) -> None:
 
 def _write_result(request: Request, outcome: Outcome, cost_lines: list[bytes]) -> int:
     """Write the problem, or the answer if there is one, and return the exit status that goes with it."""
+    if outcome.counts is not None:
+        from symbreak.command.listing import status_of
+        from symbreak.terminal.answer import EXIT_STATUS
+
+        return EXIT_STATUS[status_of(outcome.counts)]
     with atomic_output(request.target) as out:
         if outcome.solved is None:
             _write_output(out, outcome, as_dimacs=request.to is not None)

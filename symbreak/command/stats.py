@@ -4,6 +4,7 @@ import json
 
 from symbreak import __version__
 from symbreak.command.request import Outcome, Request
+from symbreak.terminal.digits import decimal_digits
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.
 FORMAT_VERSION = 1
@@ -47,4 +48,10 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         stats |= {"winner": answer.winner, "winning_solver": answer.solver}
         if problem.costs is not None:
             stats["cost"] = None if answer.cost is None else str(answer.cost)
-    return f"{json.dumps(stats, indent=2)}\n".encode()
+    if (counts := outcome.counts) is None:
+        return f"{json.dumps(stats, indent=2)}\n".encode()
+    stats |= {"models": decimal_digits(counts.models) if counts.complete else None, "classes": None}
+    text = json.dumps(stats, indent=2)
+    if counts.complete:  # the json module refuses a number of over 4,300 digits
+        text = text.replace('"classes": null', f'"classes": {decimal_digits(counts.classes)}')
+    return f"{text}\n".encode()

@@ -33,6 +33,12 @@ def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:
     rows.append(("symmetry", counted(outcome.generators, "generator") + note))
     if request.group_order:
         rows.append(("group order", abbreviated(outcome.order) + note if outcome.order else "unknown"))
+    if (counts := outcome.counts) is not None:
+        from symbreak.terminal.digits import decimal_digits
+
+        bound = "" if counts.complete else "at least "
+        totals = {"classes": counts.classes, "models": counts.models}
+        return rows + [(name, bound + abbreviated(decimal_digits(total))) for name, total in totals.items()]
     if techniques := ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items() if count):
         rows.append(("breaking", techniques))
     if breaking.refuted:

@@ -1,8 +1,9 @@
 """Generators that the user gives, in place of a search."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from symbreak import options as user
+from symbreak.base.validation import within
 from symbreak.errors import InputError
 from symbreak.formula.graph import build_graph
 from symbreak.formula.literals import variable
@@ -13,11 +14,13 @@ from symbreak.native.symmetry import Checker, Formula, Permutation
 
 
 def is_allowed(permutation: user.Permutation, options: user.Options) -> bool:
-    """Whether the permutation is of the chosen kind and leaves the frozen variables alone."""
+    """Whether the permutation is of the chosen kind, leaves the frozen variables alone and keeps the projection."""
+    shown = options.projection or ()
     return not any(
         (options.symmetries == "variable" and image < 0)
         or (options.symmetries == "value" and image != -v)
         or any(first <= v <= last for first, last in options.frozen)
+        or within(shown, v) != within(shown, abs(image))
         for v, image in permutation.items()
         if image != v
     )
@@ -25,9 +28,14 @@ def is_allowed(permutation: user.Permutation, options: user.Options) -> bool:
 
 def first_non_symmetry(problem: Problem, generators: Sequence[user.Permutation]) -> int | None:
     """The index of the first generator that does not take the problem to itself."""
+    return next(non_symmetries(problem, generators), None)
+
+
+def non_symmetries(problem: Problem, generators: Sequence[user.Permutation]) -> Iterator[int]:
+    """The indices of all such generators."""
     formula = build_graph(problem, user.Options())
     checker = Checker(formula)
-    return next((i for i, g in enumerate(generators) if _checked(g, formula, checker) is None), None)
+    return (i for i, g in enumerate(generators) if _checked(g, formula, checker) is None)
 
 
 def load(problem: Problem, formula: Formula, options: user.Options) -> list[Permutation]:

@@ -38,6 +38,8 @@ class Layout(NamedTuple):
         """The comments as those of a DIMACS file, and a line such as `c 7 rain` for each variable with a name."""
         if self.format != "OPB":
             return self.comments
-        lines = [b"c " + line for line in self.comments.splitlines(keepends=True)]
-        lines += [f"c {number} {name}\n".encode() for number, name in enumerate(self.names.others, self.names.first)]
-        return b"".join(lines)
+        return b"".join(b"c " + line for line in self.comments.splitlines(keepends=True)) + self.legend()
+
+    def legend(self) -> bytes:
+        """Those lines alone."""
+        return "".join(f"c {v} {name}\n" for v, name in enumerate(self.names.others, self.names.first)).encode()

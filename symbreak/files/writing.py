@@ -26,27 +26,38 @@ def write_dimacs(out: BinaryIO, parts: Sequence[Cnf], comments: bytes = b"") -> 
         write_rows(out, part, format_clauses)
 
 
-@contextmanager
-def atomic_output(path: str) -> Iterator[BinaryIO]:
+def atomic_output(path: str) -> AbstractContextManager[BinaryIO]:
     """A binary file that takes the place of `path` when the block ends without an exception.
 
     '-' is standard output. It, devices and pipes cannot be replaced, and are written directly. The suffixes .gz,
     .bz2 and .xz compress. An OSError becomes an InputError, except BrokenPipeError: a reader may stop early.
     """
+    return _output(path, atomic=True)
+
+
+def growing_output(path: str) -> AbstractContextManager[BinaryIO]:
+    """As `atomic_output`, but the file is written in place, and keeps what it has however the block ends."""
+    return _output(path, atomic=False)
+
+
+@contextmanager
+def _output(path: str, atomic: bool) -> Iterator[BinaryIO]:
     try:
-        with _destination(path) as file, compressing(file, path) as out:
+        with _destination(path, atomic) as file, compressing(file, path) as out:
             yield out
-    except BrokenPipeError:
+    except (BrokenPipeError, ChildProcessError):
         raise
     except OSError as error:
         raise InputError(f"{output_name(path)}: cannot write: {error.strerror or error}") from None
 
 
-def _destination(path: str) -> AbstractContextManager[BinaryIO]:
+def _destination(path: str, atomic: bool) -> AbstractContextManager[BinaryIO]:
     if path == "-":
         return _standard_output()
     if (descriptor := _descriptor_named_by(path)) is not None:
         return open(descriptor, "wb", closefd=False)
+    if not atomic:
+        return open(path, "wb")
     try:
         mode = os.stat(path).st_mode
     except FileNotFoundError:

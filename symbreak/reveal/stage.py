@@ -28,24 +28,26 @@ class Revealed(NamedTuple):
 
 
 def reveal(
-    formula: Formula, clock: Clock, kept: Sequence[int] = (), risk: budgets.BudgetRule | None = None
+    formula: Formula, clock: Clock, kept: Sequence[int] = (), risk: budgets.BudgetRule | None = None, told: bool = False
 ) -> Revealed | None:
     """Replace encodings by their constraints, but keep these variables. None if there are no encodings.
 
-    `risk` takes the place of the usual stake.
+    `risk` takes the place of the usual stake. If the user has `told` that all other variables are helpers, that is the
+    first guess, and failures cost no credit.
     """
     with clock.phase("reveal"):
-        if not may_have_encodings(formula):
+        if not told and not may_have_encodings(formula):
             return None
-        credit = budgets.REVEALING_CREDIT.of(formula, clock)
+        guesses = (Guess.ALL, *GUESSES) if told else GUESSES
+        credit = (budgets.REVEALING if told else budgets.REVEALING_CREDIT).of(formula, clock)
         stake = (risk or budgets.REVEALING_STAKE).of(formula, clock)
         revealer = Revealer(formula, kept, budgets.REVEALING.of(formula, clock), credit, stake.left)
         for _ in range(MOST_ROUNDS):
             for _ in range(ALIAS_PASSES):
                 if credit.exhausted() or not revealer.remove_aliases():
                     break
-            if not any(sum(revealer.replace(guess, thorough) for guess in GUESSES) for thorough in (False, True)):
+            if not any(sum(revealer.replace(guess, thorough) for guess in guesses) for thorough in (False, True)):
                 break
-        if revealer.share_removed() < LEAST_SHARE:
+        if revealer.share_removed() < LEAST_SHARE and not told:
             return None
         return Revealed(revealer.formula(), count_findings(revealer.found()))

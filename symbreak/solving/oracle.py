@@ -56,16 +56,16 @@ class Oracle:
         self.encoder = Encoder(numbering.top, self.add)
         self._overhead = 0
         # Some solvers crash without a clause, on an empty one, or on a variable that they have not seen in one.
-        (self._true,) = self.encoder.fresh(1)
+        (self.true,) = self.encoder.fresh(1)
         add = self.solver.solver.add_clause  # the back end's own method, which saves a call for each clause
         for clause in numbering.clauses():
-            add(clause or [-self._true])
-        add([self._true])
+            add(clause or [-self.true])
+        add([self.true])
 
     def add(self, clause: list[int]) -> None:
         """Add a clause, which may be empty."""
         self._overhead += _CLAUSE_WORK
-        self.solver.add_clause(clause or [-self._true])
+        self.solver.add_clause(clause or [-self.true])
 
     def charge(self, clauses: int) -> None:
         """Count the work of adding so many clauses."""

@@ -8,6 +8,8 @@ _DIRECT_BITS = 4096
 
 def decimal_digits(number: int) -> str:
     """All digits of a natural number."""
+    if number.bit_length() <= _DIRECT_BITS // 2:  # under the least limit that `str` can be given
+        return str(number)
     exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX)
 
     @cache

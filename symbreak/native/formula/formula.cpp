@@ -30,6 +30,14 @@ Formula::Formula(const Formula& parent, Draft draft) : numbering_(parent.numberi
   build(std::move(draft));
 }
 
+Formula Formula::with_apart(const std::vector<Var>& variables, bool frozen) const {
+  auto numbering = std::make_shared<Numbering>(*numbering_);
+  numbering->set_apart(variables, frozen);
+  Formula copy = *this;
+  copy.numbering_ = std::move(numbering);
+  return copy;
+}
+
 uint64_t Formula::colour(int vertex) const {
   if (vertex < first_constraint_) return vertex < literals() ? numbering_->colour(vertex) : 0;
   const Role kind = role(vertex);

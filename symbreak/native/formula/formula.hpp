@@ -21,6 +21,8 @@ class Formula {
   Formula(const Problem& problem, Kind kind, const Ranges& frozen);
   // Other clauses and constraints over the variables of `parent`.
   Formula(const Formula& parent, Draft draft);
+  // A copy with other colours: see Numbering::set_apart.
+  Formula with_apart(const std::vector<Var>& variables, bool frozen) const;
 
   const Numbering& numbering() const { return *numbering_; }
   const Graph& graph() const { return graph_; }

@@ -33,6 +33,7 @@ Numbering::Numbering(const Problem& problem, Kind kind, const Ranges& frozen)
     names_.shrink_to_fit();
   }
   frozen_.resize(names_.size());
+  apart_.resize(names_.size());
   for (auto [first, last] : frozen) {
     reserved_ = static_cast<int32_t>(std::clamp<int64_t>(last, reserved_, std::max(reserved_, kMaxVariable)));
     for (auto name = std::ranges::lower_bound(names_, first); name != names_.end() && *name <= last; ++name) {

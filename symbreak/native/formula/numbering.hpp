@@ -23,7 +23,10 @@ class Numbering {
   // New variables start above this: a caller may mean to use frozen variables that the input lacks.
   int32_t reserved() const { return reserved_; }
   bool frozen(Var v) const { return frozen_[v]; }
-  Kind kind() const { return kind_; }
+  // From now on symmetries keep these variables among themselves, or leave them alone if they are frozen.
+  void set_apart(const std::vector<Var>& variables, bool frozen) {
+    for (Var v : variables) (frozen ? frozen_ : apart_)[v] = true;
+  }
 
   int32_t dimacs(Lit l) const { return is_negative(l) ? -names_[variable(l)] : names_[variable(l)]; }
   // The literal for a DIMACS literal, or -1 if its variable does not occur.
@@ -37,16 +40,16 @@ class Numbering {
   uint64_t colour(Lit l) const {
     if (frozen(variable(l))) return unique_colour(l);
     if (kind_ == Kind::value) return unique_colour(unsigned_literal(l));
-    return kind_ == Kind::variable && is_negative(l);
+    return 2 * apart_[variable(l)] + (kind_ == Kind::variable && is_negative(l));
   }
-  static uint64_t unique_colour(Lit l) { return 2 + static_cast<uint64_t>(l); }
+  static uint64_t unique_colour(Lit l) { return 4 + static_cast<uint64_t>(l); }
 
  private:
   Var search(int32_t name) const;
 
   std::vector<int32_t> names_;  // ascending
   std::vector<Var> by_name_;    // empty if the names are too sparse for a table
-  std::vector<char> frozen_;
+  std::vector<char> frozen_, apart_;
   int32_t declared_, reserved_;
   Kind kind_;
 };

@@ -96,6 +96,10 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
   return select(clauses, [&](Var v) { return is_knot[v]; });
 }
 
+Helpers unpinned(const Clauses& clauses) {
+  return select(clauses, [](Var) { return true; });
+}
+
 Helpers relays(const Clauses& clauses) {
   return select(clauses, [&](Var v) {
     return std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() == 2; });

@@ -7,6 +7,8 @@ namespace symbreak {
 
 using Helpers = std::vector<Var>;
 
+// All variables that may be projected away, for a caller who has kept the problem's own.
+Helpers unpinned(const Clauses& clauses);
 // Variables that the circuit computes.
 Helpers wires(const Clauses& clauses, const Circuit& circuit);
 // Variables whose clauses are all tied to each other by short ways, as within a counter or a diagram. A

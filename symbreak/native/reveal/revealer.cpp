@@ -25,6 +25,8 @@ constexpr int kFewestOutside = 3, kWidestGates = 256;
 constexpr int kMostLosses = 2;
 // Fewer literals with different weights are an accident among gates.
 constexpr size_t kFewestWeighted = 5;
+// With fewer variables on its boundary, a module cannot put them in any order.
+constexpr int kSmallestBoundary = 3;
 
 bool is_accident(const Description& description) {
   return description.intricacy() > 1 &&
@@ -91,6 +93,7 @@ bool Revealer::remove_aliases() {
 
 const Helpers& Revealer::guessed(Guess guess) {
   if (guesses_.contains(guess)) return guesses_[guess];
+  if (guess == Guess::all) return guesses_[guess] = unpinned(clauses_);
   if (guess == Guess::relays) return guesses_[guess] = relays(clauses_);
   if (!circuit_) {
     pay(6 * clauses_.total());
@@ -114,7 +117,8 @@ bool Revealer::replace(Guess guess, bool thorough) {
   const Helpers& helpers = guessed(guess);
   has_begun_ |= guess == Guess::wires_and_knots;
   if (helpers.empty()) return false;
-  thorough_ = thorough;
+  is_sure_ = guess == Guess::all;
+  thorough_ = thorough || is_sure_;
   Splitter splitter(clauses_);
   const bool may_cut = guess <= Guess::wires_and_knots;
   std::vector<Helpers> parts = splitter.components(helpers);
@@ -196,6 +200,7 @@ bool Revealer::looks_whole() const {
 bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   if (!verifier_.take(helpers)) return false;
   const Module& module = verifier_.module();
+  if (!is_sure_ && module.boundary < kSmallestBoundary) return false;
   // With many inputs that nothing else mentions, this is a circuit in its own right.
   if (length(module.variables) - module.boundary - length(helpers) >
       module.boundary / 2 + length(helpers) / 16 + 2) {
@@ -228,7 +233,7 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   }
   const int64_t cost = kStepCost * verifier_.steps();
   work_.spend(cost);
-  if (verdict && !is_accident(verdict->description)) {
+  if (verdict && (is_sure_ || !is_accident(verdict->description))) {
     losses = -kMostLosses;
     if (!thorough_ && verdict->description.intricacy() > 1 && (is_part || !looks_whole())) {
       // The thorough search will take it, if nothing better comes first.

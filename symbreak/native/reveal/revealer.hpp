@@ -12,7 +12,7 @@
 
 namespace symbreak {
 
-enum class Guess { wires, knots, wires_and_knots, relays, links, parity_links, codes };
+enum class Guess { wires, knots, wires_and_knots, relays, links, parity_links, codes, all };
 
 class Revealer {
  public:
@@ -59,7 +59,7 @@ class Revealer {
   std::optional<Circuit> circuit_;
   std::map<Guess, Helpers> guesses_;
   // Of the search at hand. The modules that have failed are kept by their boundaries.
-  bool thorough_ = false, has_copy_ = false;
+  bool thorough_ = false, is_sure_ = false, has_copy_ = false;
   std::map<uint64_t, std::vector<Helpers>> alike_;
 };
 

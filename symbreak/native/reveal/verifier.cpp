@@ -3,9 +3,8 @@
 namespace symbreak {
 namespace {
 
-// With fewer variables on its boundary, a module cannot put them in any order. Diagrams recurse once for
-// each.
-constexpr int kSmallestBoundary = 3, kLargestBoundary = 4096;
+// Diagrams recurse once for each variable of the boundary.
+constexpr int kLargestBoundary = 4096;
 
 }  // namespace
 
@@ -36,7 +35,7 @@ bool Verifier::take(const std::vector<Var>& helpers) {
   const auto inner = std::ranges::stable_partition(
       all, [&](Var v) { return !clauses_.is_free(v) || counts_[v] < length(clauses_.of(v)); });
   module_ = {{}, length(all) - length(inner), all};
-  if (module_.boundary < kSmallestBoundary || module_.boundary > kLargestBoundary) return false;
+  if (module_.boundary == 0 || module_.boundary > kLargestBoundary) return false;
   for (int i = 0; i < length(all); ++i) places_[all[i]] = i;
   std::vector<Lit> clause;
   for (int c : own_clauses_) {

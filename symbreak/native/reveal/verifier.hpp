@@ -18,7 +18,7 @@ class Verifier {
   explicit Verifier(const Clauses& clauses);
 
   // Takes up the module of these helpers. Any variable that only their clauses mention is a helper too. False
-  // if it cannot be replaced as it stands, or has too small or too large a boundary.
+  // if it cannot be replaced as it stands, or has no boundary or too large a one.
   bool take(const std::vector<Var>& helpers);
 
   const Module& module() const { return module_; }

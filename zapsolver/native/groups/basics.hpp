@@ -3,10 +3,13 @@
 
 #include "policy.hpp"
 #include "symbreak/native/base/check.hpp"
+#include "symbreak/native/groups/chain.hpp"
 #include "symbreak/native/groups/permutation.hpp"
 
 namespace zap {
 
+using symbreak::Chain, symbreak::Perm, symbreak::Perms, symbreak::Random;
+using symbreak::identity, symbreak::inverse, symbreak::is_identity, symbreak::product;
 using symbreak::is_negative, symbreak::negated_if, symbreak::unsigned_literal;
 using symbreak::kAssertions, symbreak::length, symbreak::mix, symbreak::Marks, symbreak::UnionFind;
 using symbreak::Lit, symbreak::Var, symbreak::negation, symbreak::positive, symbreak::negative,

@@ -2,25 +2,6 @@
 
 namespace zap {
 
-Perm identity(int points) {
-  Perm g(points);
-  std::iota(g.begin(), g.end(), 0);
-  return g;
-}
-
-bool is_identity(const Perm& g) { return std::ranges::is_sorted(g); }
-
-Perm inverse(const Perm& g) {
-  Perm result(g.size());
-  for (int p = 0; p < length(g); ++p) result[g[p]] = p;
-  return result;
-}
-
-Perm product(Perm first, const Perm& second) {
-  for (int& image : first) image = second[image];
-  return first;
-}
-
 // Whenever two points are joined, so are their images.
 UnionFind minimal_blocks(int points, std::span<const Perm* const> generators, std::span<const int> seed) {
   UnionFind blocks(points);
@@ -53,6 +34,13 @@ std::vector<int> Domain::points_of(std::span<const Lit> literals) const {
     if (const int p = point(l); p >= 0) points.push_back(p);
   }
   return points;
+}
+
+Chain Domain::widened(const Chain& chain, const Domain& wider) const {
+  ASSERT(std::ranges::includes(wider.variables(), variables_));
+  std::vector<int> renamed;
+  for (int p = 0; p < points(); ++p) renamed.push_back(wider.point(literal(p)));
+  return chain.widened(renamed, wider.points());
 }
 
 Clause Domain::literals_in(const std::vector<char>& marks) const {

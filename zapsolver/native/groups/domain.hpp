@@ -6,14 +6,6 @@
 
 namespace zap {
 
-using Perm = std::vector<int>;  // the image of each point
-using Perms = std::vector<Perm>;
-
-Perm identity(int points);
-bool is_identity(const Perm& g);
-Perm inverse(const Perm& g);
-// The first permutation, and the second after it.
-Perm product(Perm first, const Perm& second);
 // The finest partition that the permutations keep and in which the points of the seed are together.
 UnionFind minimal_blocks(int points, std::span<const Perm* const> generators, std::span<const int> seed);
 
@@ -41,6 +33,9 @@ class Domain {
   std::vector<int> points_of(std::span<const Lit> literals) const;
   // The literals of the points that are marked.
   Clause literals_in(const std::vector<char>& marks) const;
+
+  // A chain on this domain, as one on a domain that has more variables.
+  Chain widened(const Chain& chain, const Domain& wider) const;
 
   // What the permutation does to the domain, which it must keep.
   Perm dense(const Permutation& g) const;

@@ -1,7 +1,7 @@
 // An immutable group of permutations of literals, which many clauses share, with what is known of its kind.
 #pragma once
 
-#include "chain.hpp"
+#include "domain.hpp"
 #include "linear_algebra.hpp"
 #include "tuples.hpp"
 

@@ -85,7 +85,7 @@ GroupPtr intersection(const Group& one, const Group& other, Meter& meter) {
   both.insert(both.end(), other.generators().begin(), other.generators().end());
   const Domain domain({}, both);
   Budget unlimited(meter);
-  auto widened = [&](const Group& group) { return group.chain(unlimited).widened(group.domain(), domain); };
+  auto widened = [&](const Group& group) { return group.domain().widened(group.chain(unlimited), domain); };
   return group_of(domain, intersection(widened(one), widened(other), unlimited), meter);
 }
 

@@ -20,7 +20,6 @@ constexpr int kSeedsTried = 4;
 constexpr int64_t kLargestTable = 128 * kMillion;  // entries for all tuples of one product
 
 // Chains and subgroups
-constexpr int kDeepestEdge = 5;                                  // of a Schreier tree
 constexpr int kStabiliserProducts = 4, kStabiliserRetries = 16;  // random tries at a point's stabiliser
 constexpr size_t kPremisesCompared = 16;  // in the search for premises with equal groups
 

@@ -1,7 +1,7 @@
 // Subgroups that are found by a search of the coset decomposition (ZAP III, section 3.2).
 #pragma once
 
-#include "chain.hpp"
+#include "domain.hpp"
 
 namespace zap {
 

@@ -1,4 +1,4 @@
-// What makes runs repeat: work is counted rather than timed, and random numbers are fixed.
+// Work is counted rather than timed, so that runs repeat.
 #pragma once
 
 #include <functional>
@@ -44,22 +44,13 @@ class Budget {
   void charge(int64_t work) {
     if (!spend(work)) throw OutOfWork();
   }
+  operator symbreak::Charge() {
+    return [this](int64_t work) { charge(work); };
+  }
 
  private:
   Meter& meter_;
   int64_t end_;
-};
-
-// The same numbers on every platform.
-class Random {
- public:
-  int below(int bound) {
-    ASSERT(bound > 0);
-    return static_cast<int>(mix(++state_) % bound);
-  }
-
- private:
-  uint64_t state_ = 0;
 };
 
 }  // namespace zap

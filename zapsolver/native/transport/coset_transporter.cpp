@@ -15,7 +15,7 @@ Clause with_domain(Clause literals, const Group& group) {
 CosetTransporter::CosetTransporter(const Clause& clause, const Group& group, Context& context, Budget& budget)
     : context_(context),
       domain_(with_domain(clause, group), {}),
-      tree_(group.chain(budget).widened(group.domain(), domain_), domain_.points_of(clause), budget,
+      tree_(group.domain().widened(group.chain(budget), domain_), domain_.points_of(clause), budget,
             context.meter),
       closure_(domain_.points()) {
   for (const auto& orbit : tree_.level(0).orbits) {

@@ -2,7 +2,7 @@
 // beforehand.
 #pragma once
 
-#include "zapsolver/native/groups/chain.hpp"
+#include "zapsolver/native/groups/domain.hpp"
 
 namespace zap {
 

@@ -35,6 +35,7 @@ void bind_formula(nb::module_& m) {
       .def_prop_ro("vertices", [](const Formula& f) { return f.graph().size(); })
       .def_prop_ro("occurring", &Formula::occurring)
       .def("is_empty", &Formula::is_empty)
+      .def("with_apart", &Formula::with_apart, Unlocked())
       .def("occurs", &Formula::occurs)
       .def("neighbours",
            [](const Formula& f, int v) { return std::vector(f.graph()[v].begin(), f.graph()[v].end()); })
@@ -129,4 +130,5 @@ NB_MODULE(symmetry, m) {
   symbreak::bind_detection(m);
   symbreak::bind_revealing(m);
   symbreak::bind_breaking(m);
+  symbreak::bind_classes(m);
 }

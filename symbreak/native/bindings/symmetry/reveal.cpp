@@ -32,7 +32,8 @@ void bind_revealing(nb::module_& m) {
       .value("RELAYS", Guess::relays)
       .value("LINKS", Guess::links)
       .value("PARITY_LINKS", Guess::parity_links)
-      .value("CODES", Guess::codes);
+      .value("CODES", Guess::codes)
+      .value("ALL", Guess::all);
   nb::class_<Revealer>(m, "Revealer")
       .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&, int64_t>(),
            nb::keep_alive<1, 2>(), nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())

@@ -2,23 +2,28 @@
 // points.
 #pragma once
 
+#include <functional>
 #include <optional>
+#include <span>
 
-#include "domain.hpp"
+#include "dense.hpp"
 
-namespace zap {
+namespace symbreak {
 
-// Constructors throw OutOfWork rather than leave a chain incomplete.
+// Is told of all work. It may throw, which leaves no incomplete chain behind.
+using Charge = std::function<void(int64_t)>;
+
 class Chain {
  public:
   // Schreier-Sims, with every Schreier generator checked. The base starts with `prefix`, less redundant
-  // points.
-  Chain(int points, const Perms& generators, std::span<const int> prefix, Budget& budget);
+  // points. If the order is known, random elements that reach it take the place of the checks.
+  Chain(int points, const Perms& generators, std::span<const int> prefix, const Charge& charge,
+        std::optional<double> log2_order = std::nullopt);
   // The same group on another base. Its order is known, so sifting random elements is exact.
-  Chain(const Chain& group, std::span<const int> prefix, Budget& budget);
+  Chain(const Chain& group, std::span<const int> prefix, const Charge& charge);
 
-  // The same chain on a domain that has more variables, which the group fixes.
-  Chain widened(const Domain& own, const Domain& wider) const;
+  // The same chain among more points, which the group fixes. Its own points keep their order.
+  Chain widened(std::span<const int> renamed, int points) const;
 
   int points() const { return points_; }
   int depth() const { return length(levels_); }
@@ -55,8 +60,9 @@ class Chain {
 
   void start(std::span<const int> prefix);
   void finish();
-  void add_generator(int level, Perm g, Budget& budget);
-  void close(int level, Budget& budget);
+  bool fill(double log2_order, const std::function<Perm()>& draw, const Charge& charge);
+  void add_generator(int level, Perm g, const Charge& charge);
+  void close(int level, const Charge& charge);
   int add_label(Level& level, Perm g);
   void divide(Perm& g, const Level& level) const;
   int sift(Perm& g, int level) const;
@@ -67,4 +73,4 @@ class Chain {
   mutable std::vector<std::vector<int>> orbit_minima_;
 };
 
-}  // namespace zap
+}  // namespace symbreak

@@ -3,46 +3,78 @@
 #include <cmath>
 #include <utility>
 
-namespace zap {
+namespace symbreak {
 
-Chain::Chain(int points, const Perms& generators, std::span<const int> prefix, Budget& budget)
+namespace {
+
+constexpr int kDeepestEdge = 5;    // of a Schreier tree
+constexpr int kMostMisses = 1000;  // random elements in a row that add nothing
+
+}  // namespace
+
+Chain::Chain(int points, const Perms& generators, std::span<const int> prefix, const Charge& charge,
+             std::optional<double> log2_order)
     : points_(points) {
   start(prefix);
-  for (const Perm& g : generators) {
-    if (contains(g)) continue;
-    add_generator(0, g, budget);
-    close(0, budget);
+  // The generators, and then a walk by product replacement.
+  Perms pool = log2_order ? generators : Perms();
+  Perm walk = identity(points);
+  Random random;
+  auto draw = [&, given = 0]() mutable {
+    if (given < length(pool)) return pool[given++];
+    const int one = random.below(length(pool)), other = random.below(length(pool));
+    if (one != other) pool[one] = product(std::move(pool[one]), pool[other]);
+    return walk = product(std::move(walk), pool[one]);
+  };
+  if (pool.empty() || !fill(*log2_order, draw, charge)) {
+    start(prefix);
+    for (const Perm& g : generators) {
+      if (contains(g)) continue;
+      add_generator(0, g, charge);
+      close(0, charge);
+    }
   }
   finish();
 }
 
-Chain::Chain(const Chain& group, std::span<const int> prefix, Budget& budget) : points_(group.points_) {
+Chain::Chain(const Chain& group, std::span<const int> prefix, const Charge& charge) : points_(group.points_) {
   start(prefix);
   Random random;
-  // One point missing from an orbit changes the logarithm by far more than rounding does.
-  const double complete = group.log2_order() - 0.25 / std::max(points_, 1);
-  while (log2_order() < complete) {
+  auto draw = [&] {
     Perm g = identity(points_);
     for (int i = 0; i < group.depth(); ++i) {
       g = group.step(i, group.orbit(i)[random.below(length(group.orbit(i)))], std::move(g));
     }
-    budget.charge(points_ * (1 + 2 * int64_t{group.depth()} + std::exchange(passes_, 0)));
-    // An element that extends one orbit still serves the levels below.
-    for (int level = sift(g, 0); !is_identity(g); level = sift(g, level)) add_generator(level, g, budget);
-  }
-  ASSERT(log2_order() < group.log2_order() + 1e-6);
+    charge(points_ * 2 * int64_t{group.depth()});
+    return g;
+  };
+  while (!fill(group.log2_order(), draw, charge)) continue;
   finish();
 }
 
-Chain Chain::widened(const Domain& own, const Domain& wider) const {
-  ASSERT(own.points() == points_);
-  ASSERT(std::ranges::includes(wider.variables(), own.variables()));
+// Adds elements of the group until the chain has its order. Returns false if they stop adding to it.
+bool Chain::fill(double log2_complete, const std::function<Perm()>& draw, const Charge& charge) {
+  // One point missing from an orbit changes the logarithm by far more than rounding does.
+  for (int misses = 0; log2_order() < log2_complete - 0.25 / std::max(points_, 1);) {
+    Perm g = draw();
+    charge(points_ * (1 + std::exchange(passes_, 0)));
+    if (++misses > kMostMisses) return false;
+    // An element that extends one orbit still serves the levels below.
+    for (int level = sift(g, 0); !is_identity(g); level = sift(g, level)) {
+      add_generator(level, g, charge);
+      misses = 0;
+    }
+  }
+  ASSERT(log2_order() < log2_complete + 1e-6);
+  return true;
+}
+
+Chain Chain::widened(std::span<const int> renamed, int points) const {
+  ASSERT(length(renamed) == points_ && std::ranges::is_sorted(renamed));
   Chain result = *this;
-  if (wider.points() == points_) return result;
-  result.points_ = wider.points();
+  if (points == points_) return result;
+  result.points_ = points;
   result.orbit_minima_.clear();
-  std::vector<int> renamed;
-  for (int p = 0; p < points_; ++p) renamed.push_back(wider.point(own.literal(p)));
   for (Level& level : result.levels_) {
     std::vector<Edge> tree(result.points_);
     for (int& p : level.orbit) {
@@ -63,7 +95,7 @@ Chain Chain::widened(const Domain& own, const Domain& wider) const {
 
 void Chain::start(std::span<const int> prefix) {
   ASSERT(std::ranges::all_of(prefix, [&](int p) { return 0 <= p && p < points_; }));
-  levels_.resize(prefix.size());
+  levels_.assign(prefix.size(), Level());
   for (size_t i = 0; i < prefix.size(); ++i) levels_[i].orbit = {prefix[i]};
   prefix_depth_ = length(prefix);
 }
@@ -82,7 +114,7 @@ int Chain::add_label(Level& level, Perm g) {
 }
 
 // The elements that carry the base point to the orbit's old points stay the same, so no check is repeated.
-void Chain::add_generator(int i, Perm g, Budget& budget) {
+void Chain::add_generator(int i, Perm g, const Charge& charge) {
   ASSERT(i <= depth() && length(g) == points_);
   ASSERT(!is_identity(g));
   if (i == depth()) {
@@ -100,19 +132,19 @@ void Chain::add_generator(int i, Perm g, Budget& budget) {
     for (int label : std::span(level.generators).last(next < known ? 1 : level.generators.size())) {
       const int q = level.labels[label][p];
       if (level.has(q)) continue;
-      if (level.tree[p].depth == policy::kDeepestEdge) {
+      if (level.tree[p].depth == kDeepestEdge) {
         level.tree[p] = {level.orbit[0], add_label(level, step(i, p, identity(points_))), 1};
-        budget.charge(int64_t{8} * points_);
+        charge(int64_t{8} * points_);
       }
       level.tree[q] = {p, label, level.tree[p].depth + 1};
       level.orbit.push_back(q);
     }
   }
-  budget.charge(4 * points_ + int64_t{length(level.orbit)} * length(level.generators));
+  charge(4 * points_ + int64_t{length(level.orbit)} * length(level.generators));
 }
 
 // Makes the levels from `first` on a complete chain. A level is left only when those below it are complete.
-void Chain::close(int first, Budget& budget) {
+void Chain::close(int first, const Charge& charge) {
   for (int i = first; i >= first;) {
     Level& level = levels_[i];
     const auto open =
@@ -128,8 +160,8 @@ void Chain::close(int first, Budget& budget) {
     divide(schreier, level);
     Perm residue = schreier;
     const bool member = sift(residue, i + 1) == depth() && is_identity(residue);
-    budget.charge(points_ * (2 + std::exchange(passes_, 0)) + depth());
-    if (!member) add_generator(++i, std::move(residue), budget);
+    charge(points_ * (2 + std::exchange(passes_, 0)) + depth());
+    if (!member) add_generator(++i, std::move(residue), charge);
   }
 }
 
@@ -209,4 +241,4 @@ const std::vector<std::vector<int>>& Chain::orbit_minima() const {
   return orbit_minima_;
 }
 
-}  // namespace zap
+}  // namespace symbreak

@@ -1,0 +1,75 @@
+"""Formulas whose classes and models have been counted in the literature."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from itertools import combinations, product
+from typing import NamedTuple
+
+Clauses = list[list[int]]
+
+
+class Counted(NamedTuple):
+    """A formula and its published counts."""
+
+    build: Callable[[], Clauses]
+    classes: int
+    #: None if only the classes are published.
+    models: int | None = None
+    #: For a property of graphs. The variables are then the edges, row by row.
+    vertices: int | None = None
+
+
+def ramsey(vertices: int, clique: int, independent: int | None = None) -> Clauses:
+    """Graphs without a clique of one size, and without an independent set of the other."""
+    edge = _numbered(combinations(range(vertices), 2))
+
+    def subsets(size: int, sign: int) -> Clauses:
+        return [[sign * edge[pair] for pair in combinations(each, 2)] for each in combinations(range(vertices), size)]
+
+    return subsets(clique, -1) + (subsets(independent, 1) if independent else [])
+
+
+def queens(size: int) -> Clauses:
+    """A queen in each row and column, and no two on a diagonal."""
+    square = _numbered(product(range(size), repeat=2))
+    diagonal = [[-square[a], -square[b]] for a, b in combinations(square, 2) if abs(a[0] - b[0]) == abs(a[1] - b[1])]
+    return [*_exactly_one(square, lambda row, column: [("row", row), ("column", column)]), *diagonal]
+
+
+def latin_squares(order: int) -> Clauses:
+    """Any two of row, column and symbol settle the third."""
+    cells = _numbered(product(range(order), repeat=3))
+    return list(_exactly_one(cells, lambda *cell: combinations(enumerate(cell), 2)))
+
+
+def steiner_triples(points: int) -> Clauses:
+    """Each pair of points is in one triple."""
+    return list(_exactly_one(_numbered(combinations(range(points), 3)), lambda *triple: combinations(triple, 2)))
+
+
+def _numbered(keys: Iterable[tuple[int, ...]]) -> dict[tuple[int, ...], int]:
+    return {key: number for number, key in enumerate(keys, start=1)}
+
+
+def _exactly_one(
+    variables: dict[tuple[int, ...], int], lines: Callable[..., Iterable[Hashable]]
+) -> Iterator[list[int]]:
+    members: dict[Hashable, list[int]] = {}
+    for key, variable in variables.items():
+        for line in lines(*key):
+            members.setdefault(line, []).append(variable)
+    for each in members.values():
+        yield each
+        yield from ([-a, -b] for a, b in combinations(each, 2))
+
+
+COUNTED = {
+    "triangle-free-8": Counted(lambda: ramsey(8, 3), 410, 4_682_270, 8),
+    "triangle-free-10": Counted(lambda: ramsey(10, 3), 12_172, 19_213_627_145, 10),
+    "ramsey-3-5-10": Counted(lambda: ramsey(10, 3, 5), 313, vertices=10),
+    "ramsey-3-5-12": Counted(lambda: ramsey(12, 3, 5), 12, vertices=12),
+    "ramsey-4-4-17": Counted(lambda: ramsey(17, 4, 4), 1, vertices=17),
+    "queens-8": Counted(lambda: queens(8), 12, 92),
+    "queens-10": Counted(lambda: queens(10), 92, 724),
+    "latin-6": Counted(lambda: latin_squares(6), 12, 812_851_200),
+    "steiner-13": Counted(lambda: steiner_triples(13), 2, 1_197_504_000),
+}

@@ -1,0 +1,1 @@
+"""Lists and counts the models of a problem up to symmetry."""

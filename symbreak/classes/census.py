@@ -1,0 +1,97 @@
+"""One enumeration, run in a child process so that it can be stopped at any moment."""
+
+from collections.abc import Callable, Generator, Iterator, Mapping
+from typing import NamedTuple
+
+from symbreak.base.child import Children
+from symbreak.base.clock import Clock
+from symbreak.classes.group import action_of
+from symbreak.classes.search import Enumerator
+from symbreak.classes.unused import Unused
+from symbreak.classes.view import shown_variables
+from symbreak.errors import InputError
+from symbreak.formula.problem import Problem
+from symbreak.options import Options, Permutation
+from symbreak.results import Counts, ModelClass
+
+
+class Setting(NamedTuple):
+    """What is known before the first class."""
+
+    generators: list[Permutation]
+    order: int
+    revealed: Mapping[str, int]
+    constants: list[int]
+    unused: Unused
+    seconds: dict[str, float]
+
+
+class Census:
+    """Either method does the search. The attributes tell how far it has come."""
+
+    def __init__(self, problem: Problem, options: Options, clock: Clock) -> None:
+        """Raises InputError for a problem with an objective, or with too many variables."""
+        if problem.costs is not None:
+            raise InputError("only a problem without an objective has its models listed or counted")
+        shown_variables(problem, options)
+        self._problem = problem
+        self._options = options
+        self._clock = clock
+        self.setting: Setting | None = None
+        self.classes = 0
+        self.models = 0
+        self.complete = False
+
+    def counts(self) -> Counts:
+        """The totals so far."""
+        return Counts(self.classes, self.models, None if self.setting is None else self.setting.order, self.complete)
+
+    def listed(self) -> Generator[ModelClass, None, None]:
+        """Each class as it is found."""
+        for setting, literals, size in self._found():
+            for values, factor in setting.unused.classes():
+                if self._clock.expired():
+                    return
+                self.classes += 1
+                self.models += size * factor
+                yield ModelClass(sorted([*literals, *setting.constants, *values], key=abs), size * factor)
+
+    def counted(self) -> Generator[None, None, None]:
+        """A step for each class of the variables that take a search."""
+        for setting, _, size in self._found():
+            classes, assignments = setting.unused.totals()
+            self.classes += classes
+            self.models += size * assignments
+            yield
+
+    def _found(self) -> Iterator[tuple[Setting, list[int], int]]:
+        clock = self._clock
+        clock.limit(self._options.time_limit)
+        with Children() as children:
+            children.start("the search for classes", self._search)
+            events = children.events(clock.remaining())
+            for _, kind, value in events:
+                if kind == "raised":
+                    raise value
+                self.setting = setting = value
+                for name, seconds in setting.seconds.items():
+                    clock.seconds[name] = clock.seconds.get(name, 0.0) + seconds
+                with clock.phase("classes"):
+                    for _, kind, value in events:
+                        if kind == "raised":
+                            raise value
+                        if kind == "news":
+                            yield setting, *value
+                        self.complete = kind == "returned"
+        clock.cut_short |= not self.complete
+
+    def _search(self, report: Callable[[object], None]) -> None:
+        clock = Clock()
+        action = action_of(self._problem, self._options, clock)
+        with clock.phase("order"):
+            enumerator = Enumerator(self._problem, action, self._options.chain_length)
+        view, unused = action.view, action.unused
+        generators = [*(action.with_constants or action.generators), *unused.generators()]
+        order = enumerator.ranking.order * action.idle * unused.order()
+        report(Setting(generators, order, dict(view.revealed), view.constants, unused, clock.seconds))
+        enumerator.run(lambda literals, size: report((literals, size)))

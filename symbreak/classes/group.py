@@ -1,0 +1,97 @@
+"""The group that acts on the models: the whole of it for a view, or the one that given generators span."""
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from symbreak.base.clock import Clock
+from symbreak.base.validation import within
+from symbreak.classes.unused import Unused
+from symbreak.classes.view import View, view_of
+from symbreak.detect import given
+from symbreak.detect.search import Search, WholeGroup
+from symbreak.errors import InputError
+from symbreak.formula.literals import variable
+from symbreak.formula.problem import Problem
+from symbreak.native.symmetry import Formula
+from symbreak.options import Options, Permutation
+
+
+class Action(NamedTuple):
+    """A group of permutations of the projection's literals, which takes models to models."""
+
+    #: Its open variables are those that the generators may move.
+    view: View
+    generators: list[Permutation]
+    #: The order of what the generators span, if it is known.
+    order: int | None
+    unused: Unused
+    #: The same generators with what they do to constants, and by how much that multiplies the order.
+    with_constants: Sequence[Permutation] = ()
+    idle: int = 1
+
+
+def action_of(problem: Problem, options: Options, clock: Clock) -> Action:
+    """Given generators are trusted. Raises InputError if no exact group can be had."""
+    if options.generators is not None:
+        view = view_of(problem, options._replace(as_written=True), clock)
+        allowed = (g for g in options.generators if given.is_allowed(g, options))
+        # Constants are searched like any variable, since nothing else tells the order of the group on them.
+        searched = {*view.open, *map(abs, view.constants)}
+        generators = _restricted(allowed, searched.union(view.unused))
+        searched.update(v for g in generators for v in g)
+        unused = Unused([v for v in view.unused if v not in searched], (), options.symmetries)
+        return Action(View(view.formula, sorted(searched), [], list(unused.frozen), {}), generators, None, unused)
+    view = view_of(problem, options, clock)
+    formula = view.formula
+    whole, order = _whole_group(formula, options, clock)
+    found = [given.in_dimacs(g, formula) for g in whole.group.generators()]
+
+    def order_on(variables: set[int]) -> int:
+        if all(variables.issuperset(g) for g in found):
+            return order
+        frozen = formula.with_apart([variable(formula.literal(v)) for v in variables], True)
+        return order // _whole_group(frozen, options, clock)[1]
+
+    searched = set(view.open)
+    shown = searched.union(map(abs, view.constants))
+    acting = order_on(searched)
+    idle = order_on(shown) // acting if any(v in shown and v not in searched for g in found for v in g) else 1
+    frozen = [v for v in view.unused if within(options.frozen, v)]
+    unused = Unused(frozen, [v for v in view.unused if not within(options.frozen, v)], options.symmetries)
+    return Action(view, _restricted(found, searched), acting, unused, _restricted(found, shown), idle)
+
+
+def _whole_group(formula: Formula, options: Options, clock: Clock) -> tuple[WholeGroup, int]:
+    search = Search(formula, options.engine, clock)
+    whole = search.complete(search.structures(), count=True)
+    if whole.order is None:
+        raise InputError("the search for symmetries did not finish, and classes need the exact group")
+    return whole, whole.order
+
+
+def _restricted(generators: Iterable[Permutation], variables: Collection[int]) -> list[Permutation]:
+    cut = ({v: image for v, image in g.items() if v in variables and image != v} for g in generators)
+    return [g for g in cut if g]
+
+
+def first_stranger(problem: Problem, generators: Sequence[Permutation], options: Options) -> int | None:
+    """The index of the first generator that is no symmetry as written, nor acts like one behind the encodings."""
+    from symbreak.classes.ranking import Ranking
+
+    doubtful = list(given.non_symmetries(problem, generators))
+    if not doubtful:
+        return None
+    clock = Clock()
+    clock.limit(options.time_limit)
+    action = action_of(problem, options._replace(symmetries="mixed", frozen=(), generators=None), clock)
+    view, ranking = action.view, Ranking(action, action.view.open)
+    searched, constants = set(view.open), set(view.constants)
+    roles = dict.fromkeys(view.unused, "unused") | dict.fromkeys(searched, "open")
+    roles |= {-v: role for v, role in roles.items()}
+    roles |= dict.fromkeys(constants, "true") | {-literal: "false" for literal in constants}
+
+    def belongs(g: Permutation) -> bool:
+        keeps_roles = all(roles.get(v) == roles.get(image) for v, image in g.items())
+        return keeps_roles and all(map(ranking.contains, _restricted([g], searched)))
+
+    return next((index for index in doubtful if not belongs(generators[index])), None)

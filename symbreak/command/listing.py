@@ -1,0 +1,71 @@
+"""The output of --enumerate and --count, which is written as the search goes."""
+
+from collections.abc import Callable
+from contextlib import closing
+from typing import BinaryIO
+
+from symbreak.base.clock import Clock
+from symbreak.classes.census import Census
+from symbreak.command.inputs import Inputs
+from symbreak.command.request import Outcome, Request
+from symbreak.files.writing import growing_output
+from symbreak.native.problems import Cnf
+from symbreak.results import Breaking, Counts, Symmetries
+from symbreak.terminal.answer import STATUS
+from symbreak.terminal.digits import decimal_digits
+from symbreak.terminal.progress import Progress
+
+
+def list_classes(request: Request, inputs: Inputs, clock: Clock, progress: Progress) -> Outcome:
+    """Do the search and write its results. However it ends, the output says whether it is whole."""
+    options = inputs.options._replace(time_limit=float("inf") if request.time_limit is None else request.time_limit)
+    census = Census(inputs.problem, options, clock)
+    with growing_output(request.target) as out:
+
+        def write(text: bytes) -> None:
+            progress.erase()
+            out.write(text)
+            out.flush()
+
+        try:
+            _search(census, write if request.enumerate else None, inputs.layout.legend(), progress)
+        except OSError as error:
+            if isinstance(error, ChildProcessError):
+                _write_totals(out, census.counts(), "a failure")
+            raise
+        except BaseException as error:
+            _write_totals(out, census.counts(), "a failure" if isinstance(error, Exception) else "a signal")
+            raise
+        progress.erase()
+        _write_totals(out, census.counts(), "the time limit")
+    outcome = Outcome(inputs.problem, inputs.layout, Breaking(Cnf(), False, 0, {}), clock, counts=census.counts())
+    if (setting := census.setting) is None:
+        return outcome._replace(group=Symmetries([], None, False))
+    group = Symmetries(setting.generators, setting.order, True)
+    group.revealed = setting.revealed
+    return outcome._replace(group=group, order=decimal_digits(setting.order))
+
+
+def _search(census: Census, write: Callable[[bytes], None] | None, legend: bytes, progress: Progress) -> None:
+    progress.update("finding the group")
+    with closing(census.counted() if write is None else census.listed()) as steps:
+        for found in steps:
+            if found is not None and write is not None:
+                values = " ".join(map(str, [*found.model, 0]))
+                write(legend + f"c class size {decimal_digits(found.size)}\nv {values}\n".encode())
+                legend = b""
+            progress.update(f"classes: {decimal_digits(census.classes)}")
+
+
+def _write_totals(out: BinaryIO, counts: Counts, cause: str) -> None:
+    lines = [] if counts.complete else [f"c partial: {cause} stopped the search, so the totals are lower bounds"]
+    if counts.order is not None:
+        lines.append(f"c group order {decimal_digits(counts.order)}")
+    lines += [f"c classes {decimal_digits(counts.classes)}", f"c models {decimal_digits(counts.models)}"]
+    out.write("".join(f"{line}\n" for line in [*lines, f"s {status_of(counts)}"]).encode())
+    out.flush()
+
+
+def status_of(counts: Counts) -> str:
+    """The word of the `s` line. A partial run is UNKNOWN, so that no script takes it for a whole one."""
+    return STATUS[counts.classes > 0 if counts.complete else None]

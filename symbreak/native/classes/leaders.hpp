@@ -1,0 +1,71 @@
+// Tells whether an assignment is the lex-leader of its class, and if not, why (Sakallah 10.7).
+//
+// The leader makes the earliest literals of the order true. A stabiliser chain along the order settles an
+// image of the assignment a stretch at a time, so the search follows only images that are level so far. Those
+// that stay level to the end are the assignment's own symmetries, which prune the search and give the size of
+// the class.
+#pragma once
+
+#include "symbreak/native/groups/chain.hpp"
+#include "symbreak/native/groups/permutation.hpp"
+
+namespace symbreak {
+
+// Variable i is the i-th of the order, and its positive literal is the better value.
+class Leaders {
+ public:
+  // The group's order, if its logarithm is given, makes the chain much quicker to build.
+  Leaders(int variables, const Permutations& generators, std::optional<double> log2_order);
+
+  bool contains(const Permutation& g) const { return chain_.contains(dense(g)); }
+  // Their product is the group's order.
+  std::vector<int> orbit_sizes() const;
+
+  // A clause that holds in every leader and that these literals make false. Nothing if there is none, or if
+  // the work runs out. With a literal of every variable, only a leader has none.
+  std::optional<std::vector<Lit>> refute(const std::vector<Lit>& literals, int64_t work);
+  // After `refute` has passed a whole assignment: as `orbit_sizes`, for the assignment's stabiliser.
+  const std::vector<int>& stabiliser_sizes() const { return stabiliser_sizes_; }
+  // What the last `refute` has cost.
+  int64_t work() const { return work_; }
+
+ private:
+  enum class Rank { worse, level, better };
+  // A permutation by the images of the positive literals.
+  using Images = std::vector<Lit>;
+
+  // One level of the chain, and the node of the search that stands on it.
+  struct Level {
+    Var first, last;               // the stretch: the base variable and those that are fixed once it is
+    std::vector<Images> carriers;  // to each point of the orbit, made when needed
+    Images images;                 // the choices above, from `first` on
+    std::vector<std::pair<Lit, int>> children;  // the base's image, and its place in the orbit
+    std::vector<int> fixers;                    // the symmetries that fix the base images above
+    Marks tried;
+  };
+
+  static Lit apply(const Images& g, Lit l) { return negated_if(is_negative(l), g[variable(l)]); }
+  Perm dense(const Permutation& g) const;
+  const Images& carrier(int level, int place);
+  Rank compare(int level, int place);
+  Rank search(int level, bool on_identity);
+  Rank descend(int level, int place);
+  Rank reach_leaf();
+  int mark_orbit(Level& level, Lit l);
+  std::vector<Lit> explain() const;
+
+  int variables_;
+  Chain chain_;
+  std::vector<Level> levels_;
+  int64_t stored_ = 0;  // entries in the carriers
+
+  std::vector<signed char> values_;  // of each literal: -1, 0 or 1
+  Images path_;                      // the images that the search has settled
+  Var decisive_ = 0;                 // where the image is better
+  std::vector<Images> symmetries_;
+  std::vector<int> stabiliser_sizes_;
+  std::vector<Lit> queue_;
+  int64_t work_ = 0, allowed_ = 0;
+};
+
+}  // namespace symbreak
