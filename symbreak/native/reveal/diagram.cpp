@@ -4,6 +4,8 @@ namespace symbreak {
 namespace {
 
 constexpr size_t kFirstSlots = 512;
+// Tables of this size miss every cache, so a step takes so many times as long.
+constexpr size_t kSlowSlots = 1 << 23, kSlowStep = 8;
 
 size_t hash_pair(uint64_t a, uint64_t b) {
   return (a * 0x9e3779b97f4a7c15ULL + b) * 0xbf58476d1ce4e5b9ULL >> 32;
@@ -61,7 +63,7 @@ Function Diagrams::both(Function f, Function g) {
   if (f == kFalse || f == complement(g)) return kFalse;
   const size_t hash = hash_pair(f, g);
   if (const Memo& memo = memos_[hash & (memos_.size() - 1)]; memo.f == f && memo.g == g) return memo.result;
-  spend(1);
+  spend(slots_.size() < kSlowSlots ? 1 : kSlowStep);
   const Level at = std::max(level(f), level(g));
   const Function low = both(branch(f, at, false), branch(g, at, false));
   const Function high = both(branch(f, at, true), branch(g, at, true));
