@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, overload
 from symbreak import pipeline
 from symbreak.base import validation
 from symbreak.base.clock import Clock
+from symbreak.classes.group import first_misfit
 from symbreak.constraints import Constraints
 from symbreak.conversion import own_cost, to_problem, with_breaking
 from symbreak.detect.given import is_allowed
@@ -307,7 +308,7 @@ def _checked_generators(
     given: Iterable[Mapping[int, int]], problem: Problem, options: Options, depth: int = 3
 ) -> list[Permutation]:
     generators = [validation.permutation(f"generators[{i}]", each, problem.variables) for i, each in enumerate(given)]
-    if (index := pipeline.first_misfit(problem, generators, options)) is not None:
+    if (index := first_misfit(problem, generators, options)) is not None:
         raise InputError(f"generators[{index}] is not a symmetry of the formula")
     if left_out := sum(not is_allowed(generator, options) for generator in generators):
         rules = "`frozen` or `symmetries`" if options.projection is None else "`frozen`, `symmetries` or `project`"

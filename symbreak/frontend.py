@@ -89,12 +89,12 @@ else:
 
 def read_generators(path: str, problem: "Problem", options: Options) -> tuple[list[Permutation], list[str]]:
     """The checked generators of a file, and warnings about those that the options rule out."""
+    from symbreak.classes.group import first_misfit
     from symbreak.detect.given import is_allowed
     from symbreak.errors import InputError
     from symbreak.files.chunks import read_chunks
     from symbreak.files.cycles import parse_generators
     from symbreak.files.names import input_name
-    from symbreak.pipeline import first_misfit
 
     name = input_name(path)
     by_line = parse_generators(b"".join(read_chunks(path)).decode(errors="replace"), name, problem.variables)

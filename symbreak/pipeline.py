@@ -13,11 +13,11 @@ from symbreak.formula.graph import build_graph, coloured_graph
 from symbreak.formula.problem import Problem
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Formula
-from symbreak.options import Options, Permutation
+from symbreak.options import Options
 from symbreak.results import Breaking, Structure, Symmetries
 from symbreak.reveal.exact import reveal_exactly
 
-__all__ = ["coloured_graph", "find_symmetries", "first_misfit", "first_non_symmetry", "preprocess"]
+__all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
 
 
 def find_symmetries(
@@ -69,15 +69,6 @@ def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
         structures=_structures(formula, groups, options, clock),
         revealed=reduction.findings or {},
     )
-
-
-def first_misfit(problem: Problem, generators: Sequence[Permutation], options: Options) -> int | None:
-    """The index of the first given generator that is no symmetry: of the projected models, if there is a projection."""
-    if options.projection is None:
-        return first_non_symmetry(problem, generators)
-    from symbreak.classes.group import first_stranger
-
-    return first_stranger(problem, generators, options)
 
 
 def _structures(formula: Formula, groups: Sequence[Subgroup], options: Options, clock: Clock) -> list[Structure]:

@@ -74,13 +74,13 @@ def _restricted(generators: Iterable[Permutation], variables: Collection[int]) -
     return [g for g in cut if g]
 
 
-def first_stranger(problem: Problem, generators: Sequence[Permutation], options: Options) -> int | None:
-    """The index of the first generator that is no symmetry as written, nor acts like one behind the encodings."""
+def first_misfit(problem: Problem, generators: Sequence[Permutation], options: Options) -> int | None:
+    """The index of the first generator that is no symmetry as written, nor of a projection's revealed group."""
     from symbreak.classes.ranking import Ranking
 
     doubtful = list(given.non_symmetries(problem, generators))
-    if not doubtful:
-        return None
+    if not doubtful or options.projection is None:
+        return min(doubtful, default=None)
     clock = Clock()
     clock.limit(options.time_limit)
     action = action_of(problem, options._replace(symmetries="mixed", frozen=(), generators=None), clock)

@@ -17,6 +17,7 @@ from support.strategies import RANDOMS
 import symbreak
 from symbreak.base.clock import Clock
 from symbreak.classes.census import Census
+from symbreak.classes.group import first_misfit
 from symbreak.options import Options
 
 KINDS = st.sampled_from(["mixed", "mixed", "variable", "value"])
@@ -107,7 +108,7 @@ def test_given_generators_make_the_group(rng):
     problem, models = stated.problem(), cut(stated.costs(), shown)
     whole, _ = check(problem, models, projection=ranges(shown))
     chosen = [g for g in whole if rng.random() < 0.6]
-    assert symbreak.pipeline.first_misfit(problem, chosen, Options(projection=ranges(shown))) is None
+    assert first_misfit(problem, chosen, Options(projection=ranges(shown))) is None
     assert check(problem, models, projection=ranges(shown), generators=chosen) == (chosen, brute.sympy_order(chosen))
 
 
@@ -118,7 +119,7 @@ def test_a_generator_that_is_accepted_keeps_the_models(rng):
     shown = rng.sample(variables, rng.randint(2, len(variables)))
     a, b = rng.sample(shown, 2)
     guess = rng.choice([{a: b, b: a}, {a: -b, b: -a}, {a: -a}])
-    if symbreak.pipeline.first_misfit(stated.problem(), [guess], Options(projection=ranges(shown))) is None:
+    if first_misfit(stated.problem(), [guess], Options(projection=ranges(shown))) is None:
         check(stated.problem(), cut(stated.costs(), shown), projection=ranges(shown), generators=[guess])
 
 
