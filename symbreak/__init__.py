@@ -21,8 +21,10 @@ __all__ = [
     "count_models",
     "detect_symmetries",
     "enumerate_models",
+    "read_formula",
     "solve",
     "symmetry_graph",
+    "write_formula",
 ]
 
 # Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
@@ -41,6 +43,7 @@ if TYPE_CHECKING:
     from symbreak.errors import InputError, InputWarning
     from symbreak.results import BreakingClauses, Counts, ModelClass, Structure, Symmetries
     from symbreak.solving.answer import Answer
+    from symbreak.storage import read_formula, write_formula
 else:
 
     def __getattr__(name: str) -> object:
@@ -49,8 +52,8 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from importlib import import_module
 
-        home = "symbreak.results" if name == "Structure" else "symbreak.api"
-        return getattr(import_module(home), name)
+        home = {"Structure": "results", "read_formula": "storage", "write_formula": "storage"}.get(name, "api")
+        return getattr(import_module(f"symbreak.{home}"), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

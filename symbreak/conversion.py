@@ -7,6 +7,7 @@ from typing import Any
 
 from symbreak.base.validation import integer
 from symbreak.constraints import Constraints
+from symbreak.errors import InputError
 from symbreak.formula.lists import checking, is_clauses, is_pysat
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs, Sums
@@ -28,10 +29,20 @@ def to_problem(formula: Any, variables: int = 0) -> Problem:
     if kind := _pysat_kind(formula):
         return _from_pysat(formula, kind, variables)
     if not is_clauses(formula):
-        kinds = "an iterable of clauses, a Constraints, or a CNF or WCNF of pysat.formula"
+        kinds = "an iterable of clauses, a Constraints, or a formula of pysat.formula"
         raise TypeError(f"formula must be {kinds}, not {type(formula).__name__}")
     with checking():
         return Problem(Cnf(formula, variables))
+
+
+def to_cnf(formula: Any) -> Cnf:
+    """As `to_problem`, for callers that can take nothing but clauses."""
+    problem = to_problem(formula)
+    if problem.sums:
+        raise InputError("cardinality constraints are not supported; encode them as clauses with pysat.card")
+    if problem.parities or problem.costs:
+        raise InputError(f"{'parity constraints' if problem.parities else 'costs'} are not supported, only clauses")
+    return problem.cnf
 
 
 def with_breaking(formula: Any, problem: Problem, breaking: Breaking) -> Any:

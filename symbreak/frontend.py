@@ -32,6 +32,7 @@ __all__ = [
     "reveal_exactly",
     "solve",
     "split_strays",
+    "to_cnf",
     "to_problem",
     "with_parities",
 ]
@@ -55,6 +56,7 @@ _HOMES = {
     "reveal_exactly": "symbreak.reveal.exact",
     "solve": "symbreak.solving.race",
     "split_strays": "symbreak.detect.strays",
+    "to_cnf": "symbreak.conversion",
     "to_problem": "symbreak.conversion",
     "with_parities": "symbreak.native.symmetry",
 }
@@ -63,7 +65,7 @@ if TYPE_CHECKING:
     from symbreak import budgets
     from symbreak.breaking.flips import are_local
     from symbreak.constraints import Constraints
-    from symbreak.conversion import to_problem
+    from symbreak.conversion import to_cnf, to_problem
     from symbreak.detect import given
     from symbreak.detect.engines import NAUTY_LIMIT
     from symbreak.detect.search import Search

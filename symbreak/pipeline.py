@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from symbreak.base.clock import Clock
+from symbreak.base.digits import printable
 from symbreak.breaking.modes import break_formula
 from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
@@ -40,7 +41,8 @@ def find_symmetries(
     if generators is None:
         generators = whole.group.generators()
     structures = _structures(formula, [whole.group], options, clock)
-    group = Symmetries([given.in_dimacs(g, formula) for g in generators], whole.order, whole.complete, structures)
+    size = None if whole.order is None else printable(whole.order)
+    group = Symmetries([given.in_dimacs(g, formula) for g in generators], size, whole.complete, structures)
     group.revealed = findings
     return group
 

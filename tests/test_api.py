@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 from networkx.algorithms.isomorphism import GraphMatcher, categorical_node_match
-from pysat.formula import CNF, Atom, CNFPlus
+from pysat.formula import CNF, CNFPlus
 from pysat.solvers import Solver
 from support import brute, command
 from support.families import pigeonhole, shuffled
@@ -109,7 +109,7 @@ def test_a_generator_that_moves_a_frozen_variable_is_left_out_with_a_warning():
         assert break_symmetries([[1, 2]], generators=[{1: 2, 2: 1}], frozen=[1], mode="lex") == [[1, 2]]
 
 
-@pytest.mark.parametrize("formula", ["in.cnf", Path("in.cnf"), None, Atom(1) | Atom(2)], ids=type)
+@pytest.mark.parametrize("formula", ["in.cnf", Path("in.cnf"), None], ids=type)
 def test_other_things_are_no_formulas(formula):
     with pytest.raises(TypeError, match="iterable of clauses"):
         detect_symmetries(formula)

@@ -13,7 +13,7 @@ from support.command import dimacs, error_of, parse_output, spawn, symbreak
 from support.families import pigeonhole, shuffled
 
 from symbreak import __version__
-from symbreak.terminal.digits import decimal_digits
+from symbreak.base.digits import decimal_digits
 
 CLAUSES = pigeonhole(3, 3)
 FORMULA = f"c three pigeons\n{dimacs(CLAUSES)}"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from symbreak.base.child import Children
 from symbreak.base.clock import Clock
+from symbreak.base.digits import printable
 from symbreak.classes.group import action_of
 from symbreak.classes.search import Enumerator
 from symbreak.classes.unused import Unused
@@ -44,7 +45,8 @@ class Census:
 
     def counts(self) -> Counts:
         """The totals so far."""
-        return Counts(self.classes, self.models, None if self.setting is None else self.setting.order, self.complete)
+        order = None if self.setting is None else printable(self.setting.order)
+        return Counts(printable(self.classes), printable(self.models), order, self.complete)
 
     def listed(self) -> Generator[ModelClass, None, None]:
         """Each class as it is found."""
@@ -54,7 +56,7 @@ class Census:
                     return
                 self.classes += 1
                 self.models += size * factor
-                yield ModelClass(sorted([*literals, *setting.constants, *values], key=abs), size * factor)
+                yield ModelClass(sorted([*literals, *setting.constants, *values], key=abs), printable(size * factor))
 
     def counted(self) -> Generator[None, None, None]:
         """A step for each class of the variables that take a search."""

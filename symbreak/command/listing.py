@@ -5,6 +5,7 @@ from contextlib import closing
 from typing import BinaryIO
 
 from symbreak.base.clock import Clock
+from symbreak.base.digits import decimal_digits
 from symbreak.classes.census import Census
 from symbreak.command.inputs import Inputs
 from symbreak.command.request import Outcome, Request
@@ -12,7 +13,6 @@ from symbreak.files.writing import growing_output
 from symbreak.native.problems import Cnf
 from symbreak.results import Breaking, Counts, Symmetries
 from symbreak.terminal.answer import STATUS
-from symbreak.terminal.digits import decimal_digits
 from symbreak.terminal.progress import Progress
 
 

@@ -112,7 +112,7 @@ def _compute(
         group = find_group(options._replace(time_limit=limit.remaining()), clock) if request.needs_group() else None
         outcome = Outcome(problem, inputs.layout, breaking, clock, group)
     if outcome.group is not None and outcome.group.order is not None:
-        from symbreak.terminal.digits import decimal_digits
+        from symbreak.base.digits import decimal_digits
 
         outcome = outcome._replace(order=decimal_digits(outcome.group.order))
     if request.to is not None and not breaking.refuted:

@@ -34,7 +34,7 @@ def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:
     if request.group_order:
         rows.append(("group order", abbreviated(outcome.order) + note if outcome.order else "unknown"))
     if (counts := outcome.counts) is not None:
-        from symbreak.terminal.digits import decimal_digits
+        from symbreak.base.digits import decimal_digits
 
         bound = "" if counts.complete else "at least "
         totals = {"classes": counts.classes, "models": counts.models}

@@ -3,10 +3,8 @@
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from symbreak.errors import InputError
-from symbreak.native.problems import Cnf
 
 
 def is_pysat(formula: object, class_name: str) -> bool:
@@ -16,21 +14,8 @@ def is_pysat(formula: object, class_name: str) -> bool:
 
 
 def is_clauses(formula: object) -> bool:
-    """Whether iterating over this is meant to give clauses."""
-    return isinstance(formula, Iterable) and not isinstance(formula, str | bytes) and not is_pysat(formula, "Formula")
-
-
-def to_cnf(formula: Any) -> Cnf:
-    """A checked copy, for callers that can take nothing but clauses."""
-    variables = 0
-    if is_pysat(formula, "CNF"):
-        if getattr(formula, "atmosts", None):
-            raise InputError("cardinality constraints are not supported; encode them as clauses with pysat.card")
-        formula, variables = formula.clauses, formula.nv
-    elif not is_clauses(formula):
-        raise TypeError(f"formula must be an iterable of clauses or a pysat.formula.CNF, not {type(formula).__name__}")
-    with checking():
-        return Cnf(formula, variables)
+    """Whether iterating over this is meant to give clauses. PySAT's Boolean formulas give those of their encoding."""
+    return isinstance(formula, Iterable) and not isinstance(formula, str | bytes)
 
 
 @contextmanager

@@ -7,8 +7,8 @@ from math import factorial
 import pytest
 from support.command import parse_model
 
+from symbreak.base.digits import decimal_digits
 from symbreak.terminal.answer import dimacs_values, write_answer
-from symbreak.terminal.digits import decimal_digits
 from symbreak.terminal.wording import abbreviated
 
 

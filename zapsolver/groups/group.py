@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Literal
 
+from symbreak.base.digits import printable
 from symbreak.errors import InputError
 from symbreak.frontend import Permutation
 from zapsolver import validation
@@ -48,7 +49,7 @@ class Group:
 
     def order(self) -> int:
         """The number of elements."""
-        return math.prod(self._native.order_factors())
+        return printable(math.prod(self._native.order_factors()))
 
     def orbit(self, literal: int) -> list[int]:
         """The images of a literal."""
@@ -106,6 +107,9 @@ class Group:
 
     def __hash__(self) -> int:
         return hash(frozenset(v for g in self.generators for v in g))
+
+    def __reduce__(self) -> tuple[type["Group"], tuple[list[Permutation]]]:
+        return Group, (self.generators,)
 
     def __repr__(self) -> str:
         return f"Group({self.generators})"

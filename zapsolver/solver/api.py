@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterable, Sequence
 from types import TracebackType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from symbreak.base.clock import Clock
 from symbreak.base.validation import integer, seconds
@@ -153,6 +153,9 @@ class Solver:
         """Free the solver. It cannot be used afterwards."""
         self._solver = None
         self._numbering, self._encodings = Numbering(), Encodings(switches(DEFAULTS))
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Solver can be neither copied nor pickled; give its clauses, which can, to a new one")
 
     def __enter__(self) -> "Solver":
         return self

@@ -4,12 +4,16 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from symbreak.base.digits import printable
 from symbreak.base.validation import integer
 from symbreak.errors import InputError
 from zapsolver import validation
 from zapsolver.groups.group import TRIVIAL, Group, unwrap, wrap
 from zapsolver.native import zap as native
 from zapsolver.solver.settings import DEFAULTS, Settings, switches
+
+#: More instances than these are counted before they are listed.
+_FEW = 1000
 
 
 class UnitConsequences(NamedTuple):
@@ -41,11 +45,14 @@ class AugmentedClause:
     def count_instances(self) -> int:
         """The number of instances, found without listing them."""
         above, below = native.count_factors(self.literals, unwrap(self.group))
-        return math.prod(above) // math.prod(below)
+        return printable(math.prod(above) // math.prod(below))
 
     def instances(self, limit: int = 1_000_000) -> list[list[int]]:
         """All instances, each sorted by variable. Raises InputError if there are more than `limit`."""
-        found = native.instances(self.literals, unwrap(self.group), integer("limit", limit, 0))
+        most, group = integer("limit", limit, 0), unwrap(self.group)
+        found = native.instances(self.literals, group, min(most, _FEW))
+        if found is None and most > _FEW and (count := self.count_instances()) <= most:
+            found = native.instances(self.literals, group, count)
         if found is None:
             raise InputError(f"the clause has more than {limit:,} instances")
         return sorted(found)
@@ -96,6 +103,9 @@ class AugmentedClause:
             sides = [(*premises[0], pivot), (*premises[1], -pivot)]
             rest = set().union(*native.minimal_instances(sides, true, switches(settings))) - {pivot, -pivot}
         return AugmentedClause(sorted(rest, key=abs), wrap(native.stable_extensions(premises, switches(settings))))
+
+    def __reduce__(self) -> tuple[type["AugmentedClause"], tuple[tuple[int, ...], Group]]:
+        return AugmentedClause, (self.literals, self.group)
 
     def __repr__(self) -> str:
         return f"AugmentedClause({list(self.literals)}, {self.group})"

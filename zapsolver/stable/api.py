@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 
 from symbreak.base import validation
-from symbreak.formula.lists import to_cnf
+from symbreak.frontend import to_cnf
 from symbreak.native.problems import Cnf
 from zapsolver.language.grounding import ground
 from zapsolver.language.theory import Theory
