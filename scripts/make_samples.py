@@ -73,6 +73,7 @@ if __name__ == "__main__":
     write("pigeonhole-12.cnf", "13 pigeons, 12 holes: 12 (p - 1) + h says that pigeon p is in hole h", pigeonhole(12))
     write("queens-8.cnf", "8 queens: 8 (r - 1) + c says that a queen is in row r and column c", queens(8))
     write("exams-13.cnf", "13 exams, 4 slots of 3: 4 (e - 1) + s says that exam e is in slot s", exams(4, 3))
+    write("exams-28.cnf", "28 exams, 9 slots of 3: 9 (e - 1) + s says that exam e is in slot s", exams(9, 3))
     save("pigeonhole-12.zap", ["// 13 pigeons do not fit into 12 holes.", *listing("pigeonhole", 13)])
     save(
         "tseitin-12.zap",

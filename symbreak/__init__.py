@@ -27,19 +27,16 @@ __all__ = [
     "write_formula",
 ]
 
+_HOMES = {"Counts": "results", "ModelClass": "results", "Structure": "results", "InputWarning": "errors"}
+_HOMES |= {"count_models": "counting", "enumerate_models": "counting"}
+_HOMES |= {"read_formula": "storage", "write_formula": "storage"}
+
 # Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from symbreak.api import (
-        break_symmetries,
-        breaking_clauses,
-        count_models,
-        detect_symmetries,
-        enumerate_models,
-        solve,
-        symmetry_graph,
-    )
+    from symbreak.api import break_symmetries, breaking_clauses, detect_symmetries, solve, symmetry_graph
     from symbreak.constraints import Constraints
+    from symbreak.counting import count_models, enumerate_models
     from symbreak.errors import InputError, InputWarning
     from symbreak.results import BreakingClauses, Counts, ModelClass, Structure, Symmetries
     from symbreak.solving.answer import Answer
@@ -52,8 +49,7 @@ else:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
         from importlib import import_module
 
-        home = {"Structure": "results", "read_formula": "storage", "write_formula": "storage"}.get(name, "api")
-        return getattr(import_module(f"symbreak.{home}"), name)
+        return getattr(import_module(f"symbreak.{_HOMES.get(name, 'api')}"), name)
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

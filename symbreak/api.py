@@ -3,27 +3,24 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from symbreak import pipeline
+from symbreak.arguments import checked_generators, checked_options
 from symbreak.base import validation
 from symbreak.base.clock import Clock
-from symbreak.classes.group import first_misfit
 from symbreak.constraints import Constraints
 from symbreak.conversion import own_cost, to_problem, with_breaking
-from symbreak.detect.given import is_allowed
-from symbreak.errors import InputError, InputWarning
-from symbreak.formula.problem import Problem
-from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Permutation
-from symbreak.results import BreakingClauses, Counts, ModelClass, Symmetries
+from symbreak.errors import InputError
+from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
+from symbreak.results import BreakingClauses, Symmetries
 from symbreak.solving.answer import Answer
 
 if TYPE_CHECKING:
     import networkx
     from pysat.formula import CNF, WCNF
 
-    from symbreak.classes.census import Census
 
 Clauses: TypeAlias = Iterable[Iterable[int]]
 Formula: TypeAlias = "Clauses | Constraints | CNF | WCNF"
@@ -49,7 +46,7 @@ def detect_symmetries(
     >>> group.generators, group.order
     ([{1: -2, 2: -1}], 2)
     """
-    options = _options(symmetries, frozen, engine, time_limit)._replace(describe=True)
+    options = checked_options(symmetries, frozen, engine, time_limit)._replace(describe=True)
     return pipeline.find_symmetries(to_problem(formula), options, Clock(), order=order, revealed=bool(revealed))
 
 
@@ -118,10 +115,12 @@ def break_symmetries(
     >>> break_symmetries([[1, 2], [-1, -2]], frozen=[1])
     [[1, 2], [-1, -2]]
     """
-    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(as_written=bool(as_written))
+    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(
+        as_written=bool(as_written)
+    )
     problem = to_problem(formula, validation.integer("variables", variables, 0))
     if generators is not None:
-        options = options._replace(generators=_checked_generators(generators, problem, options))
+        options = options._replace(generators=checked_generators(generators, problem, options))
     return with_breaking(formula, problem, pipeline.preprocess(problem, options, Clock()))
 
 
@@ -147,12 +146,14 @@ def breaking_clauses(
     >>> len(breaking_clauses([[1, 2], [-1, -2]]).fixed)
     2
     """
-    options = _options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(as_written=bool(as_written))
+    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(
+        as_written=bool(as_written)
+    )
     problem = to_problem(formula, validation.integer("variables", variables, 0))
     if proof and not problem.is_cnf():
         raise InputError("proof=True is only for clauses: a DSR proof cannot state other constraints or costs")
     if generators is not None:
-        options = options._replace(generators=_checked_generators(generators, problem, options))
+        options = options._replace(generators=checked_generators(generators, problem, options))
     breaking = pipeline.preprocess(problem, options._replace(proof=bool(proof), describe=True), Clock())
     result = BreakingClauses(
         breaking.added.clauses(),
@@ -199,72 +200,6 @@ def solve(
     return answer._replace(model=model, cost=own_cost(formula, model, answer.cost))
 
 
-def enumerate_models(
-    formula: Formula,
-    *,
-    project: Iterable[int] | None = None,
-    symmetries: Kind = "mixed",
-    frozen: Iterable[int] = (),
-    generators: Iterable[Mapping[int, int]] | None = None,
-    time_limit: float | None = None,
-    as_written: bool = False,
-) -> Generator[ModelClass, None, None]:
-    """Yield one model of each class of symmetric models, and the size of the class, as they are found.
-
-    Models are cut to `project`, and the other variables count as an encoding's helpers. `generators` choose a smaller
-    group. Raises TimeoutError if the search is not over `time_limit` seconds after its start.
-
-    >>> sorted(size for model, size in enumerate_models([[1, 2, 3]]))
-    [1, 3, 3]
-    """
-    census = _census(formula, project, _options(symmetries, frozen, "auto", time_limit), generators, as_written)
-
-    def classes() -> Generator[ModelClass, None, None]:
-        yield from census.listed()
-        if not census.complete:
-            raise TimeoutError("the time limit stopped the search, so classes may be missing")
-
-    return classes()
-
-
-def count_models(
-    formula: Formula,
-    *,
-    project: Iterable[int] | None = None,
-    symmetries: Kind = "mixed",
-    frozen: Iterable[int] = (),
-    generators: Iterable[Mapping[int, int]] | None = None,
-    time_limit: float | None = None,
-    as_written: bool = False,
-) -> Counts:
-    """The totals of `enumerate_models`, and the order of its group. After `time_limit` seconds they are lower bounds.
-
-    >>> count_models([[1, 2, 3]])
-    Counts(classes=3, models=7, order=6, complete=True)
-    """
-    census = _census(formula, project, _options(symmetries, frozen, "auto", time_limit), generators, as_written)
-    for _ in census.counted():
-        pass
-    return census.counts()
-
-
-def _census(
-    formula: Formula,
-    project: Iterable[int] | None,
-    options: Options,
-    generators: Iterable[Mapping[int, int]] | None,
-    as_written: bool,
-) -> Census:
-    from symbreak.classes.census import Census
-
-    projection = None if project is None else validation.ranges_of("project", project)
-    problem = to_problem(formula, projection[-1][1] if projection else 0)
-    options = options._replace(projection=projection, as_written=bool(as_written))
-    if generators is not None:
-        options = options._replace(generators=_checked_generators(generators, problem, options, depth=4))
-    return Census(problem, options, Clock())
-
-
 def symmetry_graph(
     formula: Formula, *, symmetries: Kind = "mixed", frozen: Iterable[int] = ()
 ) -> networkx.Graph[tuple[str, int]]:
@@ -276,41 +211,8 @@ def symmetry_graph(
     """
     import networkx
 
-    labels, colours, edges = pipeline.coloured_graph(to_problem(formula), _options(symmetries, frozen))
+    labels, colours, edges = pipeline.coloured_graph(to_problem(formula), checked_options(symmetries, frozen))
     graph: networkx.Graph[tuple[str, int]] = networkx.Graph()
     graph.add_nodes_from((label, {"color": colour}) for label, colour in zip(labels, colours, strict=True))
     graph.add_edges_from((labels[one], labels[other]) for one, other in edges)
     return graph
-
-
-def _options(
-    kind: Kind,
-    frozen: Iterable[int],
-    engine: Engine = "auto",
-    time_limit: float | None = None,
-    mode: Mode = "auto",
-    chain_length: int = DEFAULT_CHAIN_LENGTH,
-) -> Options:
-    validation.check_choice("mode", mode, Mode)
-    validation.check_choice("symmetries", kind, Kind)
-    validation.check_choice("engine", engine, Engine)
-    return Options(
-        mode=mode,
-        symmetries=kind,
-        engine=engine,
-        frozen=validation.ranges_of("frozen", frozen),
-        time_limit=validation.seconds(time_limit),
-        chain_length=validation.integer("chain_length", chain_length, 1),
-    )
-
-
-def _checked_generators(
-    given: Iterable[Mapping[int, int]], problem: Problem, options: Options, depth: int = 3
-) -> list[Permutation]:
-    generators = [validation.permutation(f"generators[{i}]", each, problem.variables) for i, each in enumerate(given)]
-    if (index := first_misfit(problem, generators, options)) is not None:
-        raise InputError(f"generators[{index}] is not a symmetry of the formula")
-    if left_out := sum(not is_allowed(generator, options) for generator in generators):
-        rules = "`frozen` or `symmetries`" if options.projection is None else "`frozen`, `symmetries` or `project`"
-        warnings.warn(f"{left_out} of the {len(generators)} generators are ruled out by {rules}", InputWarning, depth)
-    return [generator for generator in generators if generator]

@@ -21,6 +21,7 @@ from symbreak import (
     break_symmetries,
     breaking_clauses,
     constraints,
+    counting,
     detect_symmetries,
     symmetry_graph,
 )
@@ -34,7 +35,7 @@ def test_the_import_is_light_and_every_public_name_resolves():
 
 
 def test_the_examples_in_docstrings_run():
-    results = [doctest.testmod(module) for module in (symbreak, api, constraints)]
+    results = [doctest.testmod(module) for module in (symbreak, api, constraints, counting)]
     assert all(result.attempted and not result.failed for result in results)
 
 

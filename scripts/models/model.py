@@ -23,11 +23,6 @@ class Model:
     #: Pairs (weight, clause). The weight of the false clauses is minimised.
     soft: list[tuple[int, list[int]]] = field(default_factory=list)
 
-    @property
-    def is_decision(self) -> bool:
-        """Whether it has no costs."""
-        return not self.objective and not self.soft
-
     def booleans(self, count: int) -> list[int]:
         """New variables."""
         self.variables += count

@@ -1,0 +1,54 @@
+"""From the keyword arguments of the public functions to the options of the pipeline."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from symbreak.base import validation
+from symbreak.classes.group import first_misfit
+from symbreak.detect.given import is_allowed
+from symbreak.errors import InputError, InputWarning
+from symbreak.formula.problem import Problem
+from symbreak.options import DEFAULT_CHAIN_LENGTH, Engine, Kind, Mode, Options, Permutation
+
+if TYPE_CHECKING:
+    pass
+
+
+def checked_options(
+    kind: Kind,
+    frozen: Iterable[int],
+    engine: Engine = "auto",
+    time_limit: float | None = None,
+    mode: Mode = "auto",
+    chain_length: int = DEFAULT_CHAIN_LENGTH,
+    as_written: bool = False,
+) -> Options:
+    """The options that the arguments stand for."""
+    validation.check_choice("mode", mode, Mode)
+    validation.check_choice("symmetries", kind, Kind)
+    validation.check_choice("engine", engine, Engine)
+    return Options(
+        mode=mode,
+        symmetries=kind,
+        engine=engine,
+        frozen=validation.ranges_of("frozen", frozen),
+        time_limit=validation.seconds(time_limit),
+        chain_length=validation.integer("chain_length", chain_length, 1),
+        as_written=bool(as_written),
+    )
+
+
+def checked_generators(
+    given: Iterable[Mapping[int, int]], problem: Problem, options: Options, depth: int = 3
+) -> list[Permutation]:
+    """The generators that are symmetries. Warns, `depth` frames up, of those that the options rule out."""
+    generators = [validation.permutation(f"generators[{i}]", each, problem.variables) for i, each in enumerate(given)]
+    if (index := first_misfit(problem, generators, options)) is not None:
+        raise InputError(f"generators[{index}] is not a symmetry of the formula")
+    if left_out := sum(not is_allowed(generator, options) for generator in generators):
+        rules = "`frozen` or `symmetries`" if options.projection is None else "`frozen`, `symmetries` or `project`"
+        warnings.warn(f"{left_out} of the {len(generators)} generators are ruled out by {rules}", InputWarning, depth)
+    return [generator for generator in generators if generator]

@@ -1,0 +1,81 @@
+"""The public functions that list and count models."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from symbreak.arguments import checked_generators, checked_options
+from symbreak.base import validation
+from symbreak.base.clock import Clock
+from symbreak.classes.census import Census
+from symbreak.conversion import to_problem
+from symbreak.options import Kind, Options
+from symbreak.results import Counts, ModelClass
+
+if TYPE_CHECKING:
+    from symbreak.api import Formula
+
+
+def enumerate_models(
+    formula: Formula,
+    *,
+    project: Iterable[int] | None = None,
+    symmetries: Kind = "mixed",
+    frozen: Iterable[int] = (),
+    generators: Iterable[Mapping[int, int]] | None = None,
+    time_limit: float | None = None,
+    as_written: bool = False,
+) -> Generator[ModelClass, None, None]:
+    """Yield one model of each class of symmetric models, and the size of the class, as they are found.
+
+    Models are cut to `project`, and the other variables count as an encoding's helpers. `generators` choose a smaller
+    group. Raises TimeoutError if the search is not over `time_limit` seconds after its start.
+
+    >>> sorted(size for model, size in enumerate_models([[1, 2, 3]]))
+    [1, 3, 3]
+    """
+    census = _census(formula, project, checked_options(symmetries, frozen, "auto", time_limit), generators, as_written)
+
+    def classes() -> Generator[ModelClass, None, None]:
+        yield from census.listed()
+        if not census.complete:
+            raise TimeoutError("the time limit stopped the search, so classes may be missing")
+
+    return classes()
+
+
+def count_models(
+    formula: Formula,
+    *,
+    project: Iterable[int] | None = None,
+    symmetries: Kind = "mixed",
+    frozen: Iterable[int] = (),
+    generators: Iterable[Mapping[int, int]] | None = None,
+    time_limit: float | None = None,
+    as_written: bool = False,
+) -> Counts:
+    """The totals of `enumerate_models`, and the order of its group. After `time_limit` seconds they are lower bounds.
+
+    >>> count_models([[1, 2, 3]])
+    Counts(classes=3, models=7, order=6, complete=True)
+    """
+    census = _census(formula, project, checked_options(symmetries, frozen, "auto", time_limit), generators, as_written)
+    for _ in census.counted():
+        pass
+    return census.counts()
+
+
+def _census(
+    formula: Formula,
+    project: Iterable[int] | None,
+    options: Options,
+    generators: Iterable[Mapping[int, int]] | None,
+    as_written: bool,
+) -> Census:
+    projection = None if project is None else validation.ranges_of("project", project)
+    problem = to_problem(formula, projection[-1][1] if projection else 0)
+    options = options._replace(projection=projection, as_written=bool(as_written))
+    if generators is not None:
+        options = options._replace(generators=checked_generators(generators, problem, options, depth=4))
+    return Census(problem, options, Clock())
