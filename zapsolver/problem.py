@@ -7,6 +7,7 @@ from itertools import chain, tee
 from typing import IO, NamedTuple
 
 from symbreak.errors import InputError
+from symbreak.files.chunks import join_chunks
 from symbreak.files.layout import Layout
 from symbreak.files.names import input_name
 from symbreak.files.reading import ProblemFile, parse_problem, read_chunks
@@ -19,7 +20,8 @@ from symbreak.terminal.wording import counted
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory, parse_zap
 
-_NUMBERS = re.compile(rb"[-+]?\d[^;]*|[hx][-\d \t]*[ \t]0[ \t]*")
+# A row of numbers, or the header of a format that the reader will refuse by name.
+_NOT_ZAP = re.compile(rb"[-+]?\d[^;]*|[hx][-\d \t]*[ \t]0[ \t]*|p[ \t]+(?:inccnf[ \t]*|[a-z]+[ \t]+\d[^;]*)")
 
 
 class Input(NamedTuple):
@@ -57,7 +59,11 @@ class Input(NamedTuple):
             broken = None if line is None else f"the axiom in line {line}"
         else:
             true = {literal for literal in model if literal > 0}
-            broken = formula.first_fault([v if v in true else -v for v in range(1, formula.variables + 1)])
+            listed: Iterable[int] = range(1, formula.variables + 1)
+            if formula.variables > 2 * len(model):
+                # The header's count may be far above what is in use. Only clauses need their false variables listed.
+                listed = true.union(map(abs, chain.from_iterable(formula.cnf.clauses())))
+            broken = formula.first_fault([v if v in true else -v for v in listed])
         if broken:
             raise InputError(f"{self.name}: the model that was found falsifies {broken}; this is a bug in zap")
 
@@ -76,7 +82,7 @@ def read_problem(path: str, *, constraints: bool = False) -> Input:
     Of symbreak's formats it takes plain DIMACS, or with `constraints` any that has no objective.
     """
     name, chunks = input_name(path), read_chunks(path)
-    head = take_head(chunks)
+    head = take_head(chunks, name)
     if is_dimacs(head):
         return _checked(parse_problem(chain([head], chunks), name), name, constraints)
     if not starts_like_opb(head):
@@ -88,14 +94,19 @@ def read_problem(path: str, *, constraints: bool = False) -> Input:
 
 
 def detection_options(problem: Input, generator_path: str | None) -> Options:
-    """The front end's options, with the generators of `--use-generators` if it was given."""
+    """The front end's options, with the generators of `--use-generators` if it was given.
+
+    Warnings about that file join the problem's.
+    """
     if generator_path is None:
         return Options()
     if isinstance(problem.formula, Theory):
         raise InputError(f"{problem.name}: --use-generators is for DIMACS files; a ZAP file names its groups itself")
     from symbreak.frontend import read_generators
 
-    return Options(generators=read_generators(generator_path, problem.formula, Options())[0])
+    generators, warnings = read_generators(generator_path, problem.formula, Options())
+    problem.warnings.extend(warnings)
+    return Options(generators=generators)
 
 
 def _checked(file: ProblemFile, name: str, constraints: bool) -> Input:
@@ -111,11 +122,7 @@ def _checked(file: ProblemFile, name: str, constraints: bool) -> Input:
 
 
 def _read_zap(chunks: Iterable[bytes], name: str) -> Input:
-    text = bytearray()
-    for chunk in chunks:
-        text += chunk
-        if len(text) > MAX_TEXT:
-            raise InputError(f"{name}: a file in the ZAP language may have at most {MAX_TEXT:,} bytes")
+    text = join_chunks(chunks, MAX_TEXT, f"{name}: a file in the ZAP language")
     with naming(name):
         return Input(name, parse_zap(text.decode(errors="replace")), [])
 
@@ -125,7 +132,7 @@ def is_dimacs(head: bytes) -> bool:
     if has_header(head):
         return True
     first = first_telling_line(head)
-    return bool(_NUMBERS.fullmatch(first)) if first else b";" not in head
+    return bool(_NOT_ZAP.fullmatch(first)) if first else b";" not in head
 
 
 @contextmanager

@@ -1,10 +1,12 @@
 """Reading what a request names: the problem, and maybe its generators."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 
 from symbreak.command.request import Request
 from symbreak.errors import InputError
 from symbreak.files.names import input_name
+from symbreak.files.projection import counted_variables, has_weights, projection_in
 from symbreak.files.reading import read_problem
 
 
@@ -19,12 +21,15 @@ class Inputs:
         #: The request's options, with the generators of `--use-generators`.
         self.options = request.options()
         self.warnings = list(file.warnings)
+        name = input_name(request.source)
         if request.lists():
-            self.options = self.options._replace(projection=self._projection(input_name(request.source)))
-        elif file.projected:
+            self.options = self.options._replace(projection=self._projection(name))
+            if has_weights(self.layout.comments):
+                self.warnings.append(f"{name}: the weights of literals are ignored; each model counts as one")
+        elif self.layout.comments and not self._keeps_count():
             self.warnings.append(
-                f"{input_name(request.source)}: a 'c ind' or 'c p show' line suggests model counting, but breaking"
-                " symmetries changes model counts; a projected count is kept if --freeze lists all its variables"
+                f"{name}: a line such as 'c t mc', 'c ind', 'c p show' or 'c p weight' suggests model counting, but"
+                " breaking symmetries changes model counts; use --count, or --freeze all variables that are counted"
             )
         if request.use_generators is not None:
             from symbreak.frontend import read_generators
@@ -33,10 +38,13 @@ class Inputs:
             self.options = self.options._replace(generators=generators)
             self.warnings += more
 
+    def _keeps_count(self) -> bool:
+        """Whether every variable that the file wants counted is frozen."""
+        counted = counted_variables(self.layout.comments, self.problem.variables - self.layout.products)
+        return all(_covers(self.options.frozen, first, last) for first, last in counted)
+
     def _projection(self, name: str) -> Sequence[tuple[int, int]] | None:
         """That of the request, or else of the file. The variables that stand for products are never shown."""
-        from symbreak.files.projection import projection_in
-
         own = self.problem.variables - self.layout.products
         ranges = self.options.projection or projection_in(self.layout.comments, name)
         if ranges is None:
@@ -44,3 +52,9 @@ class Inputs:
         if ranges and ranges[-1][1] > own:
             raise InputError(f"the projection names variable {ranges[-1][1]}, but {name} has only {own}")
         return ranges
+
+
+def _covers(ranges: Sequence[tuple[int, int]], first: int, last: int) -> bool:
+    """Whether sorted ranges, of which no two touch, hold all variables from `first` to `last`."""
+    after = bisect_left(ranges, (first + 1,))
+    return after > 0 and last <= ranges[after - 1][1]

@@ -4,7 +4,7 @@ import codecs
 import errno
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from io import UnsupportedOperation
 from itertools import chain
@@ -65,6 +65,16 @@ def read_chunks(path: str) -> Iterator[bytes]:
         raise InputError(f"{input_name(path)}: cannot read: {error.strerror or error}") from None
     except ValueError as error:
         raise InputError(f"{input_name(path)}: {error}") from None
+
+
+def join_chunks(chunks: Iterable[bytes], most: int, what: str) -> bytearray:
+    """A text that is needed whole. Past `most` bytes, reading stops with an InputError that starts with `what`."""
+    text = bytearray()
+    for chunk in chunks:
+        text += chunk
+        if len(text) > most:
+            raise InputError(f"{what} may have at most {most:,} bytes")
+    return text
 
 
 def _text_of(file: BinaryIO) -> Iterator[bytes]:

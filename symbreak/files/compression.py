@@ -13,7 +13,15 @@ _MARKS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\x00": "xz", b"\x5d\x00\x00": "lzma"} |
 
 def format_of(head: bytes) -> str | None:
     """The compression format of data that starts with these bytes."""
-    return next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
+    marked = next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
+    return marked or ("lzma" if _is_lzma_header(head) else None)
+
+
+def _is_lzma_header(head: bytes) -> bool:
+    """The format has no mark, only settings, the size of its dictionary and that of the text. No text looks so."""
+    dictionary, size = int.from_bytes(head[1:5], "little"), int.from_bytes(head[5:13], "little")
+    has_settings = head[13:14] == b"\0" and head[0] < 225
+    return has_settings and dictionary > 0 and dictionary % 1024 == 0 and (size == 2**64 - 1 or 0 < size < 2**38)
 
 
 def decompress(chunks: Iterator[bytes], name: str, size: int) -> Iterator[bytes]:
@@ -23,10 +31,11 @@ def decompress(chunks: Iterator[bytes], name: str, size: int) -> Iterator[bytes]
     the file, which would drop clauses silently.
     """
     stream = None
+    padding = b""  # zeros may follow a stream, but lzma's first byte may be zero too
     for data in chunks:
         while True:
             if stream is None:
-                data = data.lstrip(b"\0")  # streams may be padded with zeros
+                data = data.lstrip(padding)
                 if not data:
                     break
                 stream, damage = _decompressor(name)
@@ -36,7 +45,7 @@ def decompress(chunks: Iterator[bytes], name: str, size: int) -> Iterator[bytes]
                 raise InputError(f"the {name} data is damaged") from None
             yield text
             if stream.eof:
-                data, stream = stream.unused_data, None
+                data, stream, padding = stream.unused_data, None, b"\0"
             elif text:
                 # zlib hands back the input that it had no room for; the others keep it.
                 data = getattr(stream, "unconsumed_tail", b"")

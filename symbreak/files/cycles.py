@@ -1,12 +1,13 @@
 """Permutations of literals in cycle notation, such as `( 1 2 ) ( -1 -2 )`."""
 
 import re
+from collections.abc import Iterable
 
 from symbreak.errors import InputError
 from symbreak.options import Permutation
 
 _TOKEN = re.compile(r"[()]|[^\s(),]+")
-_LITERAL = re.compile(r"-?[0-9]{1,18}")
+_LITERAL = re.compile(r"[-+]?[0-9]{1,18}")
 
 
 def format_cycles(permutation: Permutation) -> str:
@@ -28,31 +29,21 @@ def format_cycles(permutation: Permutation) -> str:
     return " ".join(f"( {' '.join(map(str, cycle))} )" for cycle in cycles) or "( )"
 
 
-def parse_generators(text: str, name: str, variables: int) -> dict[int, Permutation]:
-    """The permutations of a generator file by line number, without identities. Errors call the file `name`."""
-    generators = {}
-    for number, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), start=1):
-        content = line.partition("#")[0].strip()
-        if content.split(maxsplit=1)[:1] == ["c"]:
-            continue
-        try:
-            if permutation := parse_cycles(content, variables):
-                generators[number] = permutation
-        except InputError as error:
-            raise InputError(f"{name}: line {number}: {error}") from None
-    return generators
-
-
 def parse_cycles(text: str, variables: int) -> Permutation:
-    """The permutation that disjoint cycles and their mirror images, written or not, describe."""
+    """The permutation that cycles in this notation describe."""
+    return from_cycles(_split_cycles(text, variables))
+
+
+def from_cycles(cycles: Iterable[list[int]]) -> Permutation:
+    """The permutation of disjoint cycles and their mirror images, written or not. A whole cycle may be repeated."""
     images: Permutation = {}
-    written: set[int] = set()
-    for cycle in _split_cycles(text, variables):
-        for literal in cycle:
-            if literal in written:
-                raise InputError(f"literal {literal} appears twice; cycles must be disjoint")
-            written.add(literal)
+    written: dict[int, int] = {}
+    for cycle in cycles:
+        seen = set()
         for literal, image in zip(cycle, cycle[1:] + cycle[:1], strict=True):
+            if literal in seen or written.setdefault(literal, image) != image:
+                raise InputError(f"literal {literal} appears twice; cycles must be disjoint")
+            seen.add(literal)
             positive_image = image if literal > 0 else -image
             if images.setdefault(abs(literal), positive_image) != positive_image:
                 raise InputError(f"{literal} goes to {image}, but {-literal} does not go to {-image}")
@@ -62,7 +53,7 @@ def parse_cycles(text: str, variables: int) -> Permutation:
 def _split_cycles(text: str, variables: int) -> list[list[int]]:
     cycles: list[list[int]] = []
     inside = False
-    for token in _TOKEN.findall(text):
+    for token in (match[0] for match in _TOKEN.finditer(text)):
         if token == "(" and not inside:
             cycles.append([])
             inside = True
@@ -71,15 +62,16 @@ def _split_cycles(text: str, variables: int) -> list[list[int]]:
         elif token == ")":
             inside = False
         else:
-            cycles[-1].append(_literal(token, variables))
+            cycles[-1].append(parse_literal(token, variables, "a literal or ')'"))
     if inside:
         raise InputError("')' is missing; each generator takes one line")
     return cycles
 
 
-def _literal(token: str, variables: int) -> int:
+def parse_literal(token: str, variables: int, expected: str = "a literal") -> int:
+    """A literal of a formula with so many variables."""
     if not _LITERAL.fullmatch(token) or not (literal := int(token)):
-        raise InputError(f"expected a literal or ')' but found {token[:20]!r}")
+        raise InputError(f"expected {expected} but found {token[:20]!r}")
     if abs(literal) > variables:
         raise InputError(f"variable {abs(literal)} is not in the formula, whose highest is {variables}")
     return literal

@@ -12,7 +12,7 @@ class Layout(NamedTuple):
     """All that is kept of a file besides its problem."""
 
     format: Format = "DIMACS"
-    #: The comment lines before the first row, and all projection lines, ready to be written back.
+    #: The comment lines before the first row, and all for model counters, ready to be written back.
     comments: bytes = b""
     has_header: bool = True
     #: Whether an OPB header has `#equal=` and `intsize=`.

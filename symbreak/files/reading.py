@@ -23,8 +23,6 @@ class ProblemFile(NamedTuple):
     layout: Layout
     #: One line each, starting with the file's name.
     warnings: list[str]
-    #: Whether a `c ind` or `c p show` line asks for models to be counted.
-    projected: bool
 
     def beyond_clauses(self) -> str | None:
         """What sets the file apart from plain DIMACS, in words, or None if nothing does."""
@@ -39,7 +37,6 @@ class Dimacs(NamedTuple):
     cnf: Cnf
     comments: bytes
     warnings: list[str]
-    projected: bool
 
 
 def read_problem(path: str) -> ProblemFile:
@@ -54,18 +51,18 @@ def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
     then a name with `.wcnf` decides.
     """
     rest = iter(chunks)
-    head = take_head(rest)
+    head = take_head(rest, name)
     named_wcnf = ".wcnf" in name.lower() and re.search(r"(?i)\.wcnf(\.(gz|bz2|xz|lzma))*'?$", name) is not None
     reader = OpbReader() if is_opb(head) else Reader(named_wcnf)
     try:
         for chunk in chain([head], rest):
             reader.feed(chunk)
-        parts, layout, warnings, projected = reader.finish()
+        parts, layout, warnings = reader.finish()
     except InputError:
         raise
     except ValueError as error:
         raise InputError(f"{name}: {error}") from None
-    return ProblemFile(Problem(*parts), Layout(*layout), [f"{name}: {warning}" for warning in warnings], projected)
+    return ProblemFile(Problem(*parts), Layout(*layout), [f"{name}: {warning}" for warning in warnings])
 
 
 def read_dimacs(path: str) -> Dimacs:
@@ -78,4 +75,4 @@ def parse_dimacs(chunks: Iterable[bytes], name: str) -> Dimacs:
     file = parse_problem(chunks, name)
     if kind := file.beyond_clauses():
         raise InputError(f"{name}: this is {kind}, but only plain DIMACS CNF can be used here")
-    return Dimacs(file.problem.cnf, file.layout.comments, file.warnings, file.projected)
+    return Dimacs(file.problem.cnf, file.layout.comments, file.warnings)

@@ -3,6 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from symbreak.errors import InputError
+
+#: The most bytes of comments and blanks before the first row. The readers allow as many between two rows.
+MAX_FILLER = 128 * 2**20
 #: How far past the first telling line a header may still follow a title.
 _LOOKAHEAD = 1 << 18
 
@@ -14,20 +18,22 @@ _OPB_END = rb"[<=>]\s*(?:[-+]\s*)?\d+\s*;"
 _DIMACS_COMMENT = rb"(?:[\r\n][ \t]*c|[\r\n][ \t]*C\s|[ \t]0[ \t]+[cC][ \t])[^\r\n]*"
 
 
-def take_head(chunks: Iterator[bytes]) -> bytes:
-    """Enough of the text for the functions below."""
+def take_head(chunks: Iterator[bytes], name: str) -> bytes:
+    """Enough of the text for the functions below. Errors call the file `name`."""
     taken = [b"\n"]
-    seen = 0
+    seen = filler = 0
     for chunk in chunks:
         # The mark stands for the part of a line that has been searched already.
         text = (b"\n" if taken[-1].rstrip(b" \t")[-1:] in b"\r\n" else b"c") + chunk
         taken.append(chunk)
         if seen:
             seen += len(chunk)
-        elif line := re.search(_TELLING_LINE, text):
+        elif not chunk.isspace() and (line := re.search(_TELLING_LINE, text)):
             seen = len(text) - line.start()
             if re.match(_HEADER, line[0] + b"."):
                 break
+        elif (filler := filler + len(chunk)) > MAX_FILLER:
+            raise InputError(f"{name}: comments and blanks are above the limit of {MAX_FILLER >> 20} MiB")
         if seen > _LOOKAHEAD:
             break
     return b"".join(taken[1:])

@@ -77,12 +77,11 @@ class Names:
     @property
     def others(self) -> list[str]: ...
 
-#: The fields of a `Problem`, those of a `Layout`, the warnings, and whether a comment declares a projection.
+#: The fields of a `Problem`, those of a `Layout`, and the warnings.
 _Parsed: TypeAlias = tuple[
     tuple[Cnf, Sums, Cnf, Costs | None],
     tuple[Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"], bytes, bool, bool, int | None, Names, int],
     list[str],
-    bool,
 ]
 
 class Reader:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import IO
 
+from symbreak.errors import InputError
 from symbreak.files.layout import Layout
 
 #: The exit status for each word of the `s` line.
@@ -12,6 +13,8 @@ EXIT_STATUS = {"SATISFIABLE": 10, "UNSATISFIABLE": 20, "OPTIMUM FOUND": 30, "UNK
 STATUS = {True: "SATISFIABLE", False: "UNSATISFIABLE", None: "UNKNOWN"}
 _WITH_MODEL = ("SATISFIABLE", "OPTIMUM FOUND")
 _WIDTH = 78
+#: A model lists every variable that the header declares. So many take a gigabyte.
+_MOST_VALUES = 100_000_000
 
 
 def write_answer(out: IO[bytes], status: str, values: Iterable[str] = ()) -> None:
@@ -30,6 +33,11 @@ def write_answer(out: IO[bytes], status: str, values: Iterable[str] = ()) -> Non
 
 def write_answer_for(out: IO[bytes], layout: Layout, status: str, model: Iterable[int], variables: int) -> None:
     """Write the answer as the competition for the file's format does. Variables that the model lacks are false."""
+    if status in _WITH_MODEL and variables > _MOST_VALUES:
+        raise InputError(
+            f"the formula is satisfiable, but a model of {variables:,} variables is past the limit of"
+            f" {_MOST_VALUES:,}; correct the header, or number the variables without gaps"
+        )
     true = {literal for literal in model if literal > 0}
     if layout.format == "OPB":
         names = enumerate(layout.opb_names(variables), start=1)

@@ -17,7 +17,7 @@ def parts(problem):
 
 def outcome(chunks):
     try:
-        problem, layout, warnings, _ = parse_problem(chunks, "in")
+        problem, layout, warnings = parse_problem(chunks, "in")
     except InputError as error:
         return str(error)
     return parts(problem), problem.variables, layout._replace(names=layout.names.others), warnings

@@ -12,7 +12,7 @@ from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.requests.check import Request
 from zapsolver.problem import read_problem
-from zapsolver.stable.checker.reading import MAX_BYTES, parse_certificate, within
+from zapsolver.stable.checker.reading import bounded, parse_certificate, within
 from zapsolver.stable.checker.stability import check_stability
 
 
@@ -25,7 +25,8 @@ def run(request: Request) -> int:
     with progress.shown(), clock.phase("read"):
         problem = read_problem(request.source)
         cnf = problem.cnf()
-        text = _read(request.certificate)
+        with within(name):
+            text = b"".join(bounded(read_chunks(request.certificate)))
     warn(problem.warnings, request.strict)
     with progress.shown(), clock.phase("check"), within(name):
         contents = in_child(lambda _: _check(cnf, text), request.seconds())
@@ -36,17 +37,6 @@ def run(request: Request) -> int:
     if not request.quiet:
         tell(table([("input", problem.size()), ("certificate", contents), ("seconds", seconds_spent(clock))]))
     return 0
-
-
-def _read(path: str) -> bytes:
-    """The text, or enough of it to show that it is too long."""
-    chunks, size = [], 0
-    for chunk in read_chunks(path):
-        chunks.append(chunk)
-        size += len(chunk)
-        if size > MAX_BYTES:
-            break
-    return b"".join(chunks)
 
 
 def _check(cnf: Cnf, text: bytes) -> str:

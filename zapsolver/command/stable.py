@@ -14,7 +14,7 @@ from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.requests.stable import Request
 from zapsolver.command.stats import stats_json
 from zapsolver.problem import Input, naming, read_problem
-from zapsolver.stable.checker.reading import MAX_BYTES
+from zapsolver.stable.checker.reading import CertificateError, bounded
 from zapsolver.stable.search import Search, StableResult
 
 
@@ -32,10 +32,13 @@ def run(request: Request) -> int:
     with attempt.clock.phase("write"):
         # The certificate comes first, so that whoever sees the answer finds it in place.
         if request.certificate is not None and result.certificate is not None:
-            if len(result.certificate) > MAX_BYTES:
-                warn([f"the certificate has more than the {MAX_BYTES:,} bytes that zap check reads"], request.strict)
+            text = result.certificate.encode()
+            try:
+                next(bounded([text]))
+            except CertificateError as error:
+                warn([f"the certificate has more than zap check reads: {error}"], request.strict)
             with atomic_output(request.certificate) as out:
-                out.write(result.certificate.encode())
+                out.write(text)
         with atomic_output("-") as out:
             if problem:
                 problem.write_answer(out, status, result.model or [])

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak.errors import InputError
+from symbreak.files.names import input_name
 from symbreak.files.reading import read_chunks, read_problem
 from symbreak.files.sniffing import has_header, starts_like_opb, take_head
 from symbreak.formula.problem import Problem
@@ -72,7 +73,7 @@ def format_of(formula: Formula) -> str:
 
 def read_formula(path: str) -> tuple[Formula, list[str]]:
     """What a file holds, and the warnings about it. Raises InputError with the file, the place and the cause."""
-    head = take_head(read_chunks(path))
+    head = take_head(read_chunks(path), input_name(path))
     if not is_dimacs(head):
         try:
             if isinstance(theory := read_zap(path).formula, Theory):
@@ -80,7 +81,7 @@ def read_formula(path: str) -> tuple[Formula, list[str]]:
         except InputError:
             if not starts_like_opb(head):
                 raise
-    problem, layout, warnings, _ = read_problem(path)
+    problem, layout, warnings = read_problem(path)
     format = layout.format.lower() if layout.format != "DIMACS" else "xor" if problem.parities else "cnf"
     names = list(layout.opb_names(problem.variables)) if layout.names.others else []
     return Stated(problem, format, names, layout.products), warnings
@@ -89,7 +90,7 @@ def read_formula(path: str) -> tuple[Formula, list[str]]:
 def sample(format: str, like: bytes, has_objective: bool) -> bytes:
     """A tiny problem in the format, and in the dialect of the text `like`."""
     text = FORMATS[format].sample
-    if format == "wcnf" and not has_header(take_head(iter([like]))):
+    if format == "wcnf" and not has_header(take_head(iter([like]), format)):
         text = text.partition("\n")[2].replace("9 ", "h ")
     if format == "opb" and has_objective:
         text = text.replace("\n", "\nmin: +2 x2 +3 x3 ;\n", 1)

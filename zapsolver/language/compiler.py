@@ -74,6 +74,7 @@ class _Compiler:
         if (bindings := schema.most_bindings()) > MAX_BINDINGS:
             raise error_at(start, f"this constraint has {bindings:,} bindings; the limit is {MAX_BINDINGS:,}")
         self._expand(bindings * schema.width(), start)
+        counting.check_length(schema.width(), start)
         return _constraints(map(schema.literals, schema.bindings()), count, start)
 
     def _counted_over_a_sort(self, schema: Schema, count: Count, start: Token) -> Iterator[list[int]]:

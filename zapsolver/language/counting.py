@@ -26,9 +26,14 @@ def without_repeats(literals: Sequence[int], count: Count, start: Token) -> tupl
     else:
         hint = "; NOTEQ leaves out the bindings that make atoms equal" * (start == "FORALL")
         raise error_at(start, f"a cardinality constraint cannot count a literal twice{hint}")
-    if len(kept) > MAX_DEGREE:
-        raise error_at(start, f"the constraint has {len(kept):,} literals; the limit is {MAX_DEGREE:,}")
+    check_length(len(kept), start)
     return kept, Count(count.operator, bound)
+
+
+def check_length(literals: int, start: Token) -> None:
+    """Refuse a constraint whose group would be too large."""
+    if literals > MAX_DEGREE:
+        raise error_at(start, f"the constraint has {literals:,} literals; the limit is {MAX_DEGREE:,}")
 
 
 def with_own_group(literals: Sequence[int], count: Count) -> list[AugmentedClause]:

@@ -45,8 +45,7 @@ MINUS: "-"
 NAME: /[^\W\d]\w{{0,{MAX_WORD - 1}}}(?!\w)/
 NUMBER: /[0-9]{{1,{MAX_WORD}}}(?!\w)/
 
-%ignore /[\s,]+/
-%ignore /\/\/[^\n\x00]*/
+%ignore /(?:[\s,]+|\/\/[^\n\x00]*){{1,1000}}/
 """
 
 _EXPECTED = {

@@ -36,6 +36,7 @@ Header parse_header(std::string_view rest, uint64_t line) {
   const std::string shown = quoted("p" + std::string(rest)) + odd_character(rest);
   std::string kind(take_word(rest));
   for (char& c : kind) c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  if (kind == "inccnf") fail(line, "incremental CNF (iCNF, 'p inccnf') is not supported");
   const auto known = std::ranges::find(kKinds, kind);
   if (known == std::end(kKinds)) {
     fail(line, "the header must be 'p cnf', 'p knf', 'p cnf+', 'p wcnf' or 'p wcnf+', not " + shown);
@@ -63,11 +64,20 @@ std::optional<Header> parse_opb_header(std::string_view comment, uint64_t line) 
   return checked_header(variables, *constraints, "constraint", line);
 }
 
-bool is_projection(std::string_view comment) {
-  if (take_word(comment) != "c") return false;
-  const std::string_view word = take_word(comment);
-  if (word != "ind" && (word != "p" || take_word(comment) != "show")) return false;
-  return parse_natural(take_word(comment)).has_value();
+bool is_for_counters(std::string_view comment) {
+  if (take_word(comment).size() != 1) return false;
+  std::string_view word = take_word(comment);
+  if (word == "t") return take_word(comment).find("mc") != word.npos;
+  if (word == "MUST") return take_word(comment) == "MULTIPLY";
+  if (word == "p") {
+    word = take_word(comment);
+    if (word != "show" && word != "weight") return false;
+  } else if (word != "ind" && word != "w" && word != "weights") {
+    return false;
+  }
+  word = take_word(comment);
+  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
+  return !word.empty() && is_digit(word[0]);
 }
 
 }  // namespace symbreak

@@ -22,7 +22,7 @@ Header parse_header(std::string_view rest, uint64_t line);
 // The counts of OPB's comment `* #variable= 5 #constraint= 3`, or nothing for any other comment.
 std::optional<Header> parse_opb_header(std::string_view comment, uint64_t line);
 
-// Whether a comment is `c ind ...` or `c p show ...`, which tell model counters what to project on.
-bool is_projection(std::string_view comment);
+// Whether a comment speaks to model counters: a projection, a weight or the kind of count.
+bool is_for_counters(std::string_view comment);
 
 }  // namespace symbreak

@@ -74,7 +74,7 @@ void OpbReader::take_comment() {
     header_line_ = line_;
     result_.has_header = true;
     result_.has_sizes = comment_.find("intsize=") != comment_.npos;
-  } else if (leading) {
+  } else if (leading || is_for_counters(comment_)) {
     result_.comments.append(comment_).push_back('\n');
   }
 }
@@ -151,7 +151,7 @@ Parsed OpbReader::finish() {
   if (after_ != After::kNothing)
     fail(token_line_, "the last statement has no ';'; the file may be cut short");
   variables_.settle(result_, header_ ? header_->variables : 0, token_line_);
-  result_.check_size(token_line_);
+  result_.check_size(token_line_, 0);
   if (header_ && variables_.count() > header_->variables) {
     result_.warn_of_variables(header_line_, header_->variables, "constraint");
   }

@@ -20,13 +20,13 @@ void OpbReader::feed(std::string_view chunk) {
   const auto first = std::find_if(chunk.begin(), chunk.end(), is_blank);
   if (first == chunk.end()) {
     rest_ += chunk;
-    return;
+    return result_.check_size(line_, chunk.size());
   }
   const auto last = std::find_if(chunk.rbegin(), chunk.rend(), is_blank).base();
   read(rest_.append(chunk.begin(), first + 1));
   read({first + 1, last});
   rest_.assign(last, chunk.end());
-  result_.check_size(line_);
+  result_.check_size(line_, chunk.size());
 }
 
 void OpbReader::read(std::string_view text) {

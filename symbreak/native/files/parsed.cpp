@@ -7,11 +7,18 @@
 
 namespace symbreak {
 
-void Parsed::check_size(uint64_t line) const {
+void Parsed::check_size(uint64_t line, size_t bytes) {
+  size_t now = 0;
   for (const Cnf* part : {&cnf, &sums.rows, &parities, costs ? &costs->clauses : &cnf}) {
+    now += part->size() + part->literals.size();
     if (part->size() > kMaxSize || part->literals.size() > kMaxSize) {
       fail(line, "the formula is above the limit of " + std::to_string(kMaxSize) + " literals or clauses");
     }
+  }
+  idle_bytes = now == items ? idle_bytes + bytes : 0;
+  items = now;
+  if (std::max(idle_bytes, comments.size()) > kMaxFiller) {
+    fail(line, "comments and blanks are above the limit of " + std::to_string(kMaxFiller >> 20) + " MiB");
   }
 }
 

@@ -9,6 +9,9 @@
 
 namespace symbreak {
 
+// As MAX_FILLER in files/sniffing.py.
+constexpr size_t kMaxFiller = size_t{128} << 20;
+
 enum class Format : uint8_t { dimacs, knf, cnf_plus, wcnf, wcnf_plus, opb };
 
 inline bool is_weighted(Format format) { return format == Format::wcnf || format == Format::wcnf_plus; }
@@ -32,12 +35,15 @@ struct Parsed {
   Names names;
   int32_t products = 0;  // so many of the highest variables stand for products
 
-  std::string comments;  // those before the first row and all projection lines, each ended by '\n'
+  std::string comments;  // those before the first row and all for model counters, each ended by '\n'
   std::vector<std::string> warnings;
-  bool projected = false;
 
-  // Throws the error for that line if a part has outgrown kMaxSize.
-  void check_size(uint64_t line) const;
+  size_t items = 0;       // the literals and rows at the last check_size()
+  size_t idle_bytes = 0;  // how much text has been fed since they last grew
+
+  // After each chunk of so many bytes. Throws the error for that line if a part has outgrown kMaxSize, or if
+  // the kept comments or a stretch without rows have outgrown kMaxFiller.
+  void check_size(uint64_t line, size_t bytes);
   void warn_of_count(uint64_t declared, uint64_t found, const std::string& noun);
   void warn_of_variables(uint64_t line, int32_t declared, const std::string& noun);
   // Sets the count of variables of each part but the clauses to the highest that it uses.

@@ -39,7 +39,7 @@ void Reader::feed(std::string_view chunk) {
       next = read_rest_of_line(next, end);
     }
   }
-  result_.check_size(line_);
+  result_.check_size(line_, chunk.size());
 }
 
 // The fast path: plain literals, each followed by one space or line end. All else is left to take_word().
@@ -177,7 +177,7 @@ void Reader::take_number(bool negative, uint64_t value) {
 }
 
 void Reader::take_other_word(bool starts_line) {
-  if ((text_ == "c" || text_ == "C") && (starts_line || !clause_open())) {
+  if ((text_ == "c" || text_ == "C") && (starts_line || header_ || rows() > 0 || !clause_open())) {
     state_ = State::kComment;
     text_ = "c";
   } else if ((text_ == "p" || text_ == "P") && starts_line) {
@@ -210,9 +210,7 @@ void Reader::take_line() {
     set_format(header_->format);
     if (title_line_) result_.warnings.push_back(at_line(title_line_, "skipped the text above the header"));
   } else if (state_ == State::kComment) {
-    const bool projection = is_projection(text_);
-    result_.projected |= projection;
-    if (projection || before_clauses()) result_.comments.append(text_).push_back('\n');
+    if (before_clauses() || is_for_counters(text_)) result_.comments.append(text_).push_back('\n');
   }
   state_ = State::kBetweenWords;
 }

@@ -14,7 +14,6 @@ from support.families import pigeonhole
 from support.zap_language import named_model, zap
 
 from zapsolver import StableResult, check_certificate
-from zapsolver.command import check, stable
 from zapsolver.stable import api
 from zapsolver.stable.search import Search
 
@@ -131,12 +130,16 @@ def test_certificates_as_other_systems_save_them():
 
 
 def test_a_certificate_that_is_too_long(monkeypatch):
-    monkeypatch.setattr(stable, "MAX_BYTES", 10)
+    monkeypatch.setattr("zapsolver.stable.checker.reading.MAX_BYTES", 10)
     assert "warning: the certificate has more" in zap("stable", "unsat.cnf", "--certificate", "c.json").stderr
     Path("c.json").write_bytes(gzip.compress(b" " * 2**22))
-    for module in (check.__name__, "zapsolver.stable.checker.reading"):
-        monkeypatch.setattr(f"{module}.MAX_BYTES", 1000)
-    assert "at most 1,000 bytes" in error_of(zap("check", "unsat.cnf", "c.json"))
+    assert "at most 10 bytes" in error_of(zap("check", "unsat.cnf", "c.json"))
+
+
+@pytest.mark.parametrize(("item", "limit"), [(b"[[]],", "10,000,000 lists"), (b"1,", "64,000,000 commas")])
+def test_a_small_certificate_that_unpacks_to_too_many_values(item, limit):
+    Path("c.json").write_bytes(gzip.compress(b"[") + gzip.compress(item * 2**20) * 100)
+    assert f"c.json: a certificate may have at most {limit}" in error_of(zap("check", "unsat.cnf", "c.json"))
 
 
 def test_the_docstrings_and_the_manuals_certificate():

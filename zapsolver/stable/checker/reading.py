@@ -1,7 +1,7 @@
 """The text of a certificate to plain values of the right shape. Nothing in it is trusted."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -9,6 +9,9 @@ from symbreak.errors import InputError
 
 #: The most bytes of a certificate, after unpacking.
 MAX_BYTES = 256 * 2**20
+#: The most lists and objects, and the most commas. Each takes far more memory than its text.
+MAX_LISTS = 10_000_000
+MAX_COMMAS = 64_000_000
 _MOST_DIGITS = 20
 _MOST_SHOWN = 40
 
@@ -90,9 +93,22 @@ def parse_certificate(text: str | bytes, highest: int) -> Certificate:
     return certificate
 
 
+def bounded(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """The chunks of a certificate's text, or CertificateError as soon as they pass a limit."""
+    size = lists = commas = 0
+    for chunk in chunks:
+        size += len(chunk)
+        lists += chunk.count(b"[") + chunk.count(b"{")
+        commas += chunk.count(b",")
+        sizes = (size, MAX_BYTES, "bytes"), (lists, MAX_LISTS, "lists and objects"), (commas, MAX_COMMAS, "commas")
+        for count, most, noun in sizes:
+            if count > most:
+                raise CertificateError(f"a certificate may have at most {most:,} {noun}")
+        yield chunk
+
+
 def _json(text: str | bytes) -> Any:
-    if len(text) > MAX_BYTES:
-        raise CertificateError(f"a certificate may have at most {MAX_BYTES:,} bytes")
+    next(bounded([text.encode(errors="replace") if isinstance(text, str) else text]))
     try:
         text = text.removeprefix("\ufeff") if isinstance(text, str) else text
         return json.loads(text, object_pairs_hook=_object, parse_int=_integer)

@@ -34,7 +34,7 @@ nb::tuple finish_file(AnyReader& reader) {
       nb::make_tuple(kFormats[static_cast<int>(file.format)], to_bytes(file.comments), file.has_header,
                      file.has_sizes, file.top ? to_python(*file.top) : nb::none(), std::move(file.names),
                      file.products),
-      file.warnings, file.projected);
+      file.warnings);
 }
 
 template <class Print>
