@@ -1,7 +1,5 @@
 """The entry point of the `symbreak` command."""
 
-import sys
-
 from symbreak.terminal.exits import exit_on_signals
 
 
@@ -10,9 +8,9 @@ def main() -> None:
     exit_on_signals()
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
     from symbreak.cli import PROGRAM
-    from symbreak.terminal.launch import run_program
+    from symbreak.terminal.launch import launch
 
-    sys.exit(run_program(PROGRAM, sys.argv[1:]))
+    launch(PROGRAM)
 
 
 if __name__ == "__main__":

@@ -28,10 +28,12 @@ __all__ = [
     "findings",
     "given",
     "linear",
+    "prepare_child",
     "read_generators",
     "reveal_exactly",
     "solve",
     "split_strays",
+    "stand_in",
     "to_cnf",
     "to_problem",
     "with_parities",
@@ -53,10 +55,12 @@ _HOMES = {
     "findings": "symbreak.reveal",
     "given": "symbreak.detect",
     "linear": "symbreak.solving",
+    "prepare_child": "symbreak.detect.worker",
     "reveal_exactly": "symbreak.reveal.exact",
     "solve": "symbreak.solving.race",
     "split_strays": "symbreak.detect.strays",
     "to_cnf": "symbreak.conversion",
+    "stand_in": "symbreak.detect.worker",
     "to_problem": "symbreak.conversion",
     "with_parities": "symbreak.native.symmetry",
 }
@@ -70,6 +74,7 @@ if TYPE_CHECKING:
     from symbreak.detect.engines import NAUTY_LIMIT
     from symbreak.detect.search import Search
     from symbreak.detect.strays import split_strays
+    from symbreak.detect.worker import prepare_child, stand_in
     from symbreak.formula.problem import Problem
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Formula, Orbitope, with_parities

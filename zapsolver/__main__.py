@@ -1,7 +1,5 @@
 """The entry point of the `zap` command."""
 
-import sys
-
 from symbreak.terminal.exits import exit_on_signals
 
 
@@ -9,10 +7,10 @@ def main() -> None:
     """Run the command on `sys.argv`, and exit."""
     exit_on_signals()
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
-    from symbreak.terminal.launch import run_program
+    from symbreak.terminal.launch import launch
     from zapsolver.cli import PROGRAM
 
-    sys.exit(run_program(PROGRAM, sys.argv[1:]))
+    launch(PROGRAM)
 
 
 if __name__ == "__main__":

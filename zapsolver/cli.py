@@ -3,15 +3,14 @@
 from importlib import import_module
 
 from symbreak.terminal.arguments import Command, Program
-from symbreak.terminal.exits import exit_status
 
 
 def _load(name: str) -> Command:
     """The command, which imports its work only when it is run."""
 
     def run(request: object) -> int:
-        work = import_module(f"zapsolver.command.{name}")
-        return exit_status(lambda: work.run(request))
+        status: int = import_module(f"zapsolver.command.{name}").run(request)
+        return status
 
     return Command(import_module(f"zapsolver.command.requests.{name}").Request, run)
 

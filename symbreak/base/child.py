@@ -1,19 +1,22 @@
 """Work in child processes, which can be stopped even inside nauty or a SAT solver.
 
-Each child leads a process group, so that stopping it also stops whatever it has started.
+Each child leads a process group, so that stopping it also stops whatever it has started. A child's own
+children stay in that group.
 """
 
 import fcntl
+import gc
 import os
 import signal
 import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from multiprocessing.connection import Connection, Pipe, wait
 from typing import Any, Literal, NamedTuple, NoReturn, TypeVar
 
+from symbreak.base import messages
 from symbreak.base.clock import Clock
+from symbreak.base.failures import failure, warn_of, warnings_to
 
 _T = TypeVar("_T")
 _News = TypeVar("_News")
@@ -22,8 +25,10 @@ _INTERVAL = 0.05
 _LONGEST_WAIT = 3600.0
 _F_SETSIG = 10
 
-#: The writing end of a pipe to each child. No other process may hold one: a child's group dies when it closes.
+#: The writing ends of the pipes to children and to the parent. No other process may hold one: a child's group dies
+#: when the first kind closes, and its death shows when the second does.
 _lifelines: set[int] = set()
+_is_child = False
 
 
 def _drop_lifelines() -> None:
@@ -35,7 +40,7 @@ os.register_at_fork(after_in_child=_drop_lifelines)
 
 
 class Event(NamedTuple):
-    """What a child's work has reported, returned or raised. A child that dies has raised ChildProcessError."""
+    """What a child's work has reported, returned or raised. Any failure but an InputError is a ChildProcessError."""
 
     name: str
     kind: Literal["news", "returned", "raised"]
@@ -44,7 +49,7 @@ class Event(NamedTuple):
 
 class _Child(NamedTuple):
     pid: int
-    receiver: Connection
+    receiver: int
     lifeline: int
 
 
@@ -53,19 +58,28 @@ class Children:
 
     def __init__(self) -> None:
         self._running: dict[str, _Child] = {}
+        self._ignored_sigchld = False
 
     def __enter__(self) -> "Children":
-        if signal.getsignal(signal.SIGTSTP) == signal.SIG_DFL:
-            with suppress(ValueError):  # only the main thread handles signals
+        with suppress(ValueError):  # only the main thread handles signals
+            if signal.getsignal(signal.SIGTSTP) == signal.SIG_DFL:
                 signal.signal(signal.SIGTSTP, self._suspend)
+            if signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN:  # the system would discard how a child ended
+                signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+                self._ignored_sigchld = True
         return self
 
     def __exit__(self, *_: object) -> None:
         self._signal_all(signal.SIGKILL)
         for name in self.names():
             self.stop(name)
-        if signal.getsignal(signal.SIGTSTP) == self._suspend:
-            signal.signal(signal.SIGTSTP, signal.SIG_DFL)
+        with suppress(ValueError, ChildProcessError):
+            if signal.getsignal(signal.SIGTSTP) == self._suspend:
+                signal.signal(signal.SIGTSTP, signal.SIG_DFL)
+            if self._ignored_sigchld:
+                signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+                while os.waitpid(-1, os.WNOHANG)[0]:  # the caller's children that ended meanwhile, as it expects
+                    pass
 
     def names(self) -> list[str]:
         """The children that have not ended."""
@@ -74,50 +88,59 @@ class Children:
     def start(self, name: str, work: Callable[[Callable[[Any], None]], object], interval: float = 0) -> None:
         """Run `work`. What it gives its argument is news, unless that comes within `interval` seconds of the last."""
         parent = os.getpid()
-        receiver, sender = Pipe(duplex=False)
+        receiver, sender = os.pipe()
         watched, lifeline = os.pipe()
         _lifelines.add(lifeline)
         try:
             pid = os.fork()
             if not pid:
-                _serve(work, sender, watched, parent, interval)
+                _serve(name, work, sender, watched, parent, interval)
             self._running[name] = _Child(pid, receiver, lifeline)
-            with suppress(OSError):  # the child does the same, and either may come first
-                os.setpgid(pid, pid)
+            if not _is_child:
+                with suppress(OSError):  # the child does the same, and either may come first
+                    os.setpgid(pid, pid)
         finally:
-            sender.close()
+            os.close(sender)
             os.close(watched)
             if name not in self._running:
-                receiver.close()
+                os.close(receiver)
                 _cut(lifeline)
 
-    def stop(self, name: str) -> int:
-        """End a child and all that it has started, and return its exit code."""
+    def stop(self, name: str) -> str:
+        """End a child and all that it has started, and say how it ended."""
         child = self._running.pop(name)
         _signal_group(child.pid, signal.SIGKILL)
-        os.kill(child.pid, signal.SIGKILL)
-        child.receiver.close()
+        with suppress(ProcessLookupError):
+            os.kill(child.pid, signal.SIGKILL)
+        os.close(child.receiver)
         _cut(child.lifeline)
-        return os.waitstatus_to_exitcode(os.waitpid(child.pid, 0)[1])
+        try:
+            status = os.waitstatus_to_exitcode(os.waitpid(child.pid, 0)[1])
+        except ChildProcessError:
+            return "its exit status is lost, since SIGCHLD is ignored or handled elsewhere"
+        return (signal.strsignal(-status) or f"signal {-status}") if status < 0 else f"exit status {status}"
 
     def events(self, seconds: float) -> Iterator[Event]:
         """What happens until no child is left or the time is up. Children may be started and stopped meanwhile."""
         clock = Clock()
         clock.limit(seconds)
         while self._running and not clock.expired():
-            receivers = {name: child.receiver for name, child in self._running.items()}
-            ready = wait(list(receivers.values()), min(clock.remaining(), _LONGEST_WAIT))
-            for name, receiver in receivers.items():
-                if receiver in ready and not receiver.closed:
-                    yield self._receive(name)
+            running = dict(self._running)
+            ready = messages.readable(
+                (each.receiver for each in running.values()), min(clock.remaining(), _LONGEST_WAIT)
+            )
+            for name, child in running.items():
+                if child.receiver in ready and self._running.get(name) is child and (event := self._receive(name)):
+                    yield event
 
-    def _receive(self, name: str) -> Event:
+    def _receive(self, name: str) -> Event | None:
         try:
-            kind, value = self._running[name].receiver.recv()
-        except (EOFError, OSError):
-            status = self.stop(name)
-            cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
-            return Event(name, "raised", ChildProcessError(f"{name} ended without an answer: {cause}"))
+            kind, value = messages.receive(self._running[name].receiver)
+        except EOFError:
+            return Event(name, "raised", ChildProcessError(f"{name} ended without an answer: {self.stop(name)}"))
+        if kind == "warning":
+            warn_of(value)
+            return None
         if kind != "news":
             self.stop(name)
         return Event(name, kind, value)
@@ -142,12 +165,15 @@ def in_child(
     name: str = "the child process",
     interval: float = _INTERVAL,
 ) -> _T | None:
-    """What `work` returns or raises, or None if time runs out.
+    """What `work` returns, or None if time runs out. Raises its InputError, or ChildProcessError if it fails.
 
     What it gives its argument reaches `listener`, unless that comes within `interval` seconds of the last that did.
     """
     with Children() as children:
-        children.start(name, work, interval)
+        try:
+            children.start(name, work, interval)
+        except OSError as error:
+            raise failure(name, error) from None
         for _, kind, value in children.events(seconds):
             if kind == "raised":
                 raise value
@@ -156,6 +182,13 @@ def in_child(
                 return result
             listener(value)
     return None
+
+
+def silence() -> None:
+    """Discard what this child and its libraries print."""
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    for descriptor in {1, 2} - _lifelines:  # a pipe takes the number of a stream that was closed
+        os.dup2(nowhere, descriptor)
 
 
 def _signal_group(leader: int, number: int) -> None:
@@ -169,23 +202,39 @@ def _cut(lifeline: int) -> None:
 
 
 def _serve(
-    work: Callable[[Callable[[Any], None]], object], sender: Connection, watched: int, parent: int, interval: float
+    name: str, work: Callable[[Callable[[Any], None]], object], sender: int, watched: int, parent: int, interval: float
 ) -> NoReturn:
+    global _is_child
     due = 0.0
 
     def report(news: object) -> None:
         nonlocal due
         if (now := time.monotonic()) >= due:
             due = now + interval
-            sender.send(("news", news))
+            messages.send(sender, ("news", news))
 
     try:
-        _end_with(parent, watched)
-        sender.send(("returned", work(report)))
+        if not _is_child:
+            _end_with(parent, watched)
+        _is_child = True
+        _lifelines.add(sender)
+        gc.freeze()  # a collection would copy the parent's pages, and run its finalisers
+        _reset_signals()
+        with warnings_to(lambda message: messages.send(sender, ("warning", message))):
+            messages.send(sender, ("returned", work(report)))
     except Exception as error:
-        sender.send(("raised", error))
+        messages.send(sender, ("raised", failure(name, error)))
     finally:
         os._exit(1)  # the stack below belongs to the parent
+
+
+def _reset_signals() -> None:
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) == signal.SIG_IGN:
+            signal.pthread_sigmask(signal.SIG_BLOCK, [number])  # PySAT handles even an ignored Ctrl-C
+        else:
+            signal.signal(number, signal.SIG_DFL)
 
 
 def _end_with(parent: int, watched: int) -> None:

@@ -16,14 +16,14 @@ from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.results import Breaking, Symmetries
-from symbreak.terminal.exits import exit_status, tell, warn
+from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
 
 
 def run(request: Request) -> int:
-    """Carry out the request, and return the exit status. Raises UsageError."""
-    return exit_status(lambda: _run(request.checked()))
+    """Carry out the request, and return the exit status. Raises UsageError, or the failure that ends it."""
+    return _run(request.checked())
 
 
 class _CostLines:
@@ -67,7 +67,7 @@ def _run(request: Request) -> int:
 
     with clock.phase("write"):
         if request.generators is not None and outcome.group is not None:
-            _write_generators(request.generators, outcome.group)
+            _write_generators(request.generators, outcome.group, clock)
         if request.proof is not None:
             with atomic_output(request.proof) as out:
                 for piece in outcome.breaking.proof:
@@ -124,12 +124,13 @@ def _compute(
     return outcome
 
 
-def _write_generators(path: str, group: Symmetries) -> None:
+def _write_generators(path: str, group: Symmetries, clock: Clock) -> None:
     from symbreak.files.cycles import format_cycles
 
     with atomic_output(path) as out:
         if not group.complete:
-            out.write(b"c The time limit stopped the search: these may generate only a subgroup.\n")
+            cause = b"The time limit" if clock.cut_short else b"A budget of work"
+            out.write(b"c %s stopped the search: these may generate only a subgroup.\n" % cause)
         if group.revealed:
             out.write(b"c These are symmetries of the constraints behind the encodings, not of the clauses.\n")
         for generator in group.generators:

@@ -1,8 +1,9 @@
 """The general graph automorphism engines, nauty and bliss, behind one interface."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from symbreak.base.libraries import load
 from symbreak.options import Engine
 
 #: Dense nauty is quicker to load than igraph, and slower to search from about this many vertices.
@@ -15,7 +16,7 @@ Moves = list[tuple[int, int]]
 
 
 class ColouredGraph(NamedTuple):
-    """A graph in plain values, which can go to another process."""
+    """A graph in plain values."""
 
     literals: int
     colours: list[int]
@@ -35,11 +36,19 @@ class Automorphisms(NamedTuple):
     order: int | None
 
 
+def engines_for(graph: ColouredGraph, wanted: Engine) -> list[Engine]:
+    """The engines that can take the graph. The first is the one that suits its size, unless one is named."""
+    size = len(graph.colours)
+    if size > NAUTY_LIMIT:
+        return ["bliss"]
+    return (
+        ["nauty", "bliss"] if wanted == "nauty" or (wanted == "auto" and size <= NAUTY_IS_QUICK) else ["bliss", "nauty"]
+    )
+
+
 def automorphisms(graph: ColouredGraph, engine: Engine, count: bool) -> Automorphisms:
-    """Search with the engine that suits the graph's size, unless one is named."""
-    limit = {"auto": NAUTY_IS_QUICK, "nauty": NAUTY_LIMIT, "bliss": 0}[engine]
-    search: Callable[[ColouredGraph, bool], Automorphisms] = _nauty if len(graph.colours) <= limit else _bliss
-    return search(graph, count)
+    """Search with nauty or bliss, in this process."""
+    return (_nauty if engine == "nauty" else _bliss)(graph, count)
 
 
 def _on_literals(graph: ColouredGraph, generators: Iterable[Sequence[int]]) -> list[Moves]:
@@ -47,6 +56,7 @@ def _on_literals(graph: ColouredGraph, generators: Iterable[Sequence[int]]) -> l
 
 
 def _nauty(graph: ColouredGraph, count: bool) -> Automorphisms:
+    load("pynauty")
     import pynauty
 
     adjacent: dict[int, list[int]] = {}
@@ -72,6 +82,7 @@ def _nauty(graph: ColouredGraph, count: bool) -> Automorphisms:
 
 
 def _bliss(graph: ColouredGraph, count: bool) -> Automorphisms:
+    load("igraph")
     import igraph
 
     sparse = igraph.Graph(len(graph.colours), graph.edge_list())

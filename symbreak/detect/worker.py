@@ -1,82 +1,91 @@
-"""Runs the engines in a child process, since neither can be interrupted."""
+"""Runs the engines in a child process, since neither can be interrupted, and a faulty build takes its process along."""
 
-import marshal
+import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+from itertools import takewhile
 
 from symbreak.base.clock import Clock
-from symbreak.detect.engines import Automorphisms, ColouredGraph, automorphisms
+from symbreak.base.failures import warn_of
+from symbreak.detect.engines import Automorphisms, ColouredGraph, automorphisms, engines_for
 from symbreak.options import Engine
 
 #: No graph of this many vertices keeps an engine for as long as a process takes to start.
 TINY = 120
-_LONGEST_WAIT = 1e6  # seconds; timers overflow far above it
-
-_CHILD = """
-import marshal, sys
-sys.path[:] = marshal.load(sys.stdin.buffer)
-from symbreak.detect.worker import serve
-serve()
-"""
+_LONGEST_TIMER = 1e8  # seconds; timers overflow far above it
+#: The engines that have answered in a child. Only they are trusted with tiny graphs in this process.
+_proven: set[Engine] = set()
 
 
 def search_all(
     graphs: Sequence[ColouredGraph], engine: Engine, count: bool, clock: Clock
 ) -> list[Automorphisms | None]:
-    """The automorphisms of each graph, or None where the time limit or the memory stopped the search."""
+    """The automorphisms of each graph, or None where the time limit stopped the search.
+
+    If an engine fails, the other stands in, with a warning. Raises ChildProcessError if none is left for a graph.
+    """
     results: list[Automorphisms | None] = [None] * len(graphs)
-    large = []
-    for i in sorted(range(len(graphs)), key=lambda i: len(graphs[i].colours)):
-        if len(graphs[i].colours) > TINY:
-            large.append(i)
-        elif not clock.expired():
-            results[i] = automorphisms(graphs[i], engine, count)
-    if large and not clock.expired():
-        found = _in_child([graphs[i] for i in large], engine, count, min(clock.remaining(), _LONGEST_WAIT))
-        for i, result in zip(large, found, strict=False):
-            results[i] = result
-        if len(found) < len(large):
-            clock.cut_short = True
+    waiting = sorted(range(len(graphs)), key=lambda i: len(graphs[i].colours), reverse=True)
+    failures: dict[Engine, Exception] = {}
+
+    def choice(i: int) -> Engine | None:
+        return next((each for each in engines_for(graphs[i], engine) if each not in failures), None)
+
+    def hear(result: Automorphisms) -> None:
+        results[waiting.pop()] = result
+
+    while waiting and not clock.expired():
+        graph, chosen = graphs[waiting[-1]], choice(waiting[-1])
+        if chosen is None:
+            causes = [*map(str, failures.values()), *["the graph is too large for nauty"] * ("nauty" not in failures)]
+            raise ChildProcessError(f"no graph engine works: {'; '.join(causes)}")
+        if chosen in _proven and len(graph.colours) <= TINY:
+            with suppress(Exception):  # the child meets it again, and names it
+                hear(automorphisms(graph, chosen, count))
+                continue
+        from symbreak.base.child import in_child
+
+        share = [graphs[i] for i in takewhile(lambda i: choice(i) == chosen, reversed(waiting))]  # noqa: B023
+        seconds = clock.remaining()
+        try:
+            if in_child(partial(_search, share, chosen, count, seconds), seconds, hear, chosen, interval=0):
+                _proven.add(chosen)
+        except ChildProcessError as error:
+            failures[chosen] = error
+    for failed, cause in failures.items():
+        warn_of(stand_in(failed, cause))
     return results
 
 
-def _in_child(graphs: Sequence[ColouredGraph], engine: Engine, count: bool, seconds: float) -> list[Automorphisms]:
-    import io
-    import subprocess
-
-    request = marshal.dumps([str(entry) for entry in sys.path])
-    request += marshal.dumps(([tuple(graph) for graph in graphs], engine, count, seconds))
-    with subprocess.Popen(
-        [sys.executable, "-c", _CHILD], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
-    ) as child:
-        try:
-            replies = child.communicate(request, timeout=seconds)[0]
-        except subprocess.TimeoutExpired:
-            child.kill()
-            replies = child.communicate()[0]
-        finally:
-            child.kill()
-    stream = io.BytesIO(replies)
-    found = []
-    try:
-        while True:
-            found.append(Automorphisms(*marshal.load(stream)))
-    except EOFError:
-        return found
+def stand_in(failed: Engine, cause: Exception) -> str:
+    """The warning that an engine has failed."""
+    return f"{cause}; {'bliss' if failed == 'nauty' else 'nauty'} stands in"
 
 
-def serve() -> None:
-    """The child's side: answer for one graph after another."""
-    import signal
+def prepare_child() -> None:
+    """Set up a process that is there only to run an engine."""
+    from symbreak.base.child import silence
 
-    graphs, engine, count, seconds = marshal.loads(sys.stdin.buffer.read())
-    # The timer's signal ends this process even inside an engine, and even if the parent is gone.
-    signal.signal(signal.SIGALRM, signal.SIG_DFL)
-    signal.setitimer(signal.ITIMER_REAL, seconds + 1)
+    silence()
     if hasattr(sys, "set_int_max_str_digits"):
         sys.set_int_max_str_digits(0)  # igraph reads the order from a string
     for slow in ("matplotlib", "plotly", "numpy"):
-        sys.modules[slow] = None  # type: ignore[assignment]  # igraph loads these if it can
+        sys.modules.setdefault(slow, None)  # type: ignore[arg-type]  # igraph loads these if it can
+
+
+def _search(
+    graphs: Sequence[ColouredGraph],
+    engine: Engine,
+    count: bool,
+    seconds: float,
+    report: Callable[[Automorphisms], None],
+) -> bool:
+    prepare_child()
+    # The timer's signal ends this process even inside an engine, on systems where it outlives a killed parent.
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)
+    signal.setitimer(signal.ITIMER_REAL, min(seconds + 1, _LONGEST_TIMER))
     for graph in graphs:
-        sys.stdout.buffer.write(marshal.dumps(tuple(automorphisms(ColouredGraph(*graph), engine, count))))
-        sys.stdout.buffer.flush()
+        report(automorphisms(graph, engine, count))
+    return True

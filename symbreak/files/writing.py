@@ -1,12 +1,13 @@
 """Files that appear whole or not at all, and plain DIMACS."""
 
 import errno
+import io
 import os
 import stat
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from symbreak.errors import InputError
 from symbreak.files.compression import compressing
@@ -15,6 +16,24 @@ from symbreak.files.names import output_name
 from symbreak.native.problems import Cnf, format_clauses
 
 _MOST_LINKS = 40
+
+
+class Descriptor(io.FileIO):
+    """An inherited descriptor, which stays open. A write is whole even if another process has made it non-blocking."""
+
+    def __init__(self, descriptor: int) -> None:
+        super().__init__(descriptor, "wb", closefd=False)
+
+    def write(self, data: Any) -> int:
+        rest = whole = memoryview(data).cast("B")
+        while rest:
+            written: int | None = super().write(rest)
+            if written is None:
+                import select
+
+                select.select([], [self], [])
+            rest = rest[written:]
+        return len(whole)
 
 
 def write_dimacs(out: BinaryIO, parts: Sequence[Cnf], comments: bytes = b"") -> None:
@@ -55,7 +74,7 @@ def _destination(path: str, atomic: bool) -> AbstractContextManager[BinaryIO]:
     if path == "-":
         return _standard_output()
     if (descriptor := _descriptor_named_by(path)) is not None:
-        return open(descriptor, "wb", closefd=False)
+        return io.BufferedWriter(Descriptor(descriptor))
     if not atomic:
         return open(path, "wb")
     try:
@@ -84,7 +103,7 @@ def _standard_output() -> Iterator[BinaryIO]:
         sys.stdout.buffer.flush()
         return
     # With a buffer of our own, a failed write leaves nothing for the interpreter to fail on again at exit.
-    with open(descriptor, "wb", closefd=False) as file:
+    with io.BufferedWriter(Descriptor(descriptor)) as file:
         yield file
 
 

@@ -13,7 +13,7 @@ from symbreak.pipeline import preprocess
 from symbreak.results import Breaking, Symmetries
 from symbreak.solving.answer import Answer
 from symbreak.solving.race import Race
-from symbreak.solving.racers import Racer, failure
+from symbreak.solving.racers import Racer
 from symbreak.solving.solvers import ranked_solvers
 
 #: The try on the input. Kissat and CaDiCaL can spend seconds on simplifying, which no budget of theirs counts.
@@ -189,8 +189,8 @@ class _Run:
         self._on_phase("solve")
         if event.kind == "raised":
             if self._task.needs_breaking:
-                raise failure(_BREAKING, event.value)
-            self._race.failures.append(failure(_BREAKING, event.value))
+                raise event.value
+            self._race.failures.append(event.value)
             return True
         prepared: _Prepared = event.value
         self._breaking = Breaking._make(prepared.fields.values())._replace(added=Cnf(prepared.clauses, prepared.top))

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from functools import partial
 
 from symbreak.base.child import Children, Event
+from symbreak.base.failures import failure
 from symbreak.formula.problem import Problem
 from symbreak.results import Breaking
 from symbreak.solving.answer import Answer
-from symbreak.solving.racers import Racer, failure
+from symbreak.solving.racers import Racer
 from symbreak.solving.solvers import ranked_solvers
 
 
@@ -47,7 +48,7 @@ class Race:
         if event.kind == "news":
             self._offer(racer, event.value)
         elif event.kind == "raised":
-            self.failures.append(failure(racer.name, event.value))
+            self.failures.append(event.value)
         elif event.value:
             self.finish(racer)
 

@@ -1,12 +1,11 @@
 """The work of one racer, in its child process. It reports ever better models, and returns whether it came to an end."""
 
 import gc
-import os
 import sys
 from collections.abc import Callable
 from typing import NamedTuple
 
-from symbreak.errors import InputError
+from symbreak.base.child import silence
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.solving.encoding import as_cnf
@@ -37,21 +36,11 @@ class Racer(NamedTuple):
 
     def run(self, problem: Problem, report: Report) -> bool:
         """Report ever better models, and return whether there is no better one."""
-        silence = os.open(os.devnull, os.O_WRONLY)
-        for descriptor in (1, 2):
-            os.dup2(silence, descriptor)
+        silence()
         gc.disable()  # it would walk each batch of clauses, and nothing here makes cycles
         if self.solver is None:
             return _run_zap(problem.cnf, report)
         return _run_solver(problem, self.added, self.solver, self.conflicts, report)
-
-
-def failure(name: str, error: Exception) -> Exception:
-    """What the user is told of an exception in a child."""
-    if isinstance(error, InputError | ChildProcessError):
-        return error
-    cause = "out of memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
-    return ChildProcessError(f"{name} ended without an answer: {cause or type(error).__name__}")
 
 
 def _run_solver(problem: Problem, added: Cnf, name: str, conflicts: int | None, report: Report) -> bool:

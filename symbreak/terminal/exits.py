@@ -27,6 +27,12 @@ def warn(warnings: Iterable[str], strict: bool) -> None:
         tell(f"warning: {warning}")
 
 
+def warn_midway(warning: str) -> None:
+    """Print a warning while the progress may be on the line."""
+    erase = "\r\x1b[K" if os.isatty(2) and os.environ.get("TERM") != "dumb" else ""
+    tell(f"{erase}warning: {warning}")
+
+
 def exit_on_signals() -> None:
     """Turn Ctrl-C, SIGTERM and SIGHUP into `SystemExit`, so that temporary files and child processes are removed."""
     owner = os.getpid()
@@ -52,6 +58,8 @@ def exit_status(work: Callable[[], int]) -> int:
         message = str(error)
     except OSError as error:
         message = error.strerror or str(error)
+    except ImportError as error:
+        message = f"cannot load {error.name or 'a library'}: {' '.join(str(error).split())}"
     except MemoryError:
         message = "out of memory"
     tell(f"error: {message}")

@@ -1,11 +1,10 @@
 """nauty and bliss, called directly and through the child process."""
 
 import array
-import signal
-import subprocess
 from math import factorial
 
 import networkx
+import psutil
 import pytest
 from hypothesis import given
 from support import brute
@@ -56,19 +55,13 @@ def test_the_child_answers_for_each_graph_in_its_place(engine):
 
 
 @both_engines
-def test_the_time_limit_kills_an_engine_and_keeps_earlier_results(engine, monkeypatch):
-    children = []
-
-    class Watched(subprocess.Popen):
-        def __enter__(self):
-            children.append(self)
-            return self
-
-    monkeypatch.setattr(subprocess, "Popen", Watched)
+def test_the_time_limit_kills_an_engine_and_keeps_earlier_results(engine):
+    before = psutil.Process().children()
     # Each engine would return 9,000 generators with 18,000 entries each.
     graphs, clock = [coloured(networkx.empty_graph(9000)), coloured(networkx.cycle_graph(5))], Clock()
+    search_all(graphs[1:], engine, False, clock)
     automorphisms(graphs[1], engine, count=False)  # so that no import counts against the limit
     clock.limit(0.7)
     hard, easy = search_all(graphs, engine, True, clock)
     assert (hard, easy.order, clock.cut_short) == (None, 10, True)
-    assert [child.returncode for child in children] in ([-signal.SIGKILL], [-signal.SIGALRM])
+    assert psutil.Process().children() == before

@@ -7,10 +7,11 @@ from symbreak.errors import InputError
 from symbreak.files.names import output_name
 from symbreak.files.writing import atomic_output
 from symbreak.terminal.arguments import UsageError
-from symbreak.terminal.exits import tell
+from symbreak.terminal.exits import tell, warn_midway
 from symbreak.terminal.progress import Progress
 from symbreak.terminal.wording import counted, table
 from zapsolver.command.requests.compare import Request
+from zapsolver.compare.attempt import is_stand_in
 from zapsolver.compare.limits import limit_fault
 from zapsolver.compare.methods import parse_methods
 from zapsolver.compare.results import Run, wrong_answers
@@ -63,7 +64,7 @@ def run(request: Request) -> int:
                 jobs=request.jobs,
                 scheduler=request.scheduler,
                 progress=hear,
-                warn=_warn,
+                warn=warn_midway,
             )
             progress.update("writing the report")
             _write_report(runs, Path(request.out))
@@ -72,6 +73,8 @@ def run(request: Request) -> int:
             tell("interrupted with {:,} of {:,} runs saved; the same command resumes".format(*counts[-1]))
         raise
 
+    for message in sorted({run.message for run in runs if is_stand_in(run.message)}):
+        warn_midway(message.removeprefix("warning: "))
     _warn_of_crashes(runs)
     if not request.quiet:
         reused, total = counts[0]
@@ -94,15 +97,9 @@ def _write_report(runs: list[Run], folder: Path) -> None:
         write_report(runs, folder)
 
 
-def _warn(warning: str) -> None:
-    # The progress bar may be on the line.
-    erase = "\r\x1b[K" if os.isatty(2) and os.environ.get("TERM") != "dumb" else ""
-    tell(f"{erase}warning: {warning}")
-
-
 def _warn_of_crashes(runs: list[Run]) -> None:
     crashes = [run for run in runs if run.status == "CRASH"]
     for run in crashes[:_MOST_CRASHES_SHOWN]:
-        _warn(f"{run.file}: {run.method} crashed: {run.message}")
+        warn_midway(f"{run.file}: {run.method} crashed: {run.message}")
     if more := len(crashes[_MOST_CRASHES_SHOWN:]):
-        _warn(f"{counted(more, 'more run')} crashed; see results.csv")
+        warn_midway(f"{counted(more, 'more run')} crashed; see results.csv")

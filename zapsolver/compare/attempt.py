@@ -36,6 +36,7 @@ class Attempt:
         self._text = text
         self._workspace = workspace
         self._stats = workspace.folder / "stats.json"
+        self._warning = ""
         self.run = blank
         #: Whether the solver spoke of a cost or an optimum, and so knew what it was given.
         self.optimised = False
@@ -46,7 +47,7 @@ class Attempt:
             status, message = self._decide()
         except _UnansweredError as failure:
             status, message = failure.status, failure.message
-        return replace(self.run, status=status, message=message)
+        return replace(self.run, status=status, message=message or self._warning)
 
     def _decide(self) -> tuple[Status, str]:
         preprocessor, solver = self._method.preprocessor, self._method.solver
@@ -137,6 +138,8 @@ class Attempt:
         ending = self._workspace.execute(words, stdout, folder / "stderr", seconds, memory)
         peak = max(run.peak_memory, round(ending.peak, 1))
         self.run = replace(run, seconds=round(run.seconds + ending.seconds, 6), peak_memory=peak)
+        if step.module is not None:
+            self._warning = next((line for line in self._last_errors() if is_stand_in(line)), self._warning)
         if ending.peak > memory:
             raise _UnansweredError("MEMOUT", f"{step.name} passed the memory limit")
         if ending.seconds >= seconds:
@@ -149,12 +152,20 @@ class Attempt:
 
     def _complaint(self, step: Step, what: str) -> str:
         """What a step did, with the last line of its standard error."""
+        message = ": ".join([f"{step.name} {what}", *self._last_errors()[-1:]])
+        return "".join(c if c.isprintable() else " " for c in message[:_LONGEST_MESSAGE])
+
+    def _last_errors(self) -> list[str]:
         folder, lines = self._workspace.folder, []
         with suppress(OSError), (folder / "stderr").open("rb") as errors:
             errors.seek(max(0, errors.seek(0, os.SEEK_END) - _TAIL))
             lines = errors.read().decode(errors="replace").replace(f"{folder}/", "").strip().splitlines()
-        message = ": ".join([f"{step.name} {what}", *lines[-1:]])
-        return "".join(c if c.isprintable() else " " for c in message[:_LONGEST_MESSAGE])
+        return lines
+
+
+def is_stand_in(line: str) -> bool:
+    """Whether this is the warning that one graph engine has taken the other's place."""
+    return line.startswith("warning: ") and line.endswith(" stands in")
 
 
 def _claim_in(answer: Path, code: int) -> Claim:

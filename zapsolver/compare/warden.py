@@ -127,6 +127,10 @@ def _serve(scratch: str) -> None:
 
 
 def _main() -> None:
+    signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # if it is ignored, the system discards how a command ended
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        # The commands inherit this, which holds even if one sets a handler, as PySAT does.
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, lambda *_: _signalled.set())
     _prctl(_PR_SET_CHILD_SUBREAPER, 1)

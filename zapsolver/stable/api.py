@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 
 from symbreak.base import validation
+from symbreak.base.child import in_child
+from symbreak.base.libraries import load
 from symbreak.frontend import to_cnf
 from symbreak.native.problems import Cnf
 from zapsolver.language.grounding import ground
@@ -34,7 +36,7 @@ def find_stable_set(
 ) -> StableResult:
     """Decide a formula by building a stable set of points, cubes or orbits. A model is checked before it is returned.
 
-    With a `time_limit` in seconds, the search runs in a forked process.
+    The search runs in a forked process, for at most `time_limit` seconds.
 
     >>> result = find_stable_set([[1], [2], [-1, -2]], "orbits")
     >>> result.satisfiable, result.clusters
@@ -44,7 +46,9 @@ def find_stable_set(
     search = Search(clusters, _checked(cubes), validation.integer("max_clusters", max_clusters, 1))
     seconds = validation.seconds(time_limit)
     cnf = _ground(formula)
-    result = search.run(cnf) if math.isinf(seconds) else search.run_within(seconds, cnf)
+    if clusters == "cubes":
+        load("pysat.solvers")  # once, and not in each child
+    result = search.run_within(seconds, cnf)
     if result.model is not None and (index := cnf.first_falsified(result.model)) is not None:
         raise RuntimeError(f"the model that was found falsifies clause {index + 1}; this is a bug in zap")
     return result
@@ -62,7 +66,11 @@ def check_certificate(formula: Iterable[Iterable[int]] | Theory, certificate: st
         raise TypeError(f"certificate must be JSON text, not {type(certificate).__name__}")
     cnf = _ground(formula)
     parsed = parse_certificate(certificate, cnf.variables)
-    check_stability(cnf.clauses(), parsed)
+    if parsed.generated:  # these take a solver, which Ctrl-C would leave in disorder
+        load("pysat.solvers")
+        in_child(lambda _: check_stability(cnf.clauses(), parsed), math.inf, name="the check")
+    else:
+        check_stability(cnf.clauses(), parsed)
     return len(parsed.clusters)
 
 

@@ -14,16 +14,15 @@ from array import array
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import pynauty
-
 from symbreak.errors import InputError
 from symbreak.frontend import NAUTY_LIMIT, Permutation
+from zapsolver.stable.engines import Bliss, Nauty
 from zapsolver.stable.formula import Clause, Formula
 from zapsolver.stable.outcome import Point, literals_of
 
 
 class Canonical(NamedTuple):
-    """nauty's canonical form of a point."""
+    """The engine's canonical form of a point."""
 
     #: Equal for two points exactly when they are symmetric.
     form: bytes
@@ -34,7 +33,7 @@ class Canonical(NamedTuple):
 class PointGraph:
     """A graph whose isomorphisms, from one point's colouring to another's, are the symmetries between the points."""
 
-    def __init__(self, formula: Formula) -> None:
+    def __init__(self, formula: Formula, engine: type[Nauty | Bliss] = Nauty) -> None:
         self._variables = formula.variables
         self._major = formula.major
         self._colours: list[str] = []
@@ -49,21 +48,18 @@ class PointGraph:
         size = len(self._colours)
         if size > NAUTY_LIMIT:
             raise InputError(f"the graph for orbits has {size:,} vertices; the limit is {NAUTY_LIMIT:,}")
-        adjacent: dict[int, list[int]] = {}
-        for one, other in self._edges:
-            adjacent.setdefault(one, []).append(other)
-        self._dense = pynauty.Graph(size, adjacency_dict=adjacent)
+        self._engine = engine(size, self._edges)
 
     def stabiliser(self, point: Point | None) -> list[Permutation]:
         """Generators of the symmetries that fix the point, or of all symmetries for None."""
         self._colour(point)
         identity = range(len(self._colours))
-        return [self.permutation(identity, images) for images in pynauty.autgrp(self._dense)[0]]
+        return [self.permutation(identity, images) for images in self._engine.generators()]
 
     def canonical(self, point: Point) -> Canonical:
-        """The form and the labelling, from one call of nauty."""
+        """The form and the labelling, from one call of the engine."""
         sizes = self._colour(point)
-        labelling = pynauty.canon_label(self._dense)
+        labelling = self._engine.labelling()
         size = len(labelling)
         place = sorted(range(size), key=labelling.__getitem__)
         ends = ((place[one], place[other]) for one, other in self._edges)
@@ -85,7 +81,7 @@ class PointGraph:
         for vertex, colour in enumerate(self._colours):
             cells.setdefault(f"true {colour}" if self._literal.get(vertex) in true else colour, set()).add(vertex)
         colours = sorted(cells)
-        self._dense.set_vertex_coloring([cells[colour] for colour in colours])
+        self._engine.colour([cells[colour] for colour in colours])
         return [(colour, len(cells[colour])) for colour in colours]
 
     def _add(self, colour: str, neighbours: Sequence[int] = ()) -> int:

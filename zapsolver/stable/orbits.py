@@ -4,6 +4,7 @@ from collections.abc import Container, Sequence
 
 from symbreak.errors import InputError
 from symbreak.frontend import Permutation
+from zapsolver.stable.engines import Bliss, Nauty
 from zapsolver.stable.formula import Clause, Formula
 from zapsolver.stable.graph import PointGraph
 from zapsolver.stable.outcome import Point, Word, flipped
@@ -12,10 +13,10 @@ from zapsolver.stable.outcome import Point, Word, flipped
 class Orbits:
     """One representative for each orbit met so far, and the permutations that were needed to get to them."""
 
-    def __init__(self, formula: Formula) -> None:
+    def __init__(self, formula: Formula, engine: type[Nauty | Bliss]) -> None:
         self.permutations: list[Permutation] = []
         self._numbers: dict[frozenset[tuple[int, int]], int] = {}
-        self._graph = PointGraph(formula)
+        self._graph = PointGraph(formula, engine)
         self._labellings: dict[bytes, Sequence[int]] = {}
         self._clauses = set(map(frozenset, formula.clauses))
         self._occurrences: list[list[Clause]] = [[] for _ in range(formula.variables + 1)]

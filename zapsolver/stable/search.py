@@ -4,7 +4,10 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from symbreak.base.child import in_child
+from symbreak.base.clock import Clock
+from symbreak.base.failures import warn_of
 from symbreak.native.problems import Cnf
+from zapsolver.stable.engines import Bliss, Nauty
 from zapsolver.stable.formula import Formula
 from zapsolver.stable.outcome import Model, StableCubes, StablePoints, Tally
 from zapsolver.stable.points import stable_points
@@ -38,6 +41,8 @@ class Search(NamedTuple):
     max_clusters: int
     #: Whether to write the certificate's text.
     certify: bool = True
+    #: What finds the orbits.
+    engine: type[Nauty | Bliss] = Nauty
 
     def run(self, cnf: Cnf, listener: Tally = lambda _: None) -> StableResult:
         """Search in this process, without a time limit."""
@@ -63,7 +68,7 @@ class Search(NamedTuple):
         return StableResult(False, len(found.transport), certificate=text)
 
     def run_within(self, seconds: float, cnf: Cnf, listener: Callable[[int], None] = lambda _: None) -> StableResult:
-        """Search in a child process, which is killed when the time is up."""
+        """Search in a child process, which is killed when the time is up. If nauty fails, bliss stands in."""
         clusters = 0
 
         def hear(count: int) -> None:
@@ -71,7 +76,28 @@ class Search(NamedTuple):
             clusters = count
             listener(count)
 
-        result = in_child(lambda report: self.run(cnf, report), seconds, hear)
+        clock = Clock()
+        clock.limit(seconds)
+        if self.kind != "orbits":
+            result = in_child(lambda report: self.run(cnf, report), seconds, hear, "the search")
+        else:
+            from symbreak.frontend import prepare_child, stand_in
+
+            def with_engine(engine: type[Nauty | Bliss]) -> StableResult | None:
+                def work(report: Tally) -> StableResult:
+                    prepare_child()
+                    return self._replace(engine=engine).run(cnf, report)
+
+                return in_child(work, clock.remaining(), hear, f"the search with {engine.__name__.lower()}")
+
+            try:
+                result = with_engine(Nauty)
+            except ChildProcessError as first:
+                try:
+                    result = with_engine(Bliss)
+                except ChildProcessError as second:
+                    raise ChildProcessError(f"no graph engine works: {first}; {second}") from None
+                warn_of(stand_in("nauty", first))
         return result or StableResult(None, clusters, limit="time")
 
     def _find(self, formula: Formula, tally: Tally) -> Model | StablePoints | StableCubes:
@@ -82,7 +108,7 @@ class Search(NamedTuple):
         if self.kind == "orbits" and formula.variables:
             from zapsolver.stable.orbits import Orbits
 
-            orbits = Orbits(formula)
+            orbits = Orbits(formula, self.engine)
             if not orbits.trivial():
                 return stable_points(formula, tally, orbits)
         return stable_points(formula, tally)

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from symbreak.base.libraries import load
 from symbreak.files.writing import atomic_output
-from zapsolver.compare.report.page import report_html
-from zapsolver.compare.report.plots import PLOTS
-from zapsolver.compare.report.spreadsheet import results_csv
 from zapsolver.compare.results import Run
 
 __all__ = ["write_report"]
+
+load("matplotlib")  # before any module of this package imports it
 
 
 def write_report(runs: Sequence[Run], folder: Path) -> None:
@@ -17,6 +17,9 @@ def write_report(runs: Sequence[Run], folder: Path) -> None:
 
     They replace an earlier report in the folder. The same runs give the same bytes.
     """
+    from zapsolver.compare.report.page import report_html
+    from zapsolver.compare.report.plots import PLOTS
+    from zapsolver.compare.report.spreadsheet import results_csv
 
     def save(name: str, content: bytes) -> None:
         with atomic_output(str(folder / name)) as out:

@@ -1,0 +1,47 @@
+"""How a failure of a library or a child process reaches the user: as one line, or as a warning if work goes on."""
+
+import sys
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from symbreak.errors import InputError
+
+_PACKAGES = ("symbreak.", "zapsolver.")
+_listeners: list[Callable[[str], None]] = []
+
+
+def failure(name: str, error: Exception) -> Exception:
+    """What the user is told of an exception in a child."""
+    if isinstance(error, InputError | ChildProcessError):
+        return error
+    cause = "out of memory" if isinstance(error, MemoryError) else " ".join(str(error).split())
+    return ChildProcessError(f"{name} ended without an answer: {cause or type(error).__name__}")
+
+
+def warn_of(message: str) -> None:
+    """Tell the innermost listener of a failure that was made up for. Without one, it is a RuntimeWarning."""
+    if _listeners:
+        _listeners[-1](message)
+        return
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(_PACKAGES):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, RuntimeWarning, stacklevel=level)
+
+
+@contextmanager
+def warnings_to(listener: Callable[[str], None]) -> Iterator[None]:
+    """Give the listener each distinct message of `warn_of` during the block, from any thread."""
+    heard: set[str] = set()
+
+    def hear(message: str) -> None:
+        if message not in heard:
+            heard.add(message)
+            listener(message)
+
+    _listeners.append(hear)
+    try:
+        yield
+    finally:
+        _listeners.remove(hear)
