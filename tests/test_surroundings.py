@@ -30,7 +30,7 @@ def test_a_comparison_with_signals_ignored_under_a_notebook(tmp_path):
     words = ["-m", "zapsolver", "compare", tmp_path / "ring.cnf", "--methods=zap", "--out", tmp_path / "out", "-q"]
     result = python(*words, env=NOTEBOOK, ignored=IGNORED)
     assert (result.returncode, result.stderr) == (0, "")
-    assert ",SAT," in (tmp_path / "out" / "results.csv").read_text(encoding="utf-8-sig")
+    assert '"SAT"' in (tmp_path / "out" / "results.csv").read_text(encoding="utf-8-sig")
 
 
 def test_the_api_with_signals_ignored_under_a_notebook(tmp_path):

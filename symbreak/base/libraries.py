@@ -2,7 +2,7 @@
 
 import os
 import sys
-from _thread import RLock  # type: ignore[attr-defined]  # `threading` would add to every start-up
+from _thread import RLock  # `threading` would add to every start-up
 from contextlib import suppress
 
 # A child that was forked during another thread's import would wait for ever for that module.

@@ -4,7 +4,6 @@ import signal
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import partial
 from itertools import takewhile
 
 from symbreak.base.clock import Clock
@@ -14,6 +13,8 @@ from symbreak.options import Engine
 
 #: No graph of this many vertices keeps an engine for as long as a process takes to start.
 TINY = 120
+_PROBE = ColouredGraph(2, [0, 0], b"")
+_PROBE_SECONDS = 1.0
 _LONGEST_TIMER = 1e8  # seconds; timers overflow far above it
 #: The engines that have answered in a child. Only they are trusted with tiny graphs in this process.
 _proven: set[Engine] = set()
@@ -29,6 +30,7 @@ def search_all(
     results: list[Automorphisms | None] = [None] * len(graphs)
     waiting = sorted(range(len(graphs)), key=lambda i: len(graphs[i].colours), reverse=True)
     failures: dict[Engine, Exception] = {}
+    told: set[Engine] = set()
 
     def choice(i: int) -> Engine | None:
         return next((each for each in engines_for(graphs[i], engine) if each not in failures), None)
@@ -36,7 +38,7 @@ def search_all(
     def hear(result: Automorphisms) -> None:
         results[waiting.pop()] = result
 
-    while waiting and not clock.expired():
+    while waiting and (failures.keys() - told or not clock.expired()):
         graph, chosen = graphs[waiting[-1]], choice(waiting[-1])
         if chosen is None:
             causes = [*map(str, failures.values()), *["the graph is too large for nauty"] * ("nauty" not in failures)]
@@ -45,18 +47,35 @@ def search_all(
             with suppress(Exception):  # the child meets it again, and names it
                 hear(automorphisms(graph, chosen, count))
                 continue
-        from symbreak.base.child import in_child
-
         share = [graphs[i] for i in takewhile(lambda i: choice(i) == chosen, reversed(waiting))]  # noqa: B023
-        seconds = clock.remaining()
         try:
-            if in_child(partial(_search, share, chosen, count, seconds), seconds, hear, chosen, interval=0):
-                _proven.add(chosen)
+            # The warning comes once the stand-in has shown that it works, and before a search that may be cut off.
+            for failed in failures.keys() - told:
+                _in_child([_PROBE], chosen, count, _PROBE_SECONDS, lambda _: None)
+                warn_of(stand_in(failed, failures[failed]))
+                told.add(failed)
+            _in_child(share, chosen, count, clock.remaining(), hear)
         except ChildProcessError as error:
             failures[chosen] = error
-    for failed, cause in failures.items():
-        warn_of(stand_in(failed, cause))
     return results
+
+
+def _in_child(
+    graphs: Sequence[ColouredGraph], engine: Engine, count: bool, seconds: float, hear: Callable[[Automorphisms], None]
+) -> None:
+    from symbreak.base.child import in_child
+
+    def search(report: Callable[[Automorphisms], None]) -> bool:
+        prepare_child()
+        # The timer's signal ends this process even inside an engine, on systems where it outlives a killed parent.
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
+        signal.setitimer(signal.ITIMER_REAL, min(seconds + 1, _LONGEST_TIMER))
+        for graph in graphs:
+            report(automorphisms(graph, engine, count))
+        return True
+
+    if in_child(search, seconds, hear, engine, interval=0):
+        _proven.add(engine)
 
 
 def stand_in(failed: Engine, cause: Exception) -> str:
@@ -73,19 +92,3 @@ def prepare_child() -> None:
         sys.set_int_max_str_digits(0)  # igraph reads the order from a string
     for slow in ("matplotlib", "plotly", "numpy"):
         sys.modules.setdefault(slow, None)  # type: ignore[arg-type]  # igraph loads these if it can
-
-
-def _search(
-    graphs: Sequence[ColouredGraph],
-    engine: Engine,
-    count: bool,
-    seconds: float,
-    report: Callable[[Automorphisms], None],
-) -> bool:
-    prepare_child()
-    # The timer's signal ends this process even inside an engine, on systems where it outlives a killed parent.
-    signal.signal(signal.SIGALRM, signal.SIG_DFL)
-    signal.setitimer(signal.ITIMER_REAL, min(seconds + 1, _LONGEST_TIMER))
-    for graph in graphs:
-        report(automorphisms(graph, engine, count))
-    return True

@@ -33,7 +33,7 @@ class Canonical(NamedTuple):
 class PointGraph:
     """A graph whose isomorphisms, from one point's colouring to another's, are the symmetries between the points."""
 
-    def __init__(self, formula: Formula, engine: type[Nauty | Bliss] = Nauty) -> None:
+    def __init__(self, formula: Formula, engine: type[Nauty | Bliss]) -> None:
         self._variables = formula.variables
         self._major = formula.major
         self._colours: list[str] = []
