@@ -14,7 +14,7 @@ from symbreak.options import Engine
 #: No graph of this many vertices keeps an engine for as long as a process takes to start.
 TINY = 120
 _PROBE = ColouredGraph(2, [0, 0], b"")
-_PROBE_SECONDS = 1.0
+_PROBE_SECONDS = 10.0
 _LONGEST_TIMER = 1e8  # seconds; timers overflow far above it
 #: The engines that have answered in a child. Only they are trusted with tiny graphs in this process.
 _proven: set[Engine] = set()
@@ -43,7 +43,7 @@ def search_all(
         if chosen is None:
             causes = [*map(str, failures.values()), *["the graph is too large for nauty"] * ("nauty" not in failures)]
             raise ChildProcessError(f"no graph engine works: {'; '.join(causes)}")
-        if chosen in _proven and len(graph.colours) <= TINY:
+        if chosen in _proven and told == failures.keys() and len(graph.colours) <= TINY:
             with suppress(Exception):  # the child meets it again, and names it
                 hear(automorphisms(graph, chosen, count))
                 continue

@@ -11,13 +11,15 @@ from support.dsr import check_proof
 from support.families import pigeonhole, random_3sat, shuffled
 from support.strategies import unsatisfiable_matrices
 
+from symbreak.solving.solvers import solver_names
+
 every_mode = pytest.mark.parametrize("mode", ["auto", "lex", "fix"])
 
 
-def drat_refutation(clauses):
+def drat_refutation(clauses, name="lingeling"):
     if [] in clauses:
         return ""
-    with Solver(name="lingeling", bootstrap_with=clauses, with_proof=True) as solver:
+    with Solver(name=name, bootstrap_with=clauses, with_proof=True) as solver:
         assert not solver.solve()
         return "\n".join([*solver.get_proof(), "0"])
 
@@ -29,6 +31,18 @@ def joined_proof(clauses, *options):
         assert result.returncode == 0, result.stderr
         assert "only steps that can be certified" in result.stderr
         return path.read_text() + drat_refutation(parse_output(result.stdout)[1])
+
+
+def solvers_said_to_verify():
+    page = (Path(__file__).parents[2] / "docs" / "proofs.md").read_text()
+    (row,) = [line for line in page.splitlines() if "Verified all" in line]
+    return [name for name in row.split("`")[1::2] if name in solver_names()]
+
+
+@pytest.mark.parametrize("name", solvers_said_to_verify())
+def test_the_solvers_that_the_docs_name_give_proofs_that_check(name):
+    clauses = random_3sat(25, 160)
+    assert frozenset() in check_proof(clauses, drat_refutation(clauses, name))
 
 
 @every_mode
