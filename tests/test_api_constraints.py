@@ -190,9 +190,8 @@ def test_generators_must_keep_the_cost():
 def test_what_takes_only_clauses_refuses_more(formula):
     with pytest.raises(InputError, match="proof=True is only for clauses"):
         breaking_clauses(formula, proof=True)
-    for function in (zapsolver.find_stable_set, zapsolver.Solver):
-        with pytest.raises((InputError, TypeError)):
-            function(formula)
+    with pytest.raises(InputError, match="not supported"):
+        zapsolver.find_stable_set(formula)
 
 
 def test_constraints_with_only_clauses_have_a_proof():

@@ -32,7 +32,7 @@ class Inputs:
                 " breaking symmetries changes model counts; use --count, or --freeze all variables that are counted"
             )
         if request.use_generators is not None:
-            from symbreak.frontend import read_generators
+            from symbreak.generator_file import read_generators
 
             generators, more = read_generators(request.use_generators, self.problem, self.options)
             self.options = self.options._replace(generators=generators)

@@ -8,7 +8,8 @@ from symbreak.base.clock import Clock
 from symbreak.base.digits import decimal_digits
 from symbreak.classes.census import Census
 from symbreak.command.inputs import Inputs
-from symbreak.command.request import Outcome, Request
+from symbreak.command.outcome import Outcome
+from symbreak.command.request import Request
 from symbreak.files.writing import growing_output
 from symbreak.native.problems import Cnf
 from symbreak.results import Breaking, Counts, Symmetries

@@ -5,9 +5,10 @@ from html import escape
 from itertools import groupby, islice
 
 from symbreak import __version__
+from symbreak.command.outcome import Outcome
 from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
-from symbreak.command.request import Outcome, Request
+from symbreak.command.request import Request
 from symbreak.command.summary import answer_in_words, input_size, winner_in_words
 from symbreak.files.cycles import format_cycles
 from symbreak.files.names import input_name

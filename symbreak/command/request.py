@@ -1,22 +1,14 @@
-"""What one call of the command asks for, and what came of it."""
+"""What one call of the command asks for."""
 
-from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
-from symbreak.base.clock import Clock
-from symbreak.files.layout import Layout
 from symbreak.files.names import input_name
 from symbreak.files.reading import ProblemFile
-from symbreak.formula.problem import Problem
-from symbreak.native.problems import MAX_VARIABLE, Cnf
+from symbreak.native.problems import MAX_VARIABLE
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
-from symbreak.results import Breaking, Counts, Symmetries
 from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
-
-if TYPE_CHECKING:
-    from symbreak.solving.plan import Solved
 
 
 class Request(NamedTuple):
@@ -194,49 +186,3 @@ def _chosen_solver(solve: bool, name: str | None) -> str | None:
 
 def _given(paths: dict[str, str | None]) -> dict[str, str]:
     return {name: path for name, path in paths.items() if path is not None}
-
-
-class Outcome(NamedTuple):
-    """What the summary, the statistics and the report tell."""
-
-    problem: Problem
-    layout: Layout
-    breaking: Breaking
-    clock: Clock
-    #: The input's whole group, if the request needed it.
-    group: Symmetries | None = None
-    #: The group's order in decimal, if it was asked for and found.
-    order: str | None = None
-    #: What came of `--solve`. If that ended without breaking, `breaking` is empty.
-    solved: "Solved | None" = None
-    #: With `--to cnf`, the clauses that stand for the linear and parity constraints.
-    encoding: Sequence[Cnf] = ()
-    #: What came of `--enumerate` or `--count`. `group` is then the one that makes the classes.
-    counts: Counts | None = None
-
-    @property
-    def generators(self) -> int:
-        """How many generators the group has, or failing that, how many breaking came across."""
-        return self.breaking.generators if self.group is None else len(self.group.generators)
-
-    @property
-    def revealed(self) -> Mapping[str, int]:
-        """The constraints behind encodings that breaking used, or failing that, the search for the group."""
-        return self.breaking.revealed or ({} if self.group is None else self.group.revealed)
-
-    @property
-    def group_is_as_written(self) -> bool:
-        """Whether `group` leaves out the symmetries that breaking found behind encodings."""
-        return self.group is not None and bool(self.breaking.revealed) and not self.group.revealed
-
-    @property
-    def added_variables(self) -> int:
-        """By how much the output's count of variables exceeds the input's."""
-        return max(0, self.breaking.added.variables - self.problem.variables)
-
-    @property
-    def encoding_size(self) -> tuple[int, int]:
-        """The variables and the clauses that `--to cnf` adds to those of the input and of breaking."""
-        before = self.problem.variables + self.added_variables
-        after = max((part.variables for part in self.encoding), default=before)
-        return after - before, sum(map(len, self.encoding))

@@ -8,7 +8,8 @@ from typing import BinaryIO
 
 from symbreak.base.clock import Clock
 from symbreak.command.inputs import Inputs
-from symbreak.command.request import Outcome, Request
+from symbreak.command.outcome import Outcome
+from symbreak.command.request import Request
 from symbreak.command.summary import summary
 from symbreak.files.formats import write_problem, write_refutation
 from symbreak.files.writing import atomic_output, write_dimacs

@@ -4,7 +4,8 @@ import json
 
 from symbreak import __version__
 from symbreak.base.digits import decimal_digits
-from symbreak.command.request import Outcome, Request
+from symbreak.command.outcome import Outcome
+from symbreak.command.request import Request
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.
 FORMAT_VERSION = 1

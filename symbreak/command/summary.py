@@ -1,6 +1,7 @@
 """The few lines that tell a person what a run found and where its time went."""
 
-from symbreak.command.request import Outcome, Request
+from symbreak.command.outcome import Outcome
+from symbreak.command.request import Request
 from symbreak.reveal.findings import in_words
 from symbreak.terminal.wording import abbreviated, counted, seconds_spent, table
 

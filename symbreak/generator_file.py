@@ -1,0 +1,28 @@
+"""A user's file of generators, checked against the problem."""
+
+from symbreak.classes.group import first_misfit
+from symbreak.detect.given import is_allowed
+from symbreak.errors import InputError
+from symbreak.files.chunks import join_chunks, read_chunks
+from symbreak.files.generators import MAX_BYTES, parse_generators, why_empty
+from symbreak.files.names import input_name
+from symbreak.formula.problem import Problem
+from symbreak.options import Options, Permutation
+
+
+def read_generators(path: str, problem: Problem, options: Options) -> tuple[list[Permutation], list[str]]:
+    """The checked generators of a file, and a warning if it has none or the options rule some out."""
+    name = input_name(path)
+    text = join_chunks(read_chunks(path), MAX_BYTES, f"{name}: a generator file").decode(errors="replace")
+    numbered = parse_generators(text, name, problem.variables)
+    if not numbered:
+        return [], [f"{name}: {why_empty(text)}"]
+    generators = [generator for _, generator in numbered]
+    if (index := first_misfit(problem, generators, options)) is not None:
+        raise InputError(f"{name}: line {numbered[index][0]}: this permutation is not a symmetry of the formula")
+    left_out = [line for line, generator in numbered if not is_allowed(generator, options)]
+    if not left_out:
+        return generators, []
+    others = f" (and so are {len(left_out) - 1} more)" if len(left_out) > 1 else ""
+    rules = "--freeze or --symmetries" if options.projection is None else "--freeze, --symmetries or the projection"
+    return generators, [f"{name}: line {left_out[0]}: this generator is ruled out by {rules}{others}"]
