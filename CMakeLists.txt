@@ -18,6 +18,12 @@ if(SYMBREAK_SANITIZE)
   set(keep_symbols NOSTRIP)
 endif()
 
+# -O3 and these two passes of GCC's -O2 cost much more to compile than they gain.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  string(APPEND CMAKE_CXX_FLAGS_RELEASE " -fno-inline-functions -fno-schedule-insns2")
+endif()
+
 # The module PACKAGE.native.NAME is built from the sources that match the further arguments.
 function(add_kernels package name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
@@ -47,3 +53,8 @@ add_kernels(symbreak symmetry ${front}/base/*.cpp ${front}/formula/*.cpp ${front
             ${front}/detect/*.cpp ${front}/reveal/*.cpp ${front}/breaking/*.cpp ${front}/classes/*.cpp
             ${front}/bindings/symmetry/*.cpp)
 add_kernels(zapsolver zap ${front}/groups/*.cpp zapsolver/native/*/*.cpp)
+
+# Compiling nanobind's own files one by one is mostly reading the same headers again.
+if(TARGET nanobind-static)
+  set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ${SYMBREAK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+endif()
