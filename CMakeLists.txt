@@ -18,12 +18,6 @@ if(SYMBREAK_SANITIZE)
   set(keep_symbols NOSTRIP)
 endif()
 
-# -O3 and these two passes of GCC's -O2 cost much more to compile than they gain.
-string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  string(APPEND CMAKE_CXX_FLAGS_RELEASE " -fno-inline-functions -fno-schedule-insns2")
-endif()
-
 # The module PACKAGE.native.NAME is built from the sources that match the further arguments.
 function(add_kernels package name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
@@ -54,7 +48,18 @@ add_kernels(symbreak symmetry ${front}/base/*.cpp ${front}/formula/*.cpp ${front
             ${front}/bindings/symmetry/*.cpp)
 add_kernels(zapsolver zap ${front}/groups/*.cpp zapsolver/native/*/*.cpp)
 
-# Compiling nanobind's own files one by one is mostly reading the same headers again.
+# -O3 and two passes of GCC's -O2 cost much more to compile than they gain, except in ZAP's search.
+function(compile_quickly target)
+  target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<BOOL:${SYMBREAK_SANITIZE}>>>:-O2>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${target} PRIVATE -fno-inline-functions -fno-schedule-insns2)
+  endif()
+endfunction()
+compile_quickly(problems)
+compile_quickly(symmetry)
+
 if(TARGET nanobind-static)
+  compile_quickly(nanobind-static)
+  # Compiling its files one by one is mostly reading the same headers again.
   set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ${SYMBREAK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endif()
