@@ -1,7 +1,8 @@
 """Time `symbreak --count` beside SAT Modulo Symmetries, plain enumeration with PySAT, and the model counter Ganak.
 
 `smsg` comes from PATH, and Ganak from the package pyganak. smsg needs the edges numbered row by row; all others get
-the formula shuffled, with flipped polarities. The exit status is 1 if a count differs from the published one.
+the formula shuffled, with flipped polarities. A count that is not the published one is shown, and if it is
+symbreak's, the exit status is 1.
 """
 
 import argparse
@@ -94,7 +95,7 @@ def main() -> int:
                     write_dimacs(out, [each])
             calls = commands(problem, str(plain), str(shuffled))
             cells = {method: measure(call, problem, given.time_limit) for method, call in calls.items()}
-            right &= all(is_right for _, is_right in cells.values())
+            right &= cells["symbreak"][1]
             row = (cells[method][0] if method in cells else "" for method in METHODS)
             print(f"| {name} | {problem.classes:,} |", " | ".join(row), "|", flush=True)
     return int(not right)
