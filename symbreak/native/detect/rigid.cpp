@@ -18,7 +18,8 @@ void spread(const Formula& formula, std::vector<Colour>& colours) {
     for (Lit partner : formula.partners(l)) sum += colours[partner].now;
     colours[l].next = sum;
   }
-  const size_t last = graph.neighbours.size() - 1;
+  // Only the clauses' neighbours are all literals.
+  const size_t last = graph.starts[formula.literals() + formula.clauses().size()] - 1;
   for (int v : formula.clauses()) {
     Hash sum = 0;
     for (size_t i = graph.starts[v]; i < graph.starts[v + 1]; ++i) {
