@@ -115,9 +115,7 @@ def break_symmetries(
     >>> break_symmetries([[1, 2], [-1, -2]], frozen=[1])
     [[1, 2], [-1, -2]]
     """
-    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(
-        as_written=bool(as_written)
-    )
+    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length, as_written)
     problem = to_problem(formula, validation.integer("variables", variables, 0))
     if generators is not None:
         options = options._replace(generators=checked_generators(generators, problem, options))
@@ -146,9 +144,7 @@ def breaking_clauses(
     >>> len(breaking_clauses([[1, 2], [-1, -2]]).fixed)
     2
     """
-    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length)._replace(
-        as_written=bool(as_written)
-    )
+    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length, as_written)
     problem = to_problem(formula, validation.integer("variables", variables, 0))
     if proof and not problem.is_cnf():
         raise InputError("proof=True is only for clauses: a DSR proof cannot state other constraints or costs")

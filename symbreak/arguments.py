@@ -1,10 +1,7 @@
 """From the keyword arguments of the public functions to the options of the pipeline."""
 
-from __future__ import annotations
-
 import warnings
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING
 
 from symbreak.base import validation
 from symbreak.classes.group import first_misfit
@@ -12,9 +9,6 @@ from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.problem import Problem
 from symbreak.options import DEFAULT_CHAIN_LENGTH, Engine, Kind, Mode, Options, Permutation
-
-if TYPE_CHECKING:
-    pass
 
 
 def checked_options(

@@ -35,7 +35,8 @@ def enumerate_models(
     >>> sorted(size for model, size in enumerate_models([[1, 2, 3]]))
     [1, 3, 3]
     """
-    census = _census(formula, project, checked_options(symmetries, frozen, "auto", time_limit), generators, as_written)
+    options = checked_options(symmetries, frozen, time_limit=time_limit, as_written=as_written)
+    census = _census(formula, project, generators, options)
 
     def classes() -> Generator[ModelClass, None, None]:
         yield from census.listed()
@@ -60,7 +61,8 @@ def count_models(
     >>> count_models([[1, 2, 3]])
     Counts(classes=3, models=7, order=6, complete=True)
     """
-    census = _census(formula, project, checked_options(symmetries, frozen, "auto", time_limit), generators, as_written)
+    options = checked_options(symmetries, frozen, time_limit=time_limit, as_written=as_written)
+    census = _census(formula, project, generators, options)
     for _ in census.counted():
         pass
     return census.counts()
@@ -69,13 +71,12 @@ def count_models(
 def _census(
     formula: Formula,
     project: Iterable[int] | None,
-    options: Options,
     generators: Iterable[Mapping[int, int]] | None,
-    as_written: bool,
+    options: Options,
 ) -> Census:
     projection = None if project is None else validation.ranges_of("project", project)
     problem = to_problem(formula, projection[-1][1] if projection else 0)
-    options = options._replace(projection=projection, as_written=bool(as_written))
+    options = options._replace(projection=projection)
     if generators is not None:
         options = options._replace(generators=checked_generators(generators, problem, options, depth=4))
     return Census(problem, options, Clock())

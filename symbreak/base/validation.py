@@ -46,10 +46,10 @@ def ranges_of(name: str, given: Iterable[int]) -> list[tuple[int, int]]:
     return _merged((variable, variable) for variable in variables)
 
 
-def within(ranges: Sequence[tuple[int, int]], variable: int) -> bool:
-    """Whether sorted, disjoint, inclusive ranges hold the variable."""
-    after = bisect_left(ranges, (variable + 1,))
-    return after > 0 and variable <= ranges[after - 1][1]
+def within(ranges: Sequence[tuple[int, int]], first: int, last: int = 0) -> bool:
+    """Whether one of some sorted, disjoint, inclusive ranges holds the variable `first`, and all up to `last`."""
+    after = bisect_left(ranges, (first + 1,))
+    return after > 0 and max(first, last) <= ranges[after - 1][1]
 
 
 def parse_ranges(text: str) -> list[tuple[int, int]]:

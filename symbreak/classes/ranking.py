@@ -73,7 +73,7 @@ class Ranking:
         self.codes = {literal: code for code, literal in enumerate(self.literals)}
         moved = {v for g in action.generators for v in g}
         #: The codes from this one on are of variables that no symmetry moves.
-        self.moved = max((negation(positive(variable(self.codes[v]))) + 1 for v in moved), default=0)
+        self.moved = max((positive(variable(self.codes[v]) + 1) for v in moved), default=0)
         log2_order = None if action.order is None else math.log2(action.order)
         self.leaders = Leaders(self.moved // 2, [self._coded(g) for g in action.generators], log2_order)
         self.order = math.prod(self.leaders.orbit_sizes())

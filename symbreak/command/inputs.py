@@ -1,8 +1,8 @@
 """Reading what a request names: the problem, and maybe its generators."""
 
-from bisect import bisect_left
 from collections.abc import Sequence
 
+from symbreak.base.validation import within
 from symbreak.command.request import Request
 from symbreak.errors import InputError
 from symbreak.files.names import input_name
@@ -41,7 +41,7 @@ class Inputs:
     def _keeps_count(self) -> bool:
         """Whether every variable that the file wants counted is frozen."""
         counted = counted_variables(self.layout.comments, self.problem.variables - self.layout.products)
-        return all(_covers(self.options.frozen, first, last) for first, last in counted)
+        return all(within(self.options.frozen, first, last) for first, last in counted)
 
     def _projection(self, name: str) -> Sequence[tuple[int, int]] | None:
         """That of the request, or else of the file. The variables that stand for products are never shown."""
@@ -52,9 +52,3 @@ class Inputs:
         if ranges and ranges[-1][1] > own:
             raise InputError(f"the projection names variable {ranges[-1][1]}, but {name} has only {own}")
         return ranges
-
-
-def _covers(ranges: Sequence[tuple[int, int]], first: int, last: int) -> bool:
-    """Whether sorted ranges, of which no two touch, hold all variables from `first` to `last`."""
-    after = bisect_left(ranges, (first + 1,))
-    return after > 0 and last <= ranges[after - 1][1]

@@ -14,12 +14,13 @@ from symbreak.files.writing import growing_output
 from symbreak.native.problems import Cnf
 from symbreak.results import Breaking, Counts, Symmetries
 from symbreak.terminal.answer import STATUS
+from symbreak.terminal.arguments import checked_seconds
 from symbreak.terminal.progress import Progress
 
 
 def list_classes(request: Request, inputs: Inputs, clock: Clock, progress: Progress) -> Outcome:
     """Do the search and write its results. However it ends, the output says whether it is whole."""
-    options = inputs.options._replace(time_limit=float("inf") if request.time_limit is None else request.time_limit)
+    options = inputs.options._replace(time_limit=checked_seconds(request.time_limit))
     census = Census(inputs.problem, options, clock)
     with growing_output(request.target) as out:
 
