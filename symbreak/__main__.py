@@ -1,11 +1,14 @@
 """The entry point of the `symbreak` command."""
 
+import gc
+
 from symbreak.terminal.exits import exit_on_signals
 
 
 def main() -> None:
     """Run the command on `sys.argv`, and exit."""
     exit_on_signals()
+    gc.disable()  # until `launch`
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
     from symbreak.cli import PROGRAM
     from symbreak.terminal.launch import launch

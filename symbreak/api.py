@@ -14,6 +14,7 @@ from symbreak.constraints import Constraints
 from symbreak.conversion import own_cost, to_problem, with_breaking
 from symbreak.errors import InputError
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
+from symbreak.proofs.dsr import dsr_proof
 from symbreak.results import BreakingClauses, Symmetries
 from symbreak.solving.answer import Answer
 
@@ -154,9 +155,9 @@ def breaking_clauses(
     result = BreakingClauses(
         breaking.added.clauses(),
         max(problem.variables, breaking.added.variables),
-        list(breaking.fixed),
+        breaking.fixed,
         list(breaking.structures),
-        b"".join(breaking.proof).decode().splitlines() if proof else None,
+        b"".join(dsr_proof(breaking.steps)).decode().splitlines() if proof else None,
     )
     result.revealed = breaking.revealed
     return result

@@ -31,12 +31,15 @@ ALL_PARITIES = BudgetRule(1000 * MILLION, 100)
 PAIRS = BudgetRule(MILLION, 2)
 BINARY_CLAUSES = BudgetRule(10 * MILLION, 10)
 SUBSUMPTION = BudgetRule(2 * MILLION, 5)
-#: For revealing encodings: in all; for what finds nothing, at first; and for a module that looks like an encoding.
-REVEALING = BudgetRule(600 * MILLION, 2000)
-REVEALING_CREDIT = BudgetRule(MILLION, 6)
-REVEALING_STAKE = BudgetRule(200 * MILLION, 10)
-#: ZAP's stake, whose search has to wait for the outcome.
-SMALL_REVEALING_STAKE = BudgetRule(15 * MILLION, 5)
+#: For revealing encodings, whose finds pay back into it, and how far modules with the looks of a count may overdraw it.
+REVEALING = BudgetRule(3 * MILLION, 10)
+OVERDRAFT = BudgetRule(200 * MILLION, 10)
+#: For finding the bits of integers.
+WORDS = BudgetRule(MILLION, 2)
+#: ZAP's overdraft, whose search has to wait for the outcome.
+SMALL_OVERDRAFT = BudgetRule(15 * MILLION, 5)
+#: For revealing under a projection, where all other variables are known to be helpers.
+PROJECTING = BudgetRule(600 * MILLION, 2000)
 PIVOTS = BudgetRule(10 * MILLION, 10)
 CLIQUES = BudgetRule(30 * MILLION, 4)
 ORBITS = BudgetRule(30 * MILLION, 10)

@@ -6,12 +6,12 @@ from math import lcm
 from typing import Any
 
 from symbreak.base.validation import integer
+from symbreak.breaking.outcome import Breaking
 from symbreak.constraints import Constraints
 from symbreak.errors import InputError
 from symbreak.formula.lists import checking, is_clauses, is_pysat
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs, Sums
-from symbreak.results import Breaking
 
 #: PySAT's classes, each before its base, with its attributes for clauses and for at-most constraints.
 _PYSAT = {

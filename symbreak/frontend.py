@@ -20,6 +20,7 @@ __all__ = [
     "Options",
     "Orbitope",
     "Permutation",
+    "Scope",
     "Search",
     "Subgroup",
     "are_local",
@@ -30,7 +31,7 @@ __all__ = [
     "linear",
     "prepare_child",
     "read_generators",
-    "reveal_exactly",
+    "reveal_models",
     "solve",
     "split_strays",
     "stand_in",
@@ -41,12 +42,13 @@ __all__ = [
 
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
-    "Breaking": "symbreak.results",
+    "Breaking": "symbreak.breaking.outcome",
     "Constraints": "symbreak.constraints",
     "Encoder": "symbreak.solving.encoding",
     "Formula": "symbreak.native.symmetry",
     "NAUTY_LIMIT": "symbreak.detect.engines",
     "Orbitope": "symbreak.native.symmetry",
+    "Scope": "symbreak.reveal.stage",
     "Search": "symbreak.detect.search",
     "Subgroup": "symbreak.groups.subgroup",
     "are_local": "symbreak.breaking.flips",
@@ -56,7 +58,7 @@ _HOMES = {
     "given": "symbreak.detect",
     "linear": "symbreak.solving",
     "prepare_child": "symbreak.detect.worker",
-    "reveal_exactly": "symbreak.reveal.exact",
+    "reveal_models": "symbreak.reveal.stage",
     "read_generators": "symbreak.generator_file",
     "solve": "symbreak.solving.race",
     "split_strays": "symbreak.detect.strays",
@@ -69,6 +71,7 @@ _HOMES = {
 if TYPE_CHECKING:
     from symbreak import budgets
     from symbreak.breaking.flips import are_local
+    from symbreak.breaking.outcome import Breaking
     from symbreak.constraints import Constraints
     from symbreak.conversion import to_cnf, to_problem
     from symbreak.detect import given
@@ -79,9 +82,8 @@ if TYPE_CHECKING:
     from symbreak.generator_file import read_generators
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Formula, Orbitope, with_parities
-    from symbreak.results import Breaking
     from symbreak.reveal import findings
-    from symbreak.reveal.exact import reveal_exactly
+    from symbreak.reveal.stage import Scope, reveal_models
     from symbreak.solving import linear
     from symbreak.solving.encoding import Encoder
     from symbreak.solving.race import solve

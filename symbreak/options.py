@@ -1,11 +1,17 @@
 """What a caller can ask of the pipeline."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
 Mode = Literal["auto", "lex", "fix"]
 Kind = Literal["mixed", "variable", "value"]
 Engine = Literal["auto", "nauty", "bliss"]
+#: What an ablation can switch off: the guesses of revealing, its other parts, and the techniques of breaking.
+Technique = Literal[
+    "links", "wires", "knots", "relays", "parity-links", "codes", "aliases", "integers",
+    "flip-fixing", "twin-fixing", "clique-fixing", "clausal-fixing", "negation-fixing", "orbitopal-fixing",
+    "row-covers", "binary-clauses",
+]  # fmt: skip
 
 #: Maps each moved variable to the literal that is its image; -v goes to the negation of that.
 Permutation = dict[int, int]
@@ -36,3 +42,5 @@ class Options(NamedTuple):
     as_written: bool = False
     #: For enumeration: the sorted, disjoint ranges of variables that models are cut to, or None for all.
     projection: Sequence[tuple[int, int]] | None = None
+    #: The techniques that are switched off, for an ablation.
+    without: Collection[str] = ()

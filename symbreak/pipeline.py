@@ -1,12 +1,12 @@
 """From a formula to its symmetries, and to the clauses that break them (Sakallah 10.6 and 10.7)."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from symbreak.base.clock import Clock
 from symbreak.base.digits import printable
-from symbreak.breaking.modes import break_formula
-from symbreak.breaking.reduction import Reduction
+from symbreak.breaking.outcome import Breaking, added_clauses
 from symbreak.breaking.rounds import Rounds
+from symbreak.breaking.stages import break_group, fix, fix_matrices
 from symbreak.detect import given
 from symbreak.detect.given import first_non_symmetry
 from symbreak.detect.search import Search
@@ -15,10 +15,37 @@ from symbreak.formula.problem import Problem
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Formula
 from symbreak.options import Options
-from symbreak.results import Breaking, Structure, Symmetries
-from symbreak.reveal.exact import reveal_exactly
+from symbreak.results import Structure, Symmetries
+from symbreak.reveal.stage import Scope, reveal, reveal_models
+from symbreak.simplify.reduction import Reduction, simplify
 
 __all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
+
+
+def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
+    """Break the problem's symmetries, stage by stage."""
+    clock.limit(options.time_limit)
+    with clock.phase("graph"):
+        start = Reduction(build_graph(problem, options), proving=options.proof)
+    rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock, options.without)
+
+    reduction = start if options.mode == "lex" else simplify(start, clock)
+    # Revealing has no proof, and given generators are those of the clauses as written.
+    if not (options.as_written or options.proof or options.generators is not None):
+        reduction = _behind_encodings(reduction, rounds, options, clock)
+    reduction, group = fix(reduction, rounds, options, clock)
+    reduction = break_group(reduction, group, options, clock)
+
+    if not (reduction.used_symmetry or reduction.settled or group.generator_count()):
+        reduction = start  # Without symmetry, the solver gets the formula as it came.
+    clock.expired()
+    groups = rounds.groups()
+    return Breaking(
+        reduction.steps,
+        added_clauses(reduction.steps, problem.variables),
+        generators=max((group.generator_count() for group in groups), default=0),
+        structures=_structures(reduction.formula, groups, options, clock),
+    )
 
 
 def find_symmetries(
@@ -35,42 +62,44 @@ def find_symmetries(
     if generators is not None and not order:
         structures = _structures(formula, [Subgroup().extended(generators)], options, clock)
         return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
-    formula, findings = reveal_exactly(formula, clock) if revealed else (formula, {})
+    behind = (
+        reveal_models(formula, clock, Scope(options.without, new_variables=True)) if revealed else Reduction(formula)
+    )
+    formula = behind.formula
     search = Search(formula, options.engine, clock)
-    whole = search.complete(search.structures(), count=order)
+    whole = search.complete(count=order)
     if generators is None:
         generators = whole.group.generators()
     structures = _structures(formula, [whole.group], options, clock)
     size = None if whole.order is None else printable(whole.order)
-    group = Symmetries([given.in_dimacs(g, formula) for g in generators], size, whole.complete, structures)
-    group.revealed = findings
+    # The variables that revealing has made for the values of integers are not the user's.
+    own = [{v: w for v, w in given.in_dimacs(g, formula).items() if v <= problem.variables} for g in generators]
+    group = Symmetries([g for g in own if g], size, whole.complete, structures)
+    group.revealed = behind.findings
     return group
 
 
-def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
-    """Clauses that break the formula's symmetries."""
-    clock.limit(options.time_limit)
-    with clock.phase("graph"):
-        formula = build_graph(problem, options)
-    generators = None if options.generators is None else given.load(problem, formula, options)
+def _detector(problem: Problem, formula: Formula, options: Options, clock: Clock) -> Callable[[Formula], Detection]:
+    """How each round gets the symmetries of what is left: by a search, or from the given generators."""
+    if options.generators is None:
+        return lambda rest: Search(rest, options.engine, clock)
+    generators = given.load(problem, formula, options)
+    return lambda rest: given.Given(rest, generators)
 
-    def detect(rest: Formula) -> Detection:
-        return Search(rest, options.engine, clock) if generators is None else given.Given(rest, generators)
 
-    rounds = Rounds(formula, detect, clock)
-    added, reduction, counts = break_formula(Reduction(formula, options.proof), rounds, options, clock)
-    clock.expired()
-    groups = rounds.groups()
-    return Breaking(
-        added,
-        reduction.refuted,
-        generators=max((group.generator_count() for group in groups), default=0),
-        counts={name: count for name, count in counts.items() if count},
-        fixed=[formula.dimacs(literal) for literal in reduction.fixed],
-        proof=reduction.proof if options.proof else (),
-        structures=_structures(formula, groups, options, clock),
-        revealed=reduction.findings or {},
-    )
+def _behind_encodings(written: Reduction, rounds: Rounds, options: Options, clock: Clock) -> Reduction:
+    """Reveal, unless the matrices of the clauses as written settle the formula.
+
+    If nothing is revealed, the steps that were taken on those matrices are kept.
+    """
+    scope = Scope(options.without, new_variables=options.mode != "fix")
+    if options.mode == "lex":
+        return reveal_models(written.formula, clock, scope)
+    fixed = fix_matrices(written, rounds)
+    if fixed.settled or (revealed := reveal(written, clock, scope)) is written:
+        return fixed
+    rounds.start_again(revealed.formula)
+    return revealed
 
 
 def _structures(formula: Formula, groups: Sequence[Subgroup], options: Options, clock: Clock) -> list[Structure]:

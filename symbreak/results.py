@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple
 
-from symbreak.native.problems import Cnf
 from symbreak.options import Permutation
 
 _NOTHING: Mapping[str, int] = MappingProxyType({})
@@ -38,27 +37,6 @@ class Symmetries(_SymmetriesTuple):
 
     #: For a revealed group, how often each constraint was found behind an encoding, under names such as
     #: "at most 2 of 25". It is no field of the tuple, whose length callers rely on when they unpack it.
-    revealed: Mapping[str, int] = _NOTHING
-
-
-class Breaking(NamedTuple):
-    """What symmetry breaking adds to a formula."""
-
-    #: The clauses to append. Its `variables` is the count for the whole output.
-    added: Cnf
-    #: The input is unsatisfiable; `added` is then the empty clause, and may stand alone as the output.
-    refuted: bool
-    #: How many generators were found.
-    generators: int
-    #: How much each technique did, under names fit for a summary, such as "lex-leader predicates".
-    counts: dict[str, int]
-    #: The literals that fixing and simplification made true, also if that refuted the input.
-    fixed: Sequence[int] = ()
-    #: With `Options.proof`, the pieces of a DSR proof that derives `added` from the input.
-    proof: Sequence[bytes] = ()
-    #: With `Options.describe`, the structures that were found, round by round.
-    structures: Sequence[Structure] = ()
-    #: The constraints that took the place of encodings, and how often each did.
     revealed: Mapping[str, int] = _NOTHING
 
 

@@ -9,28 +9,26 @@ import pytest
 
 ROOT = Path(__file__).parent.parent
 
-#: What a folder or module may use of symbreak and zapsolver besides itself. The longest key that holds a file rules it.
-PYTHON = {
-    "symbreak": "symbreak",
-    "symbreak/base": "symbreak/{errors,options,native/problems}",
-    "symbreak/terminal": "symbreak/{__version__,errors,base,files}",
+#: The folders that may use less than their rows of the architecture's tables allow.
+NARROWER = {
+    "symbreak/terminal": "symbreak/{__version__,errors,base,files,native/problems}",
     "zapsolver": "symbreak/{__version__,errors,base,files,formula,terminal,frontend,native/problems}",
+    "zapsolver/native": "symbreak/native/{base,formula,groups}",
 }
-KERNELS = {
-    "symbreak/native/base": "",
-    "symbreak/native/formula": "symbreak/native/base",
-    "symbreak/native/files": "symbreak/native/{base,formula}",
-    "symbreak/native/groups": "symbreak/native/{base,formula}",
-    "symbreak/native/detect": "symbreak/native/{base,formula,groups}",
-    "symbreak/native/reveal": "symbreak/native/{base,formula,groups,detect}",
-    "symbreak/native/breaking": "symbreak/native/{base,formula,groups,detect}",
-    "symbreak/native/classes": "symbreak/native/{base,groups}",
-    "symbreak/native/bindings": "symbreak/native",
-    "zapsolver/native/groups": "symbreak/native/{base,formula,groups}",
-    "zapsolver/native/transport": "symbreak/native/{base,formula,groups} zapsolver/native/groups",
-    "zapsolver/native/search": "symbreak/native/{base,formula,groups} zapsolver/native/{groups,transport}",
-    "zapsolver/native/bindings": "symbreak/native/{base,formula,groups} zapsolver/native",
-}
+
+
+def documented_rows(package):
+    """The Python and the C++ of each row in the package's table, from the top down."""
+    table = (ROOT / "docs/architecture.md").read_text().split(f"| `{package}/` | `{package}/native/` |")[1]
+    cells = [line.split("|")[1:3] for line in table.split("\n\n")[0].splitlines()[2:]]
+    return [
+        [
+            Path(folder, name.removesuffix(".py"))
+            for folder, cell in zip((package, f"{package}/native"), row, strict=True)
+            for name in re.findall(r"`(.+?)`", cell)
+        ]
+        for row in cells
+    ]
 
 
 def sources(package, *suffixes):
@@ -56,28 +54,41 @@ def includes(path):
         yield (beside if beside.exists() else ROOT / name).resolve().relative_to(ROOT.resolve())
 
 
-def trespasses(table, path, used):
-    """What the table forbids of that which the file uses."""
-    layer = max((key for key in table if path.is_relative_to(key)), key=len, default=None)
-    if layer is None:
-        return [f"{path} is in no layer"]
-    allowed = [layer]
-    for word in table[layer].split():
-        stem, _, choices = word.removesuffix("}").partition("{")
-        allowed += [stem + choice for choice in choices.split(",")]
-    return [f"{path} uses {each}" for each in used if not any(map(each.is_relative_to, allowed))]
+def _rules(folder, path):
+    """The longest key that holds a file rules it."""
+    return folder == max((key for key in NARROWER if path.is_relative_to(key)), key=len, default=None)
+
+
+def uses(package):
+    yield from ((path, each) for path in sources(package, ".py") for each in imports(path))
+    yield from ((path, each) for path in sources(package, ".hpp", ".cpp") for each in includes(path))
 
 
 @pytest.mark.parametrize("package", ["symbreak", "zapsolver"])
-def test_imports_keep_to_their_layers(package):
-    assert [fault for path in sources(package, ".py") for fault in trespasses(PYTHON, path, imports(path))] == []
+def test_each_file_uses_only_its_own_row_and_those_above_it(package):
+    rows = documented_rows(package)
+
+    def row_of(path):
+        return next((i for i, row in enumerate(rows) if any(map(path.with_suffix("").is_relative_to, row))), None)
+
+    own = [path for path in sources(package, ".py", ".hpp", ".cpp") if path.name != "__init__.py"]
+    assert [path for path in own if row_of(path) is None] == []
+    # The native modules and the version are in no row, and open to all.
+    upward = [(path, each) for path, each in uses(package) if path in own and (row_of(each) or 0) > row_of(path)]
+    assert upward == []
 
 
-@pytest.mark.parametrize("package", ["symbreak", "zapsolver"])
-def test_includes_keep_to_their_layers(package):
-    paths = sources(package, ".hpp", ".cpp")
-    assert paths
-    assert [fault for path in paths for fault in trespasses(KERNELS, path, includes(path))] == []
+def test_symbreak_does_not_use_zapsolver():
+    assert [(path, each) for path, each in uses("symbreak") if each.parts[0] != "symbreak"] == []
+
+
+@pytest.mark.parametrize(("folder", "allowed"), NARROWER.items())
+def test_some_folders_use_less(folder, allowed):
+    stem, choices = allowed.removesuffix("}").split("{")
+    homes = [folder, "zapsolver", *(stem + choice for choice in choices.split(","))]
+    used = [each for path, each in uses(Path(folder).parts[0]) if _rules(folder, path)]
+    assert used
+    assert [each for each in used if not any(map(each.is_relative_to, homes))] == []
 
 
 def test_packages_form_no_cycle():

@@ -13,32 +13,32 @@ from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Assignment, Factor, Orbitope, fix_orbits
 
 
-class Step(NamedTuple):
+class Choice(NamedTuple):
     """What a technique did."""
 
     chosen: int
     #: Clauses that follow from the formula before the step, by an argument that needs the symmetry it uses up.
-    implied: Sequence[Sequence[int]] = ()
+    covers: Sequence[Sequence[int]] = ()
 
 
-Technique = Callable[[Assignment, Detection, Clock], Step]
+Technique = Callable[[Assignment, Detection, Clock], Choice]
 
 
-def fix_flips(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
+def fix_flips(assignment: Assignment, detection: Detection, clock: Clock) -> Choice:
     """Negation fixing of many flips at once, which leaves none of them."""
     with clock.phase("fix"):
-        return Step(assignment.fix_flips(pivoted_flips(detection.formula, detection.flips, clock)))
+        return Choice(assignment.fix_flips(pivoted_flips(detection.formula, detection.flips, clock)))
 
 
-def fix_twins(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
+def fix_twins(assignment: Assignment, detection: Detection, clock: Clock) -> Choice:
     """Keep one of several literals that are interchangeable by themselves and of which one is enough."""
     factors = detection.structures().factors
     with clock.phase("fix"):
         orbitopes = (Orbitope(assignment, factor) for factor in factors if factor.width == 1)
-        return Step(sum(each.fix_triangle() for each in orbitopes if each.is_free()))
+        return Choice(sum(each.fix_triangle() for each in orbitopes if each.is_free()))
 
 
-def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
+def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock) -> Choice:
     """Give each of a set of conflicting columns a row of its own, in the matrices where that fixes most."""
     # An exchange of two rows only halves the search, and fixing it may cost the rest of the group.
     useful = detection.structures().large_factors() or detection.group().large_factors()
@@ -49,14 +49,14 @@ def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock) -> S
         ranked = sorted(range(len(useful)), key=merits.__getitem__, reverse=True)
         # A matrix next to fixed literals waits for the next round, when it may have a larger clique.
         chosen = sum(orbitopes[i].fix_clique() for i in ranked if merits[i][0] and orbitopes[i].is_undisturbed())
-        return Step(chosen, () if assignment.refuted else [c for each in orbitopes for c in each.covers(budget)])
+        return Choice(chosen, () if assignment.refuted else [c for each in orbitopes for c in each.covers(budget)])
 
 
-def fix_triangles(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
+def fix_triangles(assignment: Assignment, detection: Detection, clock: Clock) -> Choice:
     """Orbitopal fixing proper: column j may use only the rows up to j."""
     factors = detection.group().factors
     with clock.phase("fix"):
-        return Step(triangles(assignment, sorted(factors, key=lambda factor: -factor.degree)))
+        return Choice(triangles(assignment, sorted(factors, key=lambda factor: -factor.degree)))
 
 
 def triangles(assignment: Assignment, factors: list[Factor]) -> int:
@@ -65,23 +65,23 @@ def triangles(assignment: Assignment, factors: list[Factor]) -> int:
     return sum(each.fix_triangle() for each in orbitopes if each.is_free())
 
 
-def fix_clauses(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
+def fix_clauses(assignment: Assignment, detection: Detection, clock: Clock) -> Choice:
     """Clausal fixing: a clause within one orbit may be satisfied by any of its literals."""
     return _fix_orbits(assignment, detection, clock, negations=False)
 
 
-def fix_negations(assignment: Assignment, detection: Detection, clock: Clock) -> Step:
+def fix_negations(assignment: Assignment, detection: Detection, clock: Clock) -> Choice:
     """Negation fixing: a literal with its negation in its orbit may be true."""
     return _fix_orbits(assignment, detection, clock, negations=True)
 
 
-def _fix_orbits(assignment: Assignment, detection: Detection, clock: Clock, *, negations: bool) -> Step:
+def _fix_orbits(assignment: Assignment, detection: Detection, clock: Clock, *, negations: bool) -> Choice:
     def fix(group: Subgroup) -> int:
         with clock.phase("fix"):
             budget = budgets.ORBITS.of(detection.formula, clock)
             return fix_orbits(assignment, group.stabiliser(detection.formula), not negations, negations, budget)
 
-    return Step(fix(detection.structures()) or fix(detection.group()))
+    return Choice(fix(detection.structures()) or fix(detection.group()))
 
 
 #: By their names in the summary. A round takes the first that fixes anything.

@@ -12,7 +12,8 @@ from symbreak.base.clock import Clock
 from symbreak.formula.literals import variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
-from symbreak.native.symmetry import Additions, Assignment, Formula, LexLeader, Orbitope, Permutation, Proof
+from symbreak.native.symmetry import Additions, Assignment, Formula, InferenceLog, LexLeader, Orbitope, Permutation
+from symbreak.steps import Ordered, Predicates
 
 #: Outside the swaps of a factor, bits past this many almost never decide a comparison.
 LOOSE_CHAIN_LENGTH = 50
@@ -45,42 +46,41 @@ def choose_order(formula: Formula, group: Subgroup, fixed: Sequence[int], clock:
     return Order(list(fixed), native.choose_order(formula, group.factors, [*group.others, *group.flips], leading))
 
 
-def add_predicates(
+def predicates(
     additions: Additions, formula: Formula, group: Subgroup, order: Order, chain_length: int, clock: Clock
-) -> int:
-    """Add a predicate for each generator and for some products, and return how many took clauses."""
-    predicates = LexLeader(additions, order.fixed, order.free)
+) -> Predicates:
+    """A predicate for each generator and for some products."""
+    encoder = LexLeader(additions, order.fixed, order.free)
     flips = native.echelon_form(group.flips, order.fixed + order.free, budgets.FLIPS.of(formula, clock))
     swaps = [swap for factor in group.large_factors() for swap in factor.swaps]
     loose = _loose(group)
     bits = formula.size // SIZE_PER_BIT
     chain_length = _longest_within(max(bits, FREE_BITS), [*swaps, *loose], chain_length)
-    count = sum(predicates.add(g, chain_length) for g in [*flips, *swaps])
-    count += sum(predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH)) for g in loose)
     wanted = min(PRODUCTS, len(loose) + bits // SHORTEST_CHAIN)
     products = native.with_products(loose, wanted, budgets.GENERATORS.of(formula, clock))[len(loose) :]
-    return count + sum(
-        predicates.add(g, min(chain_length, LOOSE_CHAIN_LENGTH, bits // len(products))) for g in products
-    )
+    loose_length = min(chain_length, LOOSE_CHAIN_LENGTH)
+    product_length = min(loose_length, bits // max(1, len(products)))
+    for permutations, length in ([*flips, *swaps], chain_length), (loose, loose_length), (products, product_length):
+        for g in permutations:
+            encoder.add(g, length)
+    return Predicates(additions.take(), formula.in_dimacs(order.fixed + order.free), encoder.permutations())
 
 
-def add_binary_clauses(
-    additions: Additions, proof: Proof, formula: Formula, group: Subgroup, order: Order, *, alone: bool, clock: Clock
-) -> int:
-    """Add the binary clauses of a stabiliser chain along the order, and return their number.
+def binary_clauses(
+    additions: Additions, formula: Formula, group: Subgroup, order: Order, alone: bool, proving: bool, clock: Clock
+) -> Ordered:
+    """The binary clauses of a stabiliser chain along the order.
 
-    Unless they stand alone, they are left out where all generators are a factor's, whose predicates imply them.
+    Unless they stand `alone`, they are left out where all generators are a factor's, whose predicates imply them.
     """
-    wanted = order.free if alone else [move[0] for g in _loose(group) for move in g.moves()]
-    if not wanted:
-        return 0
-    stabiliser = group.stabiliser(formula)
-    for literal in order.fixed:
-        stabiliser.fix(literal)
-    variables = [variable(literal) for literal in wanted]
-    return native.add_binary_clauses(
-        additions, proof, stabiliser, order.free, variables, budgets.BINARY_CLAUSES.of(formula, clock)
-    )
+    log = InferenceLog(formula, proving)
+    if wanted := order.free if alone else [move[0] for g in _loose(group) for move in g.moves()]:
+        stabiliser = group.stabiliser(formula)
+        for literal in order.fixed:
+            stabiliser.fix(literal)
+        variables, budget = list(map(variable, wanted)), budgets.BINARY_CLAUSES.of(formula, clock)
+        native.add_binary_clauses(additions, log, stabiliser, order.free, variables, budget)
+    return Ordered(additions.take(), log.inferences())
 
 
 def _longest_within(bits: int, generators: Sequence[Permutation], longest: int) -> int:

@@ -1,13 +1,14 @@
 """Rounds of detection, fixing and simplification: what is left of a formula often has new symmetries."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.breaking.fixing import TECHNIQUES
-from symbreak.breaking.reduction import Reduction
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Budget, Formula
+from symbreak.simplify.reduction import Reduction, simplify
+from symbreak.steps import Covered
 
 #: A round that removes less than this share of the formula is charged so many times its work.
 LEAST_PROGRESS = 0.005
@@ -17,7 +18,10 @@ SLOW_ROUND_COST = 3
 class Rounds:
     """Runs rounds under one budget, and remembers what they found."""
 
-    def __init__(self, formula: Formula, detect: Callable[[Formula], Detection], clock: Clock) -> None:
+    def __init__(
+        self, formula: Formula, detect: Callable[[Formula], Detection], clock: Clock, without: Collection[str] = ()
+    ) -> None:
+        self._without = without
         self._detect = detect
         self._clock = clock
         self.start_again(formula)
@@ -27,6 +31,10 @@ class Rounds:
         self._budget = budgets.ROUNDS.of(formula, self._clock)
         self._latest: Detection | None = None
         self._earlier: list[Subgroup] = []
+
+    def allows(self, technique: str) -> bool:
+        """Whether the technique of this name in the summary is switched on."""
+        return technique.replace(" ", "-") not in self._without
 
     def detection(self, reduction: Reduction) -> Detection:
         """The symmetries of what is left. Only the latest search is kept, since each holds a graph."""
@@ -57,14 +65,16 @@ class Rounds:
             detection, assignment = self.detection(reduction), reduction.assignment()
             if structures_only and not detection.structures().large_factors():
                 break
-            for name in techniques:
-                if (step := TECHNIQUES[name](assignment, detection, self._clock)).chosen:
+            for name in filter(self.allows, techniques):
+                if (choice := TECHNIQUES[name](assignment, detection, self._clock)).chosen:
                     break
             else:
                 break
-            reduction = reduction._replace(
-                steps=(*reduction.steps, (name, step.chosen)), implied=(*reduction.implied, *step.implied)
-            ).simplified(assignment, self._clock)
+            if choice.covers and not reduction.proving and self.allows("row covers"):
+                reduction = reduction.after(Covered(list(map(reduction.formula.in_dimacs, choice.covers))))
+            with self._clock.phase("simplify"):
+                reduction = reduction.reduced(assignment, name, choice.chosen)
+            reduction = simplify(reduction, self._clock)
             slow = reduction.formula.size > (1 - LEAST_PROGRESS) * detection.formula.size
             budget.spend(detection.work * (SLOW_ROUND_COST if slow else 1))
         return reduction

@@ -63,7 +63,7 @@ def action_of(problem: Problem, options: Options, clock: Clock) -> Action:
 
 def _whole_group(formula: Formula, options: Options, clock: Clock) -> tuple[WholeGroup, int]:
     search = Search(formula, options.engine, clock)
-    whole = search.complete(search.structures(), count=True)
+    whole = search.complete(count=True)
     if whole.order is None:
         raise InputError("the search for symmetries did not finish, and classes need the exact group")
     return whole, whole.order

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from symbreak.base.clock import Clock
-from symbreak.breaking.lex_leader import Order, add_predicates
+from symbreak.breaking.lex_leader import Order, predicates
 from symbreak.classes.group import Action
 from symbreak.classes.ranking import Ranking, choose_order, mostly_true
 from symbreak.classes.watcher import Watcher
@@ -77,9 +77,8 @@ class Enumerator:
         moved = {v for g in action.generators for v in g}
         order += sorted(set(action.view.open).difference(map(abs, order)), key=lambda v: (v not in moved, v))
         self.ranking = Ranking(action, order)
-        additions = Additions(formula)
-        add_predicates(additions, formula, self._group, Order([], self._moved), self._chain_length, Clock())
-        self._numbering = Numbering(as_cnf(self._problem, additions.cnf()), order)
+        step = predicates(Additions(formula), formula, self._group, Order([], self._moved), self._chain_length, Clock())
+        self._numbering = Numbering(as_cnf(self._problem, step.clauses), order)
 
     def _search(self) -> Watcher:
         """Give the task at hand to a fresh solver."""

@@ -8,10 +8,10 @@ from symbreak.errors import InputError
 from symbreak.formula.graph import build_graph
 from symbreak.formula.literals import variable
 from symbreak.formula.problem import Problem
-from symbreak.native.symmetry import Assignment, Formula, reveals_symmetry
+from symbreak.native.symmetry import Assignment, Formula
 from symbreak.options import Options
-from symbreak.reveal.exact import Tidied, tidied
-from symbreak.reveal.stage import reveal
+from symbreak.reveal.stage import Scope, reveal
+from symbreak.simplify.reduction import Reduction, simplify
 
 #: The most variables of a projection, so that a header's count cannot ask for numbers of any length.
 MOST_SHOWN = 200_000
@@ -45,10 +45,12 @@ def view_of(problem: Problem, options: Options, clock: Clock) -> View:
     with clock.phase("graph"):
         formula = build_graph(problem, options)
     numbered = {variable(literal): v for v in shown if (literal := formula.literal(v)) >= 0}
-    settled: list[int] = []
+    settled: Sequence[int] = []
     findings: Mapping[str, int] = {}
     if options.projection is not None and not options.as_written:
-        (formula, settled), findings = _behind_encodings(formula, list(numbered), clock)
+        tidy = simplify(Reduction(formula, keeps_models=True), clock)
+        if not (behind := reveal(tidy, clock, Scope(options.without, projection=list(numbered)))).refuted:
+            formula, settled, findings = behind.formula, behind.fixed, behind.findings
     elif not (assignment := Assignment(formula, False)).refuted:
         settled = assignment.trail
     constants = [formula.dimacs(literal) for literal in settled if variable(literal) in numbered]
@@ -58,21 +60,3 @@ def view_of(problem: Problem, options: Options, clock: Clock) -> View:
     open_variables = sorted({numbered[v] for v in occurring}.difference(map(abs, constants)))
     known = {*open_variables, *map(abs, constants)}
     return View(formula, open_variables, constants, [v for v in shown if v not in known], findings)
-
-
-def _behind_encodings(formula: Formula, kept: Sequence[int], clock: Clock) -> tuple[Tidied, Mapping[str, int]]:
-    if (before := tidied(formula, clock)) is None:
-        return Tidied(formula, []), {}
-
-    def has_helpers(formula: Formula) -> bool:
-        return formula.occurring > sum(map(formula.occurs, kept))
-
-    if not has_helpers(before.formula) or (found := reveal(before.formula, clock, kept, told=True)) is None:
-        return before, {}
-    if (after := tidied(found.formula, clock)) is None:
-        return before, {}
-    # An encoding that is only partly undone may have lost symmetries that its helpers took part in.
-    with clock.phase("reveal"):
-        if has_helpers(after.formula) and not reveals_symmetry(after.formula, before.formula):
-            return before, {}
-    return Tidied(after.formula, before.constants + after.constants), found.findings

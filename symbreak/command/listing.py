@@ -6,13 +6,13 @@ from typing import BinaryIO
 
 from symbreak.base.clock import Clock
 from symbreak.base.digits import decimal_digits
+from symbreak.breaking.outcome import Breaking
 from symbreak.classes.census import Census
 from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
 from symbreak.files.writing import growing_output
-from symbreak.native.problems import Cnf
-from symbreak.results import Breaking, Counts, Symmetries
+from symbreak.results import Counts, Symmetries
 from symbreak.terminal.answer import STATUS
 from symbreak.terminal.arguments import checked_seconds
 from symbreak.terminal.progress import Progress
@@ -40,7 +40,7 @@ def list_classes(request: Request, inputs: Inputs, clock: Clock, progress: Progr
             raise
         progress.erase()
         _write_totals(out, census.counts(), "the time limit")
-    outcome = Outcome(inputs.problem, inputs.layout, Breaking(Cnf(), False, 0, {}), clock, counts=census.counts())
+    outcome = Outcome(inputs.problem, inputs.layout, Breaking(), clock, counts=census.counts())
     if (setting := census.setting) is None:
         return outcome._replace(group=Symmetries([], None, False))
     group = Symmetries(setting.generators, setting.order, True)

@@ -4,10 +4,11 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from symbreak.base.clock import Clock
+from symbreak.breaking.outcome import Breaking
 from symbreak.files.layout import Layout
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.results import Breaking, Counts, Symmetries
+from symbreak.results import Counts, Symmetries
 
 if TYPE_CHECKING:
     from symbreak.solving.plan import Solved
@@ -34,7 +35,9 @@ class Outcome(NamedTuple):
     @property
     def generators(self) -> int:
         """How many generators the group has, or failing that, how many breaking came across."""
-        return self.breaking.generators if self.group is None else len(self.group.generators)
+        if self.group is None or (self.group.revealed and not self.group.generators):
+            return self.breaking.generators
+        return len(self.group.generators)
 
     @property
     def revealed(self) -> Mapping[str, int]:

@@ -1,11 +1,11 @@
 """What one call of the command asks for."""
 
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal, NamedTuple, get_args
 
 from symbreak.files.names import input_name
 from symbreak.files.reading import ProblemFile
 from symbreak.native.problems import MAX_VARIABLE
-from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
+from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Technique
 from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
@@ -37,6 +37,9 @@ class Request(NamedTuple):
         DEFAULT_CHAIN_LENGTH
     )
     as_written: Annotated[bool, Option("Use only the symmetries of the constraints as written.")] = False
+    without: Annotated[
+        list[str] | None, Option("Switch techniques off, for an ablation. May be repeated.", "NAME,NAME")
+    ] = None
     generators: Annotated[str | None, Option("Write the group's generators in cycle notation.", "FILE")] = None
     use_generators: Annotated[str | None, Option("Read generators instead of searching. Each is checked.", "FILE")] = (
         None
@@ -82,6 +85,7 @@ class Request(NamedTuple):
         if self.chain_length < 1:
             raise UsageError("give a number of bits, one or more", "--chain-length")
         _ranges(self.freeze, "--freeze")
+        _techniques(self.without)
         self._check_listing()
         solver = _chosen_solver(self.solve, self.solver)
         if self.jobs is not None and not self.solve:
@@ -142,6 +146,7 @@ class Request(NamedTuple):
             describe=self.report is not None,
             as_written=self.as_written,
             projection=_ranges(self.project, "--project") or None,
+            without=_techniques(self.without),
         )
 
     def needs_group(self) -> bool:
@@ -171,6 +176,15 @@ def _ranges(texts: list[str] | None, option: str) -> list[tuple[int, int]]:
         return parse_ranges(",".join(texts))
     except ValueError as error:
         raise UsageError(str(error), option) from None
+
+
+def _techniques(texts: list[str] | None) -> list[str]:
+    names = [name.strip() for text in texts or () for name in text.split(",")]
+    if unknown := [name for name in names if name not in get_args(Technique)]:
+        raise UsageError(
+            f"no technique is called {unknown[0]!r}; choose from {', '.join(get_args(Technique))}", "--without"
+        )
+    return names
 
 
 def _chosen_solver(solve: bool, name: str | None) -> str | None:

@@ -7,16 +7,16 @@ from collections.abc import Callable
 from typing import BinaryIO
 
 from symbreak.base.clock import Clock
+from symbreak.breaking.outcome import Breaking
 from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
 from symbreak.command.summary import summary
 from symbreak.files.formats import write_problem, write_refutation
 from symbreak.files.writing import atomic_output, write_dimacs
-from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import find_symmetries, preprocess
-from symbreak.results import Breaking, Symmetries
+from symbreak.results import Symmetries
 from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
@@ -70,9 +70,10 @@ def _run(request: Request) -> int:
         if request.generators is not None and outcome.group is not None:
             _write_generators(request.generators, outcome.group, clock)
         if request.proof is not None:
+            from symbreak.proofs.dsr import dsr_proof
+
             with atomic_output(request.proof) as out:
-                for piece in outcome.breaking.proof:
-                    out.write(piece)
+                out.writelines(dsr_proof(outcome.breaking.steps))
         status = _write_result(request, outcome, costs.held)
     if request.report is not None:
         from symbreak.command.report import report_html
@@ -104,7 +105,7 @@ def _compute(
         task = Task(problem, options, request.solver, request.jobs or 1, request.time_limit, request.needs_breaking())
         task = task._replace(find_group=find_group if request.needs_group() else None)
         solved = solve_task(task, clock, on_cost, progress.update)
-        breaking = solved.breaking or Breaking(Cnf(), refuted=False, generators=0, counts={})
+        breaking = solved.breaking or Breaking()
         outcome = Outcome(problem, inputs.layout, breaking, clock, solved.group, solved=solved)
     else:
         limit = Clock()

@@ -12,7 +12,7 @@ from symbreak.detect.worker import search_all
 from symbreak.formula.literals import is_negative, positive, variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
-from symbreak.native.symmetry import Checker, Formula, Part, Partition, Permutation
+from symbreak.native.symmetry import Checker, Factor, Formula, Part, Partition, Permutation
 from symbreak.options import Engine
 
 #: A remainder of this many vertices and ends of edges is worth shrinking at the risk of missing a symmetry.
@@ -43,12 +43,14 @@ class Search:
         self.formula = formula
         self._engine = engine
         self._clock = clock
+        self._twins: list[Factor] = []
         self._structures: Subgroup | None = None
         self._group: Subgroup | None = None
         #: What the stages that have run have cost, in the units of the budgets.
         self.work = PASSES_TO_START * formula.size
         with clock.phase("refine"):
             self._partition = Partition(formula)
+            self._cell_sizes = self._partition.open_sizes()
         with clock.phase("structures"):
             flips = native.find_flips(formula, self._partition, False, budgets.FLIPS.of(formula, clock))
         self._knows_all_flips = flips is not None
@@ -57,39 +59,43 @@ class Search:
 
     def is_marginal(self) -> bool:
         """Whether all symmetry there may be lies in a few small corners, such as some dangling gates."""
-        sizes = self._partition.open_sizes()
+        sizes = self._cell_sizes
         return max(sizes, default=0) < LARGE_CELL and sum(sizes) < MARGINAL_SHARE * 2 * self.formula.occurring
 
     def may_be_matrices(self) -> bool:
         """Whether most literals have two others or more that refinement does not tell from them."""
-        return sum(size for size in self._partition.open_sizes() if size > 2) > self.formula.occurring
+        return sum(size for size in self._cell_sizes if size > 2) > self.formula.occurring
 
     def structures(self) -> Subgroup:
-        """The flips, and the factors that individualisation and refinement find."""
+        """The flips, the twins, and the factors that individualisation and refinement find."""
         if self._structures is None:
             formula, clock = self.formula, self._clock
             with clock.phase("structures"):
                 work, misses = budgets.FACTORS.of(formula, clock), budgets.FACTOR_MISSES.of(formula, clock)
                 before = work.left
+                self._twins = native.separate_twins(formula, self._partition)
                 factors = native.find_factors(formula, self._partition, self.flips, work, misses)
             self.work += before - work.left
-            self._structures = Subgroup(factors, self.flips)
+            self._structures = Subgroup([*self._twins, *factors], self.flips)
         return self._structures
 
     def group(self) -> Subgroup:
         """The structures, and what an engine finds in the rest for a bounded effort."""
         if self._group is None:
-            self._group = self.complete(self.structures(), exact=False).group
+            self._group = self.complete(exact=False).group
         return self._group
 
     def found(self) -> Subgroup:
         """What the stages that have run have found."""
         return self._group or self._structures or Subgroup(flips=self.flips)
 
-    def complete(self, known: Subgroup, *, exact: bool = True, count: bool = False) -> WholeGroup:
-        """Add to known symmetries, which include the flips, what they leave to an engine."""
+    def complete(self, *, exact: bool = True, count: bool = False) -> WholeGroup:
+        """Add to the structures what they leave to an engine."""
+        known = self.structures()
         with self._clock.phase("refine"):
-            parts, order = self._remainder(known, exact)
+            # The partition tells twins apart already.
+            parts, order = self._remainder(known._replace(factors=known.factors[len(self._twins) :]), exact)
+        order *= math.prod(math.factorial(factor.degree) for factor in self._twins) if count else 1
         flips = self._graph_flips() if parts else None
         in_parts = {v for part in parts for v in part.variables} if self.formula.has_parities() else set()
         if flips is not None:

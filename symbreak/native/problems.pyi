@@ -1,4 +1,4 @@
-"""The parts of a problem, and their text."""
+"""The parts of a problem, which can be pickled, and their text."""
 
 from collections.abc import Iterable, Sequence
 from typing import Literal, TypeAlias
@@ -21,6 +21,10 @@ class Cnf:
         """The sum of the clauses' lengths."""
 
     def __len__(self) -> int: ...
+    @staticmethod
+    def joined(parts: Sequence[Cnf]) -> Cnf:
+        """The clauses of all the parts, in order."""
+
     def clauses(self, start: int = 0, stop: int | None = None) -> list[list[int]]:
         """A slice of the clauses."""
 
@@ -120,3 +124,6 @@ def greatest_row_sum(part: Cnf | Sums | Costs) -> int:
 
 def count_equations(sums: Sums) -> int:
     """How many rows have the relation `=`."""
+
+def tune_heap() -> None:
+    """Keep freed memory for reuse. This changes the whole process, so only the commands call it."""

@@ -38,6 +38,11 @@ def count_findings(modules: Iterable[Sequence[tuple[bool, int, int, int, bool]]]
     return {name: counts[name] for name in sorted(counts, key=lambda name: (-literals[name], name))}
 
 
+def count_integers(values: Iterable[Sequence[int]]) -> dict[str, int]:
+    """How often integers of each size occur, from the variables of their values."""
+    return {f"an integer of {size} values": count for size, count in Counter(map(len, values)).most_common()}
+
+
 def in_words(findings: Mapping[str, int], most: int) -> list[str]:
     """Phrases such as "12 times at most 2 of 25". After `most` of them, one sums up the rest."""
     phrases = [f"{'once' if count == 1 else f'{count:,} times'} {name}" for name, count in findings.items()]

@@ -1,53 +1,96 @@
-"""Which guesses at helper variables are tried, and for how long."""
-
-from collections.abc import Sequence
-from typing import NamedTuple
+"""Revealing as breaking, counting and ZAP use it: replace the encodings, simplify, and compare the symmetries."""
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
-from symbreak.native.symmetry import Formula, Guess, Revealer, may_have_encodings
-from symbreak.reveal.findings import count_findings
+from symbreak.native.symmetry import (
+    Assignment,
+    Formula,
+    Partition,
+    find_words,
+    own_variables,
+    reveals_symmetry,
+    reveals_values,
+    with_values,
+)
+from symbreak.reveal.findings import count_integers
+from symbreak.reveal.modules import Scope, replace_modules
+from symbreak.simplify.reduction import Reduction, simplify
+from symbreak.steps import Revealed
 
-#: The guess that leaves the fewest helpers out comes first. The last ones take small bites, which would leave the
-#: rest of a circuit unreadable.
-GUESSES = (Guess.LINKS, Guess.WIRES_AND_KNOTS, Guess.KNOTS, Guess.WIRES, Guess.RELAYS, Guess.PARITY_LINKS, Guess.CODES)
-#: Each round strips one layer of encodings.
-MOST_ROUNDS = 6
-#: Replacing aliases can make more of them.
-ALIAS_PASSES = 3
-#: Rarer helpers are accidents of a large formula, and not worth the passes over it.
-LEAST_SHARE = 1 / 64
-
-
-class Revealed(NamedTuple):
-    """A formula whose models are those of another, without some helper variables."""
-
-    formula: Formula
-    #: How often each constraint was found, under names such as "at most 2 of 25".
-    findings: dict[str, int]
+__all__ = ["Scope", "reveal", "reveal_models"]
 
 
-def reveal(
-    formula: Formula, clock: Clock, kept: Sequence[int] = (), risk: budgets.BudgetRule | None = None, told: bool = False
-) -> Revealed | None:
-    """Replace encodings by their constraints, but keep these variables. None if there are no encodings.
+def reveal(written: Reduction, clock: Clock, scope: Scope) -> Reduction:
+    """Go on with the constraints behind the encodings if that gains symmetry. Otherwise `written` itself is returned.
 
-    `risk` takes the place of the usual stake. If the user has `told` that all other variables are helpers, that is the
-    first guess, and failures cost no credit.
+    `written` has been simplified. The input still has the helpers, with their clauses. A model of what is left extends
+    to them, so whatever keeps such a model keeps one of the input.
     """
+    if written.settled:
+        return written
+    behind = _behind_modules(written, scope, clock)
+    if behind.settled or not scope.new_variables or "integers" in scope.without:
+        return behind
+    return _behind_bits(behind, scope, clock)
+
+
+def reveal_models(formula: Formula, clock: Clock, scope: Scope) -> Reduction:
+    """Revealing for those who need every model, but for the helpers and the variables that unit propagation settles.
+
+    Nothing is fixed in the result, and its only steps are those of revealing.
+    """
+    tidy = simplify(Reduction(formula, keeps_models=True), clock)
+    if (behind := reveal(tidy, clock, scope)) is tidy:
+        return Reduction(formula)
+    return Reduction(behind.formula, steps=tuple(step for step in behind.steps if isinstance(step, Revealed)))
+
+
+def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
+    """With a variable for each value of each integer, if some values then look interchangeable."""
     with clock.phase("reveal"):
-        if not told and not may_have_encodings(formula):
-            return None
-        guesses = (Guess.ALL, *GUESSES) if told else GUESSES
-        credit = (budgets.REVEALING if told else budgets.REVEALING_CREDIT).of(formula, clock)
-        stake = (risk or budgets.REVEALING_STAKE).of(formula, clock)
-        revealer = Revealer(formula, kept, budgets.REVEALING.of(formula, clock), credit, stake.left)
-        for _ in range(MOST_ROUNDS):
-            for _ in range(ALIAS_PASSES):
-                if credit.exhausted() or not revealer.remove_aliases():
-                    break
-            if not any(sum(revealer.replace(guess, thorough) for guess in guesses) for thorough in (False, True)):
-                break
-        if revealer.share_removed() < LEAST_SHARE and not told:
-            return None
-        return Revealed(revealer.formula(), count_findings(revealer.found()))
+        words = find_words(written.formula, budgets.WORDS.of(written.formula, clock))
+        if (valued := with_values(written.formula, words, scope.overdraft.of(written.formula, clock))) is None:
+            return written
+    integers = valued.values
+    step = Revealed([], count_integers(integers), valued.definitions)
+    behind = simplify(written._replace(formula=valued.formula).after(step), clock)
+    with clock.phase("reveal"):
+        found = (
+            None
+            if behind.settled
+            else replace_modules(behind.formula, [v for each in integers for v in each], scope, clock)
+        )
+    if found:
+        behind = simplify(behind._replace(formula=found[0]).after(found[1]), clock)
+    if behind.settled:
+        return written if written.keeps_models else behind
+    with clock.phase("reveal"):
+        return behind if reveals_values(valued, Partition(behind.formula), Partition(written.formula)) else written
+
+
+def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
+    """With constraints in the place of modules, if that gains symmetry or leaves only the projection."""
+    kept = scope.projection or ()
+
+    def has_helpers(formula: Formula) -> bool:
+        return formula.occurring > sum(map(formula.occurs, kept))
+
+    with clock.phase("reveal"):
+        if not has_helpers(written.formula) or not (found := replace_modules(written.formula, kept, scope, clock)):
+            return written
+        before = Partition(written.formula)
+        # Symmetries of the helpers that went would stay in the output unbroken, so those that have any are kept.
+        if scope.projection is None and not Assignment(found[0], False).refuted:
+            own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
+            if own and not (found := replace_modules(written.formula, [*kept, *own], scope, clock)):
+                return written
+    behind = simplify(written._replace(formula=found[0]).after(found[1]), clock)
+    if written.keeps_models and behind.refuted:
+        return written
+    if (behind.settled and not written.keeps_models) or (
+        scope.projection is not None and not has_helpers(behind.formula)
+    ):
+        return behind
+    # An encoding that is only partly undone may have lost symmetries that its helpers took part in.
+    with clock.phase("reveal"):
+        return behind if reveals_symmetry(behind.formula, Partition(behind.formula), before) else written

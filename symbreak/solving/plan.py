@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from symbreak.base.child import Children, Event
 from symbreak.base.clock import Clock
+from symbreak.breaking.outcome import Breaking
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
-from symbreak.results import Breaking, Symmetries
+from symbreak.results import Symmetries
 from symbreak.solving.answer import Answer
 from symbreak.solving.race import Race
 from symbreak.solving.racers import Racer
@@ -58,11 +59,9 @@ class Solved(NamedTuple):
 
 
 class _Prepared(NamedTuple):
-    """The work on symmetries as it comes from a child: a Cnf cannot be pickled, so `added` is spelt out."""
+    """The work on symmetries as it comes from a child."""
 
-    fields: dict[str, object]
-    clauses: list[list[int]]
-    top: int
+    breaking: Breaking
     group: Symmetries | None
     seconds: dict[str, float]
     cut_short: bool
@@ -173,9 +172,7 @@ class _Run:
 
         breaking = preprocess(task.problem, options(), clock)
         group = None if task.find_group is None else task.find_group(options(), clock)
-        fields = breaking._asdict() | {"added": None, "revealed": dict(breaking.revealed)}
-        added = breaking.added
-        return _Prepared(fields, added.clauses(), added.variables, group, clock.seconds, clock.cut_short)
+        return _Prepared(breaking, group, clock.seconds, clock.cut_short)
 
     def _wait_for_breaking(self) -> None:
         for event in self._children.events(math.inf):  # it ends by its own limit
@@ -193,8 +190,7 @@ class _Run:
             self._race.failures.append(event.value)
             return True
         prepared: _Prepared = event.value
-        self._breaking = Breaking._make(prepared.fields.values())._replace(added=Cnf(prepared.clauses, prepared.top))
-        self._group = prepared.group
+        self._breaking, self._group = prepared.breaking, prepared.group
         self._clock.seconds |= prepared.seconds
         self._clock.cut_short |= prepared.cut_short
         if self._breaking.refuted and not self._race.decided:

@@ -5,8 +5,8 @@ from functools import partial
 
 from symbreak.base.child import Children, Event
 from symbreak.base.failures import failure
+from symbreak.breaking.outcome import Breaking
 from symbreak.formula.problem import Problem
-from symbreak.results import Breaking
 from symbreak.solving.answer import Answer
 from symbreak.solving.racers import Racer
 from symbreak.solving.solvers import ranked_solvers

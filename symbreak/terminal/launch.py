@@ -1,5 +1,6 @@
 """Runs a program: at once if its command line is well formed, and otherwise through typer."""
 
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -7,6 +8,7 @@ from typing import NoReturn
 
 from symbreak.base.failures import warnings_to
 from symbreak.files.writing import Descriptor
+from symbreak.native.problems import tune_heap
 from symbreak.terminal.arguments import Program, UsageError, parse_call
 from symbreak.terminal.exits import exit_status, warn_midway
 
@@ -19,7 +21,13 @@ def launch(program: Program) -> NoReturn:
             stream.flush()
             raw = Descriptor(stream.fileno())
             setattr(sys, name, io.TextIOWrapper(raw, stream.encoding, stream.errors, write_through=True))
-    sys.exit(run_program(program, sys.argv[1:]))
+    tune_heap()
+    # Start-up and exit are most of the time on small files, and the collector would find nothing in either.
+    gc.freeze()
+    gc.enable()
+    status = run_program(program, sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
 
 
 def run_program(program: Program, words: Sequence[str]) -> int:

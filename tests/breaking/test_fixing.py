@@ -15,13 +15,13 @@ from support.strategies import satisfiable_matrices, small_cases, unsatisfiable_
 
 from symbreak.base.clock import Clock
 from symbreak.breaking.fixing import TECHNIQUES
-from symbreak.breaking.reduction import Reduction
 from symbreak.breaking.rounds import Rounds
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
+from symbreak.simplify.reduction import Reduction, simplify
 
 every_technique = pytest.mark.parametrize("technique", TECHNIQUES)
 
@@ -32,10 +32,10 @@ def checked_fixing(case, techniques):
     formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
     start = Reduction(formula, proving=True)
     rounds = Rounds(formula, lambda rest: Search(rest, "auto", clock), clock)
-    reduction = rounds.fix(start.simplified(start.assignment(), clock), techniques)
+    reduction = rounds.fix(simplify(start, clock), techniques)
     added = [[]] if reduction.refuted else [[formula.dimacs(literal)] for literal in reduction.fixed]
     check_added(case, added)
-    check_derivation(case, added, reduction.proof)
+    check_derivation(case, added, reduction.steps)
     return reduction
 
 
@@ -84,6 +84,6 @@ def code(words, length, distance):
 @pytest.mark.parametrize("seed", range(5))
 def test_flip_fixing_leaves_the_other_words_and_the_columns_interchangeable(seed):
     reduction = checked_fixing(Case(shuffled(code(4, 6, 3), seed), []), ["flip fixing"])
-    assert reduction.steps == (("flip fixing", 6),)
+    assert [(step.technique, step.chosen) for step in reduction.steps] == [("flip fixing", 6)]
     search = Search(reduction.formula, "auto", Clock())
-    assert search.complete(search.structures(), count=True).order == factorial(3) * factorial(6)
+    assert search.complete(count=True).order == factorial(3) * factorial(6)

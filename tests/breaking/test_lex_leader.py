@@ -15,7 +15,7 @@ def predicate(permutation, order, bits=100):
     formula = free_formula(len(order))
     additions = Additions(formula)
     LexLeader(additions, [], [formula.literal(x) for x in order]).add(to_native(permutation, formula), bits)
-    return additions.cnf()
+    return additions.take()
 
 
 def leaders(permutation, order):

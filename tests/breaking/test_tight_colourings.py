@@ -16,13 +16,13 @@ from support.strategies import RANDOMS
 from symbreak import detect_symmetries
 from symbreak.base.clock import Clock
 from symbreak.breaking.fixing import fix_cliques
-from symbreak.breaking.reduction import Reduction
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
+from symbreak.simplify.reduction import Reduction
 
 
 def colouring(vertices, edges, colours, exclusive=False):
@@ -53,7 +53,7 @@ def first_covers(clauses):
     """Those of one step on the input itself, before anything is fixed or simplified."""
     clock, formula = Clock(), build_graph(Problem(Cnf(clauses)), Options())
     step = fix_cliques(Reduction(formula, proving=False).assignment(), Search(formula, "auto", clock), clock)
-    return [[formula.dimacs(literal) for literal in cover] for cover in step.implied]
+    return [[formula.dimacs(literal) for literal in cover] for cover in step.covers]
 
 
 def not_implied(clauses, candidates):
@@ -101,7 +101,7 @@ def test_a_proof_leaves_row_covers_out(mode, size):
     added = proved.added.clauses()
     assert max(map(len, added)) <= 2
     check_added(Case(clauses, []), added)
-    check_derivation(Case(clauses, []), added, proved.proof)
+    check_derivation(Case(clauses, []), added, proved.steps)
 
 
 @pytest.mark.parametrize(("size", "colours"), [(4, 4), (4, 5), (5, 5), (5, 7), (6, 6), (6, 7), (7, 7), (8, 9)])

@@ -9,12 +9,12 @@ from support import brute
 from support.command import dimacs, parse_model, symbreak
 from support.families import pigeonhole, random_3sat
 
+from symbreak.breaking.outcome import Breaking
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.results import Breaking
 from symbreak.solving import race, racers, solvers
 
-NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})
+NOTHING = Breaking()
 
 
 def test_a_model_lists_every_variable_of_the_input_and_no_other():

@@ -20,7 +20,7 @@ from symbreak.formula.graph import build_graph
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
-from symbreak.reveal.stage import reveal
+from symbreak.reveal.modules import Scope, replace_modules
 
 ENCODINGS = [EncType.seqcounter, EncType.bitwise, EncType.totalizer, EncType.ladder]
 
@@ -48,8 +48,8 @@ def with_helpers(rng):
 def test_what_is_left_has_the_projected_models(rng):
     case = with_helpers(rng)
     formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
-    if found := reveal(formula, Clock()):
-        check_projection(found.formula, case.clauses, case.frozen)
+    if found := replace_modules(formula, [], Scope(), Clock()):
+        check_projection(found[0], case.clauses, case.frozen)
 
 
 @given(rng=RANDOMS, mode=st.sampled_from(["auto", "fix", "lex"]), proof=st.booleans())
@@ -73,12 +73,12 @@ def test_the_symmetry_behind_an_encoding_is_broken(encoding):
     assert len(brute.extendable(break_symmetries(encoded_pigeons(4, 4, encoding)), range(1, 17))) == 1
 
 
-@pytest.mark.parametrize("budget", ["REVEALING", "REVEALING_CREDIT", "REVEALING_STAKE"])
+@pytest.mark.parametrize("budget", ["REVEALING", "OVERDRAFT"])
 def test_a_budget_may_end_anywhere(monkeypatch, budget):
     clauses = encoded_pigeons(4, 5, EncType.seqcounter)
     formula = build_graph(Problem(Cnf(clauses)), Options())
     for work in [0, *(2**power for power in range(7, 22))]:
         monkeypatch.setattr(budgets, budget, budgets.BudgetRule(work, 0))
-        if found := reveal(formula, Clock()):
-            check_projection(found.formula, clauses)
-    assert remaining(found.formula) == list(range(1, 21))
+        if found := replace_modules(formula, [], Scope(overdraft=budgets.OVERDRAFT), Clock()):
+            check_projection(found[0], clauses)
+    assert remaining(found[0]) == list(range(1, 21))

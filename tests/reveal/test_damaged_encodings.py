@@ -6,13 +6,13 @@ from support.brute import assignments, image, variables_of
 from support.encoded import DAMAGES, FAMILIES, encoded
 from support.encoders import WEIGHTED
 from support.projection import check_projection, projected_models, remaining, solver_for
-from support.seeds import seeded
+from support.seeds import NotApplicable, seeded
 
 from symbreak.base.clock import Clock
 from symbreak.formula.graph import build_graph
 from symbreak.pipeline import find_symmetries, preprocess
-from symbreak.reveal.exact import reveal_exactly
-from symbreak.reveal.stage import reveal
+from symbreak.reveal.modules import Scope, replace_modules
+from symbreak.reveal.stage import reveal_models
 
 
 def ranges(rng, writer, slip):
@@ -38,9 +38,9 @@ def check_revealing(case, **settings):
     formula = build_graph(case.problem(), case.options(**settings))
     soft = [v for v in range(2 * formula.variables, formula.vertices) if formula.role(v) == "soft"]
     pinned = [*case.frozen, *variables_of([map(formula.dimacs, formula.neighbours(v)) for v in soft])]
-    if found := reveal(formula, Clock()):
-        check_projection(found.formula, case.clauses, pinned)
-    if (found := reveal_exactly(formula, Clock())).findings:
+    if found := replace_modules(formula, [], Scope(), Clock()):
+        check_projection(found[0], case.clauses, pinned)
+    if (found := reveal_models(formula, Clock(), Scope())).findings:
         with solver_for(case.clauses) as (_, model):
             # Unit propagation takes variables away, pinned or not. Those have one value in all models.
             free = [v for v in pinned if model([v]) and model([-v])]
@@ -85,9 +85,13 @@ def test_no_answer_and_no_optimum_changes(rng, family):
 def test_the_revealed_group_permutes_the_models_and_lex_keeps_one_of_each_class(rng, family):
     case = encoded(rng, family, [rng.choice(["none", "none", "constant", "freeze", "slip"])])
     problem, options = case.problem(), case.options(mode="lex")
-    found = reveal_exactly(build_graph(problem, options), Clock())
-    if not found.findings or len(variables := remaining(found.formula)) > 18:
-        return
+    found = reveal_models(build_graph(problem, options), Clock(), Scope(new_variables=True))
+    if (
+        not found.findings
+        or len(variables := remaining(found.formula)) > 18
+        or max(variables, default=0) > problem.variables
+    ):
+        raise NotApplicable
     generators = find_symmetries(problem, options, Clock(), revealed=True).generators
     assert {v for generator in generators for v in generator} <= set(variables) - set(case.frozen)
     added = preprocess(problem, options, Clock()).added.clauses()

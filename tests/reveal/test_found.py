@@ -9,9 +9,10 @@ from support.encoded import Encoded
 from support.encoders import COUNTERS, WEIGHTED, Writer
 
 from symbreak.base.clock import Clock
-from symbreak.breaking.reduction import Reduction
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
+from symbreak.reveal.stage import Scope, reveal
+from symbreak.simplify.reduction import Reduction, simplify
 
 HEIGHT, WIDTH = 4, 9
 ROWS_AND_COLUMNS = factorial(HEIGHT) * factorial(WIDTH)
@@ -32,9 +33,9 @@ def check_found(writer, order, *words, shuffles=2):
     case = Encoded(writer.clauses, [1])
     for each in case, *(case.shuffled(random.Random(seed)) for seed in range(shuffles)):
         start, clock = Reduction(build_graph(each.problem(), each.options()), proving=False), Clock()
-        revealed = start.simplified(start.assignment(), clock).revealed(clock)
+        revealed = reveal(simplify(start, clock), clock, Scope())
         search = Search(revealed.formula, "auto", clock)
-        assert search.complete(search.structures(), count=True).order == order, revealed.findings
+        assert search.complete(count=True).order == order, revealed.findings
         assert any(each.items() <= revealed.findings.items() for each in words), revealed.findings
 
 

@@ -7,14 +7,15 @@ from support.encoded import FAMILIES, encoded
 from support.encoders import Writer
 from support.kernels import native_formula
 from support.projection import projected_models
-from support.seeds import seeded
+from support.seeds import NotApplicable, seeded
 
 from symbreak import breaking_clauses
 from symbreak.base.clock import Clock
-from symbreak.breaking.reduction import Reduction
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph
-from symbreak.native.symmetry import Checker, Permutation, reveals_symmetry
+from symbreak.native.symmetry import Checker, Partition, Permutation, reveals_symmetry
+from symbreak.reveal.stage import Scope, reveal
+from symbreak.simplify.reduction import Reduction, simplify
 
 each_mode = pytest.mark.parametrize("mode", ["auto", "fix", "lex"])
 
@@ -60,18 +61,17 @@ def test_a_gain_in_one_place_does_not_pay_for_a_loss_in_another():
     gained, also_lost = [[1, 2, 3], [4, 5, 6, 7]], [[1, 2, 3], [1, -2, -3], [4, 5, 6, 7]]
     # Tautologies give all three formulas the same variables.
     before, better, mixed = (native_formula([*each, [8, -8, 9]]) for each in (written, gained, also_lost))
-    assert reveals_symmetry(better, before)
-    assert not reveals_symmetry(mixed, before)
-    assert not reveals_symmetry(before, before)
+    gains = [reveals_symmetry(after, Partition(after), Partition(before)) for after in (better, mixed, before)]
+    assert gains == [True, False, False]
 
 
 def check_symmetries_stay(case):
     """Each symmetry as written that keeps the remaining variables among themselves is one of what is revealed."""
     start, clock = Reduction(build_graph(case.problem(), case.options()), proving=False), Clock()
-    before = start.simplified(start.assignment(), clock)
-    after = before.revealed(clock)
+    before = simplify(start, clock)
+    after = reveal(before, clock, Scope())
     if after is before or after.settled:
-        return
+        raise NotApplicable
     is_left, checker = after.formula.occurs, Checker(after.formula)
     for generator in Search(before.formula, "auto", clock).group().generators():
         moves = [(source, image) for source, image in generator.moves() if is_left(source // 2)]

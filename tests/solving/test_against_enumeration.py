@@ -7,13 +7,13 @@ from random import Random
 import pytest
 from pysat.solvers import Solver
 
+from symbreak.breaking.outcome import Breaking
 from symbreak.errors import InputError
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs, Sums
-from symbreak.results import Breaking
 from symbreak.solving import descent, encoding, optimising, race, solvers
 
-NOTHING = Breaking(Cnf(), refuted=False, generators=0, counts={})
+NOTHING = Breaking()
 RELATIONS = {"=": eq, ">=": ge, "<=": le}
 SIZE = 7
 ASSIGNMENTS = list(product(*((-variable, variable) for variable in range(1, SIZE + 1))))

@@ -7,6 +7,7 @@ from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
+from symbreak.proofs.dsr import dsr_proof
 
 
 def check_added(case, added):
@@ -14,9 +15,9 @@ def check_added(case, added):
     assert extendable(case.clauses + added, case.frozen) == extendable(case.clauses, case.frozen)
 
 
-def check_derivation(case, added, pieces):
+def check_derivation(case, added, steps):
     """The proof ends in just the output, as the RAT steps of a solver's proof need it to."""
-    derived = check_proof(case.clauses, b"".join(pieces).decode())
+    derived = check_proof(case.clauses, b"".join(dsr_proof(steps)).decode())
     if [] in added:
         assert frozenset() in derived
     else:
@@ -31,6 +32,6 @@ def checked_breaking(case, **settings):
     added = breaking.added.clauses()
     check_added(case, added)
     if options.proof:
-        check_derivation(case, added, breaking.proof)
+        check_derivation(case, added, breaking.steps)
     if options.proof or options.mode == "fix":
         assert max(variables_of(added), default=0) <= cnf.variables

@@ -66,7 +66,7 @@ def _solve(name: str, file: ProblemFile, stats: str, deadline: float) -> int:
     from symbreak.frontend import Breaking, solve
 
     problem = file.problem
-    start, nothing = time.perf_counter(), Breaking(Cnf((), problem.variables), False, 0, {})
+    start, nothing = time.perf_counter(), Breaking(added=Cnf((), problem.variables))
     seconds = math.inf if problem.costs is None else max(0.0, deadline - _MARGIN - time.time())
     try:
         answer = solve(problem, nothing, name, seconds, lambda cost: print(f"o {cost}", flush=True))

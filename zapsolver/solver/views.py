@@ -7,12 +7,13 @@ from symbreak.base.clock import Clock
 from symbreak.frontend import (
     Formula,
     Options,
+    Scope,
     Search,
     Subgroup,
     are_local,
     budgets,
     findings,
-    reveal_exactly,
+    reveal_models,
     split_strays,
     with_parities,
 )
@@ -77,7 +78,8 @@ def _views(written: View, clock: Clock, reveal: bool) -> Iterator[View]:
     """With and without revealing, and each of those with and without setting strays aside."""
     wholes = [written]
     if reveal:
-        formula, found = reveal_exactly(written.part, clock, budgets.SMALL_REVEALING_STAKE)
+        behind = reveal_models(written.part, clock, Scope(overdraft=budgets.SMALL_OVERDRAFT))
+        formula, found = behind.formula, dict(behind.findings)
         # A heavy sum would have to be encoded again.
         if found and not any(map(Sum.is_heavy, (rows := rows_of(formula)).sums)):
             wholes.insert(0, View(formula, rows, revealed=found))

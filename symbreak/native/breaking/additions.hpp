@@ -29,15 +29,6 @@ class Additions {
     }
     cnf_.end_clause();
   }
-  void add_units(const std::vector<Lit>& units) {
-    for (Lit l : units) add({dimacs(l)});
-  }
-  void add_clauses(const std::vector<std::vector<Lit>>& clauses) {
-    for (const std::vector<Lit>& clause : clauses) {
-      for (Lit l : clause) cnf_.literals.push_back(dimacs(l));
-      cnf_.end_clause();
-    }
-  }
   // Whether the formats leave room for another variable and a few clauses.
   bool has_room() const {
     return cnf_.variables < std::numeric_limits<int32_t>::max() && cnf_.literals.size() + 16 < kMaxSize;
@@ -50,7 +41,10 @@ class Additions {
 
   int32_t dimacs(Lit l) const { return numbering_.dimacs(l); }
   int variables() const { return numbering_.variables(); }
-  const Cnf& cnf() const { return cnf_; }
+  const Numbering& numbering() const { return numbering_; }
+  size_t size() const { return cnf_.size(); }
+  // The clauses since the last call.
+  Cnf take() { return std::exchange(cnf_, Cnf{cnf_.variables, {}, {0}}); }
 
  private:
   const Numbering& numbering_;

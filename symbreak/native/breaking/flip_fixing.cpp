@@ -10,7 +10,7 @@ int fix_flips(Assignment& assignment, const std::vector<std::pair<Lit, Permutati
     if (assignment.refuted()) break;
     if (!std::ranges::all_of(flip.moves(), [&](auto move) { return assignment.is_free(move.from); }))
       continue;
-    assignment.proof().add_by_symmetry(l, negation(l), flip);
+    assignment.log().add_dominance(l, negation(l), flip);
     assignment.fix(l);
     ++units;
   }

@@ -1,7 +1,7 @@
 // Negation fixing for many flips at once.
 #pragma once
 
-#include "assignment.hpp"
+#include "symbreak/native/simplify/assignment.hpp"
 
 namespace symbreak {
 

@@ -68,6 +68,7 @@ std::vector<LexLeader::Bit> LexLeader::irredundant_bits(const Permutation& g, in
 bool LexLeader::add(const Permutation& g, int limit) {
   ASSERT(limit >= 1);
   const std::vector<Bit> bits = irredundant_bits(g, limit);
+  if (bits.empty()) return false;
   int32_t unequal = 0;  // the negation of the last chaining variable
   for (const Bit& bit : bits) {
     const int32_t left = additions_.dimacs(bit.left), right = additions_.dimacs(bit.right);
@@ -78,7 +79,9 @@ bool LexLeader::add(const Permutation& g, int limit) {
     additions_.add({unequal, -right, equal});
     unequal = -equal;
   }
-  return !bits.empty();
+  append_moves(permutations_, g, additions_.numbering());
+  permutations_.end_clause();
+  return true;
 }
 
 }  // namespace symbreak

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "additions.hpp"
-#include "symbreak/native/groups/permutation.hpp"
+#include "symbreak/native/simplify/inferences.hpp"
 
 namespace symbreak {
 
@@ -16,6 +16,8 @@ class LexLeader {
   // Says that the assignment is not worse than its image, on the first `bits` irredundant bits.
   // Returns whether that took any clause.
   bool add(const Permutation& g, int bits);
+  // A row for each permutation that took a clause: each moved variable, followed by its image.
+  const Cnf& permutations() const { return permutations_; }
 
  private:
   struct Bit {
@@ -30,6 +32,7 @@ class LexLeader {
   std::vector<int> rank_;
   std::vector<Lit> ranked_;  // the literal of each variable that stands in the order
   int fixed_;
+  Cnf permutations_;
   std::vector<Lit> equal_;  // the classes of literals that are equal if all bits so far are
 };
 

@@ -45,9 +45,9 @@ class OrbitFixer {
     const std::vector<Lit> clause = reason(l);
     if (clause.empty()) return false;
     if (clause[1] == negation(l)) {
-      Proof& proof = assignment_.proof();
-      if (proof.enabled())
-        proof.add_by_symmetry(l, clause[1], assignment_.on_free_variables(group_.carrier(clause[1])));
+      InferenceLog& log = assignment_.log();
+      if (log.enabled())
+        log.add_dominance(l, clause[1], assignment_.on_free_variables(group_.carrier(clause[1])));
       assignment_.fix(l);
     } else {
       assignment_.fix_by_clause(l, clause, [&](Lit other) { return group_.carrier(other); });

@@ -1,8 +1,8 @@
 // Clausal and negation fixing (Anders, Codel and Heule, "Orbitopal Fixing in SAT").
 #pragma once
 
-#include "assignment.hpp"
 #include "symbreak/native/groups/stabiliser.hpp"
+#include "symbreak/native/simplify/assignment.hpp"
 
 namespace symbreak {
 

@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "clique.hpp"
-#include "pairs.hpp"
+#include "symbreak/native/simplify/pairs.hpp"
 
 namespace symbreak {
 
@@ -173,7 +173,7 @@ int Orbitope::fix_clique() {
 int Orbitope::fix_triangle() {
   ASSERT(is_free());
   int row = 0, units = 0;
-  Proof& proof = assignment_.proof();
+  InferenceLog& log = assignment_.log();
   for (const Column& column : columns_) {
     if (row + 1 == factor_.degree()) break;
     if (!column.is_thin || !assignment_.is_free(column.literals[row])) continue;
@@ -181,9 +181,9 @@ int Orbitope::fix_triangle() {
     for (int last = row + 1; last < factor_.degree(); ++last) {
       const Lit l = column.literals[last];
       if (assignment_.refuted() || assignment_.is_true(l)) return units;
-      if (proof.enabled() && last > row + 1) swap = swap.conjugated(factor_.swaps[last - 1]);
+      if (log.enabled() && last > row + 1) swap = swap.conjugated(factor_.swaps[last - 1]);
       if (assignment_.is_false(l)) continue;
-      if (proof.enabled()) proof.add_shift(column.literals[row], l, assignment_.on_free_variables(swap));
+      if (log.enabled()) log.add_shift(column.literals[row], l, assignment_.on_free_variables(swap));
       assignment_.fix(negation(l));
       ++units;
     }

@@ -1,8 +1,8 @@
 // Orbitopal fixing (Anders, Codel and Heule, "Orbitopal Fixing in SAT"): units from interchangeable rows.
 #pragma once
 
-#include "assignment.hpp"
 #include "symbreak/native/groups/factor.hpp"
+#include "symbreak/native/simplify/assignment.hpp"
 
 namespace symbreak {
 

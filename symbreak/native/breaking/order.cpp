@@ -3,7 +3,7 @@
 #include <deque>
 #include <tuple>
 
-#include "pairs.hpp"
+#include "symbreak/native/simplify/pairs.hpp"
 
 namespace symbreak {
 namespace {

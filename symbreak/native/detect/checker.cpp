@@ -13,9 +13,11 @@ Checker::Checker(const Formula& formula)
 bool Checker::is_symmetry(const Permutation& g) {
   if (!is_allowed(g)) return false;
   load(g);
-  const bool holds = std::ranges::all_of(g.moves(), [&](auto move) {
-    return keeps_clauses_of(move.from) && keeps_clauses_of(negation(move.from));
-  });
+  const bool holds =
+      std::ranges::all_of(
+          g.moves(),
+          [&](auto move) { return keeps_clauses_of(move.from) && keeps_clauses_of(negation(move.from)); }) &&
+      keeps_long_parities();
   unload(g);
   return holds;
 }
@@ -47,6 +49,7 @@ int Checker::image_of(int vertex) {
 void Checker::load(const Permutation& g) {
   for (auto [from, to] : g.moves()) set_image(from, to);
   checked_.clear();
+  negated_.clear();
 }
 
 void Checker::unload(const Permutation& g) {
@@ -70,6 +73,24 @@ bool Checker::is_allowed(const Permutation& g) {
                              [&](auto move) { return marks_[move.from] && checked_.insert(move.from); });
 }
 
+// A long row is looked up only if some literal leaves it, so that exchanging two of its literals is cheap.
+bool Checker::stays_in(Lit l, int row) {
+  constexpr size_t kLong = 16;
+  const bool is_long =
+      formula_.graph()[row].size() > kLong || (!formula_.is_clause(row) && formula_.owner(row) != row);
+  return is_long && std::ranges::binary_search(formula_.rows(image_[l]), row);
+}
+
+bool Checker::keeps_long_parities() {
+  std::erase_if(negated_,
+                [&](int vertex) { return checked_[vertex] || formula_.value(vertex) == kBothParities; });
+  std::ranges::sort(negated_);
+  for (size_t i = 0; i < negated_.size(); i += 2) {
+    if (i + 1 == negated_.size() || negated_[i] != negated_[i + 1]) return false;
+  }
+  return true;
+}
+
 bool Checker::keeps_clauses_of(Lit l) {
   work_ += 1 + 2 * length(formula_.partners(l));
   marks_.assign(formula_.partners(image_[l]));
@@ -77,7 +98,8 @@ bool Checker::keeps_clauses_of(Lit l) {
     if (!marks_[image_[partner]]) return false;
   }
   for (int vertex : formula_.clauses(l)) {
-    if (!checked_.insert(vertex)) continue;
+    if (checked_[vertex] || stays_in(l, vertex)) continue;
+    checked_.insert(vertex);
     clause_.clear();
     for (Lit member : formula_.clause(vertex)) clause_.push_back(image_[member]);
     work_ += 2 * length(clause_);
@@ -85,7 +107,13 @@ bool Checker::keeps_clauses_of(Lit l) {
   }
   for (int membership : formula_.memberships(l)) {
     const int vertex = formula_.owner(membership);
-    if (!checked_.insert(vertex)) continue;
+    if (checked_[vertex]) continue;
+    if (stays_in(l, membership)) {
+      if (formula_.role(vertex) == Role::parity && !is_negative(l) && is_negative(image_[l]))
+        negated_.push_back(vertex);
+      continue;
+    }
+    checked_.insert(vertex);
     const int image = image_of(vertex);
     if (image < 0 || formula_.value(image) != constraint_.value) return false;
   }

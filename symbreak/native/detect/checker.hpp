@@ -13,7 +13,7 @@ class Checker {
   explicit Checker(const Formula& formula);
 
   // Whether g is a bijection that keeps the literals' colours and takes every clause to a clause, and every
-  // constraint and cost to an equal one. The time follows the size of those that g touches.
+  // constraint and cost to an equal one. The time follows the size of those that g moves.
   bool is_symmetry(const Permutation& g);
   // What an automorphism of the graph does to each parity that it touches: the constraint's index, that of
   // its image, and whether it makes the even odd or the odd even.
@@ -28,10 +28,13 @@ class Checker {
   void set_image(Lit from, Lit to);
   bool is_allowed(const Permutation& g);
   bool keeps_clauses_of(Lit l);
+  bool stays_in(Lit l, int row);
+  bool keeps_long_parities();
 
   const Formula& formula_;
   std::vector<Lit> image_;  // the identity between calls
   std::vector<Lit> clause_;
+  std::vector<int> negated_;  // a long parity for each of its variables that stays in it, but changes sign
   Constraint constraint_;
   Marks marks_, checked_;
   int64_t work_ = 0;

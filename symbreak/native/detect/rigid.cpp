@@ -68,17 +68,31 @@ int flag_unique(const std::vector<Colour>& colours, std::vector<char>& rigid) {
   return distinct;
 }
 
+std::vector<Colour> by_degrees(const Formula& formula) {
+  std::vector<Colour> colours(formula.literals());
+  for (Lit l = 0; l < formula.literals(); ++l) {
+    const uint64_t degrees = mix(formula.partners(l).size(), formula.rows(l).size());
+    colours[l].now = static_cast<Hash>(mix(formula.numbering().colour(l), degrees));
+  }
+  return colours;
+}
+
 }  // namespace
+
+std::vector<uint32_t> local_colours(const Formula& formula) {
+  std::vector<Colour> colours = by_degrees(formula);
+  spread(formula, colours);
+  std::vector<uint32_t> hashes(colours.size());
+  std::ranges::transform(colours, hashes.begin(), &Colour::now);
+  return hashes;
+}
 
 std::vector<char> rigid_variables(const Formula& formula) {
   constexpr int kMostPasses = 12;
   std::vector<char> rigid(formula.variables());
-  std::vector<Colour> colours(formula.literals());
-  for (Lit l = 0; l < formula.literals(); ++l) {
-    rigid[variable(l)] = !formula.occurs(variable(l)) || formula.numbering().frozen(variable(l));
-    const uint64_t degrees = mix(formula.partners(l).size(), formula.rows(l).size());
-    colours[l].now = static_cast<Hash>(mix(formula.numbering().colour(l), degrees));
-  }
+  std::vector<Colour> colours = by_degrees(formula);
+  for (Var v = 0; v < formula.variables(); ++v)
+    rigid[v] = !formula.occurs(v) || formula.numbering().frozen(v);
   // Go on while a pass tells many more variables apart.
   for (int pass = 0, distinct = 0; pass < kMostPasses && !formula.is_empty(); ++pass) {
     spread(formula, colours);

@@ -6,6 +6,9 @@
 
 namespace symbreak {
 
+// For each literal, a hash of its rows and of how many rows their literals have. The formula is not empty.
+std::vector<uint32_t> local_colours(const Formula& formula);
+
 // A flag for each variable. Frozen variables and those that do not occur are among them.
 std::vector<char> rigid_variables(const Formula& formula);
 

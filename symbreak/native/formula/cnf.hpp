@@ -25,6 +25,10 @@ struct Cnf {
   }
 
   void end_clause() { starts.push_back(static_cast<uint32_t>(literals.size())); }
+  void add(std::span<const int32_t> clause) {
+    literals.insert(literals.end(), clause.begin(), clause.end());
+    end_clause();
+  }
 };
 
 }  // namespace symbreak

@@ -72,6 +72,7 @@ struct Draft {
   // No variable stands twice, and weights are positive. What says nothing is dropped, and what is a clause or
   // two is added as such. The argument is overwritten.
   void add(Constraint& constraint);
+  void add(Constraint&& constraint) { add(constraint); }
   // Moves the unit costs to the other soft clauses.
   void close();
 

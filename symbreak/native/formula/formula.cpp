@@ -30,6 +30,11 @@ Formula::Formula(const Formula& parent, Draft draft) : numbering_(parent.numberi
   build(std::move(draft));
 }
 
+Formula::Formula(const Numbering& numbering, Draft draft)
+    : numbering_(std::make_shared<Numbering>(numbering)) {
+  build(std::move(draft));
+}
+
 Formula Formula::with_apart(const std::vector<Var>& variables, bool frozen) const {
   auto numbering = std::make_shared<Numbering>(*numbering_);
   numbering->set_apart(variables, frozen);
@@ -46,8 +51,8 @@ uint64_t Formula::colour(int vertex) const {
 }
 
 void Formula::read(int vertex, Constraint& constraint) const {
-  constraint.role = role(vertex);
-  constraint.value = value(vertex);
+  constraint.role = is_clause(vertex) ? Role::at_least : role(vertex);
+  constraint.value = is_clause(vertex) ? 1 : value(vertex);
   constraint.terms.clear();
   for_each_term(vertex, [&](Lit l, const Integer& weight) {
     if (constraint.role != Role::parity || !is_negative(l)) constraint.terms.push_back({l, weight});

@@ -21,6 +21,7 @@ class Formula {
   Formula(const Problem& problem, Kind kind, const Ranges& frozen);
   // Other clauses and constraints over the variables of `parent`.
   Formula(const Formula& parent, Draft draft);
+  Formula(const Numbering& numbering, Draft draft);
   // A copy with other colours: see Numbering::set_apart.
   Formula with_apart(const std::vector<Var>& variables, bool frozen) const;
 
@@ -31,7 +32,8 @@ class Formula {
   // The measure for work budgets: vertices and ends of edges.
   int64_t size() const { return graph_.size() + static_cast<int64_t>(graph_.neighbours.size()); }
   bool is_empty() const { return graph_.neighbours.empty() && graph_.size() == graph_.literals; }
-  bool occurs(Var v) const { return graph_.starts[positive(v)] != graph_.starts[positive(v) + 2]; }
+  bool occurs(Var v) const { return degree(v) > 0; }
+  size_t degree(Var v) const { return graph_.starts[positive(v) + 2] - graph_.starts[positive(v)]; }
   int occurring() const {
     return std::ranges::count_if(std::views::iota(0, variables()), [&](Var v) { return occurs(v); });
   }
@@ -79,6 +81,7 @@ class Formula {
       }
     }
   }
+  // A clause is read as a sum.
   void read(int vertex, Constraint& constraint) const;
   // A draft of the binary clauses, and of the other clauses that are wanted.
   template <class IsWanted>

@@ -42,6 +42,15 @@ Numbering::Numbering(const Problem& problem, Kind kind, const Ranges& frozen)
   }
 }
 
+Numbering Numbering::extended(int count) const {
+  Numbering larger = *this;
+  for (int i = 0; i < count; ++i) larger.names_.push_back(++larger.reserved_);
+  larger.declared_ = larger.reserved_;
+  larger.frozen_.resize(larger.names_.size());
+  larger.apart_.resize(larger.names_.size());
+  return larger;
+}
+
 Var Numbering::search(int32_t name) const {
   auto found = std::ranges::lower_bound(names_, name);
   return found != names_.end() && *found == name ? static_cast<Var>(found - names_.begin()) : -1;

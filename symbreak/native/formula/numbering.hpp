@@ -18,6 +18,9 @@ class Numbering {
  public:
   Numbering(const Problem& problem, Kind kind, const Ranges& frozen);
 
+  // A copy with so many new variables.
+  Numbering extended(int count) const;
+
   int variables() const { return length(names_); }
   int32_t declared() const { return declared_; }
   // New variables start above this: a caller may mean to use frozen variables that the input lacks.

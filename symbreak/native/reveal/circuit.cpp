@@ -3,11 +3,8 @@
 namespace symbreak {
 namespace {
 
-// Only so many clauses of so many literals define a helper.
-constexpr size_t kLargestSide = 400, kLongestRule = 8;
-
-// A gate wins once no rival is left. Rivals drop out when their outputs have other gates, and before a gate
-// over the inputs of one that has won, as the sum of an adder is.
+// A gate wins once no competitor is left. Competitors drop out when their outputs have other gates, and
+// before a gate over the inputs of one that has won, as the sum of an adder is.
 void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& heads,
                  std::vector<char>& defined) {
   const Lists wanting = gates.clauses.transposed(clauses.size());
@@ -16,8 +13,9 @@ void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& h
   auto output = [&](int g) { return variable(gates.outputs[g]); };
   auto is_alone = [&](int g) {
     return std::ranges::all_of(gates.clauses[g], [&](int c) {
-      return std::ranges::none_of(
-          wanting[c], [&](int rival) { return rival != g && open[rival] && !defined[output(rival)]; });
+      return std::ranges::none_of(wanting[c], [&](int competitor) {
+        return competitor != g && open[competitor] && !defined[output(competitor)];
+      });
     });
   };
   auto all_inputs = [&](int g, auto holds) {
@@ -40,7 +38,7 @@ void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& h
       defined[output(g)] = true;
       for (int c : gates.clauses[g]) {
         heads[c] = output(g);
-        for (int rival : wanting[c]) open[rival] = false;
+        for (int competitor : wanting[c]) open[competitor] = false;
       }
       for (int c : clauses.of(output(g))) wave.insert(wave.end(), wanting[c].begin(), wanting[c].end());
       if (i >= alone) continue;
@@ -50,7 +48,7 @@ void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& h
         if (rarest < 0 || clauses.of(v).size() < clauses.of(rarest).size()) rarest = v;
         return inputs.insert(v) || true;
       });
-      if (clauses.of(rarest).size() > kLargestSide) continue;
+      if (clauses.of(rarest).size() > policy::kMostClauses) continue;
       for (int c : clauses.of(rarest)) {
         for (int other : wanting[c]) {
           if (open[other] && gates.clauses[other][0] == c && !inputs[output(other)] &&
@@ -64,7 +62,8 @@ void award_gates(const Clauses& clauses, const Gates& gates, std::vector<Var>& h
   }
 }
 
-// Of two literals that want a clause, the one with fewer rivals wins, and then the one with fewer clauses.
+// Of two literals that want a clause, the one with fewer competitors wins, and then the one with fewer
+// clauses.
 class Sides {
  public:
   Sides(const Clauses& clauses, const std::vector<char>& taken, const std::vector<char>& defined)
@@ -75,10 +74,9 @@ class Sides {
         queued_(open_.size()) {
     for (Lit l = 0; l < length(open_); ++l) {
       const auto side = clauses.with(l);
-      open_[l] =
-          !defined[variable(l)] && !clauses.pinned(variable(l)) && !side.empty() &&
-          side.size() <= kLargestSide &&
-          std::ranges::none_of(side, [&](int c) { return taken[c] || clauses[c].size() > kLongestRule; });
+      open_[l] = !defined[variable(l)] && !side.empty() && side.size() <= policy::kMostClauses &&
+                 std::ranges::none_of(
+                     side, [&](int c) { return taken[c] || clauses[c].size() > policy::kLongestRule; });
       if (open_[l]) wave_.push_back(l);
     }
   }
@@ -89,11 +87,12 @@ class Sides {
       for (Lit l : wave_) {
         seen_.clear();
         ranks_[l] = {0, length(clauses_.with(l))};
-        all_rivals(l, [&](Lit rival) { return (ranks_[l].first += seen_.insert(rival)) > 0; });
+        all_competitors(l, [&](Lit competitor) { return (ranks_[l].first += seen_.insert(competitor)) > 0; });
       }
       winners.clear();
       for (Lit l : wave_) {
-        if (all_rivals(l, [&](Lit rival) { return ranks_[l] < ranks_[rival]; })) winners.push_back(l);
+        if (all_competitors(l, [&](Lit competitor) { return ranks_[l] < ranks_[competitor]; }))
+          winners.push_back(l);
       }
       closed.clear();
       auto close = [&](Lit l) {
@@ -105,15 +104,15 @@ class Sides {
         if (open_[l]) {
           for (int c : clauses_.with(l)) heads[c] = variable(l);
         }
-        all_rivals(l, close);
+        all_competitors(l, close);
         close(l);
         close(negation(l));
       }
       wave_.clear();
       queued_.clear();
       for (Lit l : closed) {
-        all_rivals(l, [&](Lit rival) {
-          if (queued_.insert(rival)) wave_.push_back(rival);
+        all_competitors(l, [&](Lit competitor) {
+          if (queued_.insert(competitor)) wave_.push_back(competitor);
           return true;
         });
       }
@@ -122,10 +121,10 @@ class Sides {
 
  private:
   template <class Holds>
-  bool all_rivals(Lit l, Holds holds) const {
+  bool all_competitors(Lit l, Holds holds) const {
     for (int c : clauses_.with(l)) {
-      for (Lit rival : clauses_[c]) {
-        if (rival != l && open_[rival] && !holds(rival)) return false;
+      for (Lit competitor : clauses_[c]) {
+        if (competitor != l && open_[competitor] && !holds(competitor)) return false;
       }
     }
     return true;
@@ -168,7 +167,9 @@ Circuit::Circuit(const Clauses& clauses)
   for (int g = 0; g < gates.size(); ++g) {
     for (int c : gates.clauses[g]) in_gate[c] = true;
   }
+  // A pinned variable is no helper, so it competes for nothing.
   std::vector<char> defined(clauses.variables());
+  for (Var v = 0; v < clauses.variables(); ++v) defined[v] = clauses.pinned(v);
   award_gates(clauses, gates, heads, defined);
   Sides(clauses, in_gate, defined).award(heads);
   depths = depths_of(clauses, heads);

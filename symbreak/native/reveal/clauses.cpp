@@ -37,6 +37,7 @@ void Clauses::index() {
 }
 
 void Clauses::add(std::span<const Lit> clause) {
+  ASSERT(std::ranges::all_of(clause, [&](Lit l) { return occurs(variable(l)); }));
   for (Lit l : clause) in_added_[variable(l)] = true;
   added_.add(clause);
 }
@@ -48,6 +49,9 @@ void Clauses::add(const Constraint& constraint) {
 
 bool Clauses::commit(const std::vector<Lit>& images) {
   if (images.empty() && !added_.size() && std::ranges::find(removed_, true) == removed_.end()) return false;
+  ASSERT(images.empty() || std::ranges::all_of(std::views::iota(0, variables()), [&](Var v) {
+           return !pinned(v) || images[positive(v)] == positive(v);
+         }));
   Lists next;
   // Only clauses with a variable that gains clauses can become copies of each other.
   std::vector<char> changed = in_added_;
@@ -92,19 +96,18 @@ Formula Clauses::formula() const {
   return Formula(parent_, std::move(draft));
 }
 
-bool remove_aliases(Clauses& clauses) {
+std::vector<Lit> find_aliases(const Clauses& clauses) {
   std::vector<Lit> images(2 * clauses.variables());
   std::iota(images.begin(), images.end(), 0);
   auto image = [&](Lit l) {
     while (images[l] != l) l = images[l] = images[images[l]];
     return l;
   };
-  bool any = false;
   auto replace = [&](Lit l, Lit by) {
     if (variable(l) == variable(by) || clauses.pinned(variable(l))) return false;
     images[l] = by;
     images[negation(l)] = negation(by);
-    return any = true;
+    return true;
   };
   auto partner = [&](Lit l, int c) {
     return clauses[c].size() == 2 ? clauses[c][0] ^ clauses[c][1] ^ l : -1;
@@ -137,7 +140,8 @@ bool remove_aliases(Clauses& clauses) {
     if (other >= 0 && replace(negation(l), image(other))) brought[image(other)] = true;
   }
   for (Lit l = 0; l < length(images); ++l) images[l] = image(l);
-  return any && clauses.commit(images);
+  ASSERT(std::ranges::all_of(images, [&](Lit l) { return images[l] == l; }));
+  return images;
 }
 
 }  // namespace symbreak

@@ -1,6 +1,7 @@
 // A formula's clauses while modules are replaced in it, with the clauses of each literal.
 #pragma once
 
+#include "policy.hpp"
 #include "symbreak/native/formula/formula.hpp"
 
 namespace symbreak {
@@ -62,8 +63,8 @@ class Clauses {
   std::vector<Constraint> constraints_;
 };
 
-// Replaces variables that only stand for another literal: by an equivalence, or because one of their
-// literals is in one binary clause and no other. Returns whether there were any.
-bool remove_aliases(Clauses& clauses);
+// The image of each literal. It differs for variables that only stand for another literal: by an equivalence,
+// or because one of their literals is in one binary clause and no other.
+std::vector<Lit> find_aliases(const Clauses& clauses);
 
 }  // namespace symbreak

@@ -10,11 +10,6 @@
 namespace symbreak {
 namespace {
 
-// An at-most-one up to this size becomes clauses, so that it may still turn out to be a piece of a larger
-// one.
-constexpr int kMostPairs = 24;
-constexpr size_t kMostTries = 4;
-
 using Constraints = std::optional<std::vector<Constraint>>;
 
 class Describer {
@@ -90,7 +85,7 @@ class Describer {
     // An equality defines each of its variables, and a sum with many weights has many lone ones.
     if (found.size() > 2) found.clear();
     for (Var v : lone.size() > 2 ? at_breaks(nodes) : lone) {
-      if (found.size() < kMostTries && !std::ranges::count(found, v)) found.push_back(v);
+      if (found.size() < policy::kConditions && !std::ranges::count(found, v)) found.push_back(v);
     }
     return found;
   }
@@ -129,14 +124,14 @@ class Describer {
       const bool apart_below = i == 0 || !flags[i].second;
       if (apart_below && (i + 1 == flags.size() || !flags[i + 1].second)) found.push_back(flags[i].first);
     }
-    if (found.size() <= kMostTries) return found;
+    if (found.size() <= policy::kConditions) return found;
     std::vector<double> settled(nodes.back().level + 1), met(settled.size());
     for (const auto& node : nodes | std::views::drop(2)) {
       settled[node.level] += (node.low < 2) + (node.high < 2);
       ++met[node.level];
     }
     std::ranges::sort(found, std::greater(), [&](Var v) { return settled[v] / met[v]; });
-    found.resize(kMostTries);
+    found.resize(policy::kConditions);
     return found;
   }
 
@@ -196,7 +191,8 @@ std::optional<Lists> as_clauses(const Constraint& sum) {
       enough.back() = l;
       clauses.add(enough);
     }
-  } else if (enough.empty() && total == length(others) && sum.value == total - 1 && total <= kMostPairs) {
+  } else if (enough.empty() && total == length(others) && sum.value == total - 1 &&
+             total <= policy::kMostPairs) {
     for (size_t i = 0; i < others.size(); ++i) {
       for (size_t k = 0; k < i; ++k) clauses.add(std::array{others[k], others[i]});
     }

@@ -24,8 +24,8 @@ bool is_within(const Partition& fine, const Partition& coarse, const std::vector
 
 }  // namespace
 
-std::vector<Var> own_variables(const Formula& projection, const Formula& formula, Budget& budget) {
-  const Partition partition(formula);
+std::vector<Var> own_variables(const Formula& projection, const Formula& formula, const Partition& partition,
+                               Budget& budget) {
   Marks cells_left(partition.cells()), flipped(formula.variables());
   std::vector<Lit> order;
   std::vector<Var> gone;
@@ -51,18 +51,20 @@ std::vector<Var> own_variables(const Formula& projection, const Formula& formula
   return gone;
 }
 
-bool reveals_symmetry(const Formula& projection, const Formula& formula) {
+bool reveals_symmetry(const Formula& projection, Partition& after, Partition& before) {
   const std::vector<Lit> literals = occurring_literals(projection);
-  Partition after(projection);
   if (std::ranges::all_of(literals, [&](Lit l) { return after.is_fixed(l); })) return false;
-  Partition before(formula);
   if (!is_within(before, after, literals)) return false;
   if (!is_within(after, before, literals)) return true;
   // A balanced tree of helpers leaves its inputs alike, but not all equally far from each other.
   const Lit l = std::ranges::max(literals, {}, [&](Lit m) { return after.size(after.cell_of(m)); });
+  const int cells_after = after.cells(), cells_before = before.cells();
   after.individualise(l);
   before.individualise(l);
-  return is_within(before, after, literals) && !is_within(after, before, literals);
+  const bool gains = is_within(before, after, literals) && !is_within(after, before, literals);
+  after.undo(cells_after);
+  before.undo(cells_before);
+  return gains;
 }
 
 }  // namespace symbreak

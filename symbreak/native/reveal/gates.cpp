@@ -3,9 +3,7 @@
 namespace symbreak {
 namespace {
 
-constexpr int kMostInputs = 4;
-// A variable in more short clauses is taken to be no output of a gate other than a conjunction.
-constexpr int kMostShortClauses = 30;
+using policy::kMostInputs;
 
 class GateFinder {
  public:
@@ -58,7 +56,7 @@ class GateFinder {
     for (int c : clauses_.of(v)) {
       const int size = length(clauses_[c]);
       if (size >= 3 && size <= kMostInputs + 1) short_.push_back(c);
-      if (length(short_) > kMostShortClauses) return;
+      if (length(short_) > policy::kMostGateClauses) return;
     }
     tried_.clear();
     const auto side = clauses_.with(positive(v));

@@ -3,12 +3,6 @@
 namespace symbreak {
 namespace {
 
-// The most clauses of a variable in a knot, and the most literals of each.
-constexpr size_t kLargestKnot = 400, kLongestInKnot = 6;
-
-// An input is the problem's own if it feeds more gates, or has more clauses that lie aside from the circuit.
-constexpr int kMostFed = 3, kMostAside = 8;
-
 template <class IsHelper>
 Helpers select(const Clauses& clauses, IsHelper is_helper) {
   Helpers helpers;
@@ -50,7 +44,8 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
     };
     for (int i = 0; i < length(own) && ties.size(0) < length(own); ++i) {
       for (Lit l : clauses[own[i]]) {
-        if (variable(l) == v || !meet(variable(l), i) || clauses.of(variable(l)).size() > 2 * kLargestKnot)
+        if (variable(l) == v || !meet(variable(l), i) ||
+            clauses.of(variable(l)).size() > 2 * policy::kMostClauses)
           continue;
         budget.spend(2 * length(clauses.of(variable(l))));
         for (int c : clauses.of(variable(l))) meet(clauses.variables() + bundles.find(c), i);
@@ -70,10 +65,11 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
       return !circuit.in_gate[c] &&
              std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
     };
-    if (is_knot[v] || (!known.empty() && std::ranges::count_if(clauses.of(v), is_aside) > kMostAside))
+    if (is_knot[v] || (!known.empty() && std::ranges::count_if(clauses.of(v), is_aside) > policy::kMostAside))
       return false;
-    return fed[v] <= kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= kLargestKnot &&
-           std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() <= kLongestInKnot; });
+    return fed[v] <= policy::kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= policy::kMostClauses &&
+           std::ranges::all_of(clauses.of(v),
+                               [&](int c) { return clauses[c].size() + 2 <= policy::kLongestRule; });
   };
   Helpers wave = select(clauses, is_candidate), found = known;
   do {
@@ -116,7 +112,7 @@ Helpers links(const Clauses& clauses, const Circuit& circuit) {
     if (count == 2)
       return gates.is_conjunction[g + 1] && gates.outputs[g + 1] == negation(output) &&
              is_only_in_gates(clauses, gates, v);
-    // A gate that has lost no clause to a rival is no exactly-one.
+    // A gate that has lost no clause to another gate is no exactly-one.
     const auto is_binary = [&](int c) { return c == gates.clauses[g][0] || clauses[c].size() == 2; };
     return count == 1 && circuit.depths[v] == 0 && std::ranges::all_of(clauses.with(output), is_binary) &&
            clauses.with(negation(output)).size() + 1 == gates.clauses[g].size();
@@ -148,28 +144,6 @@ Helpers codes(const Clauses& clauses, const Circuit& circuit) {
                     std::ranges::all_of(clauses[c], [&](Lit l) { return beside[variable(l)]; });
            });
   });
-}
-
-bool may_have_encodings(const Formula& formula) {
-  constexpr int kSamples = 2000, kRarest = 100;
-  const int step = std::max(1, formula.variables() / kSamples);
-  Marks beside(formula.variables());
-  int sampled = 0, tight = 0;
-  for (Var v = 0; v < formula.variables(); v += step) {
-    if (!formula.occurs(v)) continue;
-    ++sampled;
-    // A helper has a binary clause, or two clauses that share another variable.
-    bool found = !formula.partners(positive(v)).empty() || !formula.partners(negative(v)).empty();
-    beside.clear();
-    for (Lit l : {positive(v), negative(v)}) {
-      for (int c : formula.clauses(l)) {
-        found = found || std::ranges::any_of(formula.clause(c),
-                                             [&](Lit m) { return m != l && !beside.insert(variable(m)); });
-      }
-    }
-    tight += found || formula.rows(positive(v)).size() + formula.rows(negative(v)).size() == 2;
-  }
-  return tight * kRarest > sampled;
 }
 
 }  // namespace symbreak

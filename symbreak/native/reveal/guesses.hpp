@@ -26,7 +26,4 @@ Helpers parity_links(const Clauses& clauses, const Gates& gates);
 // Inputs that only serve to compute some gates together, as the bits of an integer do for its values.
 Helpers codes(const Clauses& clauses, const Circuit& circuit);
 
-// Whether a sample of the variables shows any trace of an encoding. Random formulas have none.
-bool may_have_encodings(const Formula& formula);
-
 }  // namespace symbreak

@@ -28,7 +28,7 @@ Function all_false(std::span<const Lit> clause, Var other, const std::vector<Fun
 }
 
 // Gives each helper a value, from the boundary up. Nothing if that gets stuck.
-std::optional<Function> substitute(const Module& module, Diagrams& d) {
+std::optional<Function> substitute(const Module& module, std::vector<Lit>& definitions, Diagrams& d) {
   Schedule schedule(module);
   std::vector<Function> values(module.variables.size()), conditions, parts;
   for (Var v = 0; v < module.boundary; ++v) values[v] = d.variable(v);
@@ -52,7 +52,9 @@ std::optional<Function> substitute(const Module& module, Diagrams& d) {
       if (!schedule.complete(l) && d.either(yes, no) != kTrue) continue;
       conditions.push_back(complement(d.both(yes, no)));
     }
+    ASSERT(d.level(yes) < module.boundary);
     values[v] = yes ^ is_negative(l);
+    definitions.push_back(negated_if(is_negative(l), positive(module.variables[v])));
     schedule.take(v);
   }
   pace.end();
@@ -128,6 +130,7 @@ Function quantify(const Module& module, const std::vector<Var>& order, Diagrams&
     put(d.either(d.branch(f, level, false), d.branch(f, level, true)));
   }
   pace.end();
+  ASSERT(std::ranges::all_of(buckets[0], [&](Function f) { return d.level(f) < module.boundary; }));
   return d.all_of(buckets[0]);
 }
 
@@ -186,15 +189,16 @@ Projection project(const Module& module, Diagrams& diagrams) {
   const int64_t allowed = diagrams.allowed();
   try {
     diagrams.allow(allowed / 4);
-    const auto f = substitute(module, diagrams);
+    std::vector<Lit> definitions;
+    const auto f = substitute(module, definitions, diagrams);
     diagrams.allow(allowed);
-    if (f) return {*f, boundary};
+    if (f) return {*f, boundary, definitions};
   } catch (const TooHard&) {
     diagrams.allow(allowed);
   }
   diagrams.forget();
   std::ranges::reverse(boundary);
-  return {quantify(module, simulate(module, diagrams), diagrams), boundary};
+  return {quantify(module, simulate(module, diagrams), diagrams), boundary, {}};
 }
 
 }  // namespace symbreak

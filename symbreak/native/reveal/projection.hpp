@@ -23,6 +23,9 @@ void order_boundary(Module& module, Diagrams& diagrams);
 struct Projection {
   Function function;
   std::vector<Var> variables;  // of the formula, by their levels
+  // A literal of each helper, in the order in which they got values. It is true only where a clause needs
+  // that, among those whose other variables come earlier. Empty if the helpers were quantified.
+  std::vector<Lit> definitions;
 };
 
 Projection project(const Module& module, Diagrams& diagrams);

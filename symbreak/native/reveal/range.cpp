@@ -14,8 +14,8 @@ using Numbers = std::vector<int64_t>;  // one for each class
 using Basis = std::vector<std::vector<double>>;
 
 constexpr double kTolerance = 1e-6;
-// With fewer variables, any gate or adder passes for an equality.
-constexpr int kFewestVariables = 6, kMostClasses = 32, kMostRangeClasses = 4, kMostTies = 6;
+// Past so many equally plain weightings, one stands for all.
+constexpr int kMostTies = 6;
 // A module with fewer steps left needs them for the tries with the clauses around it.
 constexpr int kLeastStepsLeft = 2200;
 // The largest weight that is tried, by how many weights the models leave free.
@@ -208,9 +208,10 @@ std::optional<std::vector<Constraint>> range_for(Function f, const Nodes& nodes,
   std::vector<Var> variables;
   for (const auto& group : groups) variables.insert(variables.end(), group.begin(), group.end());
   std::ranges::sort(variables);
-  if (length(variables) < kFewestVariables) return std::nullopt;
+  if (length(variables) < policy::kSmallestCount) return std::nullopt;
   const bool thin = is_thin(nodes, variables);
-  const int few = std::min(kMostRangeClasses, length(variables) / 2), most = thin ? kMostClasses : few;
+  const int few = std::min(policy::kMostRangeClasses, length(variables) / 2),
+            most = thin ? policy::kMostClasses : few;
   if (length(groups) > most) return std::nullopt;
   // Between two bounds, a literal helps with one and hurts with the other. Pieces of counters do not pass
   // this.

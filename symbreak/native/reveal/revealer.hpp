@@ -1,14 +1,18 @@
 // Replaces modules, each a set of helpers with all their clauses, by the constraints that they encode.
 //
 // Each replacement is exact: the new formula's models are the old one's without the helpers.
+//
+// There is one budget. Passes over the formula and modules that fail draw on it, and a module that is
+// replaced refunds in proportion to its size. Modules are grouped by shape, and a shape that fails twice in a
+// row is given up. A module may use half of what is left. One with the looks of a count may use the overdraft
+// instead, which shrinks with each such failure.
 #pragma once
 
 #include <unordered_map>
-#include <unordered_set>
 
 #include "guesses.hpp"
+#include "record.hpp"
 #include "splitter.hpp"
-#include "verifier.hpp"
 
 namespace symbreak {
 
@@ -16,9 +20,8 @@ enum class Guess { wires, knots, wires_and_knots, relays, links, parity_links, c
 
 class Revealer {
  public:
-  // All is paid from `work`. What finds nothing is paid from `credit` too, which each find tops up. A module
-  // that has the looks of an encoding may instead risk the `stake`, most of which is gone if it fails.
-  Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& work, Budget& credit, int64_t stake);
+  // No module takes more work than is left of `overdraft`, which also holds the time limit.
+  Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& budget, Budget& overdraft);
 
   // Each returns whether the formula has changed.
   bool remove_aliases();
@@ -26,34 +29,30 @@ class Revealer {
   bool replace(Guess guess, bool thorough);
 
   Formula formula() const { return clauses_.formula(); }
-  // The share of the formula's variables that is gone. Aliases count only while there is credit, since any
-  // circuit has them.
-  double share_removed() const;
+  // How many variables were in modules, and how many were aliases.
+  int helpers() const { return helpers_; }
+  int aliases() const { return aliases_; }
+  const std::vector<Replaced>& passes() const { return passes_; }
   // What the modules were found to say, but for those that have become part of a later one.
   std::vector<Description> found() const;
 
  private:
-  bool is_spent() { return work_.exhausted() || credit_.exhausted(); }
-  void pay(int64_t work);
-  void forget_guesses();
+  bool is_spent() { return budget_.exhausted() || overdraft_.exhausted(); }
+  void end_pass();
   const Helpers& guessed(Guess guess);
   void search(const Helpers& helpers, Splitter& splitter, int cuts);
   bool attempt(const Helpers& helpers, bool is_part, int joints);
-  bool is_promising(const Helpers& helpers) const;
-  bool looks_whole() const;
   void install(Verdict verdict);
 
+  const Numbering& numbering_;
   Clauses clauses_;
   Verifier verifier_;
-  Budget &work_, &credit_;
-  int64_t stake_;
-  const int occurring_;
-  int helpers_replaced_ = 0;
-  // The passes up to the fullest guess take no credit, so that it is tried in a formula of any size.
-  bool has_begun_ = false;
+  Budget &budget_, &overdraft_;
+  int helpers_ = 0, aliases_ = 0;
   std::vector<Description> found_;
-  std::unordered_set<uint64_t> failed_;       // hashes of the modules that encode nothing
-  std::unordered_map<uint64_t, int> losses_;  // by the sizes of modules
+  std::vector<Replaced> passes_;
+  Replaced pass_;
+  std::unordered_map<uint64_t, int> failures_;  // in a row, by shape
 
   // Of the clauses as they are.
   std::optional<Circuit> circuit_;

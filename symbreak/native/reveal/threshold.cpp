@@ -9,7 +9,7 @@ namespace {
 using Real = long double;  // for its range: a model may be one in 2^4096
 constexpr Real kSameInfluence = 1e-14;
 constexpr double kSlack = 1e-7, kHeaviest = 1e12;
-constexpr int kMostWeights = 100, kPivotsPerClass = 60;
+constexpr int kPivotsPerClass = 60;
 
 // Literals that only ever help the function, in classes of equal influence, the strongest first (Chow).
 // Nothing if some variable is seen to work both ways.
@@ -168,7 +168,7 @@ int64_t least_weight(const Nodes& nodes, const std::vector<Term>& terms, Functio
 
 std::optional<Constraint> Thresholds::sum_for(const Nodes& nodes, Diagrams& diagrams) {
   const auto classes = classes_by_influence(nodes);
-  if (!classes || length(*classes) > kMostWeights) return std::nullopt;
+  if (!classes || length(*classes) > policy::kMostWeights) return std::nullopt;
   if (classes->size() == 1) return checked_sum(nodes, *classes, {1});
   std::vector<int> sizes;
   for (const auto& each : *classes) sizes.push_back(length(each));

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "diagram.hpp"
+#include "policy.hpp"
 #include "symbreak/native/formula/draft.hpp"
 
 namespace symbreak {

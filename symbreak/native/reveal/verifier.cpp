@@ -1,12 +1,6 @@
 #include "verifier.hpp"
 
 namespace symbreak {
-namespace {
-
-// Diagrams recurse once for each variable of the boundary.
-constexpr int kLargestBoundary = 4096;
-
-}  // namespace
 
 Verifier::Verifier(const Clauses& clauses)
     : clauses_(clauses),
@@ -20,10 +14,8 @@ bool Verifier::take(const std::vector<Var>& helpers) {
   own_.clear();
   members_.clear();
   std::vector<Var> all;
-  for (Var helper : helpers) {
-    if (!clauses_.is_free(helper)) return false;
+  auto take_clauses_of = [&](Var helper) {
     for (int c : clauses_.of(helper)) {
-      if (clauses_.removed(c)) return false;
       if (!own_.insert(c)) continue;
       own_clauses_.push_back(c);
       for (Lit l : clauses_[c]) {
@@ -31,12 +23,19 @@ bool Verifier::take(const std::vector<Var>& helpers) {
         ++counts_[variable(l)];
       }
     }
+  };
+  if (!std::ranges::all_of(helpers, [&](Var v) { return clauses_.is_free(v); })) return false;
+  std::ranges::for_each(helpers, take_clauses_of);
+  for (size_t i = 0; i < all.size(); ++i) {
+    if (is_enclosed(all[i])) take_clauses_of(all[i]);
   }
+  if (std::ranges::any_of(own_clauses_, [&](int c) { return clauses_.removed(c); })) return false;
   const auto inner = std::ranges::stable_partition(
       all, [&](Var v) { return !clauses_.is_free(v) || counts_[v] < length(clauses_.of(v)); });
   module_ = {{}, length(all) - length(inner), all};
-  if (module_.boundary == 0 || module_.boundary > kLargestBoundary) return false;
+  if (module_.boundary == 0 || module_.boundary > policy::kLargestBoundary) return false;
   for (int i = 0; i < length(all); ++i) places_[all[i]] = i;
+  ASSERT(std::ranges::all_of(helpers, [&](Var v) { return clauses_outside(v) == 0; }));
   std::vector<Lit> clause;
   for (int c : own_clauses_) {
     clause.clear();
@@ -44,6 +43,15 @@ bool Verifier::take(const std::vector<Var>& helpers) {
     module_.clauses.add(clause);
   }
   return true;
+}
+
+// A guess may miss a helper whose few other clauses lead nowhere else.
+bool Verifier::is_enclosed(Var v) const {
+  auto is_inside = [&](int c) {
+    return std::ranges::all_of(clauses_[c], [&](Lit l) { return members_[variable(l)]; });
+  };
+  return clauses_.is_free(v) && clauses_outside(v) > 0 && clauses_outside(v) <= counts_[v] &&
+         std::ranges::all_of(clauses_.of(v), is_inside);
 }
 
 bool Verifier::is_monotone() const {
@@ -93,6 +101,14 @@ bool Verifier::is_implied(Function f, int clause) {
 
 std::optional<Verdict> Verifier::verdict(int64_t allowed) {
   diagrams_.reset(allowed);
+  try {
+    return work_out();
+  } catch (const TooHard&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Verdict> Verifier::work_out() {
   order_boundary(module_, diagrams_);
   const Projection projection = project(module_, diagrams_);
   const Function f = projection.function;
@@ -124,7 +140,7 @@ std::optional<Verdict> Verifier::verdict(int64_t allowed) {
   }
   if (!best) return std::nullopt;
 
-  Verdict verdict{std::move(*best), own_clauses_};
+  Verdict verdict{std::move(*best), own_clauses_, projection.definitions};
   std::ranges::copy_if(context, std::back_inserter(verdict.clauses),
                        [&](int c) { return is_implied(said, c); });
   for (Constraint& constraint : verdict.description.constraints) {
@@ -132,6 +148,7 @@ std::optional<Verdict> Verifier::verdict(int64_t allowed) {
       term.literal =
           negated_if(is_negative(term.literal), positive(projection.variables[variable(term.literal)]));
   }
+  ASSERT(diagrams_.level(said) < module_.boundary);
   return verdict;
 }
 

@@ -11,6 +11,7 @@ namespace symbreak {
 struct Verdict {
   Description description;  // over the formula's literals
   std::vector<int> clauses;
+  std::vector<Lit> definitions;  // as in a Projection
 };
 
 class Verifier {
@@ -21,6 +22,7 @@ class Verifier {
   // if it cannot be replaced as it stands, or has no boundary or too large a one.
   bool take(const std::vector<Var>& helpers);
 
+  const Clauses& clauses() const { return clauses_; }
   const Module& module() const { return module_; }
   std::span<const Var> boundary() const { return std::span(module_.variables).first(module_.boundary); }
   const std::vector<int>& own_clauses() const { return own_clauses_; }
@@ -28,11 +30,13 @@ class Verifier {
   // Whether each variable of the boundary has one sign only.
   bool is_monotone() const;
 
-  // Throws TooHard if that takes more steps in diagrams than are allowed.
+  // Nothing if no constraints say the same, or if finding them takes more steps in diagrams than are allowed.
   std::optional<Verdict> verdict(int64_t allowed);
   int64_t steps() const { return diagrams_.work(); }
 
  private:
+  bool is_enclosed(Var v) const;
+  std::optional<Verdict> work_out();
   Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
   std::vector<int> context_of(const std::vector<Var>& boundary);
   Function function_of(int clause);

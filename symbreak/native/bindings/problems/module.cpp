@@ -5,6 +5,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "files.hpp"
+#include "heap.hpp"
 #include "lists.hpp"
 #include "symbreak/native/formula/cnf.hpp"
 #include "symbreak/native/formula/model.hpp"
@@ -29,6 +30,27 @@ nb::list slice(const Part& part, Py_ssize_t start, std::optional<Py_ssize_t> sto
   return to_lists(part, static_cast<size_t>(start), static_cast<size_t>(end));
 }
 
+template <class Item>
+nb::bytes bytes_of(const std::vector<Item>& items) {
+  return nb::bytes(items.data(), items.size() * sizeof(Item));
+}
+
+template <class Item>
+std::vector<Item> items_of(nb::handle state) {
+  const auto bytes = nb::cast<nb::bytes>(state);
+  const auto* first = static_cast<const Item*>(bytes.data());
+  return {first, first + bytes.size() / sizeof(Item)};
+}
+
+Cnf joined(const std::vector<const Cnf*>& parts) {
+  Cnf all;
+  for (const Cnf* part : parts) {
+    all.variables = std::max(all.variables, part->variables);
+    for (size_t i = 0; i < part->size(); ++i) all.add((*part)[i]);
+  }
+  return all;
+}
+
 }  // namespace
 
 NB_MODULE(problems, m) {
@@ -41,6 +63,16 @@ NB_MODULE(problems, m) {
       .def_ro("variables", &Cnf::variables)
       .def_prop_ro("literal_count", [](const Cnf& cnf) { return cnf.literals.size(); })
       .def("__len__", &Cnf::size)
+      .def("__getstate__",
+           [](const Cnf& cnf) {
+             return nb::make_tuple(cnf.variables, bytes_of(cnf.literals), bytes_of(cnf.starts));
+           })
+      .def("__setstate__",
+           [](Cnf* self, nb::tuple state) {
+             new (self)
+                 Cnf{nb::cast<int32_t>(state[0]), items_of<int32_t>(state[1]), items_of<uint32_t>(state[2])};
+           })
+      .def_static("joined", joined, "parts"_a)
       .def("clauses", slice<Cnf>, "start"_a = 0, "stop"_a = nb::none())
       .def(
           "first_falsified", [](const Cnf& cnf, Literals model) { return first_falsified(cnf, model); },
@@ -53,6 +85,10 @@ NB_MODULE(problems, m) {
           "rows"_a.none() = nb::tuple())
       .def_prop_ro("variables", [](const Sums& sums) { return sums.rows.variables; })
       .def("__len__", &Sums::size)
+      .def("__reduce__",
+           [](const Sums& sums) {
+             return nb::make_tuple(nb::type<Sums>(), nb::make_tuple(slice(sums, 0, {})));
+           })
       .def("rows", slice<Sums>, "start"_a = 0, "stop"_a = nb::none())
       .def(
           "first_falsified", [](const Sums& sums, Literals model) { return first_falsified(sums, model); },
@@ -66,10 +102,15 @@ NB_MODULE(problems, m) {
       .def_prop_ro("variables", [](const Costs& costs) { return costs.clauses.variables; })
       .def_ro("maximise", &Costs::maximise)
       .def("__len__", &Costs::size)
+      .def("__reduce__",
+           [](const Costs& costs) {
+             return nb::make_tuple(nb::type<Costs>(), nb::make_tuple(slice(costs, 0, {}), costs.maximise));
+           })
       .def("terms", slice<Costs>, "start"_a = 0, "stop"_a = nb::none())
       .def(
           "value", [](const Costs& costs, Literals model) { return to_python(value(costs, model)); },
           "model"_a);
 
+  m.def("tune_heap", &tune_heap);
   bind_files(m);
 }

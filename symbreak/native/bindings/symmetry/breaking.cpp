@@ -5,8 +5,9 @@
 #include "symbreak/native/breaking/orbit_fixing.hpp"
 #include "symbreak/native/breaking/orbitope.hpp"
 #include "symbreak/native/breaking/order.hpp"
-#include "symbreak/native/breaking/pairs.hpp"
-#include "symbreak/native/breaking/subsumption.hpp"
+#include "symbreak/native/proofs/dsr.hpp"
+#include "symbreak/native/simplify/pairs.hpp"
+#include "symbreak/native/simplify/subsumption.hpp"
 
 namespace symbreak {
 
@@ -14,23 +15,34 @@ void bind_breaking(nb::module_& m) {
   using Literals = const std::vector<Lit>&;
   nb::class_<Additions>(m, "Additions")
       .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>())
-      .def("add_units", &Additions::add_units)
-      .def("add_clauses", &Additions::add_clauses)
-      .def("cnf", &Additions::cnf, nb::rv_policy::copy);
+      .def("take", &Additions::take);
   nb::class_<LexLeader>(m, "LexLeader")
       .def(nb::init<Additions&, Literals, Literals>(), nb::keep_alive<1, 2>())
-      .def("add", &LexLeader::add);
-  nb::class_<Proof>(m, "Proof")
+      .def("add", &LexLeader::add)
+      .def("permutations", &LexLeader::permutations, nb::rv_policy::copy);
+  nb::class_<Inferences>(m, "Inferences")
+      .def(nb::init<>())
+      .def("__len__", [](const Inferences& each) { return each.rows.size(); })
+      .def("__getstate__", [](const Inferences& each) { return std::tuple(each.rows); })
+      .def("__setstate__",
+           [](Inferences* self, const std::tuple<Cnf>& state) { new (self) Inferences{std::get<0>(state)}; });
+  nb::class_<InferenceLog>(m, "InferenceLog")
       .def(
           "__init__",
-          [](Proof* self, const Formula& f, bool enabled) { new (self) Proof(f.numbering(), enabled); },
+          [](InferenceLog* self, const Formula& f, bool enabled) {
+            new (self) InferenceLog(f.numbering(), enabled);
+          },
           nb::keep_alive<1, 2>())
-      .def("text", [](const Proof& proof) { return nb::bytes(proof.text().data(), proof.text().size()); });
+      .def("inferences", &InferenceLog::inferences, nb::rv_policy::copy);
+  m.def("dsr_text", [](const Inferences& inferences) {
+    const std::string text = dsr_text(inferences);
+    return nb::bytes(text.data(), text.size());
+  });
   nb::class_<Assignment>(m, "Assignment")
       .def(nb::init<const Formula&, bool>(), nb::keep_alive<1, 2>(), Unlocked())
       .def_prop_ro("trail", &Assignment::trail)
       .def_prop_ro("refuted", &Assignment::refuted)
-      .def_prop_ro("proof", &Assignment::proof, nb::rv_policy::reference_internal)
+      .def_prop_ro("log", &Assignment::log, nb::rv_policy::reference_internal)
       .def("fix_flips", &fix_flips, Unlocked())
       .def("fix_pure_literals", &Assignment::fix_pure_literals, Unlocked())
       .def("residual", &Assignment::residual, Unlocked());

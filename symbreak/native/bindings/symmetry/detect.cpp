@@ -4,6 +4,7 @@
 #include "symbreak/native/detect/flips.hpp"
 #include "symbreak/native/detect/remainder.hpp"
 #include "symbreak/native/detect/strays.hpp"
+#include "symbreak/native/detect/twins.hpp"
 #include "symbreak/native/groups/star.hpp"
 
 namespace symbreak {
@@ -49,6 +50,11 @@ void bind_formula(nb::module_& m) {
              return f.value(v) == kBothParities ? std::nullopt : std::optional(f.value(v) == 1);
            })
       .def("dimacs", [](const Formula& f, Lit l) { return f.numbering().dimacs(l); })
+      .def("in_dimacs",
+           [](const Formula& f, std::vector<Lit> literals) {
+             for (Lit& l : literals) l = f.numbering().dimacs(l);
+             return literals;
+           })
       .def("literal", [](const Formula& f, int32_t l) { return f.numbering().literal(l); });
   nb::class_<Checker>(m, "Checker")
       .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>())
@@ -107,6 +113,7 @@ void bind_search(nb::module_& m) {
       .def_prop_ro("edges",
                    [](const Part& p) { return nb::bytes(p.edges.data(), p.edges.size() * sizeof(int)); });
   m.def("find_flips", &find_flips, Unlocked());
+  m.def("separate_twins", &separate_twins, Unlocked());
   m.def("find_factors", &find_factors, Unlocked());
   m.def("descend_known_orbits", &descend_known_orbits, Unlocked());
   m.def("colour_by_indices", &colour_by_indices, Unlocked());

@@ -1,7 +1,9 @@
 #include "bindings.hpp"
 #include "symbreak/native/reveal/gain.hpp"
 #include "symbreak/native/reveal/parities.hpp"
+#include "symbreak/native/reveal/prospects.hpp"
 #include "symbreak/native/reveal/revealer.hpp"
+#include "symbreak/native/reveal/values.hpp"
 
 namespace symbreak {
 namespace {
@@ -35,11 +37,19 @@ void bind_revealing(nb::module_& m) {
       .value("CODES", Guess::codes)
       .value("ALL", Guess::all);
   nb::class_<Revealer>(m, "Revealer")
-      .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&, int64_t>(),
-           nb::keep_alive<1, 2>(), nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())
+      .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&>(), nb::keep_alive<1, 2>(),
+           nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())
       .def("remove_aliases", &Revealer::remove_aliases, Unlocked())
       .def("replace", &Revealer::replace, Unlocked())
-      .def("share_removed", &Revealer::share_removed)
+      .def_prop_ro("helpers", &Revealer::helpers)
+      .def_prop_ro("aliases", &Revealer::aliases)
+      .def("passes",
+           [](const Revealer& revealer) {
+             std::vector<std::tuple<Cnf, Cnf, Sums, Cnf, Cnf, Cnf>> passes;
+             for (const auto& [aliases, clauses, sums, parities, definitions, ends] : revealer.passes())
+               passes.emplace_back(aliases, clauses, sums, parities, definitions, ends);
+             return passes;
+           })
       .def("formula", &Revealer::formula, Unlocked())
       .def("found", [](const Revealer& revealer) {
         std::vector<std::vector<Shape>> modules;
@@ -49,7 +59,15 @@ void bind_revealing(nb::module_& m) {
         }
         return modules;
       });
-  m.def("may_have_encodings", &may_have_encodings);
+  nb::class_<Valued>(m, "Valued")
+      .def_ro("formula", &Valued::formula)
+      .def_ro("definitions", &Valued::definitions, nb::rv_policy::copy)
+      .def_ro("values", &Valued::values);
+  nb::class_<Word>(m, "Word").def_ro("bits", &Word::bits).def_ro("codes", &Word::codes);
+  m.def("find_words", &find_words, Unlocked());
+  m.def("with_values", &with_values, Unlocked());
+  m.def("reveals_values", &reveals_values, Unlocked());
+  m.def("may_hide_symmetry", &may_hide_symmetry);
   m.def("own_variables", &own_variables, Unlocked());
   m.def("reveals_symmetry", &reveals_symmetry, Unlocked());
   m.def("with_parities", &with_parities, Unlocked());

@@ -5,12 +5,12 @@
 
 namespace symbreak {
 
-Assignment::Assignment(const Formula& formula, bool proving)
+Assignment::Assignment(const Formula& formula, bool with_reasons)
     : formula_(formula),
-      proof_(formula.numbering(), proving),
+      log_(formula.numbering(), with_reasons),
       true_(formula.literals()),
       falsified_(formula.clauses().size()) {
-  ASSERT(!proving || formula.constraints().empty());
+  ASSERT(!with_reasons || formula.constraints().empty());
   for (int v : formula.constraints()) {
     Integer total;
     formula.for_each_term(v, [&](Lit, const Integer& weight) { total += weight; });
@@ -21,9 +21,9 @@ Assignment::Assignment(const Formula& formula, bool proving)
     const auto clause = formula.clause(v);
     if (clause.empty()) {
       refuted_ = true;
-      proof_.add({});
+      log_.add_conflict();
     } else if (clause.size() == 1 && is_free(clause[0])) {
-      proof_.add({clause[0]});
+      log_.add_propagated(clause[0]);
       fix(clause[0]);
     }
   }
@@ -100,8 +100,8 @@ void Assignment::fix(Lit l) {
   const size_t start = trail_.size();
   assign(l);
   refuted_ = !propagate();
-  if (refuted_) return proof_.add({});
-  for (size_t i = start + 1; i < trail_.size(); ++i) proof_.add({trail_[i]});
+  if (refuted_) return log_.add_conflict();
+  for (size_t i = start + 1; i < trail_.size(); ++i) log_.add_propagated(trail_[i]);
 }
 
 Permutation Assignment::on_free_variables(const Permutation& g) const {
@@ -167,7 +167,7 @@ void Assignment::fix_pure_literals() {
     if (next == candidates.size()) return;
     const Lit l = candidates[next++];
     if (!is_free(l) || open[l] == 0 || formula_.numbering().frozen(variable(l))) continue;
-    proof_.add({l});
+    log_.add_pure(l);
     fix(l);
   }
 }

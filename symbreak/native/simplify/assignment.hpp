@@ -1,14 +1,14 @@
-// Literals fixed in a formula, closed under unit propagation, with the proof that they keep a model.
+// Literals fixed in a formula, closed under unit propagation, with the reasons why they keep a model.
 #pragma once
 
-#include "proof.hpp"
+#include "inferences.hpp"
 
 namespace symbreak {
 
 class Assignment {
  public:
   // Starts with what the formula's own units imply.
-  Assignment(const Formula& formula, bool proving);
+  Assignment(const Formula& formula, bool with_reasons);
 
   const Formula& formula() const { return formula_; }
   const std::vector<Lit>& trail() const { return trail_; }
@@ -16,10 +16,10 @@ class Assignment {
   bool is_false(Lit l) const { return true_[negation(l)]; }
   bool is_free(Lit l) const { return !is_true(l) && !is_false(l); }
   bool refuted() const { return refuted_; }
-  Proof& proof() { return proof_; }
+  InferenceLog& log() { return log_; }
   int64_t work() const { return work_; }
 
-  // Makes a free literal true. The caller has put its unit into the proof.
+  // Makes a free literal true. The caller has logged its reason.
   void fix(Lit l);
   // Fixes a free literal of a clause whose other literals are false or its images. `carrier` gives, for each
   // free one of those, a symmetry of the formula and of this assignment that takes l there.
@@ -29,11 +29,10 @@ class Assignment {
     ASSERT(std::ranges::none_of(clause, [&](Lit m) { return is_true(m); }));
     std::vector<Lit> others;
     for (Lit other : clause) {
-      if (proof_.enabled() && other != l && is_free(other)) others.push_back(other);
+      if (log_.enabled() && other != l && is_free(other)) others.push_back(other);
     }
-    for (Lit other : others) proof_.add_by_symmetry(l, other, on_free_variables(carrier(other)));
-    proof_.add({l});
-    for (Lit other : others) proof_.erase({l, negation(other)});
+    for (Lit other : others) log_.add_dominance(l, other, on_free_variables(carrier(other)));
+    log_.add_by_clause(l, length(others));
     fix(l);
   }
   // A symmetry of the assignment, without what it does to the fixed variables.
@@ -55,7 +54,7 @@ class Assignment {
   Integer& slack(int constraint) { return slacks_[constraint - formula_.constraints().front()]; }
 
   const Formula& formula_;
-  Proof proof_;
+  InferenceLog log_;
   std::vector<char> true_;
   std::vector<Lit> trail_;
   std::vector<int> falsified_;  // how many literals of each clause, among those propagated

@@ -1,0 +1,100 @@
+"""The stages of breaking: which structures are fixed, and what is left to lex-leader predicates."""
+
+from collections import Counter
+
+from symbreak import budgets
+from symbreak.base.clock import Clock
+from symbreak.breaking import lex_leader
+from symbreak.breaking.fixing import TECHNIQUES, TIGHT, triangles
+from symbreak.breaking.flips import pivoted_flips
+from symbreak.breaking.rounds import Rounds
+from symbreak.groups.subgroup import Subgroup
+from symbreak.native.symmetry import Additions, Factor, Inferences
+from symbreak.options import Options
+from symbreak.simplify.reduction import Reduction
+from symbreak.steps import Fixed
+
+#: Predicates break a group with fewer generators nearly in full, so fixing it is not worth a try.
+MANY_GENERATORS = 4
+
+
+def fix_matrices(reduction: Reduction, rounds: Rounds) -> Reduction:
+    """Take the tight steps for as long as there are matrices. That settles many formulas, and calls no engine."""
+    if reduction.settled or not rounds.detection(reduction).may_be_matrices():
+        return reduction
+    return rounds.fix(reduction, TIGHT, structures_only=True)
+
+
+def fix(reduction: Reduction, rounds: Rounds, options: Options, clock: Clock) -> tuple[Reduction, Subgroup]:
+    """Fix what the mode fixes. Also returns the group that is left to break."""
+    if options.mode == "lex":
+        group = rounds.detection(reduction).group()
+        return _fix_pivots(reduction, group, clock) if _has_predicates(options) and rounds.allows(
+            "flip fixing"
+        ) else reduction, group
+    if not _has_predicates(options):
+        reduction = rounds.fix(reduction, TECHNIQUES)
+        return reduction, _group_of(reduction, rounds)
+    if not (reduction.used_symmetry or reduction.settled) and rounds.detection(reduction).is_marginal():
+        return reduction, Subgroup()
+    return _fix_where_better(reduction, rounds, clock)
+
+
+def break_group(reduction: Reduction, group: Subgroup, options: Options, clock: Clock) -> Reduction:
+    """Add binary clauses and, if the mode has them, predicates. All hold in the lex-leader of one order."""
+    formula, predicates = reduction.formula, _has_predicates(options)
+    with clock.phase("break"):
+        if reduction.refuted or not group.generator_count():
+            return reduction
+        additions = Additions(formula)
+        order = lex_leader.choose_order(formula, group, reduction.fixed, clock)
+        if "binary-clauses" not in options.without:
+            step = lex_leader.binary_clauses(additions, formula, group, order, not predicates, options.proof, clock)
+            reduction = reduction.after(step)
+        if predicates:
+            return reduction.after(lex_leader.predicates(additions, formula, group, order, options.chain_length, clock))
+    return reduction
+
+
+def _has_predicates(options: Options) -> bool:
+    return options.mode != "fix" and not options.proof
+
+
+def _group_of(reduction: Reduction, rounds: Rounds) -> Subgroup:
+    return Subgroup() if reduction.settled else rounds.detection(reduction).group()
+
+
+def _fix_pivots(reduction: Reduction, group: Subgroup, clock: Clock) -> Reduction:
+    """With its pivot first in the order, the predicate of a flip is a unit. Nothing is propagated."""
+    with clock.phase("break"):
+        pivots = [pivot for pivot, _ in pivoted_flips(reduction.formula, group.flips, clock)]
+    step = Fixed("flip fixing", len(pivots), reduction.formula.in_dimacs(pivots), False, Inferences())
+    return reduction._replace(fixed=tuple(pivots)).after(step)
+
+
+def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tuple[Reduction, Subgroup]:
+    """Take the tight steps, and the others only if they settle the formula.
+
+    A clausal step uses up a whole orbit for one literal, and so prunes less than predicates for the group would.
+    """
+    reduction = rounds.fix(reduction, TIGHT)
+    if reduction.settled:
+        return reduction, Subgroup()
+    group = rounds.detection(reduction).group()
+    if group.generator_count() >= MANY_GENERATORS:
+        trial = rounds.fix(reduction, TECHNIQUES, budgets.TRIAL.of(reduction.formula, clock))
+        if trial.settled:
+            return trial, Subgroup()
+    if rounds.allows("orbitopal fixing") and (factors := _lone_factors(group)):
+        with clock.phase("fix"):
+            # Predicates do not say that one true literal in a column is enough, and the triangle does.
+            assignment = reduction.assignment()
+            reduction = reduction.with_fixed(assignment, "orbitopal fixing", triangles(assignment, factors))
+    return reduction, group
+
+
+def _lone_factors(group: Subgroup) -> list[Factor]:
+    """The factors of three or more rows that share no variable with another. The others get double-lex."""
+    large = [(factor, factor.support()) for factor in group.large_factors()]
+    owners = Counter(v for _, support in large for v in support)
+    return [factor for factor, support in large if all(owners[v] == 1 for v in support)]

@@ -1,0 +1,18 @@
+// What one pass of revealing has replaced, in the user's numbers. `steps.Replaced` describes the fields.
+#pragma once
+
+#include "verifier.hpp"
+
+namespace symbreak {
+
+struct Replaced {
+  Cnf aliases, clauses;
+  Sums sums;
+  Cnf parities, definitions, ends;
+
+  // Each literal gives way to its image.
+  void add_aliases(const std::vector<Lit>& images, const Numbering& numbering);
+  void add_module(const Verdict& verdict, const Clauses& all, const Numbering& numbering);
+};
+
+}  // namespace symbreak

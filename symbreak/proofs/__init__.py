@@ -1,0 +1,1 @@
+"""Proofs, made from the steps of a run."""

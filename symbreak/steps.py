@@ -1,0 +1,100 @@
+"""What the stages did, each with its reason. The output, the proof and the summary are all made from these.
+
+Literals are the user's. Steps can be pickled.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from symbreak.native.problems import Cnf, Sums
+from symbreak.native.symmetry import Inferences
+
+
+class Fixed(NamedTuple):
+    """Literals were made true: those that a technique chose, and those that simplification then found."""
+
+    #: Its name in the summary, or nothing for simplification alone.
+    technique: str
+    chosen: int
+    literals: list[int]
+    #: Whether the literals led to a conflict.
+    refuted: bool
+    #: The reason of each literal, if `Options.proof` asked for it.
+    inferences: Inferences
+
+
+class Module(NamedTuple):
+    """Clauses with auxiliary variables, and the constraints that have the same models without those."""
+
+    clauses: list[list[int]]
+    sums: Sequence[tuple[Sequence[tuple[int, int]], str, int]]
+    #: Each row has an odd number of true literals.
+    parities: list[list[int]]
+    #: A literal of each auxiliary variable, in order. It is true exactly if a clause of the module has no other way to
+    #: be true, among those whose other variables come earlier. Empty if the variables leave a choice.
+    definitions: list[int]
+
+
+class Replaced(NamedTuple):
+    """One pass of revealing: variables gave way to literals, or modules to their constraints."""
+
+    #: Rows of a variable and the literal that takes its place.
+    aliases: Cnf
+    clauses: Cnf
+    sums: Sums
+    parities: Cnf
+    #: A row for each module.
+    definitions: Cnf
+    #: A row for each module: where its clauses, its sums and its parities end.
+    ends: Cnf
+
+    def modules(self) -> Iterator[Module]:
+        """The modules in plain values."""
+        starts = [0, 0, 0]
+        for definitions, ends in zip(self.definitions.clauses(), self.ends.clauses(), strict=True):
+            clauses, sums, parities = zip(starts, ends, strict=True)
+            yield Module(
+                self.clauses.clauses(*clauses), self.sums.rows(*sums), self.parities.clauses(*parities), definitions
+            )
+            starts = ends
+
+
+class Revealed(NamedTuple):
+    """The later steps work on constraints in the place of their encodings."""
+
+    passes: Sequence[Replaced]
+    #: How often each constraint was found, under names such as "at most 2 of 25".
+    findings: dict[str, int]
+    #: The clauses that define new variables, one for each value of an integer that was written in bits.
+    values: Cnf = Cnf()
+
+
+class Covered(NamedTuple):
+    """Row covers, which follow from the formula before the fixing that comes next."""
+
+    clauses: Sequence[list[int]]
+
+
+class Ordered(NamedTuple):
+    """Binary clauses from a stabiliser chain along the lex-leader's order."""
+
+    clauses: Cnf
+    inferences: Inferences
+
+
+class Predicates(NamedTuple):
+    """Lex-leader predicates."""
+
+    clauses: Cnf
+    #: The literals that the lex-leader makes true as far as it can, first to last.
+    order: list[int]
+    #: A row for each predicate: each variable that its symmetry moves, followed by the image.
+    permutations: Cnf
+
+
+Step: TypeAlias = Fixed | Revealed | Covered | Ordered | Predicates
+
+
+def findings_in(steps: Sequence[Step]) -> dict[str, int]:
+    """How often revealing found each constraint."""
+    return {name: count for step in steps if isinstance(step, Revealed) for name, count in step.findings.items()}
