@@ -35,7 +35,7 @@ SUBSUMPTION = BudgetRule(2 * MILLION, 5)
 REVEALING = BudgetRule(3 * MILLION, 10)
 OVERDRAFT = BudgetRule(200 * MILLION, 10)
 #: For finding the bits of integers.
-WORDS = BudgetRule(MILLION, 2)
+WORDS = BudgetRule(MILLION // 2, 1)
 #: ZAP's overdraft, whose search has to wait for the outcome.
 SMALL_OVERDRAFT = BudgetRule(15 * MILLION, 5)
 #: For revealing under a projection, where all other variables are known to be helpers.

@@ -12,6 +12,8 @@ from symbreak.results import Counts, Symmetries
 
 if TYPE_CHECKING:
     from symbreak.solving.plan import Solved
+else:
+    Solved = object  # a name in quotes would start the compiler, which takes 3 ms
 
 
 class Outcome(NamedTuple):
@@ -26,7 +28,7 @@ class Outcome(NamedTuple):
     #: The group's order in decimal, if it was asked for and found.
     order: str | None = None
     #: What came of `--solve`. If that ended without breaking, `breaking` is empty.
-    solved: "Solved | None" = None
+    solved: Solved | None = None
     #: With `--to cnf`, the clauses that stand for the linear and parity constraints.
     encoding: Sequence[Cnf] = ()
     #: What came of `--enumerate` or `--count`. `group` is then the one that makes the classes.

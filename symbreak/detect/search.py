@@ -103,7 +103,9 @@ class Search:
             settled = {v for part in parts if part.only_flips for v in part.variables}
             order <<= len(_flips_within(flips, settled)) if count and settled else 0
             parts = [part for part in parts if not part.only_flips]
-        parts = [part for part in parts if exact or part.size <= LARGEST_PART]
+        # Flips that were too many for linear algebra are no easier for an engine.
+        largest = LARGEST_PART if self._knows_all_flips or not self.formula.has_parities() else LARGE_REMAINDER
+        parts = [part for part in parts if exact or part.size <= largest]
         self.work += PASSES_OF_AN_ENGINE * sum(part.size for part in parts)
         with self._clock.phase("engine"):
             graphs = [ColouredGraph(2 * len(part.variables), part.colours, part.edges) for part in parts]

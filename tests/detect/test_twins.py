@@ -34,9 +34,10 @@ def test_the_order_counts_twins_once(formula, order):
     assert detect_symmetries(formula, order=True).order == order
 
 
-def test_twins_are_sorted_by_binary_clauses():
+def test_twins_leave_one_model():
     formula = Constraints(linear=[(ONES, ">=", 7)], minimise=ONES)
-    assert list(map(len, breaking_clauses(formula).clauses)) == [2] * (SIZE - 1)
+    fixed = breaking_clauses(formula).fixed
+    assert (len(fixed), sum(literal > 0 for literal in fixed)) == (SIZE, 7)
     assert solve(formula).cost == 7
 
 

@@ -61,11 +61,10 @@ bool Orbitope::are_exclusive(Lit one, Lit other) const {
   return std::ranges::any_of(formula.memberships(negation(one)), [&](int membership) {
     const int sum = formula.owner(membership);
     if (formula.role(sum) != Role::at_least) return false;
-    Integer rest;
-    formula.for_each_term(sum, [&](Lit l, const Integer& weight) {
-      if (l != negation(one) && l != negation(other)) rest += weight;
+    return std::ranges::any_of(formula.memberships(negation(other)), [&](int second) {
+      return formula.owner(second) == sum &&
+             formula.weight(membership) + formula.weight(second) > assignment_.margin(sum);
     });
-    return rest < formula.value(sum);
   });
 }
 

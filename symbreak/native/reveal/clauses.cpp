@@ -124,7 +124,9 @@ std::vector<Lit> find_aliases(const Clauses& clauses) {
     for (int c : clauses.with(negative(v))) {
       const Lit other = partner(negative(v), c);
       if (other < 0 || !partners[negation(other)]) continue;
-      const Lit one = image(positive(v)), same = image(other);
+      // The variable with more clauses stays, since it is more likely the problem's own.
+      Lit one = image(positive(v)), same = image(other);
+      if (clauses.of(variable(one)).size() > clauses.of(variable(same)).size()) std::swap(one, same);
       if (replace(one, same)) {
         grown.insert(variable(same));
       } else if (replace(same, one)) {

@@ -44,6 +44,16 @@ bool looks_whole(const Verifier& verifier, const std::optional<Circuit>& circuit
                               [&](int c) { return boundary.contains(circuit->heads[c]); });
 }
 
+Helpers missed_helpers(const Verifier& verifier) {
+  const Clauses& clauses = verifier.clauses();
+  Helpers missed(verifier.boundary().begin(), verifier.boundary().end());
+  auto degree = [&](Var v) { return clauses.of(v).size(); };
+  std::ranges::sort(missed, {}, degree);
+  const size_t usual = degree(missed[missed.size() / 2]);
+  std::erase_if(missed, [&](Var v) { return !clauses.is_free(v) || policy::kSlightHub * degree(v) > usual; });
+  return 3 * missed.size() <= verifier.boundary().size() ? missed : Helpers();
+}
+
 bool has_own_inputs(const Module& module, int helpers) {
   return length(module.variables) - module.boundary - helpers > module.boundary / 2 + helpers / 16 + 2;
 }
@@ -51,7 +61,7 @@ bool has_own_inputs(const Module& module, int helpers) {
 int64_t fair_steps(const Module& module, int helpers, Looks looks, bool thorough) {
   const int64_t pairs = int64_t{module.clauses.size()} * std::min(module.boundary, 4 * helpers);
   if (looks == Looks::tree) return policy::kLeastSteps + policy::kTreeSteps * pairs;
-  const bool is_deep = thorough || looks == Looks::counter;
+  const bool is_deep = thorough || looks >= Looks::adder;
   return policy::kLeastSteps + (is_deep ? policy::kThoroughSteps : policy::kQuickSteps) * pairs;
 }
 

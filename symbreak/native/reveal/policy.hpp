@@ -47,7 +47,7 @@ constexpr int kMostFed = 3, kMostAside = 8;  // gates, and clauses outside the c
 // Integers.
 constexpr size_t kMostValues = 64;     // sets of values are machine words
 constexpr size_t kFewestBitRows = 10;  // a bit in fewer clauses cannot be told from a gate
-constexpr int kWordMisses = 16;   // bits have the most clauses, so if none of so many is one, there are none
+constexpr int kWordMisses = 8;    // bits have the most clauses, so if none of so many is one, there are none
 constexpr int kRangeGadgets = 2;  // the gates that bound an integer's range, which only some bits feed
 constexpr size_t kMostTableOthers = 3;  // the clauses of a table take time exponential in this
 

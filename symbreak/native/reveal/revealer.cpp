@@ -61,11 +61,11 @@ const Helpers& Revealer::guessed(Guess guess) {
   if (guess == Guess::links) return guesses_[guess] = links(clauses_, *circuit_);
   if (guess == Guess::parity_links) return guesses_[guess] = parity_links(clauses_, circuit_->gates);
   if (guess == Guess::codes) return guesses_[guess] = codes(clauses_, *circuit_);
-  const int64_t allowed = 3 * budget_.left();
-  Budget all(3 * allowed), misses(allowed);
+  const int64_t allowed = budget_.left();
+  Budget all(policy::kPasses * allowed), misses(allowed);
   Helpers found =
       knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), all, misses);
-  budget_.spend((allowed - misses.left()) / policy::kPasses);
+  budget_.spend((allowed - misses.left()) / 2);
   return guesses_[guess] = std::move(found);
 }
 
@@ -109,6 +109,7 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
     const bool may_cut = helpers.size() > 1 && cuts < policy::kMostCuts;
     const Helpers joints = may_cut ? splitter.joints(helpers, true) : Helpers();
     if (attempt(helpers, cuts > 0, length(joints)) || !may_cut) return;
+    if (cuts == 0 && joints.empty() && attempt_with_missed(helpers)) return;
     rest = splitter.without(helpers, cuts < policy::kMostLayers ? lowest(joints, *circuit_) : joints);
   }
   if (is_whole()) rest = splitter.without_hubs(helpers, policy::kSlightHub);
@@ -117,6 +118,18 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
   if (is_whole() && thorough_) rest = splitter.without(helpers, splitter.joints(helpers, false));
   if (is_whole()) return;
   for (const Helpers& part : splitter.components(rest)) search(part, splitter, cuts + 1);
+}
+
+bool Revealer::attempt_with_missed(Helpers helpers) {
+  const size_t guessed = helpers.size();
+  for (int layer = 0; layer < policy::kMostCuts && helpers.size() < 2 * guessed && verifier_.take(helpers);
+       ++layer) {
+    budget_.spend(verifier_.module().clauses.total());
+    const Helpers missed = missed_helpers(verifier_);
+    if (missed.empty()) return layer > 0 && attempt(helpers, false, 0);
+    helpers.insert(helpers.end(), missed.begin(), missed.end());
+  }
+  return false;
 }
 
 bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
@@ -142,12 +155,6 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
   const int64_t fair = fair_steps(module, length(helpers), looks, thorough_);
   std::optional<Verdict> verdict = verifier_.verdict(std::min(fair, means / policy::kStepCost));
   const int64_t cost = policy::kStepCost * verifier_.steps();
-  if (getenv("TRACE"))
-    fprintf(
-        stderr,
-        "  %s b %d h %zu c %d joints %d copy %d part %d looks %d th %d steps %ld / %ld budget %ld od %ld\n",
-        verdict ? "FOUND" : "no", module.boundary, helpers.size(), module.clauses.size(), joints, has_copy_,
-        is_part, (int)looks, thorough_, verifier_.steps(), fair, budget_.left(), overdraft_.left());
   if (!verdict || (!is_sure_ && is_accident(verdict->description))) {
     // A failure with all the means leaves a quarter of the overdraft.
     overdraws ? overdraft_.spend(std::min(4 * share * cost, overdraft_.left() * 3 / 4)) : budget_.spend(cost);

@@ -41,6 +41,7 @@ class Revealer {
   void end_pass();
   const Helpers& guessed(Guess guess);
   void search(const Helpers& helpers, Splitter& splitter, int cuts);
+  bool attempt_with_missed(Helpers helpers);
   bool attempt(const Helpers& helpers, bool is_part, int joints);
   void install(Verdict verdict);
 

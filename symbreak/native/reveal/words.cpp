@@ -89,6 +89,7 @@ class WordFinder {
       if (const std::pair rank(formula_.degree(busiest), -length(row)); rank < best)
         std::tie(best, entry->second) = std::tie(rank, row);
     });
+    std::erase_if(entry->second, [&](Var v) { return formula_.degree(v) > 2 * formula_.degree(gate); });
     std::ranges::sort(entry->second);
     return entry->second;
   }

@@ -16,6 +16,7 @@ Assignment::Assignment(const Formula& formula, bool with_reasons)
     formula.for_each_term(v, [&](Lit, const Integer& weight) { total += weight; });
     slacks_.push_back(formula.role(v) == Role::parity ? total / 2 : total - formula.value(v));
   }
+  margins_ = slacks_;
   for (int v : formula.clauses()) {
     if (refuted_) return;
     const auto clause = formula.clause(v);

@@ -19,6 +19,9 @@ class Assignment {
   InferenceLog& log() { return log_; }
   int64_t work() const { return work_; }
 
+  // By how much the weights of a sum exceed its bound, whatever is fixed.
+  const Integer& margin(int sum) const { return margins_[sum - formula_.constraints().front()]; }
+
   // Makes a free literal true. The caller has logged its reason.
   void fix(Lit l);
   // Fixes a free literal of a clause whose other literals are false or its images. `carrier` gives, for each
@@ -61,6 +64,7 @@ class Assignment {
   // By how much a sum can still fall, or how many variables of a parity are left; also among those
   // propagated.
   std::vector<Integer> slacks_;
+  std::vector<Integer> margins_;  // the slacks at the start
   size_t propagated_ = 0;
   bool refuted_ = false;
   int64_t work_ = 0;
