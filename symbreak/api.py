@@ -174,6 +174,7 @@ def solve(
     """Solve or optimise as `symbreak --solve` does, in `jobs` processes that race. A model has been checked.
 
     `solver` is a name of PySAT's. After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
+    If Ctrl-C comes after a model was found, the KeyboardInterrupt has the best one as its attribute `answer`.
 
     >>> solve([[1, 2], [-1]])[:2]
     ('SATISFIABLE', [-1, 2])
@@ -190,11 +191,14 @@ def solve(
     for failure in solved.failures:
         warnings.warn(failure, RuntimeWarning, stacklevel=2)
     answer = solved.answer
-    if answer.status in ("UNSATISFIABLE", "UNKNOWN"):
-        return answer
-    true = set(answer.model)
-    model = [variable if variable in true else -variable for variable in range(1, problem.variables + 1)]
-    return answer._replace(model=model, cost=own_cost(formula, model, answer.cost))
+    if answer.status not in ("UNSATISFIABLE", "UNKNOWN"):
+        true = set(answer.model)
+        model = [variable if variable in true else -variable for variable in range(1, problem.variables + 1)]
+        answer = answer._replace(model=model, cost=own_cost(formula, model, answer.cost))
+    if solved.interruption is not None:
+        solved.interruption.answer = answer  # type: ignore[attr-defined]
+        raise solved.interruption
+    return answer
 
 
 def symmetry_graph(

@@ -47,3 +47,5 @@ ORBITS = BudgetRule(30 * MILLION, 10)
 ROUNDS = BudgetRule(60 * MILLION, 150)
 #: For the rounds that count only if they settle the formula. Where the first does not, later ones seldom do.
 TRIAL = BudgetRule(5 * MILLION, 0)
+#: For steps that only the time limit ends.
+ENDLESS = BudgetRule(2**60, 0)

@@ -128,7 +128,7 @@ def _from_pysat(formula: Any, kind: str, variables: int) -> Problem:
         with checking("soft"):
             if len(formula.soft) != len(formula.wght):
                 raise ValueError("there must be one weight in wght for each clause")
-            costs = Costs(zip(_whole(formula.wght), formula.soft, strict=True))
+            costs = Costs(zip(whole_weights(formula.wght)[0], formula.soft, strict=True))
     with checking():
         cnf = Cnf(getattr(formula, hard), max(variables, formula.nv, sums.variables, costs.variables if costs else 0))
     return Problem(cnf, sums, costs=costs)
@@ -145,15 +145,20 @@ def _at_most_rows(atmosts: Iterable[Any]) -> Iterator[tuple[list[tuple[int, int]
         yield terms, "<=", bound
 
 
-def _whole(weights: Sequence[Any]) -> Sequence[int]:
-    """Integers in the same ratios, which have the same symmetries and best models. PySAT allows fractions."""
+def whole_weights(weights: Sequence[Any]) -> tuple[Sequence[int], int]:
+    """Integers in the same ratios, which have the same symmetries and best models, and the factor. PySAT allows floats.
+
+    A float stands for the shortest decimal that rounds to it, which is what its author wrote.
+    """
     if all(hasattr(weight, "__index__") for weight in weights):
-        return weights
+        return weights, 1
+    from fractions import Fraction
+
     ratios = []
     for index, weight in enumerate(weights):
         try:
-            ratios.append((int(weight), 1) if hasattr(weight, "__index__") else weight.as_integer_ratio())
-        except (AttributeError, ValueError, OverflowError):
+            ratios.append(Fraction(int(weight) if hasattr(weight, "__index__") else str(weight + 0)))
+        except (TypeError, ValueError, ArithmeticError):
             raise ValueError(f"cost at index {index}: a weight must be a finite number, not {weight!r}") from None
-    scale = lcm(*(denominator for _, denominator in ratios))
-    return [numerator * (scale // denominator) for numerator, denominator in ratios]
+    scale = lcm(*(ratio.denominator for ratio in ratios))
+    return [int(ratio * scale) for ratio in ratios], scale

@@ -3,15 +3,17 @@
 import os
 import re
 import warnings
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from symbreak.constraints import Constraints
-from symbreak.conversion import to_problem
+from symbreak.conversion import to_problem, whole_weights
 from symbreak.errors import InputError, InputWarning
+from symbreak.files.comments import MULTIPLIER, PROJECTION, WEIGHTS, scale_note
 from symbreak.files.formats import write_problem
 from symbreak.files.layout import Layout
 from symbreak.files.reading import read_problem
 from symbreak.files.writing import atomic_output
+from symbreak.formula.lists import is_pysat
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 
@@ -24,8 +26,14 @@ def read_formula(path: str | os.PathLike[str]) -> Constraints:
 
     An objective that the file maximises comes with its weights negated.
     """
-    file = read_problem(os.fsdecode(path))
-    for warning in file.warnings:
+    file = read_problem(name := os.fsdecode(path))
+    comments = file.layout.comments
+    notes = [
+        f"the file has {each.name}, which the result leaves out"
+        for each in (PROJECTION, WEIGHTS, MULTIPLIER)
+        if each.first(comments)
+    ]
+    for warning in [*file.warnings, *(f"{name}: {note}" for note in [*notes, scale_note(comments)] if note)]:
         warnings.warn(warning, InputWarning, stacklevel=2)
     problem, is_opb = file.problem, file.layout.format == "OPB"
     costs = [] if problem.costs is None else problem.costs.terms()
@@ -46,28 +54,39 @@ def write_formula(formula: "Formula", path: str | os.PathLike[str]) -> None:
     The file appears whole or not at all, and a further .gz, .bz2 or .xz compresses it.
     """
     name, problem = os.fsdecode(path), to_problem(formula)
-    layouts = _layouts(problem)
-    if not layouts:
-        raise InputError("no format states all of this formula: see the table of formats for write_formula")
+    misfits = _misfits(problem)
+    able = [kind for kind, misfit in misfits.items() if misfit is None]
+    if not able:
+        causes = "; ".join(f".{kind} cannot state {misfit}" for kind, misfit in misfits.items())
+        raise InputError(f"no format states all of this formula: {causes}")
     ending = re.search(r"\.(cnf|wcnf|opb)(\.(gz|bz2|xz))?$", name.lower())
-    kind = ending[1] if ending else next(iter(layouts))
-    if kind not in layouts:
-        raise InputError(f"{name}: a .{kind} file cannot state this formula; use .{' or .'.join(layouts)}")
+    kind = ending[1] if ending else able[0]
+    if kind not in able:
+        raise InputError(
+            f"{name}: a .{kind} file cannot state this formula, which has {misfits[kind]}; use .{' or .'.join(able)}"
+        )
+    layout = {"cnf": Layout(), "wcnf": Layout("wcnf+" if problem.sums else "WCNF"), "opb": Layout("OPB")}[kind]
+    weights: Any = formula.wght if is_pysat(formula, "WCNF") else ()  # type: ignore[union-attr]
+    if (scale := whole_weights(weights)[1]) > 1:
+        warnings.warn(f"{name}: weights must be whole, so each is multiplied by {scale}", InputWarning, stacklevel=2)
+        layout = layout._replace(comments=b"%s weights multiplied by %d\n" % (b"*" if kind == "opb" else b"c", scale))
     with atomic_output(name) as out:
-        write_problem(out, problem, Cnf(), layouts[kind])
+        write_problem(out, problem, Cnf(), layout)
 
 
-def _layouts(problem: Problem) -> dict[str, Layout]:
-    """The formats that can state the problem, by their endings."""
+def _misfits(problem: Problem) -> dict[str, str | None]:
+    """For the ending of each format, the first part of the problem that it cannot state."""
     costs = [] if problem.costs is None else problem.costs.terms()
-    found = {}
-    if not problem.sums and not costs:
-        found["cnf"] = Layout()
-    if not problem.parities:
-        is_opb = all(len(clause) == 1 for _, clause in costs)
-        is_plus = not is_opb and all(relation != "=" for _, relation, _ in problem.sums.rows())
-        if all(weight > 0 for weight, _ in costs) and (is_plus or not problem.sums):
-            found["wcnf"] = Layout("wcnf+" if problem.sums else "WCNF")
-        if is_opb:
-            found["opb"] = Layout("OPB")
-    return found
+    are_units = all(len(clause) == 1 for _, clause in costs)
+    parities = "parity constraints", bool(problem.parities)
+    parts = {
+        "cnf": [("linear constraints", bool(problem.sums)), ("costs", bool(costs))],
+        "wcnf": [
+            parities,
+            ("weights that are not positive", any(weight <= 0 for weight, _ in costs)),
+            ("linear constraints", bool(problem.sums) and are_units),
+            ("equations", any(relation == "=" for _, relation, _ in problem.sums.rows())),
+        ],
+        "opb": [parities, ("soft clauses that are no units", not are_units)],
+    }
+    return {kind: next((name for name, has in each if has), None) for kind, each in parts.items()}

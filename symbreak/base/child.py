@@ -10,13 +10,15 @@ import os
 import signal
 import sys
 import time
+from _thread import allocate_lock  # `threading` would add to every start-up
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any, Literal, NamedTuple, NoReturn, TypeVar
 
 from symbreak.base import messages
 from symbreak.base.clock import Clock
-from symbreak.base.failures import failure, warn_of, warnings_to
+from symbreak.base.failures import cause_of_death, failure, warn_of, warnings_to
+from symbreak.base.forking import fork
 
 _T = TypeVar("_T")
 _News = TypeVar("_News")
@@ -29,9 +31,12 @@ _F_SETSIG = 10
 #: when the first kind closes, and its death shows when the second does.
 _lifelines: set[int] = set()
 _is_child = False
+_starting = allocate_lock()
 
 
 def _drop_lifelines() -> None:
+    global _starting
+    _starting = allocate_lock()
     while _lifelines:
         os.close(_lifelines.pop())
 
@@ -87,12 +92,17 @@ class Children:
 
     def start(self, name: str, work: Callable[[Callable[[Any], None]], object], interval: float = 0) -> None:
         """Run `work`. What it gives its argument is news, unless that comes within `interval` seconds of the last."""
+        # A child of another thread must not inherit the ends of the pipes that this one is about to close.
+        with _starting:
+            self._start(name, work, interval)
+
+    def _start(self, name: str, work: Callable[[Callable[[Any], None]], object], interval: float) -> None:
         parent = os.getpid()
         receiver, sender = os.pipe()
         watched, lifeline = os.pipe()
         _lifelines.add(lifeline)
         try:
-            pid = os.fork()
+            pid = fork()
             if not pid:
                 _serve(name, work, sender, watched, parent, interval)
             self._running[name] = _Child(pid, receiver, lifeline)
@@ -118,7 +128,7 @@ class Children:
             status = os.waitstatus_to_exitcode(os.waitpid(child.pid, 0)[1])
         except ChildProcessError:
             return "its exit status is lost, since SIGCHLD is ignored or handled elsewhere"
-        return (signal.strsignal(-status) or f"signal {-status}") if status < 0 else f"exit status {status}"
+        return cause_of_death(-status) if status < 0 else f"exit status {status}"
 
     def events(self, seconds: float) -> Iterator[Event]:
         """What happens until no child is left or the time is up. Children may be started and stopped meanwhile."""

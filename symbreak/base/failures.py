@@ -1,5 +1,6 @@
 """How a failure of a library or a child process reaches the user: as one line, or as a warning if work goes on."""
 
+import signal
 import sys
 import warnings
 from collections.abc import Callable, Iterator
@@ -7,7 +8,7 @@ from contextlib import contextmanager
 
 from symbreak.errors import InputError
 
-_PACKAGES = ("symbreak.", "zapsolver.")
+PACKAGES = ("symbreak", "zapsolver")
 _listeners: list[Callable[[str], None]] = []
 
 
@@ -19,13 +20,24 @@ def failure(name: str, error: Exception) -> Exception:
     return ChildProcessError(f"{name} ended without an answer: {cause or type(error).__name__}")
 
 
+def cause_of_death(number: int) -> str:
+    """The name of the signal that ended a process. The system kills for lack of memory, and libraries abort."""
+    import resource
+
+    is_capped = any(
+        resource.getrlimit(each)[0] != resource.RLIM_INFINITY for each in (resource.RLIMIT_AS, resource.RLIMIT_DATA)
+    )
+    lacks_memory = number == signal.SIGKILL or (is_capped and number in (signal.SIGABRT, signal.SIGSEGV))
+    return (signal.strsignal(number) or f"signal {number}") + ", most likely for lack of memory" * lacks_memory
+
+
 def warn_of(message: str) -> None:
     """Tell the innermost listener of a failure that was made up for. Without one, it is a RuntimeWarning."""
     if _listeners:
         _listeners[-1](message)
         return
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith(_PACKAGES):
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in PACKAGES:
         frame, level = frame.f_back, level + 1
     warnings.warn(message, RuntimeWarning, stacklevel=level)
 

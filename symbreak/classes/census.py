@@ -1,11 +1,13 @@
 """One enumeration, run in a child process so that it can be stopped at any moment."""
 
 from collections.abc import Callable, Generator, Iterator, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from symbreak.base.child import Children
 from symbreak.base.clock import Clock
 from symbreak.base.digits import printable
+from symbreak.classes.check import model_check
 from symbreak.classes.group import action_of
 from symbreak.classes.search import Enumerator
 from symbreak.classes.unused import Unused
@@ -30,14 +32,15 @@ class Setting(NamedTuple):
 class Census:
     """Either method does the search. The attributes tell how far it has come."""
 
-    def __init__(self, problem: Problem, options: Options, clock: Clock) -> None:
-        """Raises InputError for a problem with an objective, or with too many variables."""
+    def __init__(self, problem: Problem, options: Options, clock: Clock, multiplier: int = 1) -> None:
+        """Each model counts `multiplier` times. Raises InputError for an objective, or too many variables."""
         if problem.costs is not None:
             raise InputError("only a problem without an objective has its models listed or counted")
         shown_variables(problem, options)
         self._problem = problem
         self._options = options
         self._clock = clock
+        self._multiplier = multiplier
         self.setting: Setting | None = None
         self.classes = 0
         self.models = 0
@@ -49,8 +52,8 @@ class Census:
         return Counts(printable(self.classes), printable(self.models), order, self.complete)
 
     def listed(self) -> Generator[ModelClass, None, None]:
-        """Each class as it is found."""
-        for setting, literals, size in self._found():
+        """Each class as it is found. Its model has been checked against the problem."""
+        for setting, literals, size in self._found(check=True):
             for values, factor in setting.unused.classes():
                 if self._clock.expired():
                     return
@@ -60,17 +63,17 @@ class Census:
 
     def counted(self) -> Generator[None, None, None]:
         """A step for each class of the variables that take a search."""
-        for setting, _, size in self._found():
+        for setting, _, size in self._found(check=False):
             classes, assignments = setting.unused.totals()
             self.classes += classes
             self.models += size * assignments
             yield
 
-    def _found(self) -> Iterator[tuple[Setting, list[int], int]]:
+    def _found(self, check: bool) -> Iterator[tuple[Setting, list[int], int]]:
         clock = self._clock
         clock.limit(self._options.time_limit)
         with Children() as children:
-            children.start("the search for classes", self._search)
+            children.start("the search for classes", partial(self._search, check))
             events = children.events(clock.remaining())
             for _, kind, value in events:
                 if kind == "raised":
@@ -87,7 +90,7 @@ class Census:
                         self.complete = kind == "returned"
         clock.cut_short |= not self.complete
 
-    def _search(self, report: Callable[[object], None]) -> None:
+    def _search(self, check: bool, report: Callable[[object], None]) -> None:
         clock = Clock()
         action = action_of(self._problem, self._options, clock)
         with clock.phase("order"):
@@ -96,4 +99,12 @@ class Census:
         generators = [*(action.with_constants or action.generators), *unused.generators()]
         order = enumerator.ranking.order * action.idle * unused.order()
         report(Setting(generators, order, dict(view.revealed), view.constants, unused, clock.seconds))
-        enumerator.run(lambda literals, size: report((literals, size)))
+        verify = model_check(self._problem) if check else None
+        rest = [*view.constants, *next(unused.classes())[0]] if check else []
+
+        def found(literals: list[int], size: int) -> None:
+            if verify is not None:
+                verify([*literals, *rest])
+            report((literals, size * self._multiplier))
+
+        enumerator.run(found)

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from symbreak.base.validation import within
+from symbreak.base.validation import ranges_of, within
 from symbreak.command.request import Request
 from symbreak.errors import InputError
+from symbreak.files.comments import MULTIPLIER, WEIGHTS, counted_variables, multiplier_in, projection_in, scale_note
 from symbreak.files.names import input_name
-from symbreak.files.projection import counted_variables, has_weights, projection_in
 from symbreak.files.reading import read_problem
 
 
@@ -22,11 +22,22 @@ class Inputs:
         self.options = request.options()
         self.warnings = list(file.warnings)
         name = input_name(request.source)
+        comments = self.layout.comments
+        #: What the file says that its count of models must be multiplied by.
+        self.multiplier = 1
+        if request.solve and self.problem.costs is not None and (note := scale_note(comments)):
+            self.warnings.append(f"{name}: {note}")
         if request.lists():
+            if self.options.projection is None:
+                self.multiplier = multiplier_in(comments, name)
+            elif MULTIPLIER.first(comments):
+                self.warnings.append(
+                    f"{name}: the file's multiplier is ignored, since --project asks for another count"
+                )
             self.options = self.options._replace(projection=self._projection(name))
-            if has_weights(self.layout.comments):
+            if WEIGHTS.first(comments):
                 self.warnings.append(f"{name}: the weights of literals are ignored; each model counts as one")
-        elif self.layout.comments and not self._keeps_count():
+        elif comments and not self._keeps_count():
             self.warnings.append(
                 f"{name}: a line such as 'c t mc', 'c ind', 'c p show' or 'c p weight' suggests model counting, but"
                 " breaking symmetries changes model counts; use --count, or --freeze all variables that are counted"
@@ -48,7 +59,25 @@ class Inputs:
         own = self.problem.variables - self.layout.products
         ranges = self.options.projection or projection_in(self.layout.comments, name)
         if ranges is None:
-            return [(1, own)] if self.layout.products else None
+            return self._named_variables(name) or ([(1, own)] if self.layout.products else None)
         if ranges and ranges[-1][1] > own:
             raise InputError(f"the projection names variable {ranges[-1][1]}, but {name} has only {own}")
         return ranges
+
+    def _named_variables(self, name: str) -> list[tuple[int, int]] | None:
+        """The variables of an OPB file whose names, such as x11 and x21, skip numbers that no header declares."""
+        from symbreak.classes.view import MOST_SHOWN
+
+        problem, declared = self.problem, self.layout.declared
+        own = problem.variables - self.layout.products
+        if self.layout.format != "OPB" or own <= declared:
+            return None
+        used = {v for part in (problem.cnf, problem.sums, problem.parities) for v in part.used_variables() if v <= own}
+        if len(used) != declared:
+            used.update(range(1, min(declared, MOST_SHOWN + 1) + 1))
+        if len(used) == own:
+            return None
+        self.warnings.append(
+            f"{name}: {own - len(used):,} numbers are neither used nor declared, so they are no variables"
+        )
+        return ranges_of("shown", used)

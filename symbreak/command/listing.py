@@ -1,7 +1,7 @@
 """The output of --enumerate and --count, which is written as the search goes."""
 
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import ExitStack, closing
 from typing import BinaryIO
 
 from symbreak.base.clock import Clock
@@ -11,35 +11,55 @@ from symbreak.classes.census import Census
 from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
-from symbreak.files.writing import growing_output
+from symbreak.files.writing import growing_output, would_lose_content
 from symbreak.results import Counts, Symmetries
 from symbreak.terminal.answer import STATUS
 from symbreak.terminal.arguments import checked_seconds
+from symbreak.terminal.exits import warn_midway
 from symbreak.terminal.progress import Progress
+
+
+class _Output:
+    """It is opened when there is something to write, so that a run which finds nothing leaves an old file alone."""
+
+    def __init__(self, path: str, stack: ExitStack, progress: Progress) -> None:
+        self._path, self._stack, self._progress = path, stack, progress
+        self._file: BinaryIO | None = None
+
+    def write(self, text: bytes) -> None:
+        self._progress.erase()
+        if self._file is None:
+            self._file = self._stack.enter_context(growing_output(self._path))
+        self._file.write(text)
+        self._file.flush()
+
+    def end(self, counts: Counts, cause: str) -> None:
+        if self._file is None and not (counts.complete or counts.classes) and would_lose_content(self._path):
+            warn_midway(f"{cause} stopped the search before any class was found; {self._path} is left as it was")
+            return
+        lines = [] if counts.complete else [f"c partial: {cause} stopped the search, so the totals are lower bounds"]
+        if counts.order is not None:
+            lines.append(f"c group order {decimal_digits(counts.order)}")
+        lines += [f"c classes {decimal_digits(counts.classes)}", f"c models {decimal_digits(counts.models)}"]
+        self.write("".join(f"{line}\n" for line in [*lines, f"s {status_of(counts)}"]).encode())
 
 
 def list_classes(request: Request, inputs: Inputs, clock: Clock, progress: Progress) -> Outcome:
     """Do the search and write its results. However it ends, the output says whether it is whole."""
     options = inputs.options._replace(time_limit=checked_seconds(request.time_limit))
-    census = Census(inputs.problem, options, clock)
-    with growing_output(request.target) as out:
-
-        def write(text: bytes) -> None:
-            progress.erase()
-            out.write(text)
-            out.flush()
-
+    census = Census(inputs.problem, options, clock, inputs.multiplier)
+    with ExitStack() as stack:
+        output = _Output(request.target, stack, progress)
         try:
-            _search(census, write if request.enumerate else None, inputs.layout.legend(), progress)
+            _search(census, output.write if request.enumerate else None, inputs.layout.legend(), progress)
         except OSError as error:
             if isinstance(error, ChildProcessError):
-                _write_totals(out, census.counts(), "a failure")
+                output.end(census.counts(), "a failure")
             raise
         except BaseException as error:
-            _write_totals(out, census.counts(), "a failure" if isinstance(error, Exception) else "a signal")
+            output.end(census.counts(), "a failure" if isinstance(error, Exception) else "a signal")
             raise
-        progress.erase()
-        _write_totals(out, census.counts(), "the time limit")
+        output.end(census.counts(), "the time limit")
     outcome = Outcome(inputs.problem, inputs.layout, Breaking(), clock, counts=census.counts())
     if (setting := census.setting) is None:
         return outcome._replace(group=Symmetries([], None, False))
@@ -57,15 +77,6 @@ def _search(census: Census, write: Callable[[bytes], None] | None, legend: bytes
                 write(legend + f"c class size {decimal_digits(found.size)}\nv {values}\n".encode())
                 legend = b""
             progress.update(f"classes: {decimal_digits(census.classes)}")
-
-
-def _write_totals(out: BinaryIO, counts: Counts, cause: str) -> None:
-    lines = [] if counts.complete else [f"c partial: {cause} stopped the search, so the totals are lower bounds"]
-    if counts.order is not None:
-        lines.append(f"c group order {decimal_digits(counts.order)}")
-    lines += [f"c classes {decimal_digits(counts.classes)}", f"c models {decimal_digits(counts.models)}"]
-    out.write("".join(f"{line}\n" for line in [*lines, f"s {status_of(counts)}"]).encode())
-    out.flush()
 
 
 def status_of(counts: Counts) -> str:

@@ -12,8 +12,11 @@ from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
 from symbreak.command.summary import summary
+from symbreak.files.comments import asks_for_count, projected_onto
 from symbreak.files.formats import write_problem, write_refutation
 from symbreak.files.writing import atomic_output, write_dimacs
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import find_symmetries, preprocess
 from symbreak.results import Symmetries
@@ -65,6 +68,10 @@ def _run(request: Request) -> int:
             outcome = _compute(request, inputs, clock, costs.add, progress)
     if outcome.solved is not None:
         warn(outcome.solved.failures, strict=False)
+        if outcome.solved.interruption is not None:
+            # A signal leaves little time, and the other outputs would tell of a run that did not end.
+            _write_result(request, outcome, costs.held)
+            raise outcome.solved.interruption
 
     with clock.phase("write"):
         if request.generators is not None and outcome.group is not None:
@@ -105,25 +112,31 @@ def _compute(
         task = Task(problem, options, request.solver, request.jobs or 1, request.time_limit, request.needs_breaking())
         task = task._replace(find_group=find_group if request.needs_group() else None)
         solved = solve_task(task, clock, on_cost, progress.update)
-        breaking = solved.breaking or Breaking()
-        outcome = Outcome(problem, inputs.layout, breaking, clock, solved.group, solved=solved)
+        outcome = Outcome(problem, inputs.layout, solved.breaking or Breaking(), clock, solved.group, solved=solved)
     else:
         limit = Clock()
         limit.limit(options.time_limit if request.time_limit is None else request.time_limit)
+        # Encoding cannot be cut short, so it comes first, and breaking gets the time that is left.
+        encoding = [] if request.to is None else _encoded(problem, clock)
         breaking = preprocess(problem, options._replace(time_limit=limit.remaining()), clock)
         group = find_group(options._replace(time_limit=limit.remaining()), clock) if request.needs_group() else None
         outcome = Outcome(problem, inputs.layout, breaking, clock, group)
+        if not breaking.refuted:
+            outcome = outcome._replace(
+                encoding=[part.shifted(problem.variables, outcome.added_variables) for part in encoding]
+            )
     if outcome.group is not None and outcome.group.order is not None:
         from symbreak.base.digits import decimal_digits
 
         outcome = outcome._replace(order=decimal_digits(outcome.group.order))
-    if request.to is not None and not breaking.refuted:
-        from symbreak.solving.encoding import as_cnf
-
-        with clock.phase("encode"):
-            _, _, *encoding = as_cnf(problem, breaking.added)
-        outcome = outcome._replace(encoding=encoding)
     return outcome
+
+
+def _encoded(problem: Problem, clock: Clock) -> list[Cnf]:
+    from symbreak.solving.encoding import as_cnf
+
+    with clock.phase("encode"):
+        return as_cnf(problem, Cnf())[2:]
 
 
 def _write_generators(path: str, group: Symmetries, clock: Clock) -> None:
@@ -160,10 +173,15 @@ def _write_result(request: Request, outcome: Outcome, cost_lines: list[bytes]) -
 
 def _write_output(out: BinaryIO, outcome: Outcome, as_dimacs: bool) -> None:
     problem, layout, breaking = outcome.problem, outcome.layout, outcome.breaking
+    # The lines for counters name variables, which even a refutation must then declare.
+    least = problem.variables if breaking.refuted and asks_for_count(layout.comments) else 0
     if as_dimacs:
-        parts = [breaking.added] if breaking.refuted else [problem.cnf, breaking.added, *outcome.encoding]
-        write_dimacs(out, parts, layout.dimacs_comments())
+        parts = [Cnf([[]], least)] if breaking.refuted else [problem.cnf, breaking.added, *outcome.encoding]
+        comments = layout.dimacs_comments()
+        if outcome.encoding_size[0]:
+            comments = projected_onto(comments, problem.variables - layout.products)
+        write_dimacs(out, parts, comments)
     elif breaking.refuted:
-        write_refutation(out, breaking.added.variables, layout)
+        write_refutation(out, least, layout)
     else:
         write_problem(out, problem, breaking.added, layout)

@@ -49,7 +49,8 @@ class Search:
         #: What the stages that have run have cost, in the units of the budgets.
         self.work = PASSES_TO_START * formula.size
         with clock.phase("refine"):
-            self._partition = Partition(formula)
+            self._partition = Partition(formula, timer := budgets.ENDLESS.of(formula, clock))
+            self._is_cut = not timer.left
             self._cell_sizes = self._partition.open_sizes()
         with clock.phase("structures"):
             flips = native.find_flips(formula, self._partition, False, budgets.FLIPS.of(formula, clock))
@@ -92,6 +93,8 @@ class Search:
     def complete(self, *, exact: bool = True, count: bool = False) -> WholeGroup:
         """Add to the structures what they leave to an engine."""
         known = self.structures()
+        if self._clock.expired() and self._partition.open_sizes():
+            return WholeGroup(known, None, False)
         with self._clock.phase("refine"):
             # The partition tells twins apart already.
             parts, order = self._remainder(known._replace(factors=known.factors[len(self._twins) :]), exact)
@@ -110,7 +113,7 @@ class Search:
         with self._clock.phase("engine"):
             graphs = [ColouredGraph(2 * len(part.variables), part.colours, part.edges) for part in parts]
             results = search_all(graphs, self._engine, count, self._clock)
-            complete = None not in results
+            complete = None not in results and not self._is_cut
             found: list[Permutation] = []
             for part, result in zip(parts, results, strict=True):
                 if result is not None:

@@ -8,12 +8,15 @@ from symbreak.formula.problem import Problem
 from symbreak.native.problems import (
     Cnf,
     Costs,
+    Labels,
     Sums,
     count_equations,
     format_clauses,
     format_cnf_plus,
     format_knf,
     format_opb,
+    format_opb_objective,
+    format_opb_parities,
     format_soft_clauses,
     greatest_row_sum,
 )
@@ -80,7 +83,7 @@ def _write_wcnf(out: BinaryIO, problem: Problem, added: Cnf, layout: Layout) -> 
 
 def _write_opb(out: BinaryIO, problem: Problem, added: Cnf, layout: Layout) -> None:
     variables, rows = _counts(problem, added)
-    header = f"* #variable= {variables} #constraint= {rows}"
+    header = f"* #variable= {variables} #constraint= {rows - len(problem.parities)}"
     if layout.has_sizes:
         parts: list[Cnf | Sums | Costs] = [problem.cnf, problem.sums, problem.costs or Costs(), added]
         greatest = max(map(greatest_row_sum, parts))
@@ -89,7 +92,9 @@ def _write_opb(out: BinaryIO, problem: Problem, added: Cnf, layout: Layout) -> N
     out.write(layout.comments)
     if problem.costs is not None:
         out.write(b"max: " if problem.costs.maximise else b"min: ")
-        write_rows(out, problem.costs, format_opb, layout.names)
+        write_rows(out, problem.costs, format_opb_objective, layout.names)
         out.write(b";\n")
-    for part in (problem.sums, problem.cnf, added):
-        write_rows(out, part, format_opb, layout.names)
+    write_rows(out, problem.sums, format_opb, layout.names, layout.sum_labels)
+    write_rows(out, problem.cnf, format_opb, layout.names, layout.clause_labels)
+    write_rows(out, problem.parities, format_opb_parities, layout.names)
+    write_rows(out, added, format_opb, layout.names, Labels())

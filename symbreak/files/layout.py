@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from symbreak.native.problems import Names
+from symbreak.files.comments import from_opb
+from symbreak.native.problems import Labels, Names
 
 Format = Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"]
 
@@ -12,7 +13,7 @@ class Layout(NamedTuple):
     """All that is kept of a file besides its problem."""
 
     format: Format = "DIMACS"
-    #: The comment lines before the first row, and all for model counters, ready to be written back.
+    #: The comment lines before the first row, and all with a meaning, ready to be written back.
     comments: bytes = b""
     has_header: bool = True
     #: Whether an OPB header has `#equal=` and `intsize=`.
@@ -22,6 +23,10 @@ class Layout(NamedTuple):
     names: Names = Names()
     #: So many of the problem's highest variables stand for products, and are not the file's own.
     products: int = 0
+    #: The header's count of variables.
+    declared: int = 0
+    clause_labels: Labels = Labels()
+    sum_labels: Labels = Labels()
 
     def is_wcnf(self) -> bool:
         """Whether each line starts with a weight or with `h`."""
@@ -32,14 +37,14 @@ class Layout(NamedTuple):
         others = self.names.others
         for number in range(1, variables - self.products - len(others) + 1):
             yield f"x{number}"
-        yield from others
+        yield from (name.decode(errors="surrogateescape") for name in others)
 
     def dimacs_comments(self) -> bytes:
         """The comments as those of a DIMACS file, and a line such as `c 7 rain` for each variable with a name."""
         if self.format != "OPB":
             return self.comments
-        return b"".join(b"c " + line for line in self.comments.splitlines(keepends=True)) + self.legend()
+        return from_opb(self.comments) + self.legend()
 
     def legend(self) -> bytes:
         """Those lines alone."""
-        return "".join(f"c {v} {name}\n" for v, name in enumerate(self.names.others, self.names.first)).encode()
+        return b"".join(b"c %d %s\n" % each for each in enumerate(self.names.others, self.names.first))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
+from symbreak.files.comments import KEYWORDS, UNREAD_PARITY, meaningful
 from symbreak.files.layout import Layout
 from symbreak.files.names import input_name
 from symbreak.files.sniffing import is_opb, take_head
@@ -53,16 +54,20 @@ def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
     rest = iter(chunks)
     head = take_head(rest, name)
     named_wcnf = ".wcnf" in name.lower() and re.search(r"(?i)\.wcnf(\.(gz|bz2|xz|lzma))*'?$", name) is not None
-    reader = OpbReader() if is_opb(head) else Reader(named_wcnf)
+    reader = OpbReader(KEYWORDS) if is_opb(head) else Reader(named_wcnf, KEYWORDS)
     try:
         for chunk in chain([head], rest):
             reader.feed(chunk)
-        parts, layout, warnings = reader.finish()
+        parts, fields, later_comments, warnings = reader.finish()
     except InputError:
         raise
     except ValueError as error:
         raise InputError(f"{name}: {error}") from None
-    return ProblemFile(Problem(*parts), Layout(*layout), [f"{name}: {warning}" for warning in warnings])
+    layout = Layout(*fields)
+    layout = layout._replace(comments=layout.comments + meaningful(later_comments))
+    if layout.format == "OPB" and UNREAD_PARITY.first(layout.comments):
+        warnings.append("a line such as '* xor a b 1' names a variable that no earlier row has; took it as a comment")
+    return ProblemFile(Problem(*parts), layout, [f"{name}: {warning}" for warning in warnings])
 
 
 def read_dimacs(path: str) -> Dimacs:

@@ -13,7 +13,9 @@ _LOOKAHEAD = 1 << 18
 # A line that starts with c may be a DIMACS comment or a statement of another language, so it tells nothing.
 _TELLING_LINE = rb"[\r\n][ \t]*([^c\s][^\r\n]*)"
 _HEADER = rb"(?i)[\r\n][ \t]*p[ \t]+(?:w?cnf\+?|knf)[ \t]*(?:\d|[\r\n]|\Z)"
-_OPB_START = rb"\*|(?:min|max|soft)[ \t]*:|(?:[-+][ \t]*)?\d+[ \t*]+~?x\d|[-+][ \t]*\d+[ \t*]+~?[A-Za-z_]"
+_OPB_START = (
+    rb"\*|@\S+[ \t]+[-+\d]|(?:min|max|soft)[ \t]*:|(?:[-+][ \t]*)?\d+[ \t*]+~?x\d|[-+][ \t]*\d+[ \t*]+~?[A-Za-z_\"]"
+)
 _OPB_END = rb"[<=>]\s*(?:[-+]\s*)?\d+\s*;"
 _DIMACS_COMMENT = rb"(?:[\r\n][ \t]*c|[\r\n][ \t]*C\s|[ \t]0[ \t]+[cC][ \t])[^\r\n]*"
 

@@ -59,6 +59,11 @@ def growing_output(path: str) -> AbstractContextManager[BinaryIO]:
     return _output(path, atomic=False)
 
 
+def would_lose_content(path: str) -> bool:
+    """Whether opening this output would empty a file."""
+    return path != "-" and _descriptor_named_by(path) is None and os.path.isfile(path) and os.path.getsize(path) > 0
+
+
 @contextmanager
 def _output(path: str, atomic: bool) -> Iterator[BinaryIO]:
     try:

@@ -21,6 +21,15 @@ class Cnf:
         """The sum of the clauses' lengths."""
 
     def __len__(self) -> int: ...
+    def used_variables(self) -> list[int]:
+        """Those that occur, ascending."""
+
+    def renamed(self, inputs: Sequence[int], top: int) -> Cnf:
+        """A copy with these literals for the first variables, and with the others numbered on from `top`."""
+
+    def shifted(self, above: int, by: int) -> Cnf:
+        """A copy with room for so many variables right above that one."""
+
     @staticmethod
     def joined(parts: Sequence[Cnf]) -> Cnf:
         """The clauses of all the parts, in order."""
@@ -45,6 +54,7 @@ class Sums:
         """The highest variable in use."""
 
     def __len__(self) -> int: ...
+    def used_variables(self) -> list[int]: ...
     def rows(
         self, start: int = 0, stop: int | None = None
     ) -> list[tuple[list[tuple[int, int]], Literal[">=", "<=", "="], int]]:
@@ -79,19 +89,36 @@ class Names:
     @property
     def first(self) -> int: ...
     @property
-    def others(self) -> list[str]: ...
+    def others(self) -> list[bytes]: ...
 
-#: The fields of a `Problem`, those of a `Layout`, and the warnings.
+class Labels:
+    """The labels of OPB's clauses, or of its sums."""
+
+    def __init__(self) -> None: ...
+
+#: The fields of a `Problem`, those of a `Layout`, the later comments that start with a keyword, and the warnings.
 _Parsed: TypeAlias = tuple[
     tuple[Cnf, Sums, Cnf, Costs | None],
-    tuple[Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"], bytes, bool, bool, int | None, Names, int],
+    tuple[
+        Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"],
+        bytes,
+        bool,
+        bool,
+        int | None,
+        Names,
+        int,
+        int,
+        Labels,
+        Labels,
+    ],
+    bytes,
     list[str],
 ]
 
 class Reader:
     """Parses one file of the DIMACS family, cut into chunks anywhere. Raises ValueError with the line and the cause."""
 
-    def __init__(self, named_wcnf: bool = False) -> None:
+    def __init__(self, named_wcnf: bool, keywords: Sequence[str]) -> None:
         """`named_wcnf` settles a file that has no header and is well formed both as DIMACS and as WCNF."""
 
     def feed(self, chunk: bytes) -> None: ...
@@ -100,7 +127,7 @@ class Reader:
 class OpbReader:
     """Parses one OPB file, cut into chunks anywhere. Raises ValueError with the line and the cause."""
 
-    def __init__(self) -> None: ...
+    def __init__(self, keywords: Sequence[str]) -> None: ...
     def feed(self, chunk: bytes) -> None: ...
     def finish(self) -> _Parsed: ...
 
@@ -116,8 +143,14 @@ def format_knf(sums: Sums, start: int) -> tuple[bytes, int]:
 def format_cnf_plus(sums: Sums, start: int, lead: str = "") -> tuple[bytes, int]:
     """A chunk of cnf+ lines. No sum may be an equation."""
 
-def format_opb(part: Cnf | Sums | Costs, start: int, names: Names) -> tuple[bytes, int]:
-    """A chunk of constraints, or of an objective's terms, whose clauses must have one literal each."""
+def format_opb(part: Cnf | Sums, start: int, names: Names, labels: Labels) -> tuple[bytes, int]:
+    """A chunk of constraints."""
+
+def format_opb_parities(parities: Cnf, start: int, names: Names, /) -> tuple[bytes, int]:
+    """A chunk of `* xor` lines."""
+
+def format_opb_objective(costs: Costs, start: int, names: Names, /) -> tuple[bytes, int]:
+    """A chunk of an objective's terms, whose clauses must have one literal each."""
 
 def greatest_row_sum(part: Cnf | Sums | Costs) -> int:
     """The greatest sum of the magnitudes of the numbers in one statement of OPB. An objective is one statement."""

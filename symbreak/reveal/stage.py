@@ -26,7 +26,7 @@ def reveal(written: Reduction, clock: Clock, scope: Scope) -> Reduction:
     `written` has been simplified. The input still has the helpers, with their clauses. A model of what is left extends
     to them, so whatever keeps such a model keeps one of the input.
     """
-    if written.settled:
+    if written.settled or clock.expired():
         return written
     behind = _behind_modules(written, scope, clock)
     if behind.settled or not scope.new_variables or "integers" in scope.without:
@@ -65,7 +65,7 @@ def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
     if behind.settled:
         return written if written.keeps_models else behind
     with clock.phase("reveal"):
-        return behind if reveals_values(valued, Partition(behind.formula), Partition(written.formula)) else written
+        return behind if reveals_values(valued, _refined(behind, clock), _refined(written, clock)) else written
 
 
 def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
@@ -76,9 +76,13 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
         return formula.occurring > sum(map(formula.occurs, kept))
 
     with clock.phase("reveal"):
-        if not has_helpers(written.formula) or not (found := replace_modules(written.formula, kept, scope, clock)):
+        if (
+            not has_helpers(written.formula)
+            or not (found := replace_modules(written.formula, kept, scope, clock))
+            or clock.expired()
+        ):
             return written
-        before = Partition(written.formula)
+        before = _refined(written, clock)
         # Symmetries of the helpers that went would stay in the output unbroken, so those that have any are kept.
         if scope.projection is None and not Assignment(found[0], False).refuted:
             own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
@@ -93,4 +97,8 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
         return behind
     # An encoding that is only partly undone may have lost symmetries that its helpers took part in.
     with clock.phase("reveal"):
-        return behind if reveals_symmetry(behind.formula, Partition(behind.formula), before) else written
+        return behind if reveals_symmetry(behind.formula, _refined(behind, clock), before) else written
+
+
+def _refined(reduction: Reduction, clock: Clock) -> Partition:
+    return Partition(reduction.formula, budgets.ENDLESS.of(reduction.formula, clock))

@@ -71,7 +71,7 @@ def simplify(reduction: Reduction, clock: Clock) -> Reduction:
     """
     with clock.phase("simplify"):
         for passes_left in reversed(range(SIMPLIFICATION_PASSES)):
-            if reduction.refuted:
+            if reduction.refuted or clock.expired():
                 break
             reduction = reduction.reduced(reduction.assignment())
             if reduction.refuted or not passes_left:

@@ -33,22 +33,27 @@ def as_cnf(problem: Problem, added: Cnf) -> list[Cnf]:
     clauses: list[list[int]] = []
 
     def close_part() -> None:
-        parts.append(Cnf(clauses, encoder.top))
-        clauses.clear()
+        if clauses:
+            parts.append(Cnf(clauses))
+            clauses.clear()
 
     def add(clause: list[int]) -> None:
         if len(clauses) == BATCH:
             close_part()
         clauses.append(clause)
 
-    encoder = Encoder(max(problem.variables, added.variables), add)
+    def add_part(part: Cnf) -> None:
+        close_part()
+        parts.append(part)
+
+    encoder = Encoder(max(problem.variables, added.variables), add, add_part)
     for start in range(0, len(problem.sums), BATCH):
         for terms, relation, bound in problem.sums.rows(start, min(start + BATCH, len(problem.sums))):
             encoder.linear(terms, relation, bound)
     for row in clauses_of([problem.parities]):
         encoder.odd(row)
-    close_part()
-    return parts
+    add_part(Cnf([], encoder.top))
+    return [*parts[:2], Cnf.joined(parts[2:])]
 
 
 def clauses_of(parts: Iterable[Cnf]) -> Iterator[list[int]]:
@@ -59,9 +64,14 @@ def clauses_of(parts: Iterable[Cnf]) -> Iterator[list[int]]:
 
 
 class Encoder:
-    """Hands the clauses of each constraint to `add`, with new variables above `top`."""
+    """Hands the clauses of each constraint to `add`, or to `add_part` many at a time. New variables are above `top`."""
 
-    def __init__(self, top: int, add: Callable[[list[int]], object]) -> None:
+    def __init__(
+        self, top: int, add: Callable[[list[int]], object], add_part: Callable[[Cnf], None] | None = None
+    ) -> None:
+        self._add_part = add_part
+        #: The encodings of counts so far, by size and bound.
+        self._counters: dict[tuple[int, int], Cnf] = {}
         self.top = top
         self.add = add
 
@@ -131,10 +141,12 @@ class Encoder:
             for too_many in combinations(literals, bound + 1):
                 self.add([-literal for literal in too_many])
             return
-        from pysat.card import CardEnc, EncType
+        if (size, bound) not in self._counters:
+            from pysat.card import CardEnc, EncType
 
-        kind = EncType.seqcounter if bound * (size - bound) <= _CELLS else EncType.kmtotalizer
-        self._adopt(CardEnc.atmost(range(1, size + 1), bound, encoding=kind).clauses, literals)
+            kind = EncType.seqcounter if bound * (size - bound) <= _CELLS else EncType.kmtotalizer
+            self._counters[size, bound] = Cnf(CardEnc.atmost(range(1, size + 1), bound, encoding=kind).clauses)
+        self._adopt(self._counters[size, bound], literals)
 
     def _weigh(self, terms: Terms, bound: int) -> None:
         import pindakaas
@@ -150,7 +162,7 @@ class Encoder:
         while len(sums) > 1:  # each addition copies its operands, so a running sum would take quadratic time
             sums = [sum(sums[index + 1 : index + 2], sums[index]) for index in range(0, len(sums), 2)]
         cnf.add_encoding(sums[0] <= bound, encoder=kind)
-        self._adopt([[int(each) for each in clause] for clause in cnf.clauses()], [literal for _, literal in terms])
+        self._adopt(Cnf(map(int, clause) for clause in cnf.clauses()), [literal for _, literal in terms])
 
     def _by_digits(self, terms: Terms, relation: str, bound: int) -> None:
         """Compare as in long addition: each digit passes a carry, in new variables, to the next."""
@@ -164,10 +176,12 @@ class Encoder:
             terms, carry = [(weight // base, literal) for weight, literal in terms if weight >= base], binary(bits)
         self.linear(terms + carry, relation, bound)
 
-    def _adopt(self, clauses: list[list[int]], inputs: list[int]) -> None:
+    def _adopt(self, encoding: Cnf, inputs: list[int]) -> None:
         """Add a library's clauses, in which the variables from 1 on stand for the inputs and the rest are new."""
-        highest = max((abs(literal) for clause in clauses for literal in clause), default=0)
-        ours = [*inputs, *self.fresh(max(0, highest - len(inputs)))]
-        ours = [0, *ours, *(-literal for literal in reversed(ours))]
-        for clause in clauses:
-            self.add([ours[literal] for literal in clause])
+        top = self.fresh(max(0, encoding.variables - len(inputs))).start - 1
+        part = encoding.renamed(inputs, top)
+        if self._add_part is not None:
+            self._add_part(part)
+            return
+        for clause in clauses_of([part]):
+            self.add(clause)

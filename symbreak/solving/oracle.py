@@ -31,6 +31,10 @@ class Numbering:
             self._packed = {s * old: s * new for new, old in enumerate(self._variables, start=1) for s in (1, -1)}
         self.top = len(self._variables)
 
+    def has(self, literal: int) -> bool:
+        """Whether the solver has a variable for it."""
+        return literal in self._packed if self._packed else abs(literal) <= self.top
+
     def inner(self, literal: int) -> int:
         """The solver's literal."""
         return self._packed.get(literal, literal)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from symbreak.base.child import Children, Event
 from symbreak.base.clock import Clock
+from symbreak.base.failures import failure
 from symbreak.breaking.outcome import Breaking
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
@@ -13,7 +14,7 @@ from symbreak.options import Options
 from symbreak.pipeline import preprocess
 from symbreak.results import Symmetries
 from symbreak.solving.answer import Answer
-from symbreak.solving.race import Race
+from symbreak.solving.race import Race, WrongAnswerError
 from symbreak.solving.racers import Racer
 from symbreak.solving.solvers import ranked_solvers
 
@@ -56,6 +57,8 @@ class Solved(NamedTuple):
     group: Symmetries | None
     #: Why racers dropped out.
     failures: list[str]
+    #: The signal's exception that ended the run after a model was found. The caller raises it once that is delivered.
+    interruption: BaseException | None = None
 
 
 class _Prepared(NamedTuple):
@@ -75,12 +78,13 @@ def solve_task(
 ) -> Solved:
     """Solve or optimise. `on_cost` hears the cost of each better model, and `on_phase` what breaking is at.
 
-    Raises InputError if the solver cannot optimise and has to, and a racer's failure if none is left.
+    Raises InputError if the solver cannot optimise and has to, and a racer's failure if none is left and no model
+    has been found.
     """
     before = sum(clock.seconds.values())
     with clock.phase("solve"), Children() as children:
         run = _Run(task, clock, children, on_cost, on_phase)
-        solved = run.alone() if task.jobs == 1 else run.together()
+        solved = run.solve()
     # Breaking's phases lie within this one, and must not count twice.
     elapsed = clock.seconds.pop("solve")
     clock.seconds["solve"] = max(0.0, elapsed - (sum(clock.seconds.values()) - before))
@@ -108,7 +112,25 @@ class _Run:
             self._whole.limit(task.time_limit)
             self._for_symmetries.limit(task.time_limit * _SYMMETRY_SHARE)
 
-    def alone(self) -> Solved:
+    def solve(self) -> Solved:
+        """Whatever ends the run, a model that has been checked is kept."""
+        race = self._race
+        try:
+            self._alone() if self._task.jobs == 1 else self._together()
+        except (SystemExit, KeyboardInterrupt, MemoryError, ChildProcessError) as error:
+            # A wrong answer is an error, and so is a failure of the breaking that other outputs wait for.
+            is_error = isinstance(error, WrongAnswerError) or (race.decided and isinstance(error, Exception))
+            if is_error or race.answer.status == "UNKNOWN":
+                raise
+            if not isinstance(error, Exception):
+                return self._result()._replace(interruption=error)
+            if error not in race.failures:
+                race.failures.append(failure("the run", error))
+        else:
+            self._clock.cut_short |= not race.decided
+        return self._result()
+
+    def _alone(self) -> None:
         race, solver = self._race, self._solvers[0]
         if _is_worth_a_try(self._task.problem):
             # Its budget counts work, so that one job gives the same answer on any machine.
@@ -121,9 +143,8 @@ class _Run:
             race.run(Racer("broken" if added else "input", solver, added), self._whole.remaining())
             if race.failures[earlier:]:
                 raise race.failures[earlier]
-        return self._result()
 
-    def together(self) -> Solved:
+    def _together(self) -> None:
         race, children, needed = self._race, self._children, self._task.needs_breaking
         # Until breaking is done, one job is at that, and those for the broken formula wait.
         first = [racer for racer in self._field(None) if racer.kind != "broken"]
@@ -145,7 +166,6 @@ class _Run:
         self._wait_for_breaking()
         if not race.decided and self._whole.remaining():
             raise race.failures[0]
-        return self._result()
 
     def _field(self, added: Cnf | None) -> list[Racer]:
         """A racer for each job, as far as there are different ones. `added` is None while it is not known."""
@@ -175,8 +195,11 @@ class _Run:
         return _Prepared(breaking, group, clock.seconds, clock.cut_short)
 
     def _wait_for_breaking(self) -> None:
-        for event in self._children.events(math.inf):  # it ends by its own limit
+        # It ends by its own limit, but for steps that cannot be cut short.
+        for event in self._children.events(math.inf if self._task.needs_breaking else self._whole.remaining()):
             self._hear_breaking(event)
+        if _BREAKING in self._children.names():
+            self._children.stop(_BREAKING)
 
     def _hear_breaking(self, event: Event) -> bool:
         """Whether breaking has ended. If it has failed, the input alone can still give the answer."""
@@ -199,7 +222,6 @@ class _Run:
 
     def _result(self) -> Solved:
         race = self._race
-        self._clock.cut_short |= not race.decided
         return Solved(race.answer, self._solvers[0], self._breaking, self._group, list(map(str, race.failures)))
 
 

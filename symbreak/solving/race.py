@@ -12,6 +12,10 @@ from symbreak.solving.racers import Racer
 from symbreak.solving.solvers import ranked_solvers
 
 
+class WrongAnswerError(ChildProcessError):
+    """A racer has said what the check refutes."""
+
+
 class Race:
     """Racers on one problem. Each runs in a child process, since CaDiCaL and Kissat cannot be interrupted."""
 
@@ -81,7 +85,7 @@ class Race:
                 self._on_cost(cost)
 
     def _disqualify(self, racer: Racer, reason: str) -> None:
-        self.failures.append(ChildProcessError(f"{reason}; try another solver" if racer.solver else reason))
+        self.failures.append(WrongAnswerError(f"{reason}; try another solver" if racer.solver else reason))
         self._stop(racer.name)
 
     def _stop(self, name: str) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from symbreak.base.child import silence
+from symbreak.base.failures import cause_of_death
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.solving.encoding import as_cnf
@@ -58,7 +59,6 @@ def _run_solver(problem: Problem, added: Cnf, name: str, conflicts: int | None, 
 
 def _run_zap(cnf: Cnf, report: Report) -> bool:
     import io
-    import signal
     import subprocess
 
     from symbreak.files.writing import write_dimacs
@@ -73,5 +73,5 @@ def _run_zap(cnf: Cnf, report: Report) -> bool:
         report([variable if variable in true else -variable for variable in range(1, cnf.variables + 1)])
     elif (status, lines) != (20, [b"s UNSATISFIABLE"]):
         said = zap.stderr.decode(errors="replace").strip().rpartition("\n")[2].removeprefix("error: ")
-        raise RuntimeError(signal.strsignal(-status) if status < 0 else said or f"exit status {status}")
+        raise RuntimeError(cause_of_death(-status) if status < 0 else said or f"exit status {status}")
     return True

@@ -25,10 +25,10 @@ def write_answer(out: IO[bytes], status: str, values: Iterable[str] = ()) -> Non
     line = "v"
     for value in values:
         if len(line) + 1 + len(value) > _WIDTH and line != "v":
-            out.write(f"{line}\n".encode())
+            out.write(f"{line}\n".encode(errors="surrogateescape"))
             line = "v"
         line += f" {value}"
-    out.write(f"{line}\n".encode())
+    out.write(f"{line}\n".encode(errors="surrogateescape"))
 
 
 def write_answer_for(out: IO[bytes], layout: Layout, status: str, model: Iterable[int], variables: int) -> None:

@@ -3,9 +3,13 @@
 import os
 import signal
 import sys
+import time
 from collections.abc import Callable, Iterable
 
 from symbreak.errors import InputError
+
+#: `timeout` sends its signal twice. One that comes within so many seconds must not cut off the answer to the first.
+_ECHO = 0.5
 
 
 def tell(text: str) -> None:
@@ -35,13 +39,16 @@ def warn_midway(warning: str) -> None:
 
 def exit_on_signals() -> None:
     """Turn Ctrl-C, SIGTERM and SIGHUP into `SystemExit`, so that temporary files and child processes are removed."""
-    owner = os.getpid()
+    owner, deaf_until = os.getpid(), 0.0
 
     def stop(number: int, _frame: object) -> None:
+        nonlocal deaf_until
         # A forked child inherits this handler, and must not unwind the stack that it copied from its parent.
         if os.getpid() != owner:
             os._exit(128 + number)
-        raise SystemExit(128 + number)
+        if time.monotonic() >= deaf_until:
+            deaf_until = time.monotonic() + _ECHO
+            raise SystemExit(128 + number)
 
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) != signal.SIG_IGN:  # as under nohup

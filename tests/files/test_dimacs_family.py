@@ -90,7 +90,8 @@ def test_the_number_of_a_matrix_is_no_literal():
 @pytest.mark.parametrize("name", ["a.wcnf", "A.WCNF.gz"])
 def test_the_name_decides_only_if_the_content_cannot(name):
     assert parts(parse(b"3 1 0\n", name).problem) == {"costs": [(3, [1])]}
-    assert parts(parse(b"-3 1 0\n", name).problem) == {"clauses": [[-3, 1]]}
+    with pytest.raises(InputError, match="the weight '-3' is negative"):
+        parse(b"-3 1 0\n", name)
     assert parts(parse(b"p cnf 3 1\n3 1 0\n", name).problem) == {"clauses": [[3, 1]]}
 
 

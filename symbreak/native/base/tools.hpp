@@ -86,16 +86,26 @@ class UnionFind {
 // Counts work, so that results repeat. The deadline only backs it up for the user's time limit.
 class Budget {
  public:
-  explicit Budget(int64_t work, double seconds = 1e9)
-      : left_(work), next_look_(work), deadline_(now() + seconds) {}
+  // `poll` is called now and then, and may throw to end the work.
+  explicit Budget(int64_t work, double seconds = 1e9, void (*poll)() = nullptr)
+      : left_(work), next_poll_(now() + kPollSeconds), deadline_(now() + seconds), poll_(poll) {}
 
-  void spend(int64_t work) { left_ -= work; }
+  void spend(int64_t work) {
+    left_ -= work;
+    unwatched_ += work < 0 ? -work : work;
+  }
   bool exhausted() {
-    if (left_ > 0 && left_ <= next_look_) {
-      next_look_ = left_ - (1 << 18);
-      if (now() >= deadline_) left_ = 0;
-    }
+    if (left_ > 0 && unwatched_ >= kWatchedWork && is_overdue()) left_ = 0;
     return left_ <= 0;
+  }
+  bool is_overdue() {
+    const double time = now();
+    if (poll_ && time >= next_poll_) {
+      next_poll_ = time + kPollSeconds;
+      poll_();
+    }
+    if (time < deadline_) unwatched_ = 0;
+    return time >= deadline_;
   }
   int64_t left() const { return left_; }
 
@@ -104,8 +114,12 @@ class Budget {
     return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
   }
 
-  int64_t left_, next_look_;
-  double deadline_;
+  static constexpr int64_t kWatchedWork = 1 << 18;
+  static constexpr double kPollSeconds = 0.05;
+
+  int64_t left_, unwatched_ = kWatchedWork;
+  double next_poll_, deadline_;
+  void (*poll_)();
 };
 
 }  // namespace symbreak

@@ -10,7 +10,7 @@ Partition::Partition(const Graph& graph, Colours colours) : graph_(graph) {
 }
 
 // Fixed vertices never split anything: their neighbours start with a colour that tells of them.
-Partition::Partition(const Formula& formula) : graph_(formula.graph()) {
+Partition::Partition(const Formula& formula, Budget* timer) : graph_(formula.graph()), timer_(timer) {
   const std::vector<char> rigid = rigid_variables(formula);
   std::vector<char> fixed(graph_.size());
   Colours colours;
@@ -32,6 +32,12 @@ Partition::Partition(const Formula& formula) : graph_(formula.graph()) {
   }
   lay_out(fixed);
   recolour(std::move(colours));
+  timer_ = nullptr;
+  if (refined_ < cells()) {
+    order_.clear();
+    cells_.clear();
+    lay_out(std::vector<char>(graph_.size(), true));
+  }
 }
 
 // A cell for each fixed vertex, then one for the other literals and one for the other clauses.
@@ -96,9 +102,11 @@ void Partition::undo(int count) {
 
 // New cells are never the largest piece of their parent, which is Hopcroft's rule for what must be queued.
 void Partition::refine() {
-  while (refined_ < cells()) {
+  while (refined_ < cells() && !(timer_ && timer_->exhausted())) {
+    const int64_t before = work_;
     count_neighbours(refined_++);
     split_touched();
+    if (timer_) timer_->spend(work_ - before);
   }
 }
 

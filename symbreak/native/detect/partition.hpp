@@ -15,8 +15,9 @@ class Partition {
   using Colours = std::vector<std::pair<uint64_t, int>>;  // colour and vertex
 
   Partition(const Graph& graph, Colours colours);
-  // Literals have their colours, and those that do not occur are fixed.
-  explicit Partition(const Formula& formula);
+  // Literals have their colours, and those that do not occur are fixed. If the timer runs out, every vertex
+  // is.
+  explicit Partition(const Formula& formula, Budget* timer = nullptr);
 
   int cells() const { return length(cells_); }
   int cell_of(int v) const { return vertices_[v].cell; }
@@ -56,6 +57,7 @@ class Partition {
   void sort_by_count(int first, int last);
 
   const Graph& graph_;
+  Budget* timer_ = nullptr;  // only for the first refinement
   std::vector<int> order_, place_;
   std::vector<Vertex> vertices_;
   std::vector<Cell> cells_;

@@ -23,6 +23,13 @@ void print_term(Printer& out, const Integer& weight, int32_t literal, const Name
   print_name(out, std::abs(literal), names);
 }
 
+void print_label(Printer& out, const Labels& labels, size_t row) {
+  if (const auto found = labels.by_row.find(row); found != labels.by_row.end()) {
+    out.text(found->second);
+    out.text(" ");
+  }
+}
+
 // A clause is written without `~`, which the linear OPB of the competitions lacks.
 int64_t bound_of(std::span<const int32_t> clause) {
   return 1 - std::ranges::count_if(clause, [](int32_t literal) { return literal < 0; });
@@ -32,8 +39,9 @@ Integer magnitude_of(const Integer& number) { return number < 0 ? -number : numb
 
 }  // namespace
 
-size_t format_opb(const Cnf& cnf, size_t start, const Names& names, std::string& text) {
+size_t format_opb(const Cnf& cnf, size_t start, const Names& names, const Labels& labels, std::string& text) {
   return print_rows(cnf, start, text, [&](Printer& out, size_t i) {
+    print_label(out, labels, i);
     for (int32_t literal : cnf[i]) {
       out.text({literal < 0 ? "-1 " : "+1 ", 3});
       print_name(out, std::abs(literal), names);
@@ -43,8 +51,10 @@ size_t format_opb(const Cnf& cnf, size_t start, const Names& names, std::string&
   });
 }
 
-size_t format_opb(const Sums& sums, size_t start, const Names& names, std::string& text) {
+size_t format_opb(const Sums& sums, size_t start, const Names& names, const Labels& labels,
+                  std::string& text) {
   return print_rows(sums.rows, start, text, [&](Printer& out, size_t i) {
+    print_label(out, labels, i);
     for (size_t k = sums.rows.starts[i]; k < sums.rows.starts[i + 1]; ++k) {
       print_term(out, sums.weights[k], sums.rows.literals[k], names);
     }
@@ -53,7 +63,15 @@ size_t format_opb(const Sums& sums, size_t start, const Names& names, std::strin
   });
 }
 
-size_t format_opb(const Costs& costs, size_t start, const Names& names, std::string& text) {
+size_t format_opb_parities(const Cnf& parities, size_t start, const Names& names, std::string& text) {
+  return print_rows(parities, start, text, [&](Printer& out, size_t i) {
+    out.text("* xor ");
+    for (int32_t literal : parities[i]) print_name(out, std::abs(literal), names);
+    out.text(bound_of(parities[i]) % 2 ? "1\n" : "0\n");
+  });
+}
+
+size_t format_opb_objective(const Costs& costs, size_t start, const Names& names, std::string& text) {
   return print_rows(costs.clauses, start, text, [&](Printer& out, size_t i) {
     for (int32_t literal : costs.clauses[i]) print_term(out, costs.weights[i], -literal, names);
   });

@@ -64,20 +64,16 @@ std::optional<Header> parse_opb_header(std::string_view comment, uint64_t line) 
   return checked_header(variables, *constraints, "constraint", line);
 }
 
-bool is_for_counters(std::string_view comment) {
-  if (take_word(comment).size() != 1) return false;
-  std::string_view word = take_word(comment);
-  if (word == "t") return take_word(comment).find("mc") != word.npos;
-  if (word == "MUST") return take_word(comment) == "MULTIPLY";
-  if (word == "p") {
-    word = take_word(comment);
-    if (word != "show" && word != "weight") return false;
-  } else if (word != "ind" && word != "w" && word != "weights") {
-    return false;
-  }
-  word = take_word(comment);
-  if (word.starts_with('-') || word.starts_with('+')) word.remove_prefix(1);
-  return !word.empty() && is_digit(word[0]);
+std::vector<std::string_view> words_of(std::string_view text) {
+  std::vector<std::string_view> words;
+  for (auto word = take_word(text); !word.empty(); word = take_word(text)) words.push_back(word);
+  return words;
+}
+
+bool starts_with_keyword(std::string_view comment, const Keywords& keywords) {
+  comment.remove_prefix(1);
+  const std::string_view word = take_word(comment);
+  return std::ranges::find(keywords, parse_natural(word) ? "0" : word) != keywords.end();
 }
 
 }  // namespace symbreak

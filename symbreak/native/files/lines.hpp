@@ -22,7 +22,10 @@ Header parse_header(std::string_view rest, uint64_t line);
 // The counts of OPB's comment `* #variable= 5 #constraint= 3`, or nothing for any other comment.
 std::optional<Header> parse_opb_header(std::string_view comment, uint64_t line);
 
-// Whether a comment speaks to model counters: a projection, a weight or the kind of count.
-bool is_for_counters(std::string_view comment);
+std::vector<std::string_view> words_of(std::string_view text);
+
+// The words after the mark of a comment that may have a meaning. "0" stands for any number.
+using Keywords = std::vector<std::string>;
+bool starts_with_keyword(std::string_view comment, const Keywords& keywords);
 
 }  // namespace symbreak

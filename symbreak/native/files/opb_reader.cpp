@@ -1,6 +1,7 @@
 // The statements of OPB.
 #include "opb_reader.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 #include "messages.hpp"
@@ -8,7 +9,9 @@
 namespace symbreak {
 
 bool OpbReader::take_symbol(char symbol) {
-  if (symbol == '+' || symbol == '-') {
+  if ((symbol == '+' || symbol == '-') && after_ == After::kSign && !negative_) {
+    negative_ = symbol == '-';
+  } else if (symbol == '+' || symbol == '-') {
     if (after_ != After::kRelation && !start_term()) return false;
     after_ = after_ == After::kRelation ? After::kBoundSign : After::kSign;
     negative_ = symbol == '-';
@@ -74,9 +77,35 @@ void OpbReader::take_comment() {
     header_line_ = line_;
     result_.has_header = true;
     result_.has_sizes = comment_.find("intsize=") != comment_.npos;
-  } else if (leading || is_for_counters(comment_)) {
-    result_.comments.append(comment_).push_back('\n');
+  } else if (!take_parity() && (leading || starts_with_keyword(comment_, keywords_))) {
+    (leading ? result_.comments : result_.later_comments).append(comment_).push_back('\n');
   }
+}
+
+// LinPB and ApproxMC-PB write a parity as `* xor x1 ~x2 1`, where the last number is the sum modulo 2.
+bool OpbReader::take_parity() {
+  std::string_view text = std::string_view(comment_).substr(1);
+  if (text.find("xor") == text.npos) return false;
+  const std::vector<std::string_view> words = words_of(text.substr(0, text.find(';')));
+  if (words.size() < 3 || words[0] != "xor" || (words.back() != "0" && words.back() != "1")) return false;
+  const auto literals = std::span(words).subspan(1, words.size() - 2);
+  auto name_of = [](std::string_view word) { return word.substr(word.starts_with('~')); };
+  if (!std::ranges::all_of(literals, [&](std::string_view word) { return variables_.knows(name_of(word)); }))
+    return false;
+  Cnf& rows = result_.parities;
+  for (std::string_view word : literals)
+    rows.literals.push_back(variables_.named(name_of(word), line_) * (word.starts_with('~') ? -1 : 1));
+  if (words.back() == "0") rows.literals.back() *= -1;
+  rows.end_clause();
+  return true;
+}
+
+// CNFgen wrote no semicolons until 2023. Nothing else may follow a bound, so the line's end does as well.
+void OpbReader::end_without_semicolon() {
+  if (!std::exchange(lacks_semicolons_, true))
+    result_.warnings.push_back(
+        at_line(token_line_, "a constraint has no ';'; took the end of the line for it"));
+  end_constraint();
 }
 
 // Ends the open term, if there is one. Returns whether a term may start here.
@@ -101,7 +130,12 @@ void OpbReader::end_term() {
 
 void OpbReader::end_constraint() {
   number_ += shift_;
-  if (!end_as_clause()) result_.sums.end_row(relation_, std::move(number_));
+  const bool is_clause = end_as_clause();
+  if (!is_clause) result_.sums.end_row(relation_, std::move(number_));
+  if (!label_.empty()) {
+    Labels& labels = is_clause ? result_.clause_labels : result_.sum_labels;
+    labels.by_row[(is_clause ? result_.cnf.size() : result_.sums.size()) - 1] = std::exchange(label_, {});
+  }
   ++constraints_;
   after_ = After::kNothing;
 }
@@ -137,29 +171,35 @@ void OpbReader::end_objective() {
   }
   sums.rows.literals.resize(start);
   sums.weights.resize(start);
+  label_.clear();
   in_objective_ = false;
   after_ = After::kNothing;
 }
 
 Parsed OpbReader::finish() {
+  const bool ends_line = rest_.empty() && token_line_ != line_;
   feed("\n");
-  if (!header_ && token_line_ == 0) throw std::invalid_argument(kEmpty);
+  if (after_ == After::kBound && lacks_semicolons_ && ends_line) end_constraint();
+  if (!header_ && token_line_ == 0 && result_.parities.size() == 0) throw std::invalid_argument(kEmpty);
   if (after_ == After::kBound && header_ && header_->clauses == constraints_ + 1) {
     end_constraint();
     result_.warnings.push_back(at_line(token_line_, "the last constraint has no ';'; took it as complete"));
   }
-  if (after_ != After::kNothing)
+  if (after_ != After::kNothing || !label_.empty())
     fail(token_line_, "the last statement has no ';'; the file may be cut short");
   variables_.settle(result_, header_ ? header_->variables : 0, token_line_);
   result_.check_size(token_line_, 0);
   if (header_ && variables_.count() > header_->variables) {
     result_.warn_of_variables(header_line_, header_->variables, "constraint");
   }
-  if (header_) result_.warn_of_count(header_->clauses, constraints_, "constraint");
+  // Writers differ on whether parities count.
+  if (header_ && header_->clauses != constraints_ + result_.parities.size())
+    result_.warn_of_count(header_->clauses, constraints_, "constraint");
+  result_.declared = header_ ? header_->variables : 0;
   result_.format = Format::opb;
   result_.count_variables();
   Parsed result = std::move(result_);
-  *this = OpbReader();
+  *this = OpbReader(keywords_);
   return result;
 }
 

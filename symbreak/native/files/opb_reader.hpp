@@ -9,6 +9,8 @@ namespace symbreak {
 // Both methods throw std::invalid_argument with the line and the cause. A reader serves one file.
 class OpbReader {
  public:
+  explicit OpbReader(Keywords keywords) : keywords_(std::move(keywords)) {}
+
   void feed(std::string_view chunk);
   Parsed finish();
 
@@ -36,6 +38,8 @@ class OpbReader {
   const char* read_token(const char* next);
   const char* read_number(const char* next);
   const char* read_name(const char* next);
+  const char* read_quoted(const char* next, const char* end);
+  const char* read_label(const char* next);
   const char* read_relation(const char* next);
 
   // Tokens to statements, in opb_reader.cpp. Those that return a bool tell whether the token may stand here.
@@ -45,6 +49,8 @@ class OpbReader {
   bool take_relation(Relation relation, int shift);
   void take_label();
   void take_comment();
+  bool take_parity();
+  void end_without_semicolon();
   bool start_term();
   bool start_factor();
   void end_term();
@@ -53,6 +59,7 @@ class OpbReader {
   void end_objective();
   [[noreturn]] void refuse_word(const char* start) const;
 
+  Keywords keywords_;
   Parsed result_;
   OpbVariables variables_;
   std::optional<Header> header_;
@@ -61,7 +68,9 @@ class OpbReader {
 
   std::string rest_;  // what followed the last blank
   std::string comment_;
+  std::string quoted_;  // an open name in quotes, from its first quote on
   bool in_comment_ = false;
+  bool lacks_semicolons_ = false;
   bool after_cr_ = false;
   uint64_t line_ = 1;
   uint64_t token_line_ = 0;  // the line of the last token
@@ -69,6 +78,7 @@ class OpbReader {
   // The open statement. Its finished terms gather behind the last of the sums.
   After after_ = After::kNothing;
   std::string first_name_;  // a label if a colon follows, and else a variable
+  std::string label_;       // one that starts with @
   bool in_objective_ = false;
   bool negative_ = false;  // the sign before the next number
   Integer number_;         // the open term's weight, or the bound

@@ -37,6 +37,8 @@ void OpbReader::read(std::string_view text) {
     if (c == '\0') fail(line_, kBinary);
     if (in_comment_) {
       next = read_comment(next, end);
+    } else if (!quoted_.empty()) {
+      next = read_quoted(next, end);
     } else if (is_space(c) || c == kCtrlZ) {
       line_ += c == '\r' || (c == '\n' && !after_cr_);
       ++next;
@@ -44,6 +46,7 @@ void OpbReader::read(std::string_view text) {
       in_comment_ = true;
       comment_.clear();
     } else {
+      if (after_ == After::kBound && token_line_ != line_ && c != ';') end_without_semicolon();
       const char* const after = read_terms(next, end);
       next = after == next ? read_token(next) : after;
       token_line_ = line_;
@@ -90,6 +93,11 @@ const char* OpbReader::read_token(const char* next) {
   }
   if (is_digit(c)) return read_number(next);
   if (starts_name(c)) return read_name(next);
+  if (c == '@' && after_ == After::kNothing && label_.empty()) return read_label(next);
+  if (c == '"') {
+    quoted_ = c;
+    return next + 1;
+  }
   if (c == '<' || c == '=' || c == '>') return read_relation(next);
   if (c == '[' && after_ == After::kNothing) fail(line_, "soft constraints (WBO) are not supported");
   if (c == '!' && next[1] == '=') fail(line_, "the relation '!=' is not supported");
@@ -111,12 +119,35 @@ const char* OpbReader::read_number(const char* next) {
 
 const char* OpbReader::read_name(const char* next) {
   const char* stop = next;
-  while (continues_name(*stop)) ++stop;
+  // A minus belongs to a name within brackets, or as the sign of an index.
+  for (int depth = 0;
+       continues_name(*stop) || (*stop == '-' && (depth > 0 || (stop[-1] == '_' && is_digit(stop[1]))));
+       ++stop)
+    depth += (*stop == '[' || *stop == '(' || *stop == '{') - (*stop == ']' || *stop == ')' || *stop == '}');
   if (*stop == '-' && starts_name(stop[1])) {
     fail(line_,
          "a '-' joins " + quoted({next, stop}) + " to a name; if it is a minus, put a space before it");
   }
   if (!take_name({next, stop})) refuse_word(next);
+  return stop;
+}
+
+// The quotes stay part of the name, which may hold blanks.
+const char* OpbReader::read_quoted(const char* next, const char* end) {
+  const char* const stop =
+      std::find_if(next, end, [](char c) { return c == '"' || is_line_end(c) || c == '\0'; });
+  quoted_.append(next, stop);
+  if (stop == end || *stop == '\0') return stop;
+  if (*stop != '"') fail(line_, "the name " + quoted(quoted_) + " has no closing quote");
+  const std::string name = std::exchange(quoted_, {}) + '"';
+  if (!take_name(name)) refuse_word((name + ' ').c_str());
+  return stop + 1;
+}
+
+const char* OpbReader::read_label(const char* next) {
+  const char* stop = next;
+  while (!is_blank(*stop)) ++stop;
+  label_.assign(next, stop);
   return stop;
 }
 

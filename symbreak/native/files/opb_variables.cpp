@@ -18,6 +18,10 @@ int32_t OpbVariables::named(std::string_view name, uint64_t line) {
   return by_name_.emplace(name, provisional(false, line)).first->second;
 }
 
+bool OpbVariables::knows(std::string_view name) const {
+  return (name.starts_with('x') && parse_natural(name.substr(1))) || by_name_.contains(name);
+}
+
 int32_t OpbVariables::product(std::vector<int32_t>& factors, uint64_t line) {
   std::ranges::sort(factors);
   factors.erase(std::unique(factors.begin(), factors.end()), factors.end());
@@ -68,6 +72,7 @@ void OpbVariables::settle(Parsed& file, int32_t declared, uint64_t line) {
   };
   renumber(cnf);
   renumber(file.sums.rows);
+  renumber(file.parities);
   if (file.costs) renumber(file.costs->clauses);
 
   file.names.first = highest_ + 1;

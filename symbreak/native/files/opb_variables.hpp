@@ -18,6 +18,8 @@ class OpbVariables {
     return variable;
   }
   int32_t named(std::string_view name, uint64_t line);
+  // Whether it has the form xN, or has been seen.
+  bool knows(std::string_view name) const;
   // A literal that is true exactly if all the factors are.
   int32_t product(std::vector<int32_t>& factors, uint64_t line);
 

@@ -17,7 +17,7 @@ void Parsed::check_size(uint64_t line, size_t bytes) {
   }
   idle_bytes = now == items ? idle_bytes + bytes : 0;
   items = now;
-  if (std::max(idle_bytes, comments.size()) > kMaxFiller) {
+  if (std::max(idle_bytes, comments.size() + later_comments.size()) > kMaxFiller) {
     fail(line, "comments and blanks are above the limit of " + std::to_string(kMaxFiller >> 20) + " MiB");
   }
 }
@@ -47,6 +47,8 @@ int32_t highest_variable(const Cnf& rows) {
 }
 
 std::optional<Integer> parse_weight(std::string_view word, uint64_t line) {
+  if (const size_t last = word.find_last_not_of('0'); last != word.npos && word[last] == '.')
+    word = word.substr(0, last);
   const size_t sign = word.starts_with('-') || word.starts_with('+');
   if (word.size() <= kMaxDigits + sign) return Integer::parse(word);
   if (word.find_first_not_of("0123456789", sign) != word.npos) return std::nullopt;

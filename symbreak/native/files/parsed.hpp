@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "symbreak/native/formula/problem.hpp"
@@ -22,6 +23,11 @@ struct Names {
   std::vector<std::string> others;
 };
 
+// The labels of OPB's rows, such as `@cover`, by the row's index.
+struct Labels {
+  std::unordered_map<size_t, std::string> by_row;
+};
+
 struct Parsed {
   Cnf cnf;
   Sums sums;
@@ -35,7 +41,11 @@ struct Parsed {
   Names names;
   int32_t products = 0;  // so many of the highest variables stand for products
 
-  std::string comments;  // those before the first row and all for model counters, each ended by '\n'
+  int32_t declared = 0;  // the header's count of variables
+  Labels clause_labels, sum_labels;
+
+  // Those before the first row, and the later ones that start with a keyword. Each is ended by '\n'.
+  std::string comments, later_comments;
   std::vector<std::string> warnings;
 
   size_t items = 0;       // the literals and rows at the last check_size()
@@ -52,8 +62,8 @@ struct Parsed {
 
 int32_t highest_variable(const Cnf& rows);
 
-// A weight or a bound, or nothing if the word is no integer. Throws the error for that line if it is too
-// long.
+// A weight or a bound, or nothing if the word is no whole number. PySAT writes those as `2.0` too. Throws the
+// error for that line if it is too long.
 std::optional<Integer> parse_weight(std::string_view word, uint64_t line);
 
 }  // namespace symbreak

@@ -204,13 +204,17 @@ void Reader::take_other_word(bool starts_line) {
 void Reader::take_line() {
   if (state_ == State::kHeader) {
     header_ = parse_header(text_, line_);
-    result_.cnf.variables = header_->variables;
+    result_.declared = result_.cnf.variables = header_->variables;
     result_.has_header = true;
     result_.top = header_->top;
     set_format(header_->format);
     if (title_line_) result_.warnings.push_back(at_line(title_line_, "skipped the text above the header"));
   } else if (state_ == State::kComment) {
-    if (before_clauses() || is_for_counters(text_)) result_.comments.append(text_).push_back('\n');
+    if (before_clauses()) {
+      result_.comments.append(text_).push_back('\n');
+    } else if (starts_with_keyword(text_, keywords_)) {
+      result_.later_comments.append(text_).push_back('\n');
+    }
   }
   state_ = State::kBetweenWords;
 }
@@ -226,7 +230,12 @@ void Reader::make_room(size_t bytes) {
 Parsed Reader::finish() {
   feed("\n");
   if (title_line_ && !header_) fail(title_line_, title_error_);
-  if (!header_ && before_clauses() && !clause_open()) throw std::invalid_argument(kEmpty);
+  if (!header_ && before_clauses() && !clause_open()) {
+    // PySAT writes an empty WCNF as its comments alone.
+    if (!named_wcnf_) throw std::invalid_argument(kEmpty);
+    if (result_.comments.empty())
+      result_.warnings.push_back("the file is empty; took it as a formula without clauses");
+  }
   if (clause_open()) close_last_clause();
   if (header_) {
     compare_with_header();
@@ -235,7 +244,7 @@ Parsed Reader::finish() {
   }
   result_.count_variables();
   Parsed result = std::move(result_);
-  *this = Reader();
+  *this = Reader(named_wcnf_, keywords_);
   return result;
 }
 

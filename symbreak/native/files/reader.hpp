@@ -16,7 +16,7 @@ namespace symbreak {
 class Reader {
  public:
   // `named_wcnf` settles a file that has no header and is well formed both as DIMACS and as WCNF.
-  explicit Reader(bool named_wcnf = false) : named_wcnf_(named_wcnf) {}
+  Reader(bool named_wcnf, Keywords keywords) : named_wcnf_(named_wcnf), keywords_(std::move(keywords)) {}
 
   void feed(std::string_view chunk);
   Parsed finish();
@@ -58,6 +58,7 @@ class Reader {
   void expect_row();
   std::string unexpected_word(bool starts_line) const;
   bool could_be_weighted() const;
+  void refuse_negative_weights() const;
   void reread_as_weighted();
   void settle_headerless();
 
@@ -75,6 +76,7 @@ class Reader {
 
   Parsed result_;
   bool named_wcnf_;
+  Keywords keywords_;
   std::optional<Header> header_;
   State state_ = State::kBetweenWords;
   std::string text_;  // the word or line read so far

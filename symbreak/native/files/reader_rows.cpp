@@ -1,4 +1,6 @@
 // The rows of the DIMACS family that are not plain clauses.
+#include <stdexcept>
+
 #include "messages.hpp"
 #include "reader.hpp"
 #include "scan.hpp"
@@ -27,7 +29,8 @@ bool Reader::take_mark(bool starts_line) {
   if (!starts_line || clause_open() || (title_line_ && !header_)) return false;
   if (text_ == "h" && (is_weighted(format) || !header_)) {
     if (!is_weighted(format)) {
-      if (!could_be_weighted()) fail(line_, "an 'h' line marks WCNF, but a clause above it has no weight");
+      if (!could_be_weighted())
+        fail(line_, "an 'h' line marks WCNF, but a clause above it has no weight, or a negative one");
       reread_as_weighted();
     }
     take_h();
@@ -65,9 +68,11 @@ bool Reader::take_relation() {
 // A number that is no literal.
 bool Reader::take_row_number() {
   if (next_ == Next::kLiteral) {
-    // What is too large for a variable can only be a weight.
-    if (header_ || title_line_ || clause_open() || parse_natural(text_).value_or(0) <= kMaxVariable)
-      return false;
+    // What has a decimal point, or is too large for a variable, can only be a weight.
+    if (header_ || title_line_ || clause_open()) return false;
+    const bool is_float =
+        text_.find('.') != text_.npos && parse_weight(text_, line_) && (named_wcnf_ || text_.back() == '0');
+    if (!is_float && parse_natural(text_).value_or(0) <= kMaxVariable) return false;
     if (!could_be_weighted()) return false;
     reread_as_weighted();
   }
@@ -160,8 +165,9 @@ void Reader::expect_row() {
 }
 
 std::string Reader::unexpected_word(bool starts_line) const {
-  if (next_ == Next::kLiteral) return not_a_literal(text_, starts_line);
-  const std::string wanted = next_ == Next::kWeight ? "'h' or a whole number as the weight"
+  const bool at_weight = next_ == Next::kWeight || (named_wcnf_ && !header_ && !clause_open());
+  if (next_ == Next::kLiteral && !at_weight) return not_a_literal(text_, starts_line);
+  const std::string wanted = at_weight              ? "'h' or a whole number as the weight"
                              : next_ == Next::kTerm ? "WEIGHT*LITERAL, '<=' or '>='"
                                                     : "a whole number as the bound";
   return "expected " + wanted + ", found " + quoted(text_) + odd_character(text_);
@@ -174,6 +180,19 @@ bool Reader::could_be_weighted() const {
     if (cnf[i].empty() ? ++i == cnf.size() : cnf[i][0] < 0) return false;
   }
   return result_.parities.size() == 0;
+}
+
+void Reader::refuse_negative_weights() const {
+  for (size_t i = 0; i < result_.cnf.size(); ++i) {
+    const auto clause = result_.cnf[i];
+    if (clause.empty()) {
+      ++i;
+    } else if (clause[0] < 0) {
+      throw std::invalid_argument("clause " + std::to_string(i + 1) + ": the weight '" +
+                                  std::to_string(clause[0]) +
+                                  "' is negative; in WCNF each clause starts with 'h' or its weight");
+    }
+  }
 }
 
 void Reader::reread_as_weighted() {
@@ -197,6 +216,7 @@ void Reader::settle_headerless() {
         "no header and no 'h' line; read as WCNF, since a first number is no variable");
     return;
   }
+  if (named_wcnf_) refuse_negative_weights();
   const bool ambiguous = could_be_weighted();
   if (ambiguous && named_wcnf_) return reread_as_weighted();
   result_.warnings.push_back(

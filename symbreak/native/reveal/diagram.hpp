@@ -21,6 +21,9 @@ struct TooHard {};
 
 class Diagrams {
  public:
+  // Only the budget's clock counts here.
+  explicit Diagrams(Budget& timer) : timer_(timer) {}
+
   // Forgets all functions, and the work so far.
   void reset(int64_t allowed);
   void forget();
@@ -28,7 +31,8 @@ class Diagrams {
   void allow(int64_t work) { allowed_ = work; }
   int64_t work() const { return work_; }
   void spend(int64_t work) {
-    if ((work_ += work) > allowed_) throw TooHard();
+    const bool looks = (work_ ^ (work_ + work)) >> 16;
+    if ((work_ += work) > allowed_ || (looks && timer_.is_overdue())) throw TooHard();
   }
 
   Level level(Function f) const { return nodes_[f >> 1].level; }
@@ -66,6 +70,7 @@ class Diagrams {
   size_t slot_for(const Node& node) const;
   void grow();
 
+  Budget& timer_;
   std::vector<Node> nodes_;
   std::vector<int> slots_;  // open addressing; 0 is free
   std::vector<Memo> memos_;

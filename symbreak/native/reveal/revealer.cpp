@@ -16,7 +16,7 @@ uint64_t hash_of(std::span<const Var> variables) {
 Revealer::Revealer(const Formula& formula, const std::vector<Var>& kept, Budget& budget, Budget& overdraft)
     : numbering_(formula.numbering()),
       clauses_(formula, kept),
-      verifier_(clauses_),
+      verifier_(clauses_, budget),
       budget_(budget),
       overdraft_(overdraft) {}
 
@@ -62,7 +62,8 @@ const Helpers& Revealer::guessed(Guess guess) {
   if (guess == Guess::parity_links) return guesses_[guess] = parity_links(clauses_, circuit_->gates);
   if (guess == Guess::codes) return guesses_[guess] = codes(clauses_, *circuit_);
   const int64_t allowed = budget_.left();
-  Budget all(policy::kPasses * allowed), misses(allowed);
+  Budget all = budget_, misses = budget_;
+  all.spend(allowed - policy::kPasses * allowed);
   Helpers found =
       knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), all, misses);
   budget_.spend((allowed - misses.left()) / 2);

@@ -2,8 +2,9 @@
 
 namespace symbreak {
 
-Verifier::Verifier(const Clauses& clauses)
+Verifier::Verifier(const Clauses& clauses, Budget& timer)
     : clauses_(clauses),
+      diagrams_(timer),
       places_(clauses.variables()),
       counts_(clauses.variables()),
       members_(clauses.variables()) {}

@@ -16,7 +16,7 @@ struct Verdict {
 
 class Verifier {
  public:
-  explicit Verifier(const Clauses& clauses);
+  Verifier(const Clauses& clauses, Budget& timer);
 
   // Takes up the module of these helpers. Any variable that only their clauses mention is a helper too. False
   // if it cannot be replaced as it stands, or has no boundary or too large a one.

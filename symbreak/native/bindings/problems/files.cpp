@@ -33,8 +33,8 @@ nb::tuple finish_file(AnyReader& reader) {
                      std::move(file.costs)),
       nb::make_tuple(kFormats[static_cast<int>(file.format)], to_bytes(file.comments), file.has_header,
                      file.has_sizes, file.top ? to_python(*file.top) : nb::none(), std::move(file.names),
-                     file.products),
-      file.warnings);
+                     file.products, file.declared, std::move(file.clause_labels), std::move(file.sum_labels)),
+      to_bytes(file.later_comments), file.warnings);
 }
 
 template <class Print>
@@ -48,11 +48,17 @@ template <class Part>
 void bind_opb_part(nb::module_& m) {
   m.def(
       "format_opb",
-      [](const Part& part, size_t start, const Names& names) {
-        return chunk_of([&](std::string& text) { return format_opb(part, start, names, text); });
+      [](const Part& part, size_t start, const Names& names, const Labels& labels) {
+        return chunk_of([&](std::string& text) { return format_opb(part, start, names, labels, text); });
       },
-      "part"_a, "start"_a, "names"_a);
-  m.def("greatest_row_sum", [](const Part& part) { return to_python(greatest_row_sum(part)); }, "part"_a);
+      "part"_a, "start"_a, "names"_a, "labels"_a);
+}
+
+template <class... Parts>
+void bind_row_sums(nb::module_& m) {
+  (m.def(
+       "greatest_row_sum", [](const Parts& part) { return to_python(greatest_row_sum(part)); }, "part"_a),
+   ...);
 }
 
 }  // namespace
@@ -61,14 +67,21 @@ void bind_files(nb::module_& m) {
   nb::class_<Names>(m, "Names")
       .def(nb::init<>())
       .def_ro("first", &Names::first)
-      .def_ro("others", &Names::others);
+      .def_prop_ro("others", [](const Names& names) {
+        std::vector<nb::bytes> all;
+        for (const std::string& name : names.others) all.push_back(to_bytes(name));
+        return all;
+      });
+  nb::class_<Labels>(m, "Labels").def(nb::init<>()).def("__eq__", [](const Labels& a, const Labels& b) {
+    return a.by_row == b.by_row;
+  });
 
   nb::class_<Reader>(m, "Reader")
-      .def(nb::init<bool>(), "named_wcnf"_a = false)
+      .def(nb::init<bool, Keywords>(), "named_wcnf"_a, "keywords"_a)
       .def("feed", feed_chunk<Reader>, "chunk"_a)
       .def("finish", finish_file<Reader>);
   nb::class_<OpbReader>(m, "OpbReader")
-      .def(nb::init<>())
+      .def(nb::init<Keywords>(), "keywords"_a)
       .def("feed", feed_chunk<OpbReader>, "chunk"_a)
       .def("finish", finish_file<OpbReader>);
 
@@ -98,7 +111,13 @@ void bind_files(nb::module_& m) {
       "sums"_a, "start"_a, "lead"_a = "");
   bind_opb_part<Cnf>(m);
   bind_opb_part<Sums>(m);
-  bind_opb_part<Costs>(m);
+  bind_row_sums<Cnf, Sums, Costs>(m);
+  m.def("format_opb_parities", [](const Cnf& parities, size_t start, const Names& names) {
+    return chunk_of([&](std::string& text) { return format_opb_parities(parities, start, names, text); });
+  });
+  m.def("format_opb_objective", [](const Costs& costs, size_t start, const Names& names) {
+    return chunk_of([&](std::string& text) { return format_opb_objective(costs, start, names, text); });
+  });
   m.def(
       "count_equations", [](const Sums& sums) { return std::ranges::count(sums.relations, Relation::equal); },
       "sums"_a);

@@ -42,6 +42,31 @@ std::vector<Item> items_of(nb::handle state) {
   return {first, first + bytes.size() / sizeof(Item)};
 }
 
+std::vector<int32_t> used_variables(const Cnf& cnf) {
+  std::vector<int32_t> used(cnf.literals.size());
+  std::ranges::transform(cnf.literals, used.begin(), [](int32_t l) { return std::abs(l); });
+  std::ranges::sort(used);
+  used.erase(std::unique(used.begin(), used.end()), used.end());
+  return used;
+}
+
+Cnf shifted(Cnf cnf, int32_t above, int32_t by) {
+  if (int64_t{cnf.variables} + by > INT32_MAX) throw std::overflow_error("too many variables");
+  for (int32_t& l : cnf.literals) l += l > above ? by : l < -above ? -by : 0;
+  cnf.variables += by;
+  return cnf;
+}
+
+Cnf renamed(Cnf cnf, const std::vector<int32_t>& inputs, int32_t top) {
+  const auto count = static_cast<int32_t>(inputs.size());
+  for (int32_t& l : cnf.literals) {
+    const int32_t v = std::abs(l);
+    l = (v <= count ? inputs[v - 1] : top + (v - count)) * (l < 0 ? -1 : 1);
+  }
+  cnf.variables = top + std::max(0, cnf.variables - count);
+  return cnf;
+}
+
 Cnf joined(const std::vector<const Cnf*>& parts) {
   Cnf all;
   for (const Cnf* part : parts) {
@@ -72,6 +97,9 @@ NB_MODULE(problems, m) {
              new (self)
                  Cnf{nb::cast<int32_t>(state[0]), items_of<int32_t>(state[1]), items_of<uint32_t>(state[2])};
            })
+      .def("used_variables", used_variables)
+      .def("shifted", shifted, "above"_a, "by"_a)
+      .def("renamed", renamed, "inputs"_a, "top"_a)
       .def_static("joined", joined, "parts"_a)
       .def("clauses", slice<Cnf>, "start"_a = 0, "stop"_a = nb::none())
       .def(
@@ -80,6 +108,7 @@ NB_MODULE(problems, m) {
       .def("first_even", [](const Cnf& cnf, Literals model) { return first_even(cnf, model); }, "model"_a);
 
   nb::class_<Sums>(m, "Sums")
+      .def("used_variables", [](const Sums& sums) { return used_variables(sums.rows); })
       .def(
           "__init__", [](Sums* self, nb::handle rows) { new (self) Sums(sums_from(rows)); },
           "rows"_a.none() = nb::tuple())

@@ -14,13 +14,19 @@ using Pairs = std::vector<std::pair<int, int>>;
 
 constexpr const char* kRoles[] = {"sum", "parity", "soft", "weight"};
 
+void check_signals() {
+  const nb::gil_scoped_acquire lock;
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
 void bind_formula(nb::module_& m) {
   nb::enum_<Kind>(m, "Kind")
       .value("MIXED", Kind::mixed)
       .value("VARIABLE", Kind::variable)
       .value("VALUE", Kind::value);
   nb::class_<Budget>(m, "Budget")
-      .def(nb::init<int64_t, double>())
+      .def("__init__", [](Budget* self, int64_t work,
+                          double seconds) { new (self) Budget(work, seconds, check_signals); })
       .def_prop_ro("left", &Budget::left)
       .def("spend", &Budget::spend)
       .def("exhausted", &Budget::exhausted);
@@ -101,7 +107,8 @@ void bind_groups(nb::module_& m) {
 
 void bind_search(nb::module_& m) {
   nb::class_<Partition>(m, "Partition")
-      .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>(), Unlocked())
+      .def(nb::init<const Formula&, Budget*>(), "formula"_a, "timer"_a.none() = nullptr,
+           nb::keep_alive<1, 2>(), Unlocked())
       .def_prop_ro("cells", &Partition::cells)
       .def("open_sizes", &Partition::open_sizes)
       .def("undo", &Partition::undo);
