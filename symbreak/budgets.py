@@ -30,6 +30,8 @@ PARITIES = BudgetRule(10 * MILLION, 10)
 ALL_PARITIES = BudgetRule(1000 * MILLION, 100)
 PAIRS = BudgetRule(MILLION, 2)
 BINARY_CLAUSES = BudgetRule(10 * MILLION, 10)
+#: For finding the permutations that prune.
+LEARNING = BudgetRule(5 * MILLION, 4)
 SUBSUMPTION = BudgetRule(2 * MILLION, 5)
 #: For revealing encodings, whose finds pay back into it, and how far modules with the looks of a count may overdraw it.
 REVEALING = BudgetRule(3 * MILLION, 10)

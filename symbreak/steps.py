@@ -88,11 +88,21 @@ class Predicates(NamedTuple):
     clauses: Cnf
     #: The literals that the lex-leader makes true as far as it can, first to last.
     order: list[int]
-    #: A row for each predicate: each variable that its symmetry moves, followed by the image.
+    #: A row for each predicate: each variable that its symmetry moves, followed by the image. What a
+    #: learned permutation does to gates is left out.
     permutations: Cnf
 
 
-Step: TypeAlias = Fixed | Revealed | Covered | Ordered | Predicates
+class Ranked(NamedTuple):
+    """The group that is left, where predicates break only a part of it. A search may add the leader test's clauses."""
+
+    #: The literals of the order that follow the fixed ones: the problem's own.
+    order: list[int]
+    #: Each maps the literals of the order that it moves to their images.
+    generators: list[dict[int, int]]
+
+
+Step: TypeAlias = Fixed | Revealed | Covered | Ordered | Predicates | Ranked
 
 
 def findings_in(steps: Sequence[Step]) -> dict[str, int]:

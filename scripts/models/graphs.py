@@ -38,6 +38,57 @@ def regular_with_girth_five(vertices: int, degree: int) -> Model:
     return model
 
 
+def ramsey(clique: int, independent: int, vertices: int, degrees: tuple[int, int] | None = None) -> Model:
+    """A graph without a clique of one size or an independent set of the other, perhaps with bounds on its degrees."""
+    model = Model()
+    edge = _edges(model, vertices)
+    for size, sign in (clique, -1), (independent, 1):
+        for some in combinations(range(vertices), size):
+            model.clauses.append([sign * edge[pair] for pair in combinations(some, 2)])
+    for u in range(vertices if degrees else 0):
+        for relation, bound in zip((">=", "<="), degrees or (), strict=True):
+            model.count((edge[u, v] for v in range(vertices) if v != u), relation, bound)
+    return model
+
+
+def diameter_two(vertices: int, degree: int) -> Model:
+    """A graph of at most this degree, in which any two vertices are adjacent or have a common neighbour."""
+    model = Model()
+    edge = _edges(model, vertices)
+    for u in range(vertices):
+        model.count((edge[u, v] for v in range(vertices) if v != u), "<=", degree)
+    for u, v in combinations(range(vertices), 2):
+        paths = [model.all_of((edge[u, w], edge[w, v])) for w in range(vertices) if w not in (u, v)]
+        model.clauses.append([edge[u, v], *paths])
+    return model
+
+
+def strongly_regular(vertices: int, degree: int, adjacent: int) -> Model:
+    """A regular graph in which neighbours have `adjacent` common neighbours, and other pairs have one more."""
+    model = Model()
+    edge = _edges(model, vertices)
+    for u in range(vertices):
+        model.count((edge[u, v] for v in range(vertices) if v != u), "=", degree)
+    for u, v in combinations(range(vertices), 2):
+        paths = [model.all_of((edge[u, w], edge[w, v])) for w in range(vertices) if w not in (u, v)]
+        model.count([edge[u, v], *paths], "=", adjacent + 1)
+    return model
+
+
+def without_transitive(vertices: int, size: int) -> Model:
+    """A tournament in which any `size` vertices hold a directed triangle."""
+    model = Model()
+    arc = _edges(model, vertices)
+    arc |= {(v, u): -arc[u, v] for u, v in combinations(range(vertices), 2)}
+    cyclic = {
+        (u, v, w): [model.all_of((arc[u, a], arc[a, b], arc[b, u])) for a, b in ((v, w), (w, v))]
+        for u, v, w in combinations(range(vertices), 3)
+    }
+    for some in combinations(range(vertices), size):
+        model.clauses.append([gate for three in combinations(some, 3) for gate in cyclic[three]])
+    return model
+
+
 def fewest_plain_triangles(vertices: int) -> Model:
     """Two colours on the edges of a complete graph, with the fewest triangles of one colour."""
     model = Model()

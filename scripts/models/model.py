@@ -22,6 +22,8 @@ class Model:
     objective: Terms = field(default_factory=list)
     #: Pairs (weight, clause). The weight of the false clauses is minimised.
     soft: list[tuple[int, list[int]]] = field(default_factory=list)
+    #: The variables that others determine. The rest are the problem's own.
+    gates: set[int] = field(default_factory=set)
 
     def booleans(self, count: int) -> list[int]:
         """New variables."""
@@ -41,6 +43,7 @@ class Model:
         """A new variable that equals the conjunction."""
         inputs, (gate,) = list(literals), self.booleans(1)
         self.clauses += [[-gate, literal] for literal in inputs] + [[gate, *(-literal for literal in inputs)]]
+        self.gates.add(gate)
         return gate
 
     def any_of(self, literals: Iterable[int]) -> int:
@@ -51,6 +54,7 @@ class Model:
         """A new variable that equals the exclusive or."""
         (gate,) = self.booleans(1)
         self.clauses += [[-gate, one, other], [-gate, -one, -other], [gate, -one, other], [gate, one, -other]]
+        self.gates.add(gate)
         return gate
 
     def most(self, variables: Iterable[int], wanted: int | None) -> "Model":

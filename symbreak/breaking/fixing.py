@@ -4,11 +4,13 @@ Each takes an assignment that the symmetries keep, adds to it, and says how many
 """
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.breaking.flips import pivoted_flips
+from symbreak.breaking.order import lone_factors
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Assignment, Factor, Orbitope, fix_orbits
 
@@ -38,8 +40,12 @@ def fix_twins(assignment: Assignment, detection: Detection, clock: Clock) -> Cho
         return Choice(sum(each.fix_triangle() for each in orbitopes if each.is_free()))
 
 
-def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock) -> Choice:
-    """Give each of a set of conflicting columns a row of its own, in the matrices where that fixes most."""
+def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock, *, tight: bool = False) -> Choice:
+    """Give each of a set of conflicting columns a row of its own, in the matrices where that fixes most.
+
+    With `tight`, two kinds of clique are passed over, since they use up much of the group for few own literals: one of
+    gates, unless it refutes, and a single column of a matrix whose columns are interchangeable too.
+    """
     # An exchange of two rows only halves the search, and fixing it may cost the rest of the group.
     useful = detection.structures().large_factors() or detection.group().large_factors()
     with clock.phase("fix"):
@@ -47,6 +53,15 @@ def fix_cliques(assignment: Assignment, detection: Detection, clock: Clock) -> C
         orbitopes = [Orbitope(assignment, factor) for factor in useful]
         merits = [(each.find_clique(budget), factor.degree) for each, factor in zip(orbitopes, useful, strict=True)]
         ranked = sorted(range(len(useful)), key=merits.__getitem__, reverse=True)
+        if tight and len(detection.found().factors) > 1:
+            lone = lone_factors(detection.found())
+
+            def is_tight(i: int) -> bool:
+                size, rows = merits[i]
+                is_enough = size >= (1 if useful[i] in lone else 2)
+                return size > rows or (is_enough and not orbitopes[i].starts_with_gates())
+
+            ranked = list(filter(is_tight, ranked))
         # A matrix next to fixed literals waits for the next round, when it may have a larger clique.
         chosen = sum(orbitopes[i].fix_clique() for i in ranked if merits[i][0] and orbitopes[i].is_undisturbed())
         return Choice(chosen, () if assignment.refuted else [c for each in orbitopes for c in each.covers(budget)])
@@ -94,4 +109,8 @@ TECHNIQUES: dict[str, Technique] = {
     "orbitopal fixing": fix_triangles,
 }
 #: These prune about as much as the part of the group that they use up, so no predicate could do better.
-TIGHT = ("flip fixing", "twin fixing", "clique fixing")
+TIGHT: dict[str, Technique] = {
+    "flip fixing": fix_flips,
+    "twin fixing": fix_twins,
+    "clique fixing": partial(fix_cliques, tight=True),
+}

@@ -1,18 +1,18 @@
-"""Chooses the order and the permutations for lex-leader predicates (Sakallah 10.7).
+"""Chooses the permutations for lex-leader predicates (Sakallah 10.7).
 
 All clauses added here hold in one model: the one that makes the earliest literals of the order true. Literals that
 fixing has chosen stand first in the order, and since some model has them all, that one does.
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
+from symbreak.breaking.order import Order
 from symbreak.formula.literals import variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
-from symbreak.native.symmetry import Additions, Assignment, Formula, InferenceLog, LexLeader, Orbitope, Permutation
+from symbreak.native.symmetry import Additions, Formula, InferenceLog, LexLeader, Permutation
 from symbreak.steps import Ordered, Predicates
 
 #: Outside the swaps of a factor, bits past this many almost never decide a comparison.
@@ -25,45 +25,40 @@ SIZE_PER_BIT = 40
 #: The generators may always have so many bits, since a few constraints can be a hard problem.
 FREE_BITS = 5000
 SHORTEST_CHAIN = 8
-
-
-class Order(NamedTuple):
-    """The literals that the lex-leader makes true as far as it can, first to last."""
-
-    #: These are true in the lex-leader, and are added as units.
-    fixed: list[int]
-    free: list[int]
-
-
-def choose_order(formula: Formula, group: Subgroup, fixed: Sequence[int], clock: Clock) -> Order:
-    """An order that follows the group's structure, and starts each matrix with a clique of conflicting columns."""
-    assignment = Assignment(formula, False)
-    budget = budgets.CLIQUES.of(formula, clock)
-    orbitopes = [Orbitope(assignment, factor) for factor in group.large_factors()]
-    cliques = [each.find_clique(budget) if each.is_free() else 0 for each in orbitopes]
-    ranked = sorted(range(len(orbitopes)), key=cliques.__getitem__, reverse=True)
-    leading = [literal for i in ranked for literal in orbitopes[i].leading()]
-    return Order(list(fixed), native.choose_order(formula, group.factors, [*group.others, *group.flips], leading))
+#: The most permutations that are learned, and the bits of each. They were found for the start of the order.
+LEARNED = 100
+LEARNED_CHAIN_LENGTH = 30
 
 
 def predicates(
-    additions: Additions, formula: Formula, group: Subgroup, order: Order, chain_length: int, clock: Clock
+    additions: Additions,
+    formula: Formula,
+    group: Subgroup,
+    order: Order,
+    chain_length: int,
+    clock: Clock,
+    learn: bool = False,
 ) -> Predicates:
-    """A predicate for each generator and for some products."""
-    encoder = LexLeader(additions, order.fixed, order.free)
-    flips = native.echelon_form(group.flips, order.fixed + order.free, budgets.FLIPS.of(formula, clock))
+    """A predicate for each generator and for some products: with `learn`, for those that are seen to prune."""
+    encoder = LexLeader(additions, order.fixed, order.own, order.gates)
+    flips = native.echelon_form(group.flips, order.fixed + order.free(), budgets.FLIPS.of(formula, clock))
     swaps = [swap for factor in group.large_factors() for swap in factor.swaps]
     loose = _loose(group)
     bits = formula.size // SIZE_PER_BIT
     chain_length = _longest_within(max(bits, FREE_BITS), [*swaps, *loose], chain_length)
-    wanted = min(PRODUCTS, len(loose) + bits // SHORTEST_CHAIN)
-    products = native.with_products(loose, wanted, budgets.GENERATORS.of(formula, clock))[len(loose) :]
     loose_length = min(chain_length, LOOSE_CHAIN_LENGTH)
-    product_length = min(loose_length, bits // max(1, len(products)))
+    if learn:
+        budget = budgets.LEARNING.of(formula, clock)
+        products = native.find_pruning(formula, group.generators(), order.own, LEARNED, budget)
+        product_length = min(chain_length, LEARNED_CHAIN_LENGTH)
+    else:
+        wanted = min(PRODUCTS, len(loose) + bits // SHORTEST_CHAIN)
+        products = native.with_products(loose, wanted, budgets.GENERATORS.of(formula, clock))[len(loose) :]
+        product_length = min(loose_length, bits // max(1, len(products)))
     for permutations, length in ([*flips, *swaps], chain_length), (loose, loose_length), (products, product_length):
         for g in permutations:
             encoder.add(g, length)
-    return Predicates(additions.take(), formula.in_dimacs(order.fixed + order.free), encoder.permutations())
+    return Predicates(additions.take(), formula.in_dimacs(order.fixed + order.free()), encoder.permutations())
 
 
 def binary_clauses(
@@ -74,12 +69,12 @@ def binary_clauses(
     Unless they stand `alone`, they are left out where all generators are a factor's, whose predicates imply them.
     """
     log = InferenceLog(formula, proving)
-    if wanted := order.free if alone else [move[0] for g in _loose(group) for move in g.moves()]:
+    if wanted := order.free() if alone else [move[0] for g in _loose(group) for move in g.moves()]:
         stabiliser = group.stabiliser(formula)
         for literal in order.fixed:
             stabiliser.fix(literal)
         variables, budget = list(map(variable, wanted)), budgets.BINARY_CLAUSES.of(formula, clock)
-        native.add_binary_clauses(additions, log, stabiliser, order.free, variables, budget)
+        native.add_binary_clauses(additions, log, stabiliser, order.free() if alone else order.own, variables, budget)
     return Ordered(additions.take(), log.inferences())
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from symbreak.native.problems import Cnf
 from symbreak.results import Structure
-from symbreak.steps import Covered, Fixed, Ordered, Predicates, Revealed, Step, findings_in
+from symbreak.steps import Covered, Fixed, Ordered, Predicates, Ranked, Revealed, Step, findings_in
 
 
 class Breaking(NamedTuple):
@@ -33,6 +33,11 @@ class Breaking(NamedTuple):
     def revealed(self) -> Mapping[str, int]:
         """The constraints that took the place of encodings, and how often each did."""
         return findings_in(self.steps)
+
+    @property
+    def ranked(self) -> Ranked | None:
+        """The group for a search with the leader test, if that is worth it."""
+        return next((step for step in self.steps if isinstance(step, Ranked)), None)
 
     @property
     def counts(self) -> dict[str, int]:

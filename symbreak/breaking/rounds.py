@@ -1,10 +1,10 @@
 """Rounds of detection, fixing and simplification: what is left of a formula often has new symmetries."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Mapping
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
-from symbreak.breaking.fixing import TECHNIQUES
+from symbreak.breaking.fixing import Technique
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Budget, Formula
 from symbreak.simplify.reduction import Reduction, simplify
@@ -31,6 +31,8 @@ class Rounds:
         self._budget = budgets.ROUNDS.of(formula, self._clock)
         self._latest: Detection | None = None
         self._earlier: list[Subgroup] = []
+        #: The techniques that have found nothing in the latest detection.
+        self._fruitless: set[Technique] = set()
 
     def allows(self, technique: str) -> bool:
         """Whether the technique of this name in the summary is switched on."""
@@ -40,7 +42,7 @@ class Rounds:
         """The symmetries of what is left. Only the latest search is kept, since each holds a graph."""
         if self._latest is None or self._latest.formula is not reduction.formula:
             self._earlier = self.groups()
-            self._latest = None
+            self._latest, self._fruitless = None, set()
             self._latest = self._detect(reduction.formula)
         return self._latest
 
@@ -51,7 +53,7 @@ class Rounds:
     def fix(
         self,
         reduction: Reduction,
-        techniques: Iterable[str],
+        techniques: Mapping[str, Technique],
         budget: Budget | None = None,
         *,
         structures_only: bool = False,
@@ -66,8 +68,10 @@ class Rounds:
             if structures_only and not detection.structures().large_factors():
                 break
             for name in filter(self.allows, techniques):
-                if (choice := TECHNIQUES[name](assignment, detection, self._clock)).chosen:
-                    break
+                if (technique := techniques[name]) not in self._fruitless:
+                    if (choice := technique(assignment, detection, self._clock)).chosen:
+                        break
+                    self._fruitless.add(technique)
             else:
                 break
             if choice.covers and not reduction.proving and self.allows("row covers"):

@@ -1,15 +1,15 @@
 """The stages of breaking: which structures are fixed, and what is left to lex-leader predicates."""
 
-from collections import Counter
-
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.breaking import lex_leader
 from symbreak.breaking.fixing import TECHNIQUES, TIGHT, triangles
 from symbreak.breaking.flips import pivoted_flips
+from symbreak.breaking.leader_test import is_worth_testing, ranked
+from symbreak.breaking.order import choose_order, grown, lone_factors
 from symbreak.breaking.rounds import Rounds
 from symbreak.groups.subgroup import Subgroup
-from symbreak.native.symmetry import Additions, Factor, Inferences
+from symbreak.native.symmetry import Additions, Inferences
 from symbreak.options import Options
 from symbreak.simplify.reduction import Reduction
 from symbreak.steps import Fixed
@@ -47,12 +47,20 @@ def break_group(reduction: Reduction, group: Subgroup, options: Options, clock: 
         if reduction.refuted or not group.generator_count():
             return reduction
         additions = Additions(formula)
-        order = lex_leader.choose_order(formula, group, reduction.fixed, clock)
+        order = choose_order(formula, group, reduction.fixed, clock)
+        if options.mode == "lex":
+            order = order._replace(own=order.free(), gates=[])
+        if tested := predicates and options.mode == "auto" and is_worth_testing(group, order):
+            order = order._replace(own=grown(formula, group, order.own))
+            if "leader-test" not in options.without:
+                reduction = reduction.after(ranked(formula, group, order))
         if "binary-clauses" not in options.without:
-            step = lex_leader.binary_clauses(additions, formula, group, order, not predicates, options.proof, clock)
-            reduction = reduction.after(step)
+            pairs = lex_leader.binary_clauses(additions, formula, group, order, not predicates, options.proof, clock)
+            reduction = reduction.after(pairs)
         if predicates:
-            return reduction.after(lex_leader.predicates(additions, formula, group, order, options.chain_length, clock))
+            learn = tested and "learning" not in options.without
+            step = lex_leader.predicates(additions, formula, group, order, options.chain_length, clock, learn)
+            return reduction.after(step)
     return reduction
 
 
@@ -85,16 +93,9 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
         trial = rounds.fix(reduction, TECHNIQUES, budgets.TRIAL.of(reduction.formula, clock))
         if trial.settled:
             return trial, Subgroup()
-    if rounds.allows("orbitopal fixing") and (factors := _lone_factors(group)):
+    if rounds.allows("orbitopal fixing") and (factors := lone_factors(group)):
         with clock.phase("fix"):
             # Predicates do not say that one true literal in a column is enough, and the triangle does.
             assignment = reduction.assignment()
             reduction = reduction.with_fixed(assignment, "orbitopal fixing", triangles(assignment, factors))
     return reduction, group
-
-
-def _lone_factors(group: Subgroup) -> list[Factor]:
-    """The factors of three or more rows that share no variable with another. The others get double-lex."""
-    large = [(factor, factor.support()) for factor in group.large_factors()]
-    owners = Counter(v for _, support in large for v in support)
-    return [factor for factor, support in large if all(owners[v] == 1 for v in support)]

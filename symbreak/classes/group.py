@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from symbreak.base.clock import Clock
 from symbreak.base.validation import within
+from symbreak.breaking.ranking import Ranking
 from symbreak.classes.unused import Unused
 from symbreak.classes.view import View, view_of
 from symbreak.detect import given
@@ -76,15 +77,13 @@ def _restricted(generators: Iterable[Permutation], variables: Collection[int]) -
 
 def first_misfit(problem: Problem, generators: Sequence[Permutation], options: Options) -> int | None:
     """The index of the first generator that is no symmetry as written, nor of a projection's revealed group."""
-    from symbreak.classes.ranking import Ranking
-
     doubtful = list(given.non_symmetries(problem, generators))
     if not doubtful or options.projection is None:
         return min(doubtful, default=None)
     clock = Clock()
     clock.limit(options.time_limit)
     action = action_of(problem, options._replace(symmetries="mixed", frozen=(), generators=None), clock)
-    view, ranking = action.view, Ranking(action, action.view.open)
+    view, ranking = action.view, Ranking(action.view.open, action.generators, action.order)
     searched, constants = set(view.open), set(view.constants)
     roles = dict.fromkeys(view.unused, "unused") | dict.fromkeys(searched, "open")
     roles |= {-v: role for v, role in roles.items()}

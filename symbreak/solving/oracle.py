@@ -1,9 +1,11 @@
 """A PySAT solver whose calls can take turns with those of another."""
 
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
+from symbreak.breaking.ranking import Ranking
 from symbreak.native.problems import Cnf
+from symbreak.native.symmetry import Propagator
 from symbreak.solving.encoding import Encoder, clauses_of
 
 _T = TypeVar("_T")
@@ -58,6 +60,7 @@ class Oracle:
 
         self.solver: Any = Solver(name=name)
         self.encoder = Encoder(numbering.top, self.add)
+        self._numbering = numbering
         self._overhead = 0
         # Some solvers crash without a clause, on an empty one, or on a variable that they have not seen in one.
         (self.true,) = self.encoder.fresh(1)
@@ -70,6 +73,17 @@ class Oracle:
         """Add a clause, which may be empty."""
         self._overhead += _CLAUSE_WORK
         self.solver.add_clause(clause or [-self.true])
+
+    def keep_to_leaders(
+        self, ranking: Ranking, judge: Callable[[list[int]], list[int] | None] | None = None
+    ) -> Propagator:
+        """Apply the leader test during search, which needs `LEADER_SOLVER`. `judge` may reject a model."""
+        literals = [self._numbering.inner(literal) for literal in ranking.literals]
+        propagator = Propagator(ranking.leaders, literals, ranking.moved, self.true, judge)
+        self.solver.connect_propagator(propagator)
+        for literal in [*literals[::2], self.true]:
+            self.solver.observe(abs(literal))
+        return propagator
 
     def charge(self, clauses: int) -> None:
         """Count the work of adding so many clauses."""

@@ -16,7 +16,7 @@ from symbreak.results import Symmetries
 from symbreak.solving.answer import Answer
 from symbreak.solving.race import Race, WrongAnswerError
 from symbreak.solving.racers import Racer
-from symbreak.solving.solvers import ranked_solvers
+from symbreak.solving.solvers import LEADER_SOLVER, ranked_solvers
 
 #: The try on the input. Kissat and CaDiCaL can spend seconds on simplifying, which no budget of theirs counts.
 _TRY_SOLVER = "minisat22"
@@ -138,6 +138,8 @@ class _Run:
         if not race.decided or self._task.needs_breaking:
             self._children.start(_BREAKING, self._prepare)
             self._wait_for_breaking()
+        if not race.decided and (leaders := self._leader_racer()):
+            race.run(leaders, self._whole.remaining())
         if not race.decided:
             added, earlier = self._added(), len(race.failures)
             race.run(Racer("broken" if added else "input", solver, added), self._whole.remaining())
@@ -151,13 +153,18 @@ class _Run:
         for racer in first:
             race.enter(racer)
         children.start(_BREAKING, self._prepare)
+        waiting: list[Racer] = []
         for event in children.events(self._whole.remaining()):
             if event.name != _BREAKING:
                 race.hear(event)
-            elif self._hear_breaking(event) and not race.decided:
-                for racer in self._field(self._added()):
-                    if all(racer.name != other.name for other in first):
-                        race.enter(racer)
+            elif self._hear_breaking(event):
+                entered = {racer.name for racer in first}
+                waiting = [racer for racer in self._field(self._added()) if racer.name not in entered]
+                if leaders := self._leader_racer():
+                    waiting.insert(0, leaders)
+            # A racer that gives up leaves its job to the next.
+            while waiting and not race.decided and len(children.names()) < self._task.jobs:
+                race.enter(waiting.pop(0))
             if race.decided:
                 break
         for name in children.names():
@@ -179,6 +186,13 @@ class _Run:
         if problem.is_cnf() and problem.variables <= problem.cnf.literal_count:
             field.insert(2, Racer("zap"))
         return field[: self._task.jobs]
+
+    def _leader_racer(self) -> Racer | None:
+        """The search with the leader test, if it is worth it and no other solver was asked for."""
+        ranked = None if self._breaking is None else self._breaking.ranked
+        if ranked is None or self._task.solver not in (None, LEADER_SOLVER):
+            return None
+        return Racer("leaders", LEADER_SOLVER, self._added(), ranked=ranked)
 
     def _added(self) -> Cnf:
         return Cnf() if self._breaking is None else self._breaking.added

@@ -6,6 +6,8 @@ from symbreak.errors import InputError
 _FOR_DECIDING = ("kissat404", "cadical300", "cadical195", "glucose42", "maplechrono")
 _FOR_OPTIMISING = ("cadical195", "cadical300", "glucose42", "minisat22")
 DEFAULT_SOLVER, DEFAULT_OPTIMISER = _FOR_DECIDING[0], _FOR_OPTIMISING[0]
+#: The one solver of PySAT's whose propagators all supported versions have.
+LEADER_SOLVER = "cadical195"
 #: The solvers that lack assumptions, cores or budgets of conflicts.
 ONLY_DECIDE = ("kissat", "lingeling", "cryptominisat", "cadical103")
 

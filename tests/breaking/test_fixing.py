@@ -32,7 +32,7 @@ def checked_fixing(case, techniques):
     formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
     start = Reduction(formula, proving=True)
     rounds = Rounds(formula, lambda rest: Search(rest, "auto", clock), clock)
-    reduction = rounds.fix(simplify(start, clock), techniques)
+    reduction = rounds.fix(simplify(start, clock), {name: TECHNIQUES[name] for name in techniques})
     added = [[]] if reduction.refuted else [[formula.dimacs(literal)] for literal in reduction.fixed]
     check_added(case, added)
     check_derivation(case, added, reduction.steps)

@@ -14,7 +14,7 @@ from symbreak.native.symmetry import Additions, LexLeader
 def predicate(permutation, order, bits=100):
     formula = free_formula(len(order))
     additions = Additions(formula)
-    LexLeader(additions, [], [formula.literal(x) for x in order]).add(to_native(permutation, formula), bits)
+    LexLeader(additions, [], [formula.literal(x) for x in order], []).add(to_native(permutation, formula), bits)
     return additions.take()
 
 

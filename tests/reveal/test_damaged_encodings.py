@@ -88,7 +88,7 @@ def test_the_revealed_group_permutes_the_models_and_lex_keeps_one_of_each_class(
     found = reveal_models(build_graph(problem, options), Clock(), Scope(new_variables=True))
     if (
         not found.findings
-        or len(variables := remaining(found.formula)) > 18
+        or len(variables := remaining(found.formula)) > 24
         or max(variables, default=0) > problem.variables
     ):
         raise NotApplicable

@@ -5,12 +5,11 @@ from pathlib import Path
 
 from packaging.requirements import Requirement
 
-from symbreak.classes.search import SOLVER
-from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, solver_names
+from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, LEADER_SOLVER, solver_names
 
 
 def test_the_default_solvers_are_installed():
-    assert {DEFAULT_SOLVER, DEFAULT_OPTIMISER, SOLVER} <= solver_names().keys()
+    assert {DEFAULT_SOLVER, DEFAULT_OPTIMISER, LEADER_SOLVER} <= solver_names().keys()
 
 
 def test_no_pysat_without_the_default_solver_is_allowed():

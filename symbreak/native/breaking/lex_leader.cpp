@@ -9,15 +9,17 @@ constexpr int kUnranked = std::numeric_limits<int>::max();
 
 }  // namespace
 
-LexLeader::LexLeader(Additions& additions, const std::vector<Lit>& fixed, const std::vector<Lit>& order)
+LexLeader::LexLeader(Additions& additions, const std::vector<Lit>& fixed, const std::vector<Lit>& order,
+                     const std::vector<Lit>& gates)
     : additions_(additions),
       rank_(additions.variables(), kUnranked),
       ranked_(additions.variables()),
       fixed_(length(fixed)),
+      first_gate_(length(fixed) + length(order)),
       equal_(2 * additions.variables()) {
   std::iota(equal_.begin(), equal_.end(), 0);
   int next = 0;
-  for (const std::vector<Lit>* literals : {&fixed, &order}) {
+  for (const std::vector<Lit>* literals : {&fixed, &order, &gates}) {
     for (Lit l : *literals) {
       if (rank_.at(variable(l)) == kUnranked) {
         rank_[variable(l)] = next;
@@ -45,7 +47,10 @@ std::vector<LexLeader::Bit> LexLeader::irredundant_bits(const Permutation& g, in
     moved.push_back({left, negated_if(is_negative(left), to)});
   }
   std::ranges::sort(moved, {}, [&](const Bit& bit) { return rank_[variable(bit.left)]; });
+  bool has_own_bit = false;
   for (const Bit& bit : moved) {
+    const bool is_gate = rank_[variable(bit.left)] >= first_gate_;
+    if (is_gate && has_own_bit) break;
     const Lit left = find(bit.left), right = find(bit.right);
     if (left == right || (is_true(bit.left) && is_true(bit.right))) continue;
     if (length(bits) == limit || (is_true(bit.left) && is_true(negation(bit.right)))) break;
@@ -54,6 +59,7 @@ std::vector<LexLeader::Bit> LexLeader::irredundant_bits(const Permutation& g, in
       break;
     }
     bits.push_back(bit);
+    has_own_bit |= !is_gate && !is_true(bit.left);
     equal_[left] = right;
     equal_[negation(left)] = negation(right);
   }

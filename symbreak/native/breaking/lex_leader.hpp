@@ -11,7 +11,9 @@ class LexLeader {
  public:
   // The order is `fixed` and then `order`; a variable counts where it first stands. The caller adds the fixed
   // literals as units, and vouches that the best model has them all.
-  LexLeader(Additions& additions, const std::vector<Lit>& fixed, const std::vector<Lit>& order);
+  // The gates come last, and are compared only by a permutation that has no bit before them.
+  LexLeader(Additions& additions, const std::vector<Lit>& fixed, const std::vector<Lit>& order,
+            const std::vector<Lit>& gates);
 
   // Says that the assignment is not worse than its image, on the first `bits` irredundant bits.
   // Returns whether that took any clause.
@@ -31,7 +33,7 @@ class LexLeader {
   Additions& additions_;
   std::vector<int> rank_;
   std::vector<Lit> ranked_;  // the literal of each variable that stands in the order
-  int fixed_;
+  int fixed_, first_gate_;
   Cnf permutations_;
   std::vector<Lit> equal_;  // the classes of literals that are equal if all bits so far are
 };

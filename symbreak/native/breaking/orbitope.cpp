@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "clique.hpp"
+#include "own.hpp"
 #include "symbreak/native/simplify/pairs.hpp"
 
 namespace symbreak {
@@ -135,6 +136,13 @@ std::vector<std::vector<Lit>> Orbitope::covers(Budget& budget) const {
     }
   }
   return covers;
+}
+
+bool Orbitope::starts_with_gates() const {
+  const Formula& formula = assignment_.formula();
+  if (columns_.empty()) return false;
+  const Var first = variable(columns_[0].literals[0]);
+  return is_gate(formula, first, [&](Var v) { return formula.degree(v) > formula.degree(first); });
 }
 
 std::vector<Lit> Orbitope::leading() const {

@@ -3,6 +3,7 @@
 #include <deque>
 #include <tuple>
 
+#include "own.hpp"
 #include "symbreak/native/simplify/pairs.hpp"
 
 namespace symbreak {
@@ -80,50 +81,86 @@ int longest_clause_within(const Formula& formula, Lit l, const Marks& orbit, boo
   return longest;
 }
 
-}  // namespace
+struct RankedOrbit {
+  std::vector<Lit> literals;
+  bool leads = false, is_gate = false;
+  std::tuple<int, int, int> rank{};
+};
 
-std::vector<Lit> choose_order(const Formula& formula, const Factors& factors, const Permutations& others,
-                              const std::vector<Lit>& leading) {
-  Orbits waiting(formula.variables(), factors, others);
-  struct Orbit {
-    std::tuple<int, int, int> rank;
-    std::vector<Lit> literals;
-  };
-  std::vector<Orbit> orbits;
+std::vector<RankedOrbit> moved_orbits(int variables, const Factors& factors, const Permutations& others,
+                                      const std::vector<Lit>& leading) {
+  Orbits waiting(variables, factors, others);
+  std::vector<RankedOrbit> orbits;
   for (Lit l : leading) {
-    if (waiting.is_waiting(variable(l))) orbits.push_back({{0, 0, 0}, waiting.take(l)});
+    if (waiting.is_waiting(variable(l))) orbits.push_back({waiting.take(l), true});
   }
   std::vector<Var> starts;
-  for (Var v = 0; v < formula.variables(); ++v) {
+  for (Var v = 0; v < variables; ++v) {
     if (waiting.is_waiting(v)) starts.push_back(v);
   }
   std::ranges::stable_sort(starts, {}, [&](Var v) { return waiting.movers(v); });
-  Marks inside(formula.literals());
   for (Var v : starts) {
-    if (!waiting.is_waiting(v)) continue;
-    const Lit l = positive(v);
-    std::vector<Lit> literals = waiting.take(l);
-    inside.assign(literals);
-    // The better sign is the one that is seldom true, like a pigeon in a hole: it says more when it is.
-    auto rarity = [&](bool sign) {
-      const Lit opposite = negation(negated_if(sign, l));
-      return std::tuple(conflicts_of(formula, negation(opposite)), length(formula.clauses(opposite)),
-                        longest_clause_within(formula, l, inside, sign));
-    };
-    const bool sign = rarity(true) > rarity(false);
-    const bool covered = longest_clause_within(formula, l, inside, sign) > 0;
-    for (Lit& member : literals) member = negated_if(sign, member);
-    const int clauses = length(formula.graph()[l]) + length(formula.graph()[negation(l)]);
-    orbits.push_back({{covered ? 1 : 2, -clauses, -length(literals)}, std::move(literals)});
+    if (waiting.is_waiting(v)) orbits.push_back({waiting.take(positive(v))});
   }
-  std::ranges::stable_sort(orbits, {}, &Orbit::rank);
+  return orbits;
+}
+
+// The better sign is the one that is seldom true, like a pigeon in a hole: it says more when it is. `implied`
+// decides where it is clear, and otherwise the clauses of one variable do.
+bool is_negation_rare(const Formula& formula, const std::vector<Lit>& orbit, const Marks& inside,
+                      const Marks& implied) {
+  constexpr int kClearLead = 3;
+  int lead = 0, all = 0;
+  for (Lit l : orbit) {
+    lead += implied[l] - implied[negation(l)];
+    all += implied[l] + implied[negation(l)];
+  }
+  if (std::abs(lead) >= std::max(kClearLead, all / 2)) return lead > 0;
+  auto rarity = [&, l = orbit[0]](bool sign) {
+    const Lit opposite = negation(negated_if(sign, l));
+    return std::tuple(conflicts_of(formula, negation(opposite)), length(formula.clauses(opposite)),
+                      longest_clause_within(formula, l, inside, sign));
+  };
+  return rarity(true) > rarity(false);
+}
+
+}  // namespace
+
+Ordering choose_order(const Formula& formula, const Factors& factors, const Permutations& others,
+                      const std::vector<Lit>& leading) {
+  std::vector<RankedOrbit> orbits = moved_orbits(formula.variables(), factors, others, leading);
+  // A variable that nothing moves is never an input, since it cannot stand for the gate in a comparison.
+  std::vector<int> sizes(formula.variables(), std::numeric_limits<int>::max());
+  for (const RankedOrbit& orbit : orbits) {
+    for (Lit l : orbit.literals) sizes[variable(l)] = length(orbit.literals);
+  }
+  std::vector<Var> own;
+  for (RankedOrbit& orbit : orbits) {
+    auto is_in_smaller_orbit = [&](Var v) { return sizes[v] < length(orbit.literals); };
+    orbit.is_gate = is_gate(formula, variable(orbit.literals[0]), is_in_smaller_orbit);
+    if (!orbit.is_gate) std::ranges::transform(orbit.literals, std::back_inserter(own), variable);
+  }
+  Marks inside(formula.literals()), implied(formula.literals());
+  implied.assign(implied_by_chance(formula, std::move(own)));
+  for (RankedOrbit& orbit : orbits) {
+    if (orbit.leads) continue;
+    const Lit l = orbit.literals[0];
+    inside.assign(orbit.literals);
+    const bool sign = is_negation_rare(formula, orbit.literals, inside, implied);
+    const bool covered = longest_clause_within(formula, l, inside, sign) > 0;
+    for (Lit& member : orbit.literals) member = negated_if(sign, member);
+    const int clauses = length(formula.graph()[l]) + length(formula.graph()[negation(l)]);
+    orbit.rank = {covered ? 1 : 2, -clauses, -length(orbit.literals)};
+  }
+  std::ranges::stable_sort(orbits, {}, &RankedOrbit::rank);
 
   const auto keys = coordinates(formula.variables(), factors);
-  std::vector<Lit> order;
-  for (Orbit& orbit : orbits) {
+  Ordering order;
+  for (RankedOrbit& orbit : orbits) {
     std::ranges::stable_sort(orbit.literals,
                              [&](Lit a, Lit b) { return keys[variable(a)] < keys[variable(b)]; });
-    order.insert(order.end(), orbit.literals.begin(), orbit.literals.end());
+    std::vector<Lit>& part = orbit.is_gate ? order.gates : order.own;
+    part.insert(part.end(), orbit.literals.begin(), orbit.literals.end());
   }
   return order;
 }

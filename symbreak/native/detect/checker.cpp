@@ -48,6 +48,7 @@ int Checker::image_of(int vertex) {
 
 void Checker::load(const Permutation& g) {
   for (auto [from, to] : g.moves()) set_image(from, to);
+  is_involution_ = std::ranges::all_of(g.moves(), [&](auto move) { return image_[move.to] == move.from; });
   checked_.clear();
   negated_.clear();
 }
@@ -75,7 +76,7 @@ bool Checker::is_allowed(const Permutation& g) {
 
 // A long row is looked up only if some literal leaves it, so that exchanging two of its literals is cheap.
 bool Checker::stays_in(Lit l, int row) {
-  constexpr size_t kLong = 16;
+  constexpr size_t kLong = 48;
   const bool is_long =
       formula_.graph()[row].size() > kLong || (!formula_.is_clause(row) && formula_.owner(row) != row);
   return is_long && std::ranges::binary_search(formula_.rows(image_[l]), row);
@@ -97,13 +98,18 @@ bool Checker::keeps_clauses_of(Lit l) {
   for (Lit partner : formula_.partners(l)) {
     if (!marks_[image_[partner]]) return false;
   }
-  for (int vertex : formula_.clauses(l)) {
+  const auto clauses = formula_.clauses(l);
+  for (size_t i = 0; i < clauses.size(); ++i) {
+    formula_.graph().prefetch(clauses, i);
+    const int vertex = clauses[i];
     if (checked_[vertex] || stays_in(l, vertex)) continue;
     checked_.insert(vertex);
     clause_.clear();
     for (Lit member : formula_.clause(vertex)) clause_.push_back(image_[member]);
     work_ += 2 * length(clause_);
-    if (!formula_.contains(clause_, marks_)) return false;
+    const int image = formula_.find(clause_, marks_);
+    if (image < 0) return false;
+    if (is_involution_) checked_.insert(image);
   }
   for (int membership : formula_.memberships(l)) {
     const int vertex = formula_.owner(membership);

@@ -37,6 +37,7 @@ class Checker {
   std::vector<int> negated_;  // a long parity for each of its variables that stays in it, but changes sign
   Constraint constraint_;
   Marks marks_, checked_;
+  bool is_involution_ = false;  // so that the image of a clause needs no check of its own
   int64_t work_ = 0;
 };
 

@@ -50,11 +50,21 @@ class FactorSearch {
 
   Factors run(const Permutations& known) {
     for (const Permutation& g : known) join_orbits(orbits_, g);
-    for (int cell = 0; cell < partition_.cells() && !out_of_budget(); ++cell) {
+    std::vector<int> cells;
+    for (int cell = 0; cell < partition_.cells(); ++cell) {
       // The cell of the negations has the same swaps.
       if (partition_.is_open(cell) && cell <= partition_.cell_of(negation(partition_.members(cell)[0]))) {
-        search_cell(cell);
+        cells.push_back(cell);
       }
+    }
+    // A gate has the indices of all its inputs, so that an exchange of two gates seldom is one of two
+    // indices.
+    std::ranges::stable_partition(cells, [&](int cell) {
+      const Var v = variable(partition_.members(cell)[0]);
+      return formula_.degree(v) > kGateDegree;
+    });
+    for (int cell : cells) {
+      if (!out_of_budget()) search_cell(cell);
     }
     return std::move(factors_);
   }

@@ -116,7 +116,10 @@ void Partition::count_neighbours(int cell) {
     if (vertices_[v].count == 0) touched_.push_back(v);
     vertices_[v].count += weight;
   };
-  for (int v : members(cell)) {
+  const auto vertices = members(cell);
+  for (size_t i = 0; i < vertices.size(); ++i) {
+    graph_.prefetch(vertices, i);
+    const int v = vertices[i];
     if (v < graph_.literals) touch(negation(v), 1);
     for (int neighbour : graph_[v]) touch(neighbour, 2);
     work_ += 1 + length(graph_[v]);

@@ -59,11 +59,10 @@ void SwapFinder::add_if(bool condition, int v) {
 // A vertex that has both of two indices can move although it looks the same from either literal. That is
 // usual for clauses, and so for the variables that encoders put in their place, which have few neighbours.
 bool SwapFinder::add_gates() {
-  constexpr int kGateDegree = 16;
   const size_t before = literals_.size();
   auto look = [&](int v) {
     if (v >= graph_.literals || partition_.is_fixed(v)) return;
-    add_if(length(graph_[v]) + length(graph_[negation(v)]) <= kGateDegree, v);
+    add_if(formula_.degree(variable(v)) <= kGateDegree, v);
   };
   for (size_t i = 0; i < before; ++i) std::ranges::for_each(graph_[literals_[i]], look);
   for (int clause : clauses_) std::ranges::for_each(graph_[clause], look);
@@ -97,7 +96,9 @@ void SwapFinder::hash_clauses() {
       if (w >= graph_.literals && differs_.insert(w)) clauses_.push_back(w);
     }
   }
-  for (int v : clauses_) {
+  for (size_t i = 0; i < clauses_.size(); ++i) {
+    graph_.prefetch(clauses_, i);
+    const int v = clauses_[i];
     uint64_t hash = formula_.colour(v);
     for (Lit l : graph_[v]) hash += differs_[l] ? 0 : mix(l);
     clause_hashes_[v - graph_.literals] = mix(hash);

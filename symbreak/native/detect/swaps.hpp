@@ -8,6 +8,9 @@
 
 namespace symbreak {
 
+// A variable in at most so many clauses may be a gate.
+constexpr size_t kGateDegree = 16;
+
 // Individualises each of the two literals in turn. Vertices that land in the same cell both times are taken
 // to stay fixed, and the others are matched by their neighbours. There is no backtracking: the cost is about
 // that of checking the result, and a miss proves nothing.

@@ -73,10 +73,11 @@ void Formula::copy_constraints(Draft& draft) const {
   }
 }
 
-bool Formula::contains(std::span<const Lit> wanted, Marks& marks) const {
+int Formula::find(std::span<const Lit> wanted, Marks& marks) const {
   ASSERT(wanted.size() != 2);
   auto is_wanted = [&](int i) { return same_clause(wanted, clause(literals() + i), marks); };
-  return clause_index_.find(hash_clause(wanted), is_wanted) >= 0;
+  const int index = clause_index_.find(hash_clause(wanted), is_wanted);
+  return index < 0 ? -1 : literals() + index;
 }
 
 int Formula::find(const Constraint& wanted) const {

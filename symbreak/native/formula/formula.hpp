@@ -101,8 +101,8 @@ class Formula {
   // Makes room in the draft for as many constraints as there are here.
   void reserve_constraints(Draft& draft) const;
 
-  // Whether this clause, which is not binary, is present. Overwrites the marks, which are on literals.
-  bool contains(std::span<const Lit> clause, Marks& marks) const;
+  // The vertex of this clause, which is not binary, or -1. Overwrites the marks, which are on literals.
+  int find(std::span<const Lit> clause, Marks& marks) const;
   // The vertex of the constraint that this sorted one would merge with, or -1.
   int find(const Constraint& constraint) const;
 

@@ -7,8 +7,9 @@ namespace symbreak {
 
 namespace {
 
-constexpr int kDeepestEdge = 5;    // of a Schreier tree
-constexpr int kMostMisses = 1000;  // random elements in a row that add nothing
+constexpr int kDeepestEdge = 5;           // of a Schreier tree
+constexpr int kMostMisses = 1000;         // random elements in a row that add nothing
+constexpr int kMostMissesUnchecked = 30;  // the same, where a subgroup would do
 
 }  // namespace
 
@@ -26,7 +27,7 @@ Chain::Chain(int points, const Perms& generators, std::span<const int> prefix, c
     if (one != other) pool[one] = product(std::move(pool[one]), pool[other]);
     return walk = product(std::move(walk), pool[one]);
   };
-  if (pool.empty() || !fill(*log2_order, draw, charge)) {
+  if (pool.empty() || !(fill(*log2_order, draw, charge) || std::isinf(*log2_order))) {
     start(prefix);
     for (const Perm& g : generators) {
       if (contains(g)) continue;
@@ -54,11 +55,12 @@ Chain::Chain(const Chain& group, std::span<const int> prefix, const Charge& char
 
 // Adds elements of the group until the chain has its order. Returns false if they stop adding to it.
 bool Chain::fill(double log2_complete, const std::function<Perm()>& draw, const Charge& charge) {
+  const int patience = std::isinf(log2_complete) ? kMostMissesUnchecked : kMostMisses;
   // One point missing from an orbit changes the logarithm by far more than rounding does.
   for (int misses = 0; log2_order() < log2_complete - 0.25 / std::max(points_, 1);) {
     Perm g = draw();
     charge(points_ * (1 + std::exchange(passes_, 0)));
-    if (++misses > kMostMisses) return false;
+    if (++misses > patience) return false;
     // An element that extends one orbit still serves the levels below.
     for (int level = sift(g, 0); !is_identity(g); level = sift(g, level)) {
       add_generator(level, g, charge);

@@ -17,6 +17,7 @@ class Chain {
  public:
   // Schreier-Sims, with every Schreier generator checked. The base starts with `prefix`, less redundant
   // points. If the order is known, random elements that reach it take the place of the checks.
+  // With an infinite order they are drawn until they add nothing, and the chain may miss some elements.
   Chain(int points, const Perms& generators, std::span<const int> prefix, const Charge& charge,
         std::optional<double> log2_order = std::nullopt);
   // The same group on another base. Its order is known, so sifting random elements is exact.

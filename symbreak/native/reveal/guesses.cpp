@@ -65,11 +65,10 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
       return !circuit.in_gate[c] &&
              std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
     };
-    if (is_knot[v] || (!known.empty() && std::ranges::count_if(clauses.of(v), is_aside) > policy::kMostAside))
-      return false;
-    return fed[v] <= policy::kMostFed && !clauses.pinned(v) && clauses.of(v).size() <= policy::kMostClauses &&
-           std::ranges::all_of(clauses.of(v),
-                               [&](int c) { return clauses[c].size() + 2 <= policy::kLongestRule; });
+    auto is_short = [&](int c) { return clauses[c].size() + 2 <= policy::kLongestRule; };
+    return !is_knot[v] && fed[v] <= policy::kMostFed && !clauses.pinned(v) &&
+           clauses.of(v).size() <= policy::kMostClauses && std::ranges::all_of(clauses.of(v), is_short) &&
+           (known.empty() || std::ranges::count_if(clauses.of(v), is_aside) <= policy::kMostAside);
   };
   Helpers wave = select(clauses, is_candidate), found = known;
   do {

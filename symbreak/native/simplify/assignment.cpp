@@ -111,20 +111,27 @@ Permutation Assignment::on_free_variables(const Permutation& g) const {
   return Permutation(std::move(moves));
 }
 
-std::optional<std::vector<Lit>> Assignment::probe(Lit l) {
+bool Assignment::assume(Lit l) {
   ASSERT(!refuted_ && is_free(l) && propagated_ == trail_.size());
-  const size_t start = trail_.size();
   assign(l);
-  const bool consistent = propagate();
-  while (propagated_ > start) {
+  return propagate();
+}
+
+void Assignment::backtrack(size_t size) {
+  while (propagated_ > size) {
     const Lit falsified = negation(trail_[--propagated_]);
     for (int v : formula_.clauses(falsified)) --falsified_[v - formula_.literals()];
     for (int v : formula_.memberships(falsified)) slack(formula_.owner(v)) += formula_.weight(v);
   }
-  std::vector<Lit> implied(trail_.begin() + start, trail_.end());
-  for (Lit m : implied) true_[m] = false;
-  trail_.resize(start);
-  return consistent ? std::optional(std::move(implied)) : std::nullopt;
+  for (; trail_.size() > size; trail_.pop_back()) true_[trail_.back()] = false;
+}
+
+std::optional<std::vector<Lit>> Assignment::probe(Lit l) {
+  const size_t start = trail_.size();
+  std::optional<std::vector<Lit>> implied;
+  if (assume(l)) implied.emplace(trail_.begin() + start, trail_.end());
+  backtrack(start);
+  return implied;
 }
 
 void Assignment::fix_pure_literals() {

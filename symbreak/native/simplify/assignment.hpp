@@ -40,6 +40,10 @@ class Assignment {
   }
   // A symmetry of the assignment, without what it does to the fixed variables.
   Permutation on_free_variables(const Permutation& g) const;
+  // Makes a free literal true for a while, without a reason. Returns false if it leads to a conflict.
+  bool assume(Lit l);
+  // Takes back what has been assumed since the trail had this size.
+  void backtrack(size_t size);
   // The literals that a free one implies, itself included, or nothing if it leads to a conflict.
   std::optional<std::vector<Lit>> probe(Lit l);
   // Fixes literals whose negations are in no open clause, constraint or cost, unless they are frozen,

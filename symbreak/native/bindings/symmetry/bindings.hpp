@@ -18,6 +18,6 @@ using Unlocked = nb::call_guard<nb::gil_scoped_release>;
 void bind_detection(nb::module_& module);
 void bind_revealing(nb::module_& module);
 void bind_breaking(nb::module_& module);
-void bind_classes(nb::module_& module);
+void bind_leaders(nb::module_& module);
 
 }  // namespace symbreak

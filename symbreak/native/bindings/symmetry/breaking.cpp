@@ -17,7 +17,7 @@ void bind_breaking(nb::module_& m) {
       .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>())
       .def("take", &Additions::take);
   nb::class_<LexLeader>(m, "LexLeader")
-      .def(nb::init<Additions&, Literals, Literals>(), nb::keep_alive<1, 2>())
+      .def(nb::init<Additions&, Literals, Literals, Literals>(), nb::keep_alive<1, 2>())
       .def("add", &LexLeader::add)
       .def("permutations", &LexLeader::permutations, nb::rv_policy::copy);
   nb::class_<Inferences>(m, "Inferences")
@@ -52,12 +52,14 @@ void bind_breaking(nb::module_& m) {
       .def("is_undisturbed", &Orbitope::is_undisturbed)
       .def("find_clique", &Orbitope::find_clique, Unlocked())
       .def("covers", &Orbitope::covers, Unlocked())
+      .def("starts_with_gates", &Orbitope::starts_with_gates)
       .def("leading", &Orbitope::leading)
       .def("fix_clique", &Orbitope::fix_clique, Unlocked())
       .def("fix_triangle", &Orbitope::fix_triangle);
   m.def("with_pairs", &with_pairs, Unlocked());
   m.def("without_subsumed", &without_subsumed, Unlocked());
   m.def("fix_orbits", &fix_orbits, Unlocked());
+  nb::class_<Ordering>(m, "Ordering").def_ro("own", &Ordering::own).def_ro("gates", &Ordering::gates);
   m.def("choose_order", &choose_order, Unlocked());
   m.def("add_binary_clauses", &add_binary_clauses, Unlocked());
 }

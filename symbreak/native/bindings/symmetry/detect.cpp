@@ -86,7 +86,8 @@ void bind_groups(nb::module_& m) {
       .def("__call__", &Permutation::operator())
       .def("is_flip", &Permutation::is_flip)
       .def("inverse", &Permutation::inverse)
-      .def("then", &Permutation::then);
+      .def("then", &Permutation::then)
+      .def("conjugated", &Permutation::conjugated);
   nb::class_<Factor>(m, "Factor")
       .def_ro("swaps", &Factor::swaps, nb::rv_policy::copy)
       .def_prop_ro("degree", &Factor::degree)
@@ -144,5 +145,5 @@ NB_MODULE(symmetry, m) {
   symbreak::bind_detection(m);
   symbreak::bind_revealing(m);
   symbreak::bind_breaking(m);
-  symbreak::bind_classes(m);
+  symbreak::bind_leaders(m);
 }

@@ -7,14 +7,16 @@ constexpr int64_t kMostStored = 1 << 26;
 
 }  // namespace
 
-Leaders::Leaders(int variables, const Permutations& generators, std::optional<double> log2_order)
+Leaders::Leaders(int variables, const Permutations& generators, std::optional<double> log2_order,
+                 const Charge& charge)
     : variables_(variables), chain_([&] {
         Perms tables;
         for (const Permutation& g : generators) tables.push_back(dense(g));
         std::vector<int> base(variables);
         for (Var v = 0; v < variables; ++v) base[v] = positive(v);
-        return Chain(2 * variables, tables, base, [](int64_t) {}, log2_order);
+        return Chain(2 * variables, tables, base, charge, log2_order);
       }()) {
+  for (Var v = 0; v < variables; ++v) unmoved_.push_back(positive(v));
   levels_.resize(chain_.depth());
   for (int i = 0; i < chain_.depth(); ++i) {
     Level& level = levels_[i];
@@ -23,6 +25,12 @@ Leaders::Leaders(int variables, const Permutations& generators, std::optional<do
     level.carriers.resize(chain_.orbit(i).size());
     level.images.resize(variables);
     level.tried = Marks(2 * variables);
+  }
+  for (const Permutation& g : generators) {
+    if (g.is_identity()) continue;
+    const Var first = variable(g.moves()[0].from);
+    const auto level = std::ranges::lower_bound(levels_, first, {}, &Level::first);
+    if (level != levels_.end() && level->first == first) level->generators.push_back(g);
   }
 }
 
@@ -63,8 +71,9 @@ Leaders::Rank Leaders::compare(int i, int place) {
     if (v == level.first + 1) step = &carrier(i, place);
     const Lit image = path_[v] = apply(level.images, step ? (*step)[v] : chain_.orbit(i)[place]);
     const int own = values_[positive(v)], other = values_[image];
-    if (own < 0 && other > 0) {
+    if (other - own >= lead_) {
       decisive_ = v;
+      best_ = {i, place};
       return Rank::better;
     }
     if (own >= 0 && other <= 0 && image != positive(v)) return Rank::worse;
@@ -72,8 +81,8 @@ Leaders::Rank Leaders::compare(int i, int place) {
   return Rank::level;
 }
 
-// Marks the orbit of a literal under the node's fixers, and returns its size.
-int Leaders::mark_orbit(Level& level, Lit l) {
+// Marks the orbit of a literal under the node's fixers.
+void Leaders::mark_orbit(Level& level, Lit l) {
   level.tried.insert(l);
   queue_.assign(1, l);
   for (size_t next = 0; next < queue_.size(); ++next) {
@@ -84,40 +93,78 @@ int Leaders::mark_orbit(Level& level, Lit l) {
     }
   }
   work_ += length(queue_) * length(level.fixers);
-  return length(queue_);
 }
 
-// Off the identity, the search ends with the first symmetry, since the rest of its coset holds no news.
-Leaders::Rank Leaders::search(int i, bool on_identity) {
+// Compares each image of the base that `is_new`, and keeps the level ones. Returns whether one is better.
+template <class IsNew>
+bool Leaders::has_better_child(int i, IsNew is_new) {
   Level& level = levels_[i];
   const std::vector<int>& orbit = chain_.orbit(i);
+  const int own = values_[positive(level.first)];
   level.children.clear();
-  for (int place = on_identity; place < length(orbit); ++place) {
+  for (int place = 0; place < length(orbit); ++place) {
+    const Lit image = apply(level.images, orbit[place]);
+    if ((own > 0 && values_[image] <= 0) || !is_new(image)) continue;
     const Rank rank = compare(i, place);
-    if (rank == Rank::better) return rank;
-    if (rank == Rank::level) level.children.emplace_back(apply(level.images, orbit[place]), place);
+    if (rank == Rank::better) return true;
+    if (rank == Rank::level) level.children.emplace_back(image, place);
   }
   work_ += length(orbit);
   // Least images first: the symmetries found then move few literals, and so serve as fixers in many nodes.
   std::ranges::sort(level.children);
   level.tried.clear();
-  if (on_identity) stabiliser_sizes_[i] = 1;
+  return false;
+}
+
+// Off the identity, the search ends with the first symmetry, since the rest of its coset holds no news.
+Leaders::Rank Leaders::search(int i) {
+  Level& level = levels_[i];
+  if (has_better_child(i, [](Lit) { return true; })) return Rank::better;
   for (auto [image, place] : level.children) {
     if (level.tried[image] || work_ > allowed_) continue;
-    const Rank rank = descend(i, place);
-    if (rank == Rank::better || (rank == Rank::level && !on_identity)) return rank;
-    if (rank == Rank::level) {
-      level.fixers.push_back(length(symmetries_) - 1);
-      level.tried.clear();
-      stabiliser_sizes_[i] = mark_orbit(level, orbit[0]);
-      for (auto [earlier, _] : level.children) {
-        if (earlier < image && !level.tried[earlier]) mark_orbit(level, earlier);
-      }
-    } else if (!level.fixers.empty()) {
-      mark_orbit(level, image);
-    }
+    if (const Rank rank = descend(i, place); rank != Rank::worse) return rank;
+    if (!level.fixers.empty()) mark_orbit(level, image);
   }
   return Rank::worse;
+}
+
+// Whether an element that fixes all earlier variables gives a better image. All known symmetries are such.
+bool Leaders::is_beaten_at(int i) {
+  Level& level = levels_[i];
+  const Lit base = positive(level.first);
+  for (const Permutation& g : level.generators) {
+    work_ += g.support();
+    if (!std::ranges::all_of(g.moves(), [&](auto move) { return values_[move.from] == values_[move.to]; }))
+      continue;
+    Images images = unmoved_;
+    for (auto [from, to] : g.moves()) images[variable(from)] = to;
+    add_symmetry(std::move(images));
+  }
+  level.images = unmoved_;
+  level.fixers = identity(length(symmetries_));
+  if (has_better_child(i, [&](Lit image) { return !orbits_.same(image, base); })) return true;
+  for (auto [image, place] : level.children) {
+    if (orbits_.same(image, base) || work_ > allowed_ || !level.tried.insert(orbits_.find(image))) continue;
+    const Rank rank = descend(i, place);
+    if (rank == Rank::better) return true;
+    if (rank == Rank::worse) continue;
+    level.fixers.push_back(length(symmetries_) - 1);
+    for (auto [earlier, _] : level.children) {
+      if (earlier < image) level.tried.insert(orbits_.find(earlier));
+    }
+  }
+  stabiliser_sizes_[i] = orbits_.size(base);
+  return false;
+}
+
+void Leaders::add_symmetry(Images g) {
+  for (Var v = 0; v < variables_; ++v) {
+    if (g[v] == positive(v)) continue;
+    orbits_.join(positive(v), g[v]);
+    orbits_.join(negative(v), negation(g[v]));
+  }
+  work_ += variables_;
+  symmetries_.push_back(std::move(g));
 }
 
 Leaders::Rank Leaders::descend(int i, int place) {
@@ -133,7 +180,7 @@ Leaders::Rank Leaders::descend(int i, int place) {
     if (apply(symmetries_[g], image) == image) below.fixers.push_back(g);
   }
   work_ += variables_ - level.first + length(level.fixers);
-  return search(i + 1, false);
+  return search(i + 1);
 }
 
 Leaders::Rank Leaders::reach_leaf() {
@@ -141,7 +188,7 @@ Leaders::Rank Leaders::reach_leaf() {
   for (Var v = 0; v < variables_; ++v) {
     if (values_[path_[v]] != values_[positive(v)]) return Rank::worse;
   }
-  symmetries_.push_back(path_);
+  add_symmetry(path_);
   return Rank::level;
 }
 
@@ -157,24 +204,32 @@ std::vector<Lit> Leaders::explain() const {
   return clause;
 }
 
+Permutation Leaders::witness() {
+  const auto [i, place] = best_;
+  const Images& step = carrier(i, place);
+  std::vector<Permutation::Move> moves;
+  for (Var v = 0; v < variables_; ++v) {
+    moves.push_back({positive(v), v < levels_[i].first ? path_[v] : apply(levels_[i].images, step[v])});
+  }
+  return Permutation(std::move(moves));
+}
+
 // The stabilisers are searched from the smallest up, so that their symmetries are known to the larger ones.
-std::optional<std::vector<Lit>> Leaders::refute(const std::vector<Lit>& literals, int64_t work) {
+std::optional<std::vector<Lit>> Leaders::refute(const std::vector<Lit>& literals, int64_t work, bool units) {
+  lead_ = units ? 1 : 2;
   values_.assign(2 * variables_, 0);
   for (Lit l : literals) {
     values_[l] = 1;
     values_[negation(l)] = -1;
   }
-  path_.resize(variables_);
-  for (Var v = 0; v < variables_; ++v) path_[v] = positive(v);
+  path_ = unmoved_;
+  orbits_ = UnionFind(2 * variables_);
   symmetries_.clear();
   stabiliser_sizes_.assign(levels_.size(), 1);
   work_ = variables_;
   allowed_ = work;
   for (int i = length(levels_) - 1; i >= 0 && work_ <= allowed_; --i) {
-    Level& level = levels_[i];
-    for (Var v = level.first; v < variables_; ++v) level.images[v] = positive(v);
-    level.fixers = identity(length(symmetries_));
-    if (search(i, true) == Rank::better) return explain();
+    if (is_beaten_at(i)) return explain();
   }
   return std::nullopt;
 }

@@ -1,0 +1,80 @@
+#include "propagator.hpp"
+
+#include <utility>
+
+namespace symbreak {
+namespace {
+
+// The most work for one look at a partial assignment.
+constexpr int64_t kPartialWork = 100'000;
+// After a look, the solver goes on for so many steps. If the look has taught nothing, it takes one more for
+// each so much work.
+constexpr int64_t kLeastSteps = 2, kWorkPerStep = 2'000;
+
+}  // namespace
+
+Propagator::Propagator(Leaders& leaders, std::vector<int> literals, int moved, int truth, Judge judge)
+    : leaders_(leaders),
+      literals_(std::move(literals)),
+      moved_(moved),
+      truth_(truth),
+      judge_(std::move(judge)) {
+  for (Lit l = 0; l < length(literals_); ++l) codes_[literals_[l]] = l;
+}
+
+Lit Propagator::code(int literal) const {
+  const auto found = codes_.find(literal);
+  return found == codes_.end() ? -1 : found->second;
+}
+
+void Propagator::on_assignment(int literal, bool fixed) {
+  const Lit l = code(literal);
+  if (l < 0) return;
+  if (fixed) {
+    fixed_.push_back(l);
+  } else if (l < moved_) {
+    trail_.push_back(l);
+  }
+  has_grown_ |= l < moved_;
+}
+
+void Propagator::on_backtrack(size_t level) {
+  if (level >= levels_.size()) return;
+  trail_.resize(levels_[level]);
+  levels_.resize(level);
+}
+
+bool Propagator::check_model(const std::vector<int>& model) {
+  std::vector<Lit> codes;
+  for (int literal : model) {
+    if (const Lit l = code(literal); l >= 0) codes.push_back(l);
+  }
+  const auto clause = judge_ ? judge_(codes) : std::nullopt;
+  if (clause) set_clause(*clause);
+  return !clause;
+}
+
+void Propagator::set_clause(const std::vector<Lit>& codes) {
+  clause_.clear();
+  for (Lit l : codes) clause_.push_back(literals_[l]);
+  if (clause_.empty()) clause_.push_back(-truth_);
+}
+
+void Propagator::look() {
+  known_ = trail_;
+  std::ranges::copy_if(fixed_, std::back_inserter(known_), [&](Lit l) { return l < moved_; });
+  const auto clause = leaders_.refute(known_, kPartialWork, true);
+  has_grown_ = false;
+  steps_ = kLeastSteps + (clause ? 0 : leaders_.work() / kWorkPerStep);
+  if (clause) set_clause(*clause);
+}
+
+std::vector<int> Propagator::add_clause() {
+  if (clause_.empty() && --steps_ <= 0 && has_grown_) look();
+  if (clause_.empty()) return {};
+  ++clauses_;
+  if (--room_ < 0) clause_ = {-truth_};
+  return std::exchange(clause_, {});
+}
+
+}  // namespace symbreak

@@ -1,0 +1,53 @@
+// Follows a solver's trail, and answers an assignment that no leader extends with a clause.
+#pragma once
+
+#include <unordered_map>
+
+#include "leaders.hpp"
+
+namespace symbreak {
+
+// The methods up to `add_clause` are those of IPASIR-UP, on the solver's literals. A code is a literal as
+// `Leaders` numbers it.
+class Propagator {
+ public:
+  // Hears the codes of each model. It returns a clause of codes that rejects the model, or nothing to accept
+  // it.
+  using Judge = std::function<std::optional<std::vector<Lit>>(const std::vector<Lit>&)>;
+
+  // `literals` has the solver's literal for each code. The codes from `moved` on are only shown to the judge.
+  // The solver must hold the unit clause of `truth`, and observe that variable too.
+  Propagator(Leaders& leaders, std::vector<int> literals, int moved, int truth, Judge judge);
+
+  void on_assignment(int literal, bool fixed);
+  void on_new_level() { levels_.push_back(trail_.size()); }
+  void on_backtrack(size_t level);
+  bool check_model(const std::vector<int>& model);
+  std::vector<int> add_clause();
+
+  // After so many more clauses, the search is ended by a false one.
+  void stop_after(int64_t clauses) { room_ = clauses; }
+  bool has_stopped() const { return room_ < 0; }
+  // The codes that the solver has found to hold for good.
+  const std::vector<Lit>& fixed() const { return fixed_; }
+  int64_t clauses() const { return clauses_; }
+
+ private:
+  Lit code(int literal) const;
+  void look();
+  void set_clause(const std::vector<Lit>& codes);
+
+  Leaders& leaders_;
+  std::vector<int> literals_;
+  std::unordered_map<int, Lit> codes_;
+  int moved_, truth_;
+  Judge judge_;
+  std::vector<Lit> fixed_, trail_, known_;
+  std::vector<size_t> levels_;
+  std::vector<int> clause_;
+  bool has_grown_ = true;  // whether a literal has been assigned since the last look
+  int64_t steps_ = 0;      // until the next look
+  int64_t room_ = std::numeric_limits<int64_t>::max(), clauses_ = 0;
+};
+
+}  // namespace symbreak
