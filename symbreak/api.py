@@ -7,11 +7,11 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from symbreak import pipeline
-from symbreak.arguments import checked_generators, checked_options
+from symbreak.arguments import checked_generators, checked_options, checked_start
 from symbreak.base import validation
 from symbreak.base.clock import Clock
 from symbreak.constraints import Constraints
-from symbreak.conversion import own_cost, to_problem, with_breaking
+from symbreak.conversion import own_bound, own_cost, to_problem, with_breaking
 from symbreak.errors import InputError
 from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
 from symbreak.proofs.dsr import dsr_proof
@@ -170,10 +170,12 @@ def solve(
     time_limit: float | None = None,
     solver: str | None = None,
     as_written: bool = False,
+    start: Iterable[int] | None = None,
 ) -> Answer:
     """Solve or optimise as `symbreak --solve` does, in `jobs` processes that race. A model has been checked.
 
-    `solver` is a name of PySAT's. After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
+    `solver` is a name of PySAT's, or "cp-sat". The search begins with a model that has the literals of `start`.
+    After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
     If Ctrl-C comes after a model was found, the KeyboardInterrupt has the best one as its attribute `answer`.
 
     >>> solve([[1, 2], [-1]])[:2]
@@ -187,7 +189,8 @@ def solve(
     name = None if solver is None else check_solver(solver)
     jobs, seconds = validation.integer("jobs", jobs, 1), None if time_limit is None else validation.seconds(time_limit)
     problem = to_problem(formula)
-    solved = solve_task(Task(problem, Options(as_written=bool(as_written)), name, jobs, seconds), Clock())
+    task = Task(problem, Options(as_written=bool(as_written)), name, jobs, seconds)
+    solved = solve_task(task._replace(start=None if start is None else checked_start(start, problem)), Clock())
     for failure in solved.failures:
         warnings.warn(failure, RuntimeWarning, stacklevel=2)
     answer = solved.answer
@@ -195,6 +198,9 @@ def solve(
         true = set(answer.model)
         model = [variable if variable in true else -variable for variable in range(1, problem.variables + 1)]
         answer = answer._replace(model=model, cost=own_cost(formula, model, answer.cost))
+    answer = answer.with_bound(
+        answer.cost if answer.status == "OPTIMUM FOUND" else own_bound(formula, solved.answer.bound)
+    )
     if solved.interruption is not None:
         solved.interruption.answer = answer  # type: ignore[attr-defined]
         raise solved.interruption

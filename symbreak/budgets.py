@@ -45,6 +45,15 @@ PROJECTING = BudgetRule(600 * MILLION, 2000)
 PIVOTS = BudgetRule(10 * MILLION, 10)
 CLIQUES = BudgetRule(30 * MILLION, 4)
 ORBITS = BudgetRule(30 * MILLION, 10)
+#: For counting over orbits: the inequalities with their cliques, the look for a fractional solution, and the exact
+#: search. More is spent on bounds, which only a run that goes on to solve asks for.
+INEQUALITIES = BudgetRule(3 * MILLION, 0)
+INEQUALITIES_FOR_BOUNDS = BudgetRule(30 * MILLION, 0)
+PROJECTIONS = BudgetRule(3 * MILLION, 0)
+PIVOTING = BudgetRule(3 * MILLION, 0)
+PIVOTING_FOR_BOUNDS = BudgetRule(60 * MILLION, 0)
+#: For ranking the choices that a neighbourhood frees.
+CHOICES = BudgetRule(30 * MILLION, 10)
 #: For all rounds together, each of which costs what its detection did.
 ROUNDS = BudgetRule(60 * MILLION, 150)
 #: For the rounds that count only if they settle the formula. Where the first does not, later ones seldom do.

@@ -87,6 +87,12 @@ def own_cost(formula: Any, model: list[int], cost: int | None) -> Any:
     return sum(weight for weight, clause in zip(formula.wght, formula.soft, strict=True) if true.isdisjoint(clause))
 
 
+def own_bound(formula: Any, bound: int | None) -> Any:
+    """A bound on the cost in the formula's own weights."""
+    scale = whole_weights(formula.wght)[1] if is_pysat(formula, "WCNF") else 1
+    return bound if bound is None or scale == 1 else bound / scale
+
+
 def _pysat_kind(formula: object) -> str | None:
     return next((kind for kind in _PYSAT if is_pysat(formula, kind)), None)
 

@@ -10,7 +10,7 @@ Engine = Literal["auto", "nauty", "bliss"]
 Technique = Literal[
     "links", "wires", "knots", "relays", "parity-links", "codes", "aliases", "integers",
     "flip-fixing", "twin-fixing", "clique-fixing", "clausal-fixing", "negation-fixing", "orbitopal-fixing",
-    "row-covers", "binary-clauses", "learning", "leader-test",
+    "row-covers", "binary-clauses", "learning", "leader-test", "counting",
 ]  # fmt: skip
 
 #: Maps each moved variable to the literal that is its image; -v goes to the negation of that.
@@ -44,3 +44,5 @@ class Options(NamedTuple):
     projection: Sequence[tuple[int, int]] | None = None
     #: The techniques that are switched off, for an ablation.
     without: Collection[str] = ()
+    #: The run goes on to solve, so the objective is worth bounding, and the problem worth restating.
+    solving: bool = False

@@ -15,9 +15,11 @@ from symbreak.formula.problem import Problem
 from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.symmetry import Formula
 from symbreak.options import Options
+from symbreak.relaxation.stage import relax
 from symbreak.results import Structure, Symmetries
 from symbreak.reveal.stage import Scope, reveal, reveal_models
 from symbreak.simplify.reduction import Reduction, simplify
+from symbreak.steps import Counted, Restated
 
 __all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
 
@@ -30,14 +32,18 @@ def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
     rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock, options.without)
 
     reduction = start if options.mode == "lex" else simplify(start, clock)
+    if problem.sums:
+        reduction = _count(reduction, problem, options, clock)
     # Revealing has no proof, and given generators are those of the clauses as written.
     if not (options.as_written or options.proof or options.generators is not None):
         reduction = _behind_encodings(reduction, rounds, options, clock)
+    if reduction.findings or not problem.sums:
+        reduction = _count(reduction, problem, options, clock)
     reduction, group = fix(reduction, rounds, options, clock)
     reduction = break_group(reduction, group, options, clock)
 
     if not (reduction.used_symmetry or reduction.settled or group.generator_count()):
-        reduction = start  # Without symmetry, the solver gets the formula as it came.
+        reduction = _as_it_came(start, reduction)
     clock.expired()
     groups = rounds.groups()
     return Breaking(
@@ -87,12 +93,25 @@ def _detector(problem: Problem, formula: Formula, options: Options, clock: Clock
     return lambda rest: given.Given(rest, generators)
 
 
+def _as_it_came(start: Reduction, reduction: Reduction) -> Reduction:
+    """Without symmetry nothing is added, unless the problem has been restated. Bounds stay."""
+    if any(isinstance(step, Restated) for step in reduction.steps):
+        return reduction
+    return start.after(*(step for step in reduction.steps if isinstance(step, Counted)))
+
+
+def _count(reduction: Reduction, problem: Problem, options: Options, clock: Clock) -> Reduction:
+    if options.mode == "lex" or options.proof or "counting" in options.without:
+        return reduction
+    return relax(reduction, problem.costs if options.solving else None, clock)
+
+
 def _behind_encodings(written: Reduction, rounds: Rounds, options: Options, clock: Clock) -> Reduction:
     """Reveal, unless the matrices of the clauses as written settle the formula.
 
     If nothing is revealed, the steps that were taken on those matrices are kept.
     """
-    scope = Scope(options.without, new_variables=options.mode != "fix")
+    scope = Scope(options.without, new_variables=options.mode != "fix", for_solving=options.solving)
     if options.mode == "lex":
         return reveal_models(written.formula, clock, scope)
     fixed = fix_matrices(written, rounds)

@@ -69,6 +69,23 @@ class Revealed(NamedTuple):
     values: Cnf = Cnf()
 
 
+class Restated(NamedTuple):
+    """Constraints that a solver does better on than on the input's. Their models extend to the input's."""
+
+    clauses: Cnf
+    sums: Sums
+    parities: Cnf
+    #: The clauses that define their new variables by the input's.
+    definitions: Cnf
+
+
+class Counted(NamedTuple):
+    """A counting argument has bounded the objective, or has refuted the formula."""
+
+    #: No model has a better cost, in the input's own terms. None if there is no model.
+    bound: int | None
+
+
 class Covered(NamedTuple):
     """Row covers, which follow from the formula before the fixing that comes next."""
 
@@ -102,7 +119,7 @@ class Ranked(NamedTuple):
     generators: list[dict[int, int]]
 
 
-Step: TypeAlias = Fixed | Revealed | Covered | Ordered | Predicates | Ranked
+Step: TypeAlias = Fixed | Revealed | Restated | Counted | Covered | Ordered | Predicates | Ranked
 
 
 def findings_in(steps: Sequence[Step]) -> dict[str, int]:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from symbreak.native.problems import Cnf
 from symbreak.results import Structure
-from symbreak.steps import Covered, Fixed, Ordered, Predicates, Ranked, Revealed, Step, findings_in
+from symbreak.steps import Counted, Covered, Fixed, Ordered, Predicates, Ranked, Restated, Revealed, Step, findings_in
 
 
 class Breaking(NamedTuple):
@@ -35,6 +35,16 @@ class Breaking(NamedTuple):
         return findings_in(self.steps)
 
     @property
+    def bounds(self) -> list[int]:
+        """Costs that no model is better than."""
+        return [step.bound for step in self.steps if isinstance(step, Counted) and step.bound is not None]
+
+    @property
+    def restated(self) -> Restated | None:
+        """What a solver should get in the place of the input's constraints, if anything."""
+        return next((step for step in self.steps if isinstance(step, Restated)), None)
+
+    @property
     def ranked(self) -> Ranked | None:
         """The group for a search with the leader test, if that is worth it."""
         return next((step for step in self.steps if isinstance(step, Ranked)), None)
@@ -46,6 +56,7 @@ class Breaking(NamedTuple):
         for step in self.steps:
             if isinstance(step, Fixed):
                 counts[step.technique] = counts.get(step.technique, 0) + step.chosen
+        counts["counting arguments"] = sum(map(_is_counted_out, self.steps))
         counts["row covers"] = 0 if self.refuted else len(_open_covers(self.steps))
         counts["binary clauses"] = sum(len(step.clauses) for step in self.steps if isinstance(step, Ordered))
         counts["lex-leader predicates"] = sum(len(s.permutations) for s in self.steps if isinstance(s, Predicates))
@@ -62,7 +73,11 @@ def added_clauses(steps: Sequence[Step], variables: int) -> Cnf:
 
 
 def _is_refuted(steps: Sequence[Step]) -> bool:
-    return any(step.refuted for step in steps if isinstance(step, Fixed))
+    return any(step.refuted if isinstance(step, Fixed) else _is_counted_out(step) for step in steps)
+
+
+def _is_counted_out(step: Step) -> bool:
+    return isinstance(step, Counted) and step.bound is None
 
 
 def _fixed(steps: Sequence[Step]) -> list[int]:

@@ -42,6 +42,12 @@ class Inputs:
                 f"{name}: a line such as 'c t mc', 'c ind', 'c p show' or 'c p weight' suggests model counting, but"
                 " breaking symmetries changes model counts; use --count, or --freeze all variables that are counted"
             )
+        #: The literals of `--start`.
+        self.start: list[int] | None = None
+        if request.start is not None:
+            from symbreak.files.models import read_values
+
+            self.start = read_values(request.start, self.layout, self.problem.variables)
         if request.use_generators is not None:
             from symbreak.generator_file import read_generators
 

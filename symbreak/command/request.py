@@ -55,10 +55,11 @@ class Request(NamedTuple):
     solver: Annotated[
         str | None,
         Option(
-            f"The PySAT solver for --solve.  [default: {DEFAULT_SOLVER}, or {DEFAULT_OPTIMISER} with an objective]",
+            f"A PySAT solver for --solve, or cp-sat.  [default: {DEFAULT_SOLVER}, or {DEFAULT_OPTIMISER} with an objective]",
             "NAME",
         ),
     ] = None
+    start: Annotated[str | None, Option("Begin --solve with a model that has these values.", "FILE")] = None
     jobs: Annotated[
         int | None, Option("Processes that race for --solve: the input, the broken formula, ZAP.  [default: 1]", "N")
     ] = None
@@ -90,6 +91,8 @@ class Request(NamedTuple):
         solver = _chosen_solver(self.solve, self.solver)
         if self.jobs is not None and not self.solve:
             raise UsageError("it has no effect without --solve", "--jobs")
+        if self.start is not None and not self.solve:
+            raise UsageError("it has no effect without --solve", "--start")
         if self.jobs is not None and self.jobs < 1:
             raise UsageError("give a number of processes, one or more", "--jobs")
         if self.to is not None and self.solve:
@@ -159,7 +162,7 @@ class Request(NamedTuple):
 
     def inputs(self) -> dict[str, str]:
         """The paths to read, by their name on the command line."""
-        return _given({"IN": self.source, "--use-generators": self.use_generators})
+        return _given({"IN": self.source, "--use-generators": self.use_generators, "--start": self.start})
 
     def outputs(self) -> dict[str, str]:
         """The paths to write, by their name on the command line."""

@@ -3,7 +3,6 @@
 What only an option needs is imported where it is used: on small files, start-up is most of the time.
 """
 
-from collections.abc import Callable
 from typing import BinaryIO
 
 from symbreak.base.clock import Clock
@@ -36,11 +35,19 @@ class _CostLines:
     def __init__(self, target: str, progress: Progress) -> None:
         self._target = target
         self._progress = progress
+        self._known: dict[str, int] = {}
         self.held: list[bytes] = []
 
+    def show(self, name: str, value: int) -> None:
+        """Put the cost or the bound on the progress line."""
+        known = self._known = self._known | {name: value}
+        gap = [f"gap {abs(known['cost'] - known['bound'])}"] if len(known) == 2 else []
+        self._progress.update(", ".join(["solve", *(f"{key} {known[key]}" for key in sorted(known)[::-1]), *gap]))
+
     def add(self, cost: int) -> None:
+        """Write the line of a better model."""
         line = f"o {cost}\n".encode()
-        self._progress.update(f"solve, cost {cost}")
+        self.show("cost", cost)
         if self._target != "-":
             self.held.append(line)
             return
@@ -65,7 +72,7 @@ def _run(request: Request) -> int:
 
             outcome = list_classes(request, inputs, clock, progress)
         else:
-            outcome = _compute(request, inputs, clock, costs.add, progress)
+            outcome = _compute(request, inputs, clock, costs, progress)
     if outcome.solved is not None:
         warn(outcome.solved.failures, strict=False)
         if outcome.solved.interruption is not None:
@@ -97,9 +104,7 @@ def _run(request: Request) -> int:
     return status
 
 
-def _compute(
-    request: Request, inputs: Inputs, clock: Clock, on_cost: Callable[[int], None], progress: Progress
-) -> Outcome:
+def _compute(request: Request, inputs: Inputs, clock: Clock, costs: _CostLines, progress: Progress) -> Outcome:
     """Break, then find the whole group and solve if asked to, all within one time limit."""
     problem, options = inputs.problem, inputs.options
 
@@ -110,8 +115,8 @@ def _compute(
         from symbreak.solving.plan import Task, solve_task
 
         task = Task(problem, options, request.solver, request.jobs or 1, request.time_limit, request.needs_breaking())
-        task = task._replace(find_group=find_group if request.needs_group() else None)
-        solved = solve_task(task, clock, on_cost, progress.update)
+        task = task._replace(find_group=find_group if request.needs_group() else None, start=inputs.start)
+        solved = solve_task(task, clock, costs.add, progress.update, lambda bound: costs.show("bound", bound))
         outcome = Outcome(problem, inputs.layout, solved.breaking or Breaking(), clock, solved.group, solved=solved)
     else:
         limit = Clock()

@@ -49,6 +49,7 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         stats |= {"winner": answer.winner, "winning_solver": answer.solver}
         if problem.costs is not None:
             stats["cost"] = None if answer.cost is None else str(answer.cost)
+            stats["bound"] = None if answer.bound is None else str(answer.bound)
     if (counts := outcome.counts) is None:
         return f"{json.dumps(stats, indent=2)}\n".encode()
     stats |= {"models": decimal_digits(counts.models) if counts.complete else None, "classes": None}

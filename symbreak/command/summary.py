@@ -77,8 +77,11 @@ def answer_in_words(outcome: Outcome) -> str:
     """The answer with its cost, or nothing if no solver ran."""
     if outcome.solved is None:
         return ""
-    status, cost = outcome.solved.answer.status.lower(), outcome.solved.answer.cost
-    return status if cost is None else f"{status}, cost {cost}"
+    answer = outcome.solved.answer
+    words = [answer.status.lower()] + [f"cost {answer.cost}"] * (answer.cost is not None)
+    if answer.bound is not None and answer.status in ("SATISFIABLE", "UNKNOWN"):
+        words += [f"bound {answer.bound}"] + [f"gap {answer.gap}"] * (answer.gap is not None)
+    return ", ".join(words)
 
 
 def winner_in_words(outcome: Outcome) -> str:

@@ -34,6 +34,8 @@ class Scope(NamedTuple):
     without: Collection[str] = ()
     #: Whether the values of an integer may get variables of their own.
     new_variables: bool = False
+    #: Whether they get them even if that shows no symmetry, since a solver will work on the result.
+    for_solving: bool = False
     #: If these are given, all other variables are helpers.
     projection: Sequence[int] | None = None
     overdraft: budgets.BudgetRule = budgets.OVERDRAFT

@@ -2,10 +2,12 @@
 
 from symbreak import budgets
 from symbreak.base.clock import Clock
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import (
     Assignment,
     Formula,
     Partition,
+    constraints_of,
     find_words,
     own_variables,
     reveals_symmetry,
@@ -15,7 +17,7 @@ from symbreak.native.symmetry import (
 from symbreak.reveal.findings import count_integers
 from symbreak.reveal.modules import Scope, replace_modules
 from symbreak.simplify.reduction import Reduction, simplify
-from symbreak.steps import Revealed
+from symbreak.steps import Restated, Revealed
 
 __all__ = ["Scope", "reveal", "reveal_models"]
 
@@ -46,7 +48,10 @@ def reveal_models(formula: Formula, clock: Clock, scope: Scope) -> Reduction:
 
 
 def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
-    """With a variable for each value of each integer, if some values then look interchangeable."""
+    """With a variable for each value of each integer, if some values then look interchangeable.
+
+    For solving, it is enough that clauses have taken the place of most sums, since big weights propagate little.
+    """
     with clock.phase("reveal"):
         words = find_words(written.formula, budgets.WORDS.of(written.formula, clock))
         if (valued := with_values(written.formula, words, scope.overdraft.of(written.formula, clock))) is None:
@@ -65,6 +70,10 @@ def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
     if behind.settled:
         return written if written.keeps_models else behind
     with clock.phase("reveal"):
+        if scope.for_solving and 2 * behind.formula.constraints < written.formula.constraints:
+            clauses, sums, parities = constraints_of(behind.formula)
+            units = Cnf(zip(behind.formula.in_dimacs(behind.fixed)))
+            return behind.after(Restated(Cnf.joined([clauses, units]), sums, parities, valued.definitions))
         return behind if reveals_values(valued, _refined(behind, clock), _refined(written, clock)) else written
 
 

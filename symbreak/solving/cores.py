@@ -27,10 +27,11 @@ class CoreSearch:
         # Counters wait until no core is left without them, which keeps the cores small.
         waiting: list[tuple[list[int], int]] = []
         while self._lower < self._best.cost:
+            self._best.raise_lower(self._lower)
             self._harden()
             assumptions = [-literal for literal, weight in weights.items() if weight > level]
             if (yield from oracle.decide(assumptions)):
-                self._best.offer(oracle.model())
+                self._best.offer(oracle.outer_model(self._best.variables))
                 if not waiting:
                     level = max((weight for weight in weights.values() if weight <= level), default=0) // 2
                 while waiting:

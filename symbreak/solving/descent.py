@@ -10,7 +10,7 @@ from symbreak.solving.oracle import Oracle, Steps
 
 #: The most clauses, roughly, of a totalizer for the objective.
 _UNARY_CLAUSES = 200_000
-#: Makes the sum at most a value, which must be lower at each call. Returns the literals to assume for that.
+#: Makes the sum at most a value. Returns the literals to assume for that.
 _Limit = Callable[[int], list[int]]
 
 
@@ -21,13 +21,13 @@ def descend(oracle: Oracle, terms: Terms, lower: int, best: Best) -> Steps[None]
     # The encoding is paid for in advance, so that a problem with easy cores never needs it.
     oracle.charge(50 * sum(weight.bit_count() for weight, _ in terms))
     yield
-    limit = _encode(oracle, terms, best.cost - lower - 1)
+    limit = encode_limits(oracle, terms, best.cost - lower - 1, for_good=True)
     while best.cost > lower and (yield from oracle.decide(limit(best.cost - lower - 1))):
-        best.offer(oracle.model())
+        best.offer(oracle.outer_model(best.variables))
 
 
-def _encode(oracle: Oracle, terms: Terms, most: int) -> _Limit:
-    """Encode the sum once for all limits up to `most`."""
+def encode_limits(oracle: Oracle, terms: Terms, most: int, *, for_good: bool) -> _Limit:
+    """Encode the sum once for all limits up to `most`. With `for_good`, each must be lower than the last."""
     most = max(0, min(most, total(terms)))
     if total(terms) * (most + 1) <= _UNARY_CLAUSES:
         literals = [literal for weight, literal in terms for _ in range(weight)]
@@ -35,6 +35,8 @@ def _encode(oracle: Oracle, terms: Terms, most: int) -> _Limit:
         oracle.take(counter)
 
         def forbid_output(value: int) -> list[int]:
+            if not for_good:
+                return [-output for output in counter.rhs[value:]]
             for output in counter.rhs[value:]:
                 oracle.add([-output])
             return []

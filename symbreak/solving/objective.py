@@ -6,7 +6,9 @@ from math import gcd
 from symbreak.native.problems import Cnf, Costs
 from symbreak.solving.encoding import Encoder
 from symbreak.solving.linear import positive
-from symbreak.solving.oracle import Numbering
+
+#: Hears of ever better models, and of ever tighter bounds on the cost in the input's own terms.
+Report = Callable[[list[int] | int], None]
 
 
 class Objective:
@@ -30,6 +32,8 @@ class Objective:
                     (falsity[literals],) = encoder.fresh(1)
                     encoder.add([*clause, falsity[literals]])
                 terms.append((weight, falsity[literals]))
+        #: The clause of each new variable.
+        self.clause_of = {variable: sorted(literals) for literals, variable in falsity.items()}
         terms, shift = positive(terms)
         self._constant = constant + shift
         self._unit = gcd(*(weight for weight, _ in terms)) or 1
@@ -40,20 +44,32 @@ class Objective:
         """The least sum of `terms` that goes with a model of the input."""
         return (self._sign * self._costs.value(model) - self._constant) // self._unit
 
+    def in_input_terms(self, value: int) -> int:
+        """The cost that goes with a sum of `terms`."""
+        return self._sign * (value * self._unit + self._constant)
+
 
 class Best:
-    """The upper bound that the searches share. `report` hears of each model that lowers it."""
+    """The best model and the lower bound, which the searches share and `report` hears of."""
 
-    def __init__(
-        self, objective: Objective, numbering: Numbering, variables: int, report: Callable[[list[int]], None]
-    ) -> None:
-        self._objective, self._numbering, self._variables, self._report = objective, numbering, variables, report
+    def __init__(self, objective: Objective, variables: int, report: Report) -> None:
+        self._objective, self._report = objective, report
+        #: How many the input has.
+        self.variables = variables
+        self.model: list[int] = []
         #: Without a model, more than any can cost.
         self.cost = 1 + sum(weight for weight, _ in objective.terms)
+        self._lower = -1
 
-    def offer(self, inner: list[int]) -> None:
-        """Keep a solver's model if it is better."""
-        model = self._numbering.outer(inner[: self._numbering.top], self._variables)
+    def offer(self, model: list[int]) -> int:
+        """Keep a model of the input if it is better, and return its cost."""
         if (cost := self._objective.value(model)) < self.cost:
-            self.cost = cost
+            self.model, self.cost = model, cost
             self._report(model)
+        return cost
+
+    def raise_lower(self, lower: int) -> None:
+        """No model that is better than the best costs less than this."""
+        if self._lower < lower < self.cost:
+            self._lower = lower
+            self._report(self._objective.in_input_terms(lower))

@@ -1,51 +1,65 @@
-"""Optimisation: a descent through models and a search by cores take turns, each with a solver of its own."""
+"""Optimisation: a descent, a search by cores and one of neighbourhoods take turns, each with a solver of its own."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from symbreak.breaking.ranking import Ranking
+from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs
 from symbreak.solving.cores import CoreSearch
 from symbreak.solving.descent import descend
-from symbreak.solving.objective import Best, Objective
-from symbreak.solving.oracle import CONFLICT_WORK, Numbering, Oracle
+from symbreak.solving.encoding import as_cnf
+from symbreak.solving.neighbourhoods import NeighbourhoodSearch
+from symbreak.solving.objective import Best, Objective, Report
+from symbreak.solving.oracle import CONFLICT_WORK, Numbering, Oracle, Steps
 
 
-def optimise(
-    parts: list[Cnf],
-    costs: Costs,
-    variables: int,
-    solver: str,
-    report: Callable[[list[int]], None],
-    conflicts: int | None = None,
-    ranking: Ranking | None = None,
-) -> bool:
-    """Report ever better models, cut to the first `variables`, and return True when there is no better one.
+class Optimiser:
+    """The searches for one problem, which has these costs. With `ranking`, the complete ones apply the leader test."""
 
-    With `conflicts`, return False after about that much work. With `ranking`, both searches apply the leader test.
-    """
-    objective = Objective(costs, max(part.variables for part in parts))
-    ranked = [] if ranking is None else ranking.literals
-    numbering = Numbering([*parts, objective.clauses], [*(literal for _, literal in objective.terms), *ranked])
+    def __init__(
+        self, problem: Problem, costs: Costs, added: Cnf, solver: str, ranking: Ranking | None, report: Report
+    ) -> None:
+        self._problem, self._solver, self._ranking = problem, solver, ranking
+        parts = as_cnf(problem, added)
+        self._objective = objective = Objective(costs, max(part.variables for part in parts))
+        wanted = [*(literal for _, literal in objective.terms), *(ranking.literals if ranking else ())]
+        self._numbering = Numbering([*parts, objective.clauses], wanted)
+        # Breaking would forbid most moves to a neighbour.
+        self._unbroken = lambda: Numbering([parts[0], *parts[2:], objective.clauses], wanted)
+        self._best = Best(objective, problem.variables, report)
 
-    def new_oracle() -> Oracle:
-        oracle = Oracle(solver, numbering)
-        if ranking is not None:
-            oracle.keep_to_leaders(ranking)
+    def run(self, start: Sequence[int] | None, conflicts: int | None) -> bool:
+        """Report models and bounds, and return True when there is no better model.
+
+        `start` is a model to improve on. With `conflicts`, return False after about that much work.
+        """
+        best, above = self._best, self._new_oracle()
+        if start is not None:
+            best.offer(list(start))
+        elif satisfiable := above.satisfiable(conflicts):
+            best.offer(above.outer_model(best.variables))
+        else:
+            return satisfiable is not None
+        if not best.cost:
+            return True
+        below = self._new_oracle()
+        terms = [(weight, self._numbering.inner(literal)) for weight, literal in self._objective.terms]
+        searches: dict[Callable[[], int], Steps[None]] = {
+            below.work: CoreSearch(below, terms, 0, best).run(),
+            above.work: descend(above, terms, 0, best),
+        }
+        if conflicts is None:
+            nearby = NeighbourhoodSearch(self._problem, self._objective, self._unbroken, best)
+            searches[nearby.work] = nearby.run()
+        try:
+            while conflicts is None or above.work() + below.work() < conflicts * CONFLICT_WORK:
+                next(searches[min(searches, key=lambda work: work())])
+        except StopIteration:
+            return True
+        return False
+
+    def _new_oracle(self) -> Oracle:
+        oracle = Oracle(self._solver, self._numbering)
+        if self._ranking is not None:
+            oracle.keep_to_leaders(self._ranking)
         return oracle
-
-    terms = [(weight, numbering.inner(literal)) for weight, literal in objective.terms]
-    best = Best(objective, numbering, variables, report)
-    above = new_oracle()
-    if not (satisfiable := above.satisfiable(conflicts)):
-        return satisfiable is not None
-    best.offer(above.model())
-    if not best.cost:
-        return True
-    below = new_oracle()
-    searches = {below: CoreSearch(below, terms, 0, best).run(), above: descend(above, terms, 0, best)}
-    try:
-        while conflicts is None or above.work() + below.work() < conflicts * CONFLICT_WORK:
-            next(searches[min(searches, key=Oracle.work)])
-    except StopIteration:
-        return True
-    return False

@@ -60,7 +60,7 @@ class Oracle:
 
         self.solver: Any = Solver(name=name)
         self.encoder = Encoder(numbering.top, self.add)
-        self._numbering = numbering
+        self.numbering = numbering
         self._overhead = 0
         # Some solvers crash without a clause, on an empty one, or on a variable that they have not seen in one.
         (self.true,) = self.encoder.fresh(1)
@@ -78,7 +78,7 @@ class Oracle:
         self, ranking: Ranking, judge: Callable[[list[int]], list[int] | None] | None = None
     ) -> Propagator:
         """Apply the leader test during search, which needs `LEADER_SOLVER`. `judge` may reject a model."""
-        literals = [self._numbering.inner(literal) for literal in ranking.literals]
+        literals = [self.numbering.inner(literal) for literal in ranking.literals]
         propagator = Propagator(ranking.leaders, literals, ranking.moved, self.true, judge)
         self.solver.connect_propagator(propagator)
         for literal in [*literals[::2], self.true]:
@@ -126,6 +126,10 @@ class Oracle:
     def model(self) -> list[int]:
         """The model of the last call."""
         return list(self.solver.get_model())
+
+    def outer_model(self, highest: int) -> list[int]:
+        """That model in the problem's literals, up to the variable `highest`."""
+        return self.numbering.outer(self.solver.get_model()[: self.numbering.top], highest)
 
     def core(self) -> list[int]:
         """Assumptions of the last call that cannot all hold."""

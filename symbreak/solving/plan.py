@@ -1,7 +1,7 @@
 """What `--solve` runs, and when: one job tries the input and then breaks it, and several race."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from symbreak.base.child import Children, Event
@@ -16,7 +16,7 @@ from symbreak.results import Symmetries
 from symbreak.solving.answer import Answer
 from symbreak.solving.race import Race, WrongAnswerError
 from symbreak.solving.racers import Racer
-from symbreak.solving.solvers import LEADER_SOLVER, ranked_solvers
+from symbreak.solving.solvers import CP_SAT, LEADER_SOLVER, fits_cp_sat, has_cp_sat, ranked_solvers
 
 #: The try on the input. Kissat and CaDiCaL can spend seconds on simplifying, which no budget of theirs counts.
 _TRY_SOLVER = "minisat22"
@@ -24,6 +24,8 @@ _TRY_CONFLICTS = 2_000
 #: There is no try with more literals or constraints than these, since they would be loaded or encoded twice.
 _TRY_MOST_LITERALS = 2_000_000
 _TRY_MOST_CONSTRAINTS = 500
+#: For making a model of the start's literals.
+_START_CONFLICTS = 100_000
 #: The shares of a time limit for the try, and for all that comes before the broken formula's solver.
 _TRY_SHARE = 0.1
 _SYMMETRY_SHARE = 0.5
@@ -44,6 +46,8 @@ class Task(NamedTuple):
     needs_breaking: bool = False
     #: A search for the whole group, which follows breaking within the same limit.
     find_group: Callable[[Options, Clock], Symmetries] | None = None
+    #: Literals that the first model is to have.
+    start: Sequence[int] | None = None
 
 
 class Solved(NamedTuple):
@@ -55,7 +59,7 @@ class Solved(NamedTuple):
     #: None if the run ended without it.
     breaking: Breaking | None
     group: Symmetries | None
-    #: Why racers dropped out.
+    #: Why racers dropped out, or the start was of no use.
     failures: list[str]
     #: The signal's exception that ended the run after a model was found. The caller raises it once that is delivered.
     interruption: BaseException | None = None
@@ -75,15 +79,16 @@ def solve_task(
     clock: Clock,
     on_cost: Callable[[int], None] = lambda _: None,
     on_phase: Callable[[str], None] = lambda _: None,
+    on_bound: Callable[[int], None] = lambda _: None,
 ) -> Solved:
-    """Solve or optimise. `on_cost` hears the cost of each better model, and `on_phase` what breaking is at.
+    """Solve or optimise. The listeners hear the cost of each better model, what breaking is at, and each better bound.
 
     Raises InputError if the solver cannot optimise and has to, and a racer's failure if none is left and no model
     has been found.
     """
     before = sum(clock.seconds.values())
     with clock.phase("solve"), Children() as children:
-        run = _Run(task, clock, children, on_cost, on_phase)
+        run = _Run(task, clock, children, Race(task.problem, children, on_cost, on_bound), on_phase)
         solved = run.solve()
     # Breaking's phases lie within this one, and must not count twice.
     elapsed = clock.seconds.pop("solve")
@@ -97,12 +102,13 @@ class _Run:
         task: Task,
         clock: Clock,
         children: Children,
-        on_cost: Callable[[int], None],
+        race: Race,
         on_phase: Callable[[str], None],
     ) -> None:
         self._task, self._clock, self._children, self._on_phase = task, clock, children, on_phase
         self._solvers = ranked_solvers(task.solver, task.problem.costs is not None)
-        self._race = Race(task.problem, children, on_cost)
+        self._race = race
+        self._warnings: list[str] = []
         self._breaking: Breaking | None = None
         self._group: Symmetries | None = None
         self._whole, self._for_symmetries = Clock(), Clock()
@@ -116,6 +122,8 @@ class _Run:
         """Whatever ends the run, a model that has been checked is kept."""
         race = self._race
         try:
+            if self._task.start is not None:
+                self._take_start(self._task.start)
             self._alone() if self._task.jobs == 1 else self._together()
         except (SystemExit, KeyboardInterrupt, MemoryError, ChildProcessError) as error:
             # A wrong answer is an error, and so is a failure of the breaking that other outputs wait for.
@@ -130,9 +138,15 @@ class _Run:
             self._clock.cut_short |= not race.decided
         return self._result()
 
+    def _take_start(self, start: Sequence[int]) -> None:
+        racer = Racer("start", _TRY_SOLVER, conflicts=_START_CONFLICTS, start=start)
+        self._race.run(racer, self._whole.remaining() * _SYMMETRY_SHARE)
+        if self._race.answer.status == "UNKNOWN":
+            self._warnings.append("no model was found that has the start's values, so the search began without it")
+
     def _alone(self) -> None:
         race, solver = self._race, self._solvers[0]
-        if _is_worth_a_try(self._task.problem):
+        if not race.decided and _is_worth_a_try(self._task.problem):
             # Its budget counts work, so that one job gives the same answer on any machine.
             race.run(Racer("input", _TRY_SOLVER, conflicts=_TRY_CONFLICTS), self._whole.remaining() * _TRY_SHARE)
         if not race.decided or self._task.needs_breaking:
@@ -142,14 +156,14 @@ class _Run:
             race.run(leaders, self._whole.remaining())
         if not race.decided:
             added, earlier = self._added(), len(race.failures)
-            race.run(Racer("broken" if added else "input", solver, added), self._whole.remaining())
+            race.run(self._on_result("broken", solver) if added else Racer("input", solver), self._whole.remaining())
             if race.failures[earlier:]:
                 raise race.failures[earlier]
 
     def _together(self) -> None:
         race, children, needed = self._race, self._children, self._task.needs_breaking
         # Until breaking is done, one job is at that, and those for the broken formula wait.
-        first = [racer for racer in self._field(None) if racer.kind != "broken"]
+        first = [racer for racer in self._field(None) if racer.kind != "broken" and not race.decided]
         for racer in first:
             race.enter(racer)
         children.start(_BREAKING, self._prepare)
@@ -180,8 +194,10 @@ class _Run:
         field = []
         for solver in self._solvers:
             if added is None or added:
-                field.append(Racer("broken", solver, added or Cnf()))
+                field.append(self._on_result("broken", solver))
             field.append(Racer("input", solver))
+        if self._task.solver != CP_SAT and _suits_cp_sat(problem):
+            field.insert(1, Racer("input", CP_SAT))
         # ZAP's racer is handed only clauses, and its memory follows the highest variable.
         if problem.is_cnf() and problem.variables <= problem.cnf.literal_count:
             field.insert(2, Racer("zap"))
@@ -192,7 +208,11 @@ class _Run:
         ranked = None if self._breaking is None else self._breaking.ranked
         if ranked is None or self._task.solver not in (None, LEADER_SOLVER):
             return None
-        return Racer("leaders", LEADER_SOLVER, self._added(), ranked=ranked)
+        return self._on_result("leaders", LEADER_SOLVER)._replace(ranked=ranked)
+
+    def _on_result(self, kind: str, solver: str) -> Racer:
+        """A racer on the result of breaking."""
+        return Racer(kind, solver, self._added(), restated=None if self._breaking is None else self._breaking.restated)
 
     def _added(self) -> Cnf:
         return Cnf() if self._breaking is None else self._breaking.added
@@ -202,7 +222,7 @@ class _Run:
         task, clock = self._task, Clock(report)
 
         def options() -> Options:
-            return task.options._replace(time_limit=self._for_symmetries.remaining())
+            return task.options._replace(time_limit=self._for_symmetries.remaining(), solving=True)
 
         breaking = preprocess(task.problem, options(), clock)
         group = None if task.find_group is None else task.find_group(options(), clock)
@@ -230,13 +250,23 @@ class _Run:
         self._breaking, self._group = prepared.breaking, prepared.group
         self._clock.seconds |= prepared.seconds
         self._clock.cut_short |= prepared.cut_short
+        for bound in self._breaking.bounds:
+            self._race.take_bound(bound)
         if self._breaking.refuted and not self._race.decided:
             self._race.finish(Racer(_BREAKING))
         return True
 
     def _result(self) -> Solved:
         race = self._race
-        return Solved(race.answer, self._solvers[0], self._breaking, self._group, list(map(str, race.failures)))
+        answer = race.answer.with_bound(race.bound)
+        return Solved(
+            answer, self._solvers[0], self._breaking, self._group, [*self._warnings, *map(str, race.failures)]
+        )
+
+
+def _suits_cp_sat(problem: Problem) -> bool:
+    """Whether there are sums, an objective among them, and CP-SAT can take them."""
+    return (bool(problem.sums) or problem.costs is not None) and has_cp_sat() and fits_cp_sat(problem)
 
 
 def _is_worth_a_try(problem: Problem) -> bool:

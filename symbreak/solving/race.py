@@ -19,8 +19,16 @@ class WrongAnswerError(ChildProcessError):
 class Race:
     """Racers on one problem. Each runs in a child process, since CaDiCaL and Kissat cannot be interrupted."""
 
-    def __init__(self, problem: Problem, children: Children, on_cost: Callable[[int], None]) -> None:
-        self._problem, self._children, self._on_cost = problem, children, on_cost
+    def __init__(
+        self,
+        problem: Problem,
+        children: Children,
+        on_cost: Callable[[int], None],
+        on_bound: Callable[[int], None] = lambda _: None,
+    ) -> None:
+        self._problem, self._children, self._on_cost, self._on_bound = problem, children, on_cost, on_bound
+        #: The best that any racer, or counting, has shown.
+        self.bound: int | None = None
         self._racers: dict[str, Racer] = {}
         #: The cost of each racer's last model, which is None without an objective.
         self._costs: dict[str, int | None] = {}
@@ -31,7 +39,9 @@ class Race:
         self.failures: list[Exception] = []
 
     def enter(self, racer: Racer) -> None:
-        """Start a racer."""
+        """Start a racer, from the best model so far."""
+        if self.answer.status == "SATISFIABLE":
+            racer = racer._replace(start=self.answer.model)
         self._racers[racer.name] = racer
         self._costs.pop(racer.name, None)
         try:
@@ -49,7 +59,9 @@ class Race:
     def hear(self, event: Event) -> None:
         """Take a racer's model, its end or its failure."""
         racer = self._racers[event.name]
-        if event.kind == "news":
+        if event.kind == "news" and isinstance(event.value, int):
+            self.take_bound(event.value)
+        elif event.kind == "news":
             self._offer(racer, event.value)
         elif event.kind == "raised":
             self.failures.append(event.value)
@@ -66,6 +78,29 @@ class Race:
         elif self._problem.costs is not None:
             self.answer = self.answer._replace(status="OPTIMUM FOUND")
         self.answer = self.answer._replace(winner=racer.kind, solver=racer.solver)
+        self.bound = self.answer.cost
+        self._end()
+
+    def take_bound(self, bound: int) -> None:
+        """No model is better than this."""
+        if not self.decided and (self.bound is None or self._is_better(self.bound, bound)):
+            self.bound = bound
+            self._on_bound(bound)
+            self._meet_bound()
+
+    def _is_better(self, cost: int, other: int) -> bool:
+        return cost > other if self._problem.costs is not None and self._problem.costs.maximise else cost < other
+
+    def _meet_bound(self) -> None:
+        if (cost := self.answer.cost) is None or self.bound is None:
+            return
+        if self._is_better(cost, self.bound):
+            raise WrongAnswerError(f"the bound {self.bound} is contradicted by a checked model")
+        if cost == self.bound:
+            self.answer = self.answer._replace(status="OPTIMUM FOUND")
+            self._end()
+
+    def _end(self) -> None:
         self.decided = True
         for name in self._racers:
             self._stop(name)
@@ -80,9 +115,10 @@ class Race:
             self.finish(racer)
         else:
             cost = self._costs[racer.name] = problem.costs.value(model)
-            if best is None or (cost > best if problem.costs.maximise else cost < best):
+            if best is None or self._is_better(cost, best):
                 self.answer = Answer("SATISFIABLE", model, cost, racer.kind, racer.solver)
                 self._on_cost(cost)
+                self._meet_bound()
 
     def _disqualify(self, racer: Racer, reason: str) -> None:
         self.failures.append(WrongAnswerError(f"{reason}; try another solver" if racer.solver else reason))

@@ -1,8 +1,8 @@
-"""The work of one racer, in its child process. It reports ever better models, and returns whether it came to an end."""
+"""The work of one racer, in its child process. It reports models and bounds, and returns whether it came to an end."""
 
 import gc
 import sys
-from collections.abc import Callable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak.base.child import silence
@@ -11,14 +11,15 @@ from symbreak.breaking.ranking import Ranking
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.solving.encoding import as_cnf
+from symbreak.solving.objective import Report
 from symbreak.solving.oracle import Numbering, Oracle
-from symbreak.steps import Ranked
+from symbreak.solving.solvers import CP_SAT
+from symbreak.steps import Ranked, Restated
 
 #: The leader test goes on for turns of ever more conflicts, as long as it gives a clause for each so many.
 _FIRST_LEADER_TURN = 5_000
 _CONFLICTS_PER_CLAUSE = 1_000
 
-Report = Callable[[list[int]], None]
 #: `zapsolver` builds on this package, so ZAP runs as a command, found where this process would find it.
 _ZAP = "import sys; sys.path[:] = {!r}; from zapsolver.__main__ import main; main()"
 
@@ -35,12 +36,17 @@ class Racer(NamedTuple):
     conflicts: int | None = None
     #: The group for the leader test.
     ranked: Ranked | None = None
+    restated: Restated | None = None
+    #: A checked model to improve on. For the kind "start", the user's literals, which are to be made into a model.
+    start: Sequence[int] | None = None
 
     @property
     def name(self) -> str:
         """What messages call it."""
         if self.solver is None:
             return "ZAP" if self.kind == "zap" else self.kind
+        if self.kind == "start":
+            return "the start"
         if self.kind == "leaders":
             return f"{self.solver} with the leader test"
         return f"{self.solver} on the {'input' if self.kind == 'input' else 'broken formula'}"
@@ -51,18 +57,33 @@ class Racer(NamedTuple):
         gc.disable()  # it would walk each batch of clauses, and nothing here makes cycles
         if self.solver is None:
             return _run_zap(problem.cnf, report)
-        parts = as_cnf(problem, self.added)
-        ranking = None if self.ranked is None else Ranking(*self.ranked, exact=False)
-        if problem.costs is not None:
-            from symbreak.solving.optimising import optimise
+        if self.restated is not None:
+            from symbreak.solving.restating import Translation
 
-            return optimise(parts, problem.costs, problem.variables, self.solver, report, self.conflicts, ranking)
-        numbering = Numbering(parts, () if self.ranked is None else self.ranked.order)
-        oracle = Oracle(self.solver, numbering)
-        satisfiable = oracle.satisfiable(self.conflicts) if ranking is None else _among_leaders(oracle, ranking)
-        if satisfiable:
-            report(numbering.outer(oracle.model(), problem.variables))
-        return satisfiable is not None
+            way = Translation(problem, self.restated)
+            racer = self._replace(restated=None, start=way.forth(self.start))
+            return racer.run(way.problem, lambda news: report(news if isinstance(news, int) else way.back(news)))
+        if self.solver == CP_SAT:
+            from symbreak.solving.cp_sat import run_cp_sat
+
+            return run_cp_sat(problem, self.added, self.start, report)
+        return _run_solver(problem, self, self.solver, report)
+
+
+def _run_solver(problem: Problem, racer: Racer, name: str, report: Report) -> bool:
+    ranking = None if racer.ranked is None else Ranking(*racer.ranked, exact=False)
+    if problem.costs is not None and racer.kind != "start":
+        from symbreak.solving.optimising import Optimiser
+
+        return Optimiser(problem, problem.costs, racer.added, name, ranking, report).run(racer.start, racer.conflicts)
+    numbering = Numbering(as_cnf(problem, racer.added), [*(racer.start or ()), *(ranking.literals if ranking else ())])
+    oracle = Oracle(name, numbering)
+    for literal in racer.start or ():
+        oracle.add([numbering.inner(literal)])
+    satisfiable = oracle.satisfiable(racer.conflicts) if ranking is None else _among_leaders(oracle, ranking)
+    if satisfiable:
+        report(oracle.outer_model(problem.variables))
+    return satisfiable is not None and racer.kind != "start"
 
 
 def _among_leaders(oracle: Oracle, ranking: Ranking) -> bool | None:

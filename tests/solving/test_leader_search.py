@@ -96,6 +96,7 @@ def test_the_search_finds_the_optimum(monkeypatch):
             continue
         tested += 1
         assert Racer("leaders", LEADER_SOLVER, breaking.added, ranked=breaking.ranked).run(problem, models.append)
+        models = [each for each in models if isinstance(each, list)]
         found = [tuple(v if v in model else -v for v in range(1, stated.variables + 1)) for model in models[-1:]]
         assert [costs[model] for model in found] == sorted(costs.values())[:1], seed
     assert tested >= 40

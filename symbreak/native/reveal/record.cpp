@@ -11,6 +11,20 @@ void add_in_dimacs(Cnf& rows, std::span<const Lit> literals, const Numbering& nu
   rows.end_clause();
 }
 
+void add_constraint(Sums& sums, Cnf& parities, const Constraint& constraint, const Numbering& numbering) {
+  if (constraint.role == Role::parity) {
+    std::vector<Lit> row;
+    for (const Term& term : constraint.terms) row.push_back(term.literal);
+    if (constraint.value == kBothParities) add_in_dimacs(parities, {}, numbering);
+    row[0] = negated_if(constraint.value == 0, row[0]);
+    add_in_dimacs(parities, row, numbering);
+  } else if (constraint.role == Role::at_least) {
+    for (const Term& term : constraint.terms) sums.add_term(term.weight, numbering.dimacs(term.literal));
+    sums.rows.variables = numbering.declared();
+    sums.end_row(Relation::at_least, constraint.value);
+  }
+}
+
 }  // namespace
 
 void Replaced::add_aliases(const std::vector<Lit>& images, const Numbering& numbering) {
@@ -21,19 +35,28 @@ void Replaced::add_aliases(const std::vector<Lit>& images, const Numbering& numb
 
 void Replaced::add_module(const Verdict& verdict, const Clauses& all, const Numbering& numbering) {
   for (int c : verdict.clauses) add_in_dimacs(clauses, all[c], numbering);
-  for (const Constraint& constraint : verdict.description.constraints) {
-    if (constraint.role == Role::parity) {
-      std::vector<Lit> row;
-      for (const Term& term : constraint.terms) row.push_back(term.literal);
-      row[0] = negated_if(constraint.value == 0, row[0]);
-      add_in_dimacs(parities, row, numbering);
-    } else {
-      for (const Term& term : constraint.terms) sums.add_term(term.weight, numbering.dimacs(term.literal));
-      sums.end_row(Relation::at_least, constraint.value);
-    }
-  }
+  for (const Constraint& constraint : verdict.description.constraints)
+    add_constraint(sums, parities, constraint, numbering);
   add_in_dimacs(definitions, verdict.definitions, numbering);
   ends.add(std::array{length(clauses), length(sums), length(parities)});
+}
+
+std::tuple<Cnf, Sums, Cnf> constraints_of(const Formula& formula) {
+  const Numbering& numbering = formula.numbering();
+  Cnf clauses{numbering.declared(), {}, {0}}, parities;
+  Sums sums;
+  for (Lit l = 0; l < formula.literals(); ++l) {
+    for (Lit partner : formula.partners(l)) {
+      if (l < partner) add_in_dimacs(clauses, std::array{l, partner}, numbering);
+    }
+  }
+  for (int v : formula.clauses()) add_in_dimacs(clauses, formula.clause(v), numbering);
+  Constraint constraint;
+  for (int v : formula.constraints()) {
+    formula.read(v, constraint);
+    add_constraint(sums, parities, constraint, numbering);
+  }
+  return {std::move(clauses), std::move(sums), std::move(parities)};
 }
 
 }  // namespace symbreak

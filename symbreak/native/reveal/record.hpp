@@ -15,4 +15,7 @@ struct Replaced {
   void add_module(const Verdict& verdict, const Clauses& all, const Numbering& numbering);
 };
 
+// The formula's clauses, sums and parities, in the user's numbers.
+std::tuple<Cnf, Sums, Cnf> constraints_of(const Formula& formula);
+
 }  // namespace symbreak

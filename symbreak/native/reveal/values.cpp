@@ -53,11 +53,11 @@ class Rewriter {
     find_clusters();
   }
 
-  // The words that stand in a cost, a parity or too large a relation.
+  // The words that stand in a parity, a soft clause or too large a relation.
   std::vector<char> misfits() const {
     std::vector<char> misfit(words_.size());
     for (const Cluster& cluster : clusters_) {
-      if (fits_table(cluster) || is_one_nogood(cluster)) continue;
+      if (fits_table(cluster) || is_one_nogood(cluster) || is_cost_of_bit(cluster)) continue;
       for (int w : cluster.words) misfit[w] = true;
     }
     return misfit;
@@ -72,8 +72,11 @@ class Rewriter {
         for (int row : cluster.rows) draft.add(Constraint(rows_[row]));
       } else if (fits_table(cluster)) {
         tabulate(cluster, tables[{cluster.words, cluster.others}], budget);
-      } else {
+      } else if (is_one_nogood(cluster)) {
         draft.add(nogood_of(cluster));
+      } else {
+        draft.add(Constraint(rows_[cluster.rows[0]]));
+        tie_to_values(variable(rows_[cluster.rows[0]].terms[0].literal), draft);
       }
     }
     for (const auto& [_, table] : tables) {
@@ -210,6 +213,20 @@ class Rewriter {
     return std::ranges::all_of(std::views::iota(size_t{0}, cluster.words.size()), [&](size_t i) {
       return std::ranges::count(shares(row, cluster.words, i), 0) == 1;
     });
+  }
+
+  bool is_cost_of_bit(const Cluster& cluster) const {
+    const Constraint& row = rows_[cluster.rows[0]];
+    return row.role == Role::soft && row.terms.size() == 1;
+  }
+
+  // The bit stays in the formula, and each value says what it is.
+  void tie_to_values(Var v, Draft& draft) const {
+    const auto [word, bit] = places_[v];
+    for (int i = 0; i < length(words_[word].codes); ++i) {
+      draft.add(std::array{negative(first_value_[word] + i),
+                           negated_if(!(words_[word].codes[i] >> bit & 1), positive(v))});
+    }
   }
 
   Constraint nogood_of(const Cluster& cluster) const {

@@ -110,11 +110,33 @@ class WordFinder {
     return fed;
   }
 
+  // A word that feeds no gates, such as a maximum, may still be compared with others in many sums.
+  std::vector<Var> in_the_same_sums(Var hub) {
+    auto sums_of = [&](Var v) {
+      std::vector<int> sums;
+      for (Lit l : {positive(v), negative(v)}) {
+        for (int vertex : formula_.memberships(l)) {
+          if (formula_.role(formula_.owner(vertex)) == Role::at_least) sums.push_back(formula_.owner(vertex));
+        }
+      }
+      budget_.spend(length(sums));
+      std::ranges::sort(sums);
+      return sums;
+    };
+    const std::vector<int> sums = sums_of(hub);
+    if (sums.size() < policy::kFewestBitRows) return {hub};
+    std::vector<Var> mates;
+    formula_.for_each_term(sums[0], [&](Lit l, const Integer&) {
+      if (!taken_[variable(l)] && sums_of(variable(l)) == sums) mates.push_back(variable(l));
+    });
+    return mates;
+  }
+
   // The variables that feed the same gadgets, but for the few that bound the integer's range. They are looked
   // for around three gadgets, and must be near two of them.
   std::vector<Var> mates_of(Var hub) {
     const std::vector<Var> gates = gates_of(hub), fed = gadgets_fed(hub);
-    if (length(fed) <= policy::kRangeGadgets) return {hub};
+    if (length(fed) <= policy::kRangeGadgets) return in_the_same_sums(hub);
     std::vector<Var> near, mates;
     for (Var gate : {gates.front(), gates[gates.size() / 2], gates.back()}) {
       std::vector<Var> around;

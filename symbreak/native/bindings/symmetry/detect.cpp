@@ -40,6 +40,11 @@ void bind_formula(nb::module_& m) {
       .def_prop_ro("variables", &Formula::variables)
       .def_prop_ro("size", &Formula::size)
       .def_prop_ro("vertices", [](const Formula& f) { return f.graph().size(); })
+      .def_prop_ro("constraints",
+                   [](const Formula& f) {
+                     return std::ranges::count_if(f.constraints(),
+                                                  [&](int v) { return f.role(v) != Role::soft; });
+                   })
       .def_prop_ro("occurring", &Formula::occurring)
       .def("is_empty", &Formula::is_empty)
       .def("with_apart", &Formula::with_apart, Unlocked())
@@ -146,4 +151,5 @@ NB_MODULE(symmetry, m) {
   symbreak::bind_revealing(m);
   symbreak::bind_breaking(m);
   symbreak::bind_leaders(m);
+  symbreak::bind_relaxation(m);
 }

@@ -2,6 +2,7 @@
 #include "symbreak/native/reveal/gain.hpp"
 #include "symbreak/native/reveal/parities.hpp"
 #include "symbreak/native/reveal/prospects.hpp"
+#include "symbreak/native/reveal/record.hpp"
 #include "symbreak/native/reveal/revealer.hpp"
 #include "symbreak/native/reveal/values.hpp"
 
@@ -64,6 +65,7 @@ void bind_revealing(nb::module_& m) {
       .def_ro("definitions", &Valued::definitions, nb::rv_policy::copy)
       .def_ro("values", &Valued::values);
   nb::class_<Word>(m, "Word").def_ro("bits", &Word::bits).def_ro("codes", &Word::codes);
+  m.def("constraints_of", &constraints_of);
   m.def("find_words", &find_words, Unlocked());
   m.def("with_values", &with_values, Unlocked());
   m.def("reveals_values", &reveals_values, Unlocked());

@@ -1,0 +1,1 @@
+"""Counting arguments: refutations and bounds from a formula's linear relaxation."""

@@ -1,0 +1,78 @@
+"""Counting over orbits: add up the inequalities that are alike, and solve the small programme that results."""
+
+import math
+from typing import TYPE_CHECKING
+
+from symbreak import budgets
+from symbreak.base.clock import Clock
+from symbreak.native.problems import Costs
+from symbreak.native.symmetry import Quotient, cost_of
+from symbreak.simplify.reduction import Reduction
+from symbreak.steps import Counted
+
+if TYPE_CHECKING:
+    from symbreak.formula.programme import Argument, Programme
+
+#: A programme up to this size is solved exactly, in integers.
+EXACT_UNKNOWNS = 40
+EXACT_NONZEROS = 1_000
+#: A larger one goes to HiGHS, with as many iterations as this work allows at one unit for each coefficient.
+HIGHS_WORK = 30_000_000
+HIGHS_WORK_FOR_BOUNDS = 300_000_000
+#: Fewer iterations than a quarter of the unknowns are not worth a start.
+UNKNOWNS_PER_ITERATION = 4
+
+
+def relax(reduction: Reduction, costs: Costs | None, clock: Clock) -> Reduction:
+    """Refute the formula if a count does. With the input's `costs`, bound them."""
+    if reduction.settled or clock.expired():
+        return reduction
+    formula = reduction.formula
+    with clock.phase("count"):
+        rule = budgets.INEQUALITIES if costs is None else budgets.INEQUALITIES_FOR_BOUNDS
+        quotient = Quotient(formula, costs is not None, rule.of(formula, clock))
+        if not (found := _argument(quotient, reduction, clock)):
+            return reduction
+        from symbreak.formula.programme import least_cost
+
+        least = least_cost(*found)
+    if least == math.inf:
+        return reduction._replace(refuted=True).after(Counted(None))
+    if costs is None or not quotient.has_costs or least == -math.inf:
+        return reduction
+    return reduction.after(Counted(_in_input_terms(int(least) + quotient.constant(), reduction, costs)))
+
+
+def _argument(quotient: Quotient, reduction: Reduction, clock: Clock) -> "tuple[Programme, Argument] | None":
+    if not quotient.unknowns and not quotient.rows():
+        return None
+    formula = reduction.formula
+    is_small = quotient.unknowns <= EXACT_UNKNOWNS and quotient.nonzeros <= EXACT_NONZEROS
+    work = HIGHS_WORK_FOR_BOUNDS if quotient.has_costs else HIGHS_WORK
+    if not is_small:
+        if work * UNKNOWNS_PER_ITERATION < quotient.unknowns * quotient.nonzeros:
+            return None
+        # Loading HiGHS takes as long as most runs do, so a cheap look comes first.
+        if not quotient.has_costs and quotient.seems_feasible(budgets.PROJECTIONS.of(formula, clock)):
+            return None
+    from symbreak.formula.programme import Argument, Programme
+
+    programme = Programme(list(map(len, quotient.cells())), quotient.rows(), quotient.costs())
+    if is_small:
+        from symbreak.relaxation.exact import argue
+
+        rule = budgets.PIVOTING_FOR_BOUNDS if quotient.has_costs else budgets.PIVOTING
+        return programme, argue(programme, rule.of(formula, clock))
+    from symbreak.relaxation.highs import suggest
+
+    tree = suggest(programme, work, clock.remaining())
+    return None if tree is None else (programme, Argument([], tree))
+
+
+def _in_input_terms(cost: int, reduction: Reduction, costs: Costs) -> int:
+    """The formula's costs differ from the input's by a constant, which any assignment with the fixed literals shows."""
+    formula, sign = reduction.formula, -1 if costs.maximise else 1
+    own = cost_of(formula, reduction.fixed)
+    assert own is not None  # Heavier costs get no inequalities.
+    true = {literal for literal in formula.in_dimacs(reduction.fixed) if literal > 0}
+    return costs.value(sorted(true)) + sign * (cost - own)

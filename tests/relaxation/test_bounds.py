@@ -1,0 +1,113 @@
+"""Counting arguments refute nothing that has a model, and no bound passes the optimum."""
+
+import math
+from itertools import combinations, product
+from random import Random
+
+import pytest
+from support.families import shuffled
+from support.problems import KINDS, symmetric_problem
+
+import symbreak
+from symbreak import Constraints
+from symbreak.base.clock import Clock
+from symbreak.formula.programme import Argument, Cut, Leaf, Programme, least_cost
+from symbreak.native.symmetry import Budget
+from symbreak.options import Options
+from symbreak.pipeline import preprocess
+from symbreak.relaxation import stage
+from symbreak.relaxation.exact import argue
+from symbreak.relaxation.highs import suggest
+
+
+def random_programme(rng):
+    sizes = [rng.randint(1, 4) for _ in range(rng.randint(1, 4))]
+    rows = []
+    for _ in range(rng.randint(0, 4)):
+        terms = [(i, rng.choice([-5, -2, -1, 1, 2, 2, 3, 7])) for i in range(len(sizes)) if rng.random() < 0.8]
+        rows.append((terms, bound := rng.randint(-6, 6)))
+        rows += [([(i, -each) for i, each in terms], -bound)] * (rng.random() < 0.3)
+    return Programme(sizes, rows, [rng.randint(-9, 9) for _ in sizes])
+
+
+def optimum(programme):
+    points = product(*(range(size + 1) for size in programme.sizes))
+    allowed = (x for x in points if all(sum(a * x[i] for i, a in terms) >= least for terms, least in programme.rows))
+    return min((sum(a * b for a, b in zip(x, programme.costs, strict=True)) for x in allowed), default=math.inf)
+
+
+def test_small_programmes_are_solved_exactly_and_any_budget_gives_a_bound():
+    for seed in range(400):
+        programme = random_programme(Random(seed))
+        assert least_cost(programme, argue(programme, Budget(10**9, 60))) == optimum(programme), seed
+        assert least_cost(programme, argue(programme, Budget(seed * 10, 60))) <= optimum(programme), seed
+
+
+def test_what_highs_suggests_is_a_bound_and_mostly_the_optimum():
+    pytest.importorskip("highspy")  # Loaded here, it is loaded in each child.
+    programmes = [random_programme(Random(seed)) for seed in range(60)]
+    pairs = [(least_cost(each, Argument([], suggest(each, 10**8, 60))), optimum(each)) for each in programmes]
+    assert all(bound <= best for bound, best in pairs)
+    assert sum(bound == best for bound, best in pairs) >= 50
+
+
+def test_the_check_refuses_a_faulty_argument():
+    programme = Programme([3], [([(0, 2)], 1)], [1])
+    assert least_cost(programme, Argument([Cut({0: 1}, 2)], Leaf({3: 1}, 1))) == 1
+    assert least_cost(programme, Argument([], Leaf({0: 1}, 0))) == -math.inf
+    for argument in Argument([Cut({0: 1}, 3)], Leaf({}, 1)), Argument([], Leaf({0: -1}, 0)):
+        with pytest.raises(RuntimeError):
+            least_cost(programme, argument)
+
+
+@pytest.mark.parametrize(("unknowns", "seeds"), [(stage.EXACT_UNKNOWNS, 400), (-1, 40)], ids=["exact", "highs"])
+def test_no_bound_passes_the_optimum(monkeypatch, unknowns, seeds):
+    monkeypatch.setattr(stage, "EXACT_UNKNOWNS", unknowns)
+    tight = 0
+    for seed in range(seeds):
+        rng = Random(seed)
+        stated = symmetric_problem(rng, [rng.choice(KINDS[:4]), rng.choice(KINDS[1:3]), rng.choice(KINDS[4:])])
+        breaking, costs = preprocess(stated.problem(), Options(solving=True), Clock()), stated.costs()
+        assert not (costs and breaking.refuted), seed
+        bounds = [-bound if stated.maximise else bound for bound in breaking.bounds]
+        assert not costs or all(bound <= min(costs.values()) for bound in bounds), seed
+        tight += bool(costs) and min(costs.values()) in bounds
+    assert tight >= seeds // 10
+
+
+def count(literals, relation, bound):
+    return [(1, literal) for literal in literals], relation, bound
+
+
+def regular(degrees):
+    edge = {pair: number for number, pair in enumerate(combinations(range(len(degrees)), 2), start=1)}
+    return Constraints(linear=[count([x for p, x in edge.items() if v in p], "=", d) for v, d in enumerate(degrees)])
+
+
+def roster(nurses, shifts, most):
+    plans = [range(1 + n * shifts, 1 + (n + 1) * shifts) for n in range(nurses)]
+    rows = [count(plan, "<=", most) for plan in plans]
+    return Constraints(linear=rows + [count(column, ">=", 1) for column in zip(*plans, strict=True)])
+
+
+def chessboard(size, missing):
+    squares = set(product(range(size), repeat=2)) - set(missing)
+    pairs = [(a, b) for a in sorted(squares) for b in ((a[0] + 1, a[1]), (a[0], a[1] + 1)) if b in squares]
+    covers = [[number for number, pair in enumerate(pairs, start=1) if square in pair] for square in sorted(squares)]
+    return shuffled(covers + [[-a, -b] for cover in covers for a, b in combinations(cover, 2)])
+
+
+@pytest.mark.parametrize(
+    ("infeasible", "feasible"),
+    [
+        (regular([3] * 15), regular([3] * 14)),
+        (regular([3] * 5 + [4] * 6), regular([3] * 6 + [4] * 5)),
+        (roster(11, 56, 5), roster(11, 55, 5)),
+        (chessboard(14, [(0, 0), (13, 13)]), chessboard(14, [(0, 0), (0, 13)])),
+        (chessboard(10, [(0, 0), (3, 5)]), chessboard(10, [(0, 0), (3, 4)])),
+    ],
+    ids=["degrees", "two degrees", "roster", "chessboard", "asymmetric chessboard"],
+)
+def test_counts_refute_and_leave_the_satisfiable_neighbour(infeasible, feasible):
+    assert symbreak.breaking_clauses(infeasible).clauses == [[]]
+    assert symbreak.solve(feasible, time_limit=60).status == "SATISFIABLE"
