@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
@@ -171,11 +172,13 @@ def solve(
     solver: str | None = None,
     as_written: bool = False,
     start: Iterable[int] | None = None,
+    proof: str | os.PathLike[str] | None = None,
 ) -> Answer:
     """Solve or optimise as `symbreak --solve` does, in `jobs` processes that race. A model has been checked.
 
     `solver` is a name of PySAT's, or "cp-sat". The search begins with a model that has the literals of `start`.
     After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
+    `proof` is a path for VeriPB's proof of the answer. The formula is written beside it, with the ending ".opb".
     If Ctrl-C comes after a model was found, the KeyboardInterrupt has the best one as its attribute `answer`.
 
     >>> solve([[1, 2], [-1]])[:2]
@@ -189,6 +192,12 @@ def solve(
     name = None if solver is None else check_solver(solver)
     jobs, seconds = validation.integer("jobs", jobs, 1), None if time_limit is None else validation.seconds(time_limit)
     problem = to_problem(formula)
+    limit = Clock()
+    limit.limit(float("inf") if seconds is None else seconds)
+    if proof is not None:
+        from symbreak.certifying.instance import instance_of
+
+        path, instance = os.fspath(proof), instance_of(problem)
     task = Task(problem, Options(as_written=bool(as_written)), name, jobs, seconds)
     solved = solve_task(task._replace(start=None if start is None else checked_start(start, problem)), Clock())
     for failure in solved.failures:
@@ -204,6 +213,11 @@ def solve(
     if solved.interruption is not None:
         solved.interruption.answer = answer  # type: ignore[attr-defined]
         raise solved.interruption
+    if proof is not None:
+        from symbreak.certifying.files import NO_PROOF, certify_answer
+
+        if certify_answer(path, instance, solved.answer, task.options, limit.remaining()) is None:
+            warnings.warn(NO_PROOF, RuntimeWarning, stacklevel=2)
     return answer
 
 

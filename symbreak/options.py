@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 Mode = Literal["auto", "lex", "fix"]
 Kind = Literal["mixed", "variable", "value"]
+ProofFormat = Literal["dsr", "veripb"]
 Engine = Literal["auto", "nauty", "bliss"]
 #: What an ablation can switch off: the guesses of revealing, its other parts, and the techniques of breaking.
 Technique = Literal[
@@ -46,3 +47,9 @@ class Options(NamedTuple):
     without: Collection[str] = ()
     #: The run goes on to solve, so the objective is worth bounding, and the problem worth restating.
     solving: bool = False
+    #: What the proof can certify.
+    proof_format: ProofFormat = "dsr"
+
+    def only_dsr(self) -> bool:
+        """Whether steps are limited to those that DSR can certify: no predicates, revealing or counting."""
+        return self.proof and self.proof_format == "dsr"

@@ -25,7 +25,18 @@ __all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preproces
 
 
 def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
-    """Break the problem's symmetries, stage by stage."""
+    """Break the problem's symmetries."""
+    reduction, groups = reduce(problem, options, clock)
+    return Breaking(
+        reduction.steps,
+        added_clauses(reduction.steps, problem.variables),
+        generators=max((group.generator_count() for group in groups), default=0),
+        structures=_structures(reduction.formula, groups, options, clock),
+    )
+
+
+def reduce(problem: Problem, options: Options, clock: Clock) -> tuple[Reduction, list[Subgroup]]:
+    """The stages, in order. Returns what they leave and what they did, and the group of each round."""
     clock.limit(options.time_limit)
     with clock.phase("graph"):
         start = Reduction(build_graph(problem, options), proving=options.proof)
@@ -35,7 +46,7 @@ def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
     if problem.sums:
         reduction = _count(reduction, problem, options, clock)
     # Revealing has no proof, and given generators are those of the clauses as written.
-    if not (options.as_written or options.proof or options.generators is not None):
+    if not (options.as_written or options.only_dsr() or options.generators is not None):
         reduction = _behind_encodings(reduction, rounds, options, clock)
     if reduction.findings or not problem.sums:
         reduction = _count(reduction, problem, options, clock)
@@ -45,13 +56,7 @@ def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
     if not (reduction.used_symmetry or reduction.settled or group.generator_count()):
         reduction = _as_it_came(start, reduction)
     clock.expired()
-    groups = rounds.groups()
-    return Breaking(
-        reduction.steps,
-        added_clauses(reduction.steps, problem.variables),
-        generators=max((group.generator_count() for group in groups), default=0),
-        structures=_structures(reduction.formula, groups, options, clock),
-    )
+    return reduction, rounds.groups()
 
 
 def find_symmetries(
@@ -101,7 +106,7 @@ def _as_it_came(start: Reduction, reduction: Reduction) -> Reduction:
 
 
 def _count(reduction: Reduction, problem: Problem, options: Options, clock: Clock) -> Reduction:
-    if options.mode == "lex" or options.proof or "counting" in options.without:
+    if options.mode == "lex" or options.only_dsr() or "counting" in options.without:
         return reduction
     return relax(reduction, problem.costs if options.solving else None, clock)
 
@@ -111,7 +116,11 @@ def _behind_encodings(written: Reduction, rounds: Rounds, options: Options, cloc
 
     If nothing is revealed, the steps that were taken on those matrices are kept.
     """
-    scope = Scope(options.without, new_variables=options.mode != "fix", for_solving=options.solving)
+    scope = Scope(
+        options.without, new_variables=options.mode != "fix" and not options.proof, for_solving=options.solving
+    )
+    if options.mode == "lex" and options.proof:
+        return written
     if options.mode == "lex":
         return reveal_models(written.formula, clock, scope)
     fixed = fix_matrices(written, rounds)

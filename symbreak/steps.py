@@ -4,10 +4,15 @@ Literals are the user's. Steps can be pickled.
 """
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from symbreak.native.problems import Cnf, Sums
 from symbreak.native.symmetry import Inferences
+
+if TYPE_CHECKING:
+    from symbreak.formula.programme import CountingReason
+else:
+    CountingReason = object  # Most runs never load that module.
 
 
 class Fixed(NamedTuple):
@@ -33,6 +38,8 @@ class Module(NamedTuple):
     #: A literal of each auxiliary variable, in order. It is true exactly if a clause of the module has no other way to
     #: be true, among those whose other variables come earlier. Empty if the variables leave a choice.
     definitions: list[int]
+    #: Its other variables, with those that are near in the encoding near each other.
+    boundary: list[int]
 
 
 class Replaced(NamedTuple):
@@ -47,15 +54,16 @@ class Replaced(NamedTuple):
     definitions: Cnf
     #: A row for each module: where its clauses, its sums and its parities end.
     ends: Cnf
+    boundaries: Cnf
 
     def modules(self) -> Iterator[Module]:
         """The modules in plain values."""
         starts = [0, 0, 0]
-        for definitions, ends in zip(self.definitions.clauses(), self.ends.clauses(), strict=True):
+        rows = (part.clauses() for part in (self.definitions, self.ends, self.boundaries))
+        for definitions, ends, boundary in zip(*rows, strict=True):
             clauses, sums, parities = zip(starts, ends, strict=True)
-            yield Module(
-                self.clauses.clauses(*clauses), self.sums.rows(*sums), self.parities.clauses(*parities), definitions
-            )
+            constraints = self.sums.rows(*sums), self.parities.clauses(*parities)
+            yield Module(self.clauses.clauses(*clauses), *constraints, definitions, boundary)
             starts = ends
 
 
@@ -67,6 +75,8 @@ class Revealed(NamedTuple):
     findings: dict[str, int]
     #: The clauses that define new variables, one for each value of an integer that was written in bits.
     values: Cnf = Cnf()
+    #: For a proof: all clauses of the formula that results.
+    result: Cnf = Cnf()
 
 
 class Restated(NamedTuple):
@@ -84,6 +94,8 @@ class Counted(NamedTuple):
 
     #: No model has a better cost, in the input's own terms. None if there is no model.
     bound: int | None
+    #: For a proof of a refutation.
+    reason: CountingReason | None = None
 
 
 class Covered(NamedTuple):
@@ -108,6 +120,9 @@ class Predicates(NamedTuple):
     #: A row for each predicate: each variable that its symmetry moves, followed by the image. What a
     #: learned permutation does to gates is left out.
     permutations: Cnf
+    #: A row for each predicate. Each bit is a literal, what it is compared with, and the variable that says "equal so
+    #: far", or for the last bit the literal again.
+    bits: Cnf
 
 
 class Ranked(NamedTuple):
@@ -117,6 +132,8 @@ class Ranked(NamedTuple):
     order: list[int]
     #: Each maps the literals of the order that it moves to their images.
     generators: list[dict[int, int]]
+    #: For a proof: the generators on all variables, in rows like those of predicates.
+    whole: Cnf = Cnf()
 
 
 Step: TypeAlias = Fixed | Revealed | Restated | Counted | Covered | Ordered | Predicates | Ranked

@@ -1,8 +1,11 @@
 """Decides where predicates for the generators leave much of a group unbroken, so that the leader test pays."""
 
+from itertools import chain
+
 from symbreak.breaking.order import Order, lone_factors
 from symbreak.formula.literals import variable
 from symbreak.groups.subgroup import Subgroup
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Formula, on_order
 from symbreak.steps import Ranked
 
@@ -26,9 +29,12 @@ def is_worth_testing(group: Subgroup, order: Order) -> bool:
     return len(supports) - broken >= FEWEST_GENERATORS and 2 * sum(supports) >= 3 * len(order.free())
 
 
-def ranked(formula: Formula, group: Subgroup, order: Order) -> Ranked:
+def ranked(formula: Formula, group: Subgroup, order: Order, proving: bool) -> Ranked:
     """The group on the own variables, for a search that applies the leader test."""
     own = formula.in_dimacs(order.own)
     literals = [each for literal in own for each in (literal, -literal)]
     coded = on_order(group.generators(), order.own, formula.variables)
-    return Ranked(own, [{literals[code]: literals[image] for code, image in g.moves()} for g in coded])
+    step = Ranked(own, [{literals[code]: literals[image] for code, image in g.moves()} for g in coded])
+    if not proving:
+        return step
+    return step._replace(whole=Cnf(formula.in_dimacs([*chain(*g.moves())]) for g in group.generators()))

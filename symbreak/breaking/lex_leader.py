@@ -58,7 +58,8 @@ def predicates(
     for permutations, length in ([*flips, *swaps], chain_length), (loose, loose_length), (products, product_length):
         for g in permutations:
             encoder.add(g, length)
-    return Predicates(additions.take(), formula.in_dimacs(order.fixed + order.free()), encoder.permutations())
+    literals = formula.in_dimacs(order.fixed + order.free())
+    return Predicates(additions.take(), literals, encoder.permutations(), encoder.bits())
 
 
 def binary_clauses(

@@ -11,7 +11,7 @@ from symbreak.breaking.rounds import Rounds
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native.symmetry import Additions, Inferences
 from symbreak.options import Options
-from symbreak.simplify.reduction import Reduction
+from symbreak.simplify.reduction import Reduction, simplify
 from symbreak.steps import Fixed
 
 #: Predicates break a group with fewer generators nearly in full, so fixing it is not worth a try.
@@ -29,9 +29,9 @@ def fix(reduction: Reduction, rounds: Rounds, options: Options, clock: Clock) ->
     """Fix what the mode fixes. Also returns the group that is left to break."""
     if options.mode == "lex":
         group = rounds.detection(reduction).group()
-        return _fix_pivots(reduction, group, clock) if _has_predicates(options) and rounds.allows(
-            "flip fixing"
-        ) else reduction, group
+        if not options.proof and rounds.allows("flip fixing"):
+            reduction = _fix_pivots(reduction, group, clock)
+        return reduction, group
     if not _has_predicates(options):
         reduction = rounds.fix(reduction, TECHNIQUES)
         return reduction, _group_of(reduction, rounds)
@@ -53,19 +53,20 @@ def break_group(reduction: Reduction, group: Subgroup, options: Options, clock: 
         if tested := predicates and options.mode == "auto" and is_worth_testing(group, order):
             order = order._replace(own=grown(formula, group, order.own))
             if "leader-test" not in options.without:
-                reduction = reduction.after(ranked(formula, group, order))
+                reduction = reduction.after(ranked(formula, group, order, options.proof))
         if "binary-clauses" not in options.without:
             pairs = lex_leader.binary_clauses(additions, formula, group, order, not predicates, options.proof, clock)
             reduction = reduction.after(pairs)
         if predicates:
-            learn = tested and "learning" not in options.without
+            # A proof extends learned permutations to the gates by way of the step for the leader test.
+            learn = tested and {"learning", "leader-test" * options.proof}.isdisjoint(options.without)
             step = lex_leader.predicates(additions, formula, group, order, options.chain_length, clock, learn)
             return reduction.after(step)
     return reduction
 
 
 def _has_predicates(options: Options) -> bool:
-    return options.mode != "fix" and not options.proof
+    return options.mode != "fix" and not options.only_dsr()
 
 
 def _group_of(reduction: Reduction, rounds: Rounds) -> Subgroup:
@@ -97,5 +98,10 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
         with clock.phase("fix"):
             # Predicates do not say that one true literal in a column is enough, and the triangle does.
             assignment = reduction.assignment()
-            reduction = reduction.with_fixed(assignment, "orbitopal fixing", triangles(assignment, factors))
+            chosen = triangles(assignment, factors)
+        if not reduction.proving:
+            return reduction.with_fixed(assignment, "orbitopal fixing", chosen), group
+        # A checker needs symmetries of the formula with these units.
+        reduction = simplify(reduction.reduced(assignment, "orbitopal fixing", chosen), clock)
+        return reduction, _group_of(reduction, rounds)
     return reduction, group

@@ -15,7 +15,7 @@ class Inputs:
 
     def __init__(self, request: Request) -> None:
         file = read_problem(request.source)
-        request.check_fits(file)
+        self.request = request = request.for_file(file)
         self.problem = file.problem
         self.layout = file.layout
         #: The request's options, with the generators of `--use-generators`.

@@ -11,9 +11,10 @@ from symbreak.native.problems import Cnf
 from symbreak.results import Counts, Symmetries
 
 if TYPE_CHECKING:
+    from symbreak.certifying.files import Certified
     from symbreak.solving.plan import Solved
 else:
-    Solved = object  # a name in quotes would start the compiler, which takes 3 ms
+    Certified = Solved = object  # a name in quotes would start the compiler, which takes 3 ms
 
 
 class Outcome(NamedTuple):
@@ -33,6 +34,8 @@ class Outcome(NamedTuple):
     encoding: Sequence[Cnf] = ()
     #: What came of `--enumerate` or `--count`. `group` is then the one that makes the classes.
     counts: Counts | None = None
+    #: What came of a proof for VeriPB.
+    certified: Certified | None = None
 
     @property
     def generators(self) -> int:

@@ -5,7 +5,16 @@ from typing import Annotated, Literal, NamedTuple, get_args
 from symbreak.files.names import input_name
 from symbreak.files.reading import ProblemFile
 from symbreak.native.problems import MAX_VARIABLE
-from symbreak.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options, Technique
+from symbreak.options import (
+    DEFAULT_CHAIN_LENGTH,
+    DEFAULT_TIME_LIMIT,
+    Engine,
+    Kind,
+    Mode,
+    Options,
+    ProofFormat,
+    Technique,
+)
 from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.terminal.paths import check_distinct
@@ -48,14 +57,19 @@ class Request(NamedTuple):
     revealed: Annotated[
         bool, Option("Make --generators, --group-order and --report give the group behind the encodings.")
     ] = False
-    proof: Annotated[str | None, Option("Write a DSR proof, and take only steps that it can certify.", "FILE")] = None
+    proof: Annotated[str | None, Option("Write a proof, and take only steps that it can certify.", "FILE")] = None
+    proof_format: Annotated[
+        ProofFormat | None,
+        Option("With veripb, --solve proves its whole answer.  [default: dsr for plain DIMACS, else veripb]"),
+    ] = None
     report: Annotated[str | None, Option("Write a page on the group and how it was broken.", "FILE.html")] = None
     stats: Annotated[str | None, Option("Write statistics as JSON.", "FILE")] = None
     solve: Annotated[bool, Option("Solve or optimise, and write the answer instead of the formula.")] = False
     solver: Annotated[
         str | None,
         Option(
-            f"A PySAT solver for --solve, or cp-sat.  [default: {DEFAULT_SOLVER}, or {DEFAULT_OPTIMISER} with an objective]",
+            "A PySAT solver for --solve, or cp-sat."
+            f"  [default: {DEFAULT_SOLVER}, or {DEFAULT_OPTIMISER} with an objective]",
             "NAME",
         ),
     ] = None
@@ -91,6 +105,8 @@ class Request(NamedTuple):
         solver = _chosen_solver(self.solve, self.solver)
         if self.jobs is not None and not self.solve:
             raise UsageError("it has no effect without --solve", "--jobs")
+        if self.proof_format is not None and self.proof is None:
+            raise UsageError("it has no effect without --proof", "--proof-format")
         if self.start is not None and not self.solve:
             raise UsageError("it has no effect without --solve", "--start")
         if self.jobs is not None and self.jobs < 1:
@@ -126,11 +142,30 @@ class Request(NamedTuple):
         if not self.group_order and self.generators is None and self.report is None:
             raise UsageError("it has no effect without --generators, --group-order or --report", "--revealed")
 
-    def check_fits(self, file: ProblemFile) -> None:
-        """Raise UsageError if an option cannot serve this input."""
+    def for_file(self, file: ProblemFile) -> "Request":
+        """The request with the format of its proof settled. Raises UsageError if an option cannot serve this input."""
+        default: ProofFormat = "veripb" if file.beyond_clauses() else "dsr"
+        request = self if self.proof is None else self._replace(proof_format=self.proof_format or default)
+        request._check_fits(file)
+        return request
+
+    def _check_fits(self, file: ProblemFile) -> None:
         name = input_name(self.source)
-        if self.proof is not None and (kind := file.beyond_clauses()):
+        if self.proof_format == "dsr" and (kind := file.beyond_clauses()):
             raise UsageError(f"DSR proofs are for plain DIMACS CNF, and {name} is {kind}", "--proof")
+        if self.proof is not None and file.problem.parities:
+            raise UsageError(
+                f"{name} has XOR lines, which no checker reads; make clauses of them with --to cnf", "--proof"
+            )
+        if self.proof_format == "veripb" and self.proof is not None:
+            from symbreak.certifying.instance import beside
+
+            if self.proof == "-":
+                raise UsageError("a proof for VeriPB needs a file, since others may go beside it", "--proof")
+            copies = {f"--proof's {ending} file": beside(self.proof, ending) for ending in (".opb", ".out.opb")}
+            check_distinct(self.inputs(), self.outputs() | copies, in_place=False)
+        if self.proof_format == "veripb" and self.to is not None:
+            raise UsageError("VeriPB's proofs do not cover its encodings; use --solve", "--to")
         if self.to is not None and file.problem.costs is not None:
             raise UsageError(f"{name} has an objective, which DIMACS CNF cannot state", "--to")
         if self.lists() and file.problem.costs is not None:
@@ -145,7 +180,7 @@ class Request(NamedTuple):
             self.engine,
             _ranges(self.freeze, "--freeze"),
             chain_length=min(self.chain_length, MAX_VARIABLE),
-            proof=self.proof is not None,
+            proof=self.proof_format == "dsr",
             describe=self.report is not None,
             as_written=self.as_written,
             projection=_ranges(self.project, "--project") or None,
@@ -158,7 +193,7 @@ class Request(NamedTuple):
 
     def needs_breaking(self) -> bool:
         """Whether an output besides the answer and the summary tells of symmetries."""
-        return self.needs_group() or self.stats is not None or self.proof is not None
+        return self.needs_group() or self.stats is not None or self.proof_format == "dsr"
 
     def inputs(self) -> dict[str, str]:
         """The paths to read, by their name on the command line."""

@@ -64,6 +64,7 @@ def _run(request: Request) -> int:
 
     with progress.shown(), clock.phase("read"):
         inputs = Inputs(request)
+    request = inputs.request
     warn(inputs.warnings, request.strict)
     costs = _CostLines(request.target, progress)
     with progress.shown():
@@ -83,12 +84,20 @@ def _run(request: Request) -> int:
     with clock.phase("write"):
         if request.generators is not None and outcome.group is not None:
             _write_generators(request.generators, outcome.group, clock)
-        if request.proof is not None:
+        if request.proof is not None and request.proof_format == "dsr":
             from symbreak.proofs.dsr import dsr_proof
 
             with atomic_output(request.proof) as out:
                 out.writelines(dsr_proof(outcome.breaking.steps))
         status = _write_result(request, outcome, costs.held)
+    if request.solve and request.proof_format == "veripb":
+        from symbreak.certifying.files import NO_PROOF
+        from symbreak.command.proving import with_proof_of_answer
+
+        with progress.shown():
+            outcome = with_proof_of_answer(inputs, outcome)
+        if outcome.certified is None:
+            warn([NO_PROOF], strict=False)
     if request.report is not None:
         from symbreak.command.report import report_html
 
@@ -123,9 +132,15 @@ def _compute(request: Request, inputs: Inputs, clock: Clock, costs: _CostLines, 
         limit.limit(options.time_limit if request.time_limit is None else request.time_limit)
         # Encoding cannot be cut short, so it comes first, and breaking gets the time that is left.
         encoding = [] if request.to is None else _encoded(problem, clock)
-        breaking = preprocess(problem, options._replace(time_limit=limit.remaining()), clock)
+        certified = None
+        if request.proof_format == "veripb":
+            from symbreak.command.proving import break_with_proof
+
+            breaking, certified = break_with_proof(inputs, options._replace(time_limit=limit.remaining()), clock)
+        else:
+            breaking = preprocess(problem, options._replace(time_limit=limit.remaining()), clock)
         group = find_group(options._replace(time_limit=limit.remaining()), clock) if request.needs_group() else None
-        outcome = Outcome(problem, inputs.layout, breaking, clock, group)
+        outcome = Outcome(problem, inputs.layout, breaking, clock, group, certified=certified)
         if not breaking.refuted:
             outcome = outcome._replace(
                 encoding=[part.shifted(problem.variables, outcome.added_variables) for part in encoding]

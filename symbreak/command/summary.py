@@ -22,6 +22,13 @@ def summary(request: Request, outcome: Outcome) -> str:
         rows.append(("answer", answer_in_words(outcome)))
     if winner := winner_in_words(outcome):
         rows.append(("found by", winner))
+    if (certified := outcome.certified) is not None:
+        from shlex import join
+
+        output = [] if request.solve or outcome.breaking.refuted else [certified.output or request.target]
+        rows.append(("check with", join(["veripb", certified.input or request.source, request.proof or "", *output])))
+        if certified.left_out:
+            rows.append(("left out", f"{', '.join(certified.left_out)}, which could not be certified"))
     return table([*rows, ("seconds", seconds_spent(clock))])
 
 
@@ -51,7 +58,7 @@ def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:
     if outcome.encoding:
         variables, clauses = outcome.encoding_size
         rows.append(("encoding", f"{counted(variables, 'variable')}, {counted(clauses, 'clause')}"))
-    if request.proof is not None:
+    if request.proof_format == "dsr":
         rows.append(("proof", "only steps that can be certified were taken"))
     return rows
 

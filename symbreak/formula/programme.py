@@ -115,3 +115,25 @@ def _added_up(rows: Sequence[Row], multipliers: Mapping[int, int]) -> tuple[Coun
         for unknown, coefficient in terms:
             coefficients[unknown] += multiplier * coefficient
     return coefficients, bound
+
+
+class Inequality(NamedTuple):
+    """The weights of the true literals add up to the bound or more."""
+
+    terms: list[tuple[int, int]]
+    bound: int
+    #: Whether it stands for the binary clauses among its literals.
+    is_clique: bool = False
+    #: The sum that it has been rounded from, and the divisor.
+    rounded: "tuple[Inequality, int] | None" = None
+
+
+class CountingReason(NamedTuple):
+    """An argument, and what its programme has to do with the formula."""
+
+    programme: Programme
+    argument: Argument
+    #: The literals that each unknown counts.
+    cells: list[list[int]]
+    #: For each row that is used: groups of inequalities, and the divisor of each group's sum.
+    origins: dict[int, tuple[list[list[Inequality]], int]]

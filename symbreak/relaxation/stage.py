@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Costs
-from symbreak.native.symmetry import Quotient, cost_of
+from symbreak.native.symmetry import Formula, Quotient, cost_of
 from symbreak.simplify.reduction import Reduction
 from symbreak.steps import Counted
 
 if TYPE_CHECKING:
-    from symbreak.formula.programme import Argument, Programme
+    from symbreak.formula.programme import Argument, CountingReason, Programme
 
 #: A programme up to this size is solved exactly, in integers.
 EXACT_UNKNOWNS = 40
@@ -37,7 +37,8 @@ def relax(reduction: Reduction, costs: Costs | None, clock: Clock) -> Reduction:
 
         least = least_cost(*found)
     if least == math.inf:
-        return reduction._replace(refuted=True).after(Counted(None))
+        reason = _reason(quotient, formula, *found) if reduction.proving else None
+        return reduction._replace(refuted=True).after(Counted(None, reason))
     if costs is None or not quotient.has_costs or least == -math.inf:
         return reduction
     return reduction.after(Counted(_in_input_terms(int(least) + quotient.constant(), reduction, costs)))
@@ -67,6 +68,20 @@ def _argument(quotient: Quotient, reduction: Reduction, clock: Clock) -> "tuple[
 
     tree = suggest(programme, work, clock.remaining())
     return None if tree is None else (programme, Argument([], tree))
+
+
+def _reason(quotient: Quotient, formula: Formula, programme: "Programme", argument: "Argument") -> "CountingReason":
+    from symbreak.formula.programme import CountingReason, Inequality, leaves
+
+    def inequality(index: int) -> Inequality:
+        terms, bound, origin = quotient.inequality(index)
+        terms = [(weight, formula.dimacs(literal)) for weight, literal in terms]
+        return Inequality(terms, bound, origin == 1, (inequality(index - 1), origin) if origin > 1 else None)
+
+    used = [cut.multipliers for cut in argument.cuts] + [leaf.multipliers for leaf, _ in leaves(argument.tree, {})]
+    origins = {row: quotient.origin(row) for row in set().union(*used) if row < len(programme.rows)}
+    spelt_out = {row: ([list(map(inequality, each)) for each in groups], by) for row, (groups, by) in origins.items()}
+    return CountingReason(programme, argument, list(map(formula.in_dimacs, quotient.cells())), spelt_out)
 
 
 def _in_input_terms(cost: int, reduction: Reduction, costs: Costs) -> int:

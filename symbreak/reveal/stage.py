@@ -97,7 +97,8 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
             own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
             if own and not (found := replace_modules(written.formula, [*kept, *own], scope, clock)):
                 return written
-    behind = simplify(written._replace(formula=found[0]).after(found[1]), clock)
+    step = found[1]._replace(result=constraints_of(found[0])[0]) if written.proving else found[1]
+    behind = simplify(written._replace(formula=found[0]).after(step), clock)
     if written.keeps_models and behind.refuted:
         return written
     if (behind.settled and not written.keeps_models) or (

@@ -77,7 +77,9 @@ def simplify(reduction: Reduction, clock: Clock) -> Reduction:
             if reduction.refuted or not passes_left:
                 break
             formula = reduction.formula
-            paired = None if reduction.keeps_models else with_pairs(formula, budgets.PAIRS.of(formula, clock))
+            # A checker would not see that a symmetry of the pairs keeps the sums.
+            keeps_sums = reduction.keeps_models or reduction.proving
+            paired = None if keeps_sums else with_pairs(formula, budgets.PAIRS.of(formula, clock))
             formula = paired or formula
             if (smaller := without_subsumed(formula, budgets.SUBSUMPTION.of(formula, clock)) or paired) is None:
                 break

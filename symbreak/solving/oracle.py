@@ -25,13 +25,14 @@ class Numbering:
     def __init__(self, parts: Sequence[Cnf], others: Sequence[int] = ()) -> None:
         self._parts = parts
         highest = max(*(part.variables for part in parts), *map(abs, others), 0)
-        self._variables: Sequence[int] = range(1, highest + 1)
+        #: The problem's variable for each of the solver's.
+        self.variables: Sequence[int] = range(1, highest + 1)
         self._packed: dict[int, int] = {}
         if 2 * highest > sum(part.literal_count for part in parts) + len(others):
             used = {abs(literal) for clause in clauses_of(parts) for literal in clause}
-            self._variables = sorted(used.union(map(abs, others)))
-            self._packed = {s * old: s * new for new, old in enumerate(self._variables, start=1) for s in (1, -1)}
-        self.top = len(self._variables)
+            self.variables = sorted(used.union(map(abs, others)))
+            self._packed = {s * old: s * new for new, old in enumerate(self.variables, start=1) for s in (1, -1)}
+        self.top = len(self.variables)
 
     def has(self, literal: int) -> bool:
         """Whether the solver has a variable for it."""
@@ -49,16 +50,16 @@ class Numbering:
     def outer(self, model: Iterable[int], highest: int) -> list[int]:
         """A solver's model in the problem's literals, up to the variable `highest`."""
         true = set(model)
-        return [old if new in true else -old for new, old in enumerate(self._variables, start=1) if old <= highest]
+        return [old if new in true else -old for new, old in enumerate(self.variables, start=1) if old <= highest]
 
 
 class Oracle:
     """A solver that holds the clauses, takes further constraints through `encoder`, and counts its work."""
 
-    def __init__(self, name: str, numbering: Numbering) -> None:
+    def __init__(self, name: str, numbering: Numbering, *, with_proof: bool = False) -> None:
         from pysat.solvers import Solver
 
-        self.solver: Any = Solver(name=name)
+        self.solver: Any = Solver(name=name, with_proof=True) if with_proof else Solver(name=name)
         self.encoder = Encoder(numbering.top, self.add)
         self.numbering = numbering
         self._overhead = 0

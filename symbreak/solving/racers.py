@@ -71,7 +71,7 @@ class Racer(NamedTuple):
 
 
 def _run_solver(problem: Problem, racer: Racer, name: str, report: Report) -> bool:
-    ranking = None if racer.ranked is None else Ranking(*racer.ranked, exact=False)
+    ranking = None if racer.ranked is None else Ranking(racer.ranked.order, racer.ranked.generators, exact=False)
     if problem.costs is not None and racer.kind != "start":
         from symbreak.solving.optimising import Optimiser
 

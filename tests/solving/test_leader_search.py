@@ -69,7 +69,7 @@ def test_predicates_and_the_test_together_keep_a_best_model_for_each_frozen_assi
         if ranked is None:
             continue
         tested += 1
-        ranking = Ranking(*ranked, exact=False)
+        ranking = Ranking(ranked.order, ranked.generators, exact=False)
 
         def leads(model, ranking=ranking):
             codes = [code for literal in model if (code := ranking.codes.get(literal, ranking.moved)) < ranking.moved]

@@ -79,14 +79,17 @@ bool LexLeader::add(const Permutation& g, int limit) {
   for (const Bit& bit : bits) {
     const int32_t left = additions_.dimacs(bit.left), right = additions_.dimacs(bit.right);
     if (!is_true(bit.left)) additions_.add({unequal, left, left == -right ? 0 : -right});
-    if (&bit == &bits.back() || !additions_.has_room()) break;
-    const int32_t equal = additions_.new_variable();
+    const bool is_last = &bit == &bits.back() || !additions_.has_room();
+    const int32_t equal = is_last ? left : additions_.new_variable();
+    bits_.literals.insert(bits_.literals.end(), {left, right, equal});
+    if (is_last) break;
     if (!is_true(bit.left)) additions_.add({unequal, left, equal});
     additions_.add({unequal, -right, equal});
     unequal = -equal;
   }
   append_moves(permutations_, g, additions_.numbering());
   permutations_.end_clause();
+  bits_.end_clause();
   return true;
 }
 

@@ -20,6 +20,8 @@ class LexLeader {
   bool add(const Permutation& g, int bits);
   // A row for each permutation that took a clause: each moved variable, followed by its image.
   const Cnf& permutations() const { return permutations_; }
+  // A row for each of those, as `steps.Predicates` describes it.
+  const Cnf& bits() const { return bits_; }
 
  private:
   struct Bit {
@@ -34,7 +36,7 @@ class LexLeader {
   std::vector<int> rank_;
   std::vector<Lit> ranked_;  // the literal of each variable that stands in the order
   int fixed_, first_gate_;
-  Cnf permutations_;
+  Cnf permutations_, bits_;
   std::vector<Lit> equal_;  // the classes of literals that are equal if all bits so far are
 };
 

@@ -67,6 +67,7 @@ void Propagator::look() {
   has_grown_ = false;
   steps_ = kLeastSteps + (clause ? 0 : leaders_.work() / kWorkPerStep);
   if (clause) set_clause(*clause);
+  if (clause && reasons_) reasons_->emplace_back(*clause, leaders_.witness());
 }
 
 std::vector<int> Propagator::add_clause() {

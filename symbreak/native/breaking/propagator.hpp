@@ -31,6 +31,9 @@ class Propagator {
   // The codes that the solver has found to hold for good.
   const std::vector<Lit>& fixed() const { return fixed_; }
   int64_t clauses() const { return clauses_; }
+  // From now on, each clause of the test is kept with its permutation, both in codes.
+  void keep_reasons() { reasons_.emplace(); }
+  const auto& reasons() const { return reasons_.value(); }
 
  private:
   Lit code(int literal) const;
@@ -45,6 +48,7 @@ class Propagator {
   std::vector<Lit> fixed_, trail_, known_;
   std::vector<size_t> levels_;
   std::vector<int> clause_;
+  std::optional<std::vector<std::pair<std::vector<Lit>, Permutation>>> reasons_;
   bool has_grown_ = true;  // whether a literal has been assigned since the last look
   int64_t steps_ = 0;      // until the next look
   int64_t room_ = std::numeric_limits<int64_t>::max(), clauses_ = 0;

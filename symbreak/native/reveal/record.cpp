@@ -35,8 +35,18 @@ void Replaced::add_aliases(const std::vector<Lit>& images, const Numbering& numb
 
 void Replaced::add_module(const Verdict& verdict, const Clauses& all, const Numbering& numbering) {
   for (int c : verdict.clauses) add_in_dimacs(clauses, all[c], numbering);
-  for (const Constraint& constraint : verdict.description.constraints)
-    add_constraint(sums, parities, constraint, numbering);
+  for (const Constraint& constraint : verdict.description.constraints) {
+    const std::optional<Lists> rows = as_clauses(constraint);
+    if (!rows) add_constraint(sums, parities, constraint, numbering);
+    for (int c = 0; rows && c < rows->size(); ++c) {
+      Constraint clause{Role::at_least, 1, {}};
+      for (Lit l : (*rows)[c]) clause.terms.push_back({l});
+      add_constraint(sums, parities, clause, numbering);
+    }
+  }
+  std::vector<Lit> boundary;
+  std::ranges::transform(verdict.boundary, std::back_inserter(boundary), positive);
+  add_in_dimacs(boundaries, boundary, numbering);
   add_in_dimacs(definitions, verdict.definitions, numbering);
   ends.add(std::array{length(clauses), length(sums), length(parities)});
 }

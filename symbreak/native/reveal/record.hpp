@@ -8,7 +8,7 @@ namespace symbreak {
 struct Replaced {
   Cnf aliases, clauses;
   Sums sums;
-  Cnf parities, definitions, ends;
+  Cnf parities, definitions, ends, boundaries;
 
   // Each literal gives way to its image.
   void add_aliases(const std::vector<Lit>& images, const Numbering& numbering);

@@ -141,7 +141,7 @@ std::optional<Verdict> Verifier::work_out() {
   }
   if (!best) return std::nullopt;
 
-  Verdict verdict{std::move(*best), own_clauses_, projection.definitions};
+  Verdict verdict{std::move(*best), own_clauses_, projection.definitions, projection.variables};
   std::ranges::copy_if(context, std::back_inserter(verdict.clauses),
                        [&](int c) { return is_implied(said, c); });
   for (Constraint& constraint : verdict.description.constraints) {

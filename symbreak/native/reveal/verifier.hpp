@@ -12,6 +12,7 @@ struct Verdict {
   Description description;  // over the formula's literals
   std::vector<int> clauses;
   std::vector<Lit> definitions;  // as in a Projection
+  std::vector<Var> boundary;     // in the order of the diagram
 };
 
 class Verifier {

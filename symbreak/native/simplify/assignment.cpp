@@ -10,7 +10,6 @@ Assignment::Assignment(const Formula& formula, bool with_reasons)
       log_(formula.numbering(), with_reasons),
       true_(formula.literals()),
       falsified_(formula.clauses().size()) {
-  ASSERT(!with_reasons || formula.constraints().empty());
   for (int v : formula.constraints()) {
     Integer total;
     formula.for_each_term(v, [&](Lit, const Integer& weight) { total += weight; });
@@ -28,7 +27,13 @@ Assignment::Assignment(const Formula& formula, bool with_reasons)
       fix(clause[0]);
     }
   }
-  for (int v : formula.constraints()) refuted_ = refuted_ || !enforce(v) || !propagate();
+  for (int v : formula.constraints()) {
+    if (refuted_) return;
+    const size_t start = trail_.size();
+    refuted_ = !enforce(v) || !propagate();
+    if (refuted_) log_.add_conflict();
+    for (size_t i = start; i < trail_.size() && !refuted_; ++i) log_.add_propagated(trail_[i]);
+  }
 }
 
 bool Assignment::assign(Lit l) {

@@ -19,6 +19,7 @@ void bind_detection(nb::module_& module);
 void bind_revealing(nb::module_& module);
 void bind_breaking(nb::module_& module);
 void bind_leaders(nb::module_& module);
+void bind_proofs(nb::module_& module);
 void bind_relaxation(nb::module_& module);
 
 }  // namespace symbreak

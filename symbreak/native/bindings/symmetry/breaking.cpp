@@ -5,7 +5,6 @@
 #include "symbreak/native/breaking/orbit_fixing.hpp"
 #include "symbreak/native/breaking/orbitope.hpp"
 #include "symbreak/native/breaking/order.hpp"
-#include "symbreak/native/proofs/dsr.hpp"
 #include "symbreak/native/simplify/pairs.hpp"
 #include "symbreak/native/simplify/subsumption.hpp"
 
@@ -19,9 +18,11 @@ void bind_breaking(nb::module_& m) {
   nb::class_<LexLeader>(m, "LexLeader")
       .def(nb::init<Additions&, Literals, Literals, Literals>(), nb::keep_alive<1, 2>())
       .def("add", &LexLeader::add)
+      .def("bits", &LexLeader::bits, nb::rv_policy::copy)
       .def("permutations", &LexLeader::permutations, nb::rv_policy::copy);
   nb::class_<Inferences>(m, "Inferences")
       .def(nb::init<>())
+      .def_ro("rows", &Inferences::rows)
       .def("__len__", [](const Inferences& each) { return each.rows.size(); })
       .def("__getstate__", [](const Inferences& each) { return std::tuple(each.rows); })
       .def("__setstate__",
@@ -34,10 +35,6 @@ void bind_breaking(nb::module_& m) {
           },
           nb::keep_alive<1, 2>())
       .def("inferences", &InferenceLog::inferences, nb::rv_policy::copy);
-  m.def("dsr_text", [](const Inferences& inferences) {
-    const std::string text = dsr_text(inferences);
-    return nb::bytes(text.data(), text.size());
-  });
   nb::class_<Assignment>(m, "Assignment")
       .def(nb::init<const Formula&, bool>(), nb::keep_alive<1, 2>(), Unlocked())
       .def_prop_ro("trail", &Assignment::trail)

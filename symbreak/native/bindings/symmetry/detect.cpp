@@ -151,5 +151,6 @@ NB_MODULE(symmetry, m) {
   symbreak::bind_revealing(m);
   symbreak::bind_breaking(m);
   symbreak::bind_leaders(m);
+  symbreak::bind_proofs(m);
   symbreak::bind_relaxation(m);
 }

@@ -28,6 +28,8 @@ void bind_leaders(nb::module_& m) {
       .def("add_clause", &Propagator::add_clause)
       .def("propagate", [](Propagator&) { return nb::list(); })
       .def("decide", [](Propagator&) { return 0; })
+      .def("keep_reasons", &Propagator::keep_reasons)
+      .def("reasons", &Propagator::reasons, nb::rv_policy::copy)
       .def("stop_after", &Propagator::stop_after)
       .def_prop_ro("has_stopped", &Propagator::has_stopped)
       .def_prop_ro("fixed", &Propagator::fixed)

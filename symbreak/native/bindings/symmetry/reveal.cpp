@@ -46,9 +46,10 @@ void bind_revealing(nb::module_& m) {
       .def_prop_ro("aliases", &Revealer::aliases)
       .def("passes",
            [](const Revealer& revealer) {
-             std::vector<std::tuple<Cnf, Cnf, Sums, Cnf, Cnf, Cnf>> passes;
-             for (const auto& [aliases, clauses, sums, parities, definitions, ends] : revealer.passes())
-               passes.emplace_back(aliases, clauses, sums, parities, definitions, ends);
+             std::vector<std::tuple<Cnf, Cnf, Sums, Cnf, Cnf, Cnf, Cnf>> passes;
+             for (const auto& [aliases, clauses, sums, parities, definitions, ends, boundaries] :
+                  revealer.passes())
+               passes.emplace_back(aliases, clauses, sums, parities, definitions, ends, boundaries);
              return passes;
            })
       .def("formula", &Revealer::formula, Unlocked())

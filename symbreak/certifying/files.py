@@ -1,0 +1,85 @@
+"""A proof and the files that go with it. Each appears whole or not at all."""
+
+from collections.abc import Callable
+from tempfile import TemporaryFile
+from typing import NamedTuple, TextIO, TypeVar
+
+from symbreak.base.child import in_child, silence
+from symbreak.base.clock import Clock
+from symbreak.breaking.outcome import Breaking
+from symbreak.certifying.instance import Instance, beside
+from symbreak.certifying.proofs import prove_answer, prove_breaking
+from symbreak.errors import InputError
+from symbreak.files.writing import atomic_output
+from symbreak.native.problems import Cnf
+from symbreak.options import Options
+from symbreak.solving.answer import Answer
+
+_T = TypeVar("_T")
+NO_PROOF = "the run ended before its answer had a proof, so none was written"
+
+
+class Certified(NamedTuple):
+    """What a person needs to know of a proof."""
+
+    #: The files that were written beside it, for the checker to read in the place of the input and of the output.
+    input: str | None
+    output: str | None
+    #: The techniques whose steps could not be certified.
+    left_out: list[str]
+
+
+def certify_answer(path: str, instance: Instance, answer: Answer, options: Options, seconds: float) -> Certified | None:
+    """Write the proof of a complete answer. None, and nothing is written, for another or if the time runs out."""
+    if answer.status == "UNKNOWN" or (answer.status == "SATISFIABLE" and answer.cost is not None):
+        return None
+    left_out = _written(path, lambda out: prove_answer(out, instance, answer, options, Clock()), seconds)
+    return None if left_out is None else Certified(_input_beside(path, instance), None, left_out)
+
+
+def certify_breaking(
+    path: str, instance: Instance, options: Options, clock: Clock, *, has_readable_output: bool
+) -> tuple[Breaking, Certified]:
+    """Break, and write the proof that the output has a model, or a best one, like the input."""
+    if instance.softs:
+        raise InputError("without --solve, VeriPB's proofs need soft clauses of one literal; write the problem as OPB")
+
+    def work(out: TextIO) -> tuple[Breaking, list[str], Clock]:
+        own = Clock()
+        return *prove_breaking(out, instance, options, own), own
+
+    result = _written(path, work, float("inf"))
+    assert result is not None  # There is no limit.
+    breaking, left_out, own = result
+    clock.seconds |= own.seconds
+    clock.cut_short |= own.cut_short
+    output = None
+    if not breaking.refuted and not has_readable_output:
+        with atomic_output(output := beside(path, ".out.opb")) as out:
+            instance.write_opb(out, breaking.added)
+    return breaking, Certified(_input_beside(path, instance), output, left_out)
+
+
+def _written(path: str, write: Callable[[TextIO], _T], seconds: float) -> _T | None:
+    """A child writes, since its solver cannot be interrupted. It may start again, so the text waits in a file."""
+    with TemporaryFile("w+", encoding="ascii") as draft:
+
+        def work(_report: object) -> _T:
+            silence()
+            result = write(draft)
+            draft.flush()
+            return result
+
+        if (result := in_child(work, seconds, name="the proof")) is not None:
+            draft.seek(0)
+            with atomic_output(path) as out:
+                out.writelines(iter(lambda: draft.buffer.read(1 << 20), b""))
+        return result
+
+
+def _input_beside(path: str, instance: Instance) -> str | None:
+    if instance.is_readable:
+        return None
+    with atomic_output(opb := beside(path, ".opb")) as out:
+        instance.write_opb(out, Cnf())
+    return opb

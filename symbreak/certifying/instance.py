@@ -1,0 +1,106 @@
+"""A problem as the checker sees it: linear constraints, a linear objective to minimise, and its names."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import BinaryIO, NamedTuple
+
+from symbreak.errors import InputError
+from symbreak.files.chunks import read_chunks
+from symbreak.files.formats import write_problem
+from symbreak.files.layout import Layout
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf, Costs, Sums
+from symbreak.solving.encoding import clauses_of
+
+_NAME = rb"[a-zA-Z][-_a-zA-Z0-9^\[\]{}]+"
+_PACKED = r"(?i)\.(gz|bz2|xz|lzma)$"
+
+
+class Instance(NamedTuple):
+    """Each soft clause that is not a unit has a new variable, which is true if the clause must hold."""
+
+    problem: Problem
+    name: Callable[[int], str]
+    #: Whether the checker reads the user's file as this. Otherwise it needs what `write_opb` writes.
+    is_readable: bool
+    #: The clause of each new variable.
+    softs: dict[int, list[int]]
+
+    def cost(self, model: Iterable[int]) -> int:
+        """The checker's value of a whole model."""
+        return 0 if self.problem.costs is None else self.problem.costs.value(list(model))
+
+    def whole_model(self, model: Iterable[int]) -> list[int]:
+        """A literal for each variable, from a model of the input."""
+        true = {literal for literal in model if literal > 0}
+        true.update(v for v, each in self.softs.items() if any((abs(x) in true) == (x > 0) for x in each))
+        return [v if v in true else -v for v in range(1, self.problem.variables + 1)]
+
+    def write_opb(self, out: BinaryIO, added: Cnf) -> None:
+        """Write the constraints and the added clauses, with a name such as x1 for each variable."""
+        # In OPB a repeated literal would count twice, where the checker's other readers drop it.
+        clauses = Cnf(map(dict.fromkeys, clauses_of([self.problem.cnf])), self.problem.variables)
+        write_problem(out, self.problem._replace(cnf=clauses), added, Layout("OPB"))
+
+
+def beside(proof: str, ending: str) -> str:
+    """The path of a file that the checker needs with this proof."""
+    return re.sub(_PACKED, "", proof) + ending
+
+
+def instance_of(problem: Problem, layout: Layout | None = None, source: str = "-") -> Instance:
+    """`layout` and `source` are those of the problem's file, if it has one. Raises InputError for parities."""
+    if problem.parities:
+        raise InputError("VeriPB cannot state parity constraints; write them as clauses first, with --to cnf")
+    softs: dict[int, list[int]] = {}
+    costs = None if problem.costs is None else Costs(_linear(problem.costs, problem.variables, softs))
+    relaxed = Cnf([[*each, -v] for v, each in softs.items()], problem.variables + len(softs))
+    linear = Problem(Cnf.joined([problem.cnf, relaxed]), problem.sums, Cnf(), costs)
+    if layout is None or not _is_readable(problem, layout, source):
+        return Instance(linear, "x{}".format, False, softs)
+    others = [name.decode() for name in layout.names.others]
+    first = layout.names.first if others else problem.variables + 1
+    if softs:
+        others = [f"_b{position}" for position in _soft_positions(source)]
+    if softs and len(others) != len(softs):
+        return Instance(linear, "x{}".format, False, softs)
+
+    def name(v: int) -> str:
+        return f"x{v}" if v < first else others[v - first] if v < first + len(others) else f"x{v - len(others)}"
+
+    return Instance(linear, name, True, softs)
+
+
+def with_limit(problem: Problem, cost: int) -> Problem:
+    """The problem of finding a model that costs less. Its objective must be linear."""
+    terms = [] if problem.costs is None else problem.costs.terms()
+    limit = [(weight, -literal) for weight, (literal,) in terms], "<=", cost - 1
+    return problem._replace(sums=Sums([*problem.sums.rows(), limit]))
+
+
+def _linear(costs: Costs, top: int, softs: dict[int, list[int]]) -> Iterable[tuple[int, Sequence[int]]]:
+    for weight, literals in costs.terms():
+        if len(literals) != 1:
+            softs[top := top + 1] = literals
+        yield -weight if costs.maximise else weight, [top] if len(literals) != 1 else literals
+
+
+def _is_readable(problem: Problem, layout: Layout, source: str) -> bool:
+    """The checker goes by a file's ending, and takes none of the liberties that symbreak does."""
+    if source == "-" or re.search(_PACKED, source):
+        return False
+    if layout.format == "DIMACS":
+        return source.endswith(".cnf") and layout.has_header
+    if layout.format == "WCNF":
+        return source.endswith(".wcnf") and not layout.has_header
+    is_plain = not layout.products and all(re.fullmatch(_NAME, name) for name in layout.names.others)
+    is_plain = is_plain and all(len(set(each)) == len(each) for each in clauses_of([problem.cnf]))
+    minimises = problem.costs is None or not problem.costs.maximise
+    return layout.format == "OPB" and is_plain and minimises and not source.endswith((".cnf", ".wcnf"))
+
+
+def _soft_positions(source: str) -> list[int]:
+    """The checker names a soft clause's variable by its position among all clauses, which the reader does not keep."""
+    lines = b"".join(read_chunks(source)).splitlines()
+    rows = (words for line in lines if (words := line.split()) and not words[0].startswith(b"c"))
+    return [position for position, words in enumerate(rows, start=1) if words[0] != b"h" and len(words) > 3]

@@ -1,0 +1,1 @@
+"""Steps as a proof in format 3 of the checker VeriPB."""
