@@ -14,6 +14,7 @@ __all__ = [
     "InputError",
     "InputWarning",
     "ModelClass",
+    "Solver",
     "Structure",
     "Symmetries",
     "break_symmetries",
@@ -29,7 +30,7 @@ __all__ = [
 
 _HOMES = {"Counts": "results", "ModelClass": "results", "Structure": "results", "InputWarning": "errors"}
 _HOMES |= {"count_models": "counting", "enumerate_models": "counting"}
-_HOMES |= {"read_formula": "storage", "write_formula": "storage"}
+_HOMES |= {"read_formula": "storage", "write_formula": "storage", "Solver": "incremental.solver"}
 
 # Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
 TYPE_CHECKING = False
@@ -38,6 +39,7 @@ if TYPE_CHECKING:
     from symbreak.constraints import Constraints
     from symbreak.counting import count_models, enumerate_models
     from symbreak.errors import InputError, InputWarning
+    from symbreak.incremental.solver import Solver
     from symbreak.results import BreakingClauses, Counts, ModelClass, Structure, Symmetries
     from symbreak.solving.answer import Answer
     from symbreak.storage import read_formula, write_formula

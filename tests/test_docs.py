@@ -18,7 +18,7 @@ from zapsolver import parse_zap
 
 ROOT = Path(__file__).parents[1]
 PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
-OUTSIDE_TOOLS = ("kissat", "dsr-trim")
+OUTSIDE_TOOLS = ("kissat", "dsr-trim", "veripb")
 ANSWERS = (0, 10, 20, 30)
 
 

@@ -11,6 +11,7 @@ from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
 from symbreak.command.summary import summary
+from symbreak.errors import InputError
 from symbreak.files.comments import asks_for_count, projected_onto
 from symbreak.files.formats import write_problem, write_refutation
 from symbreak.files.writing import atomic_output, write_dimacs
@@ -62,8 +63,16 @@ def _run(request: Request) -> int:
     progress = Progress("symbreak", not request.quiet, request.inputs().values())
     clock = Clock(progress.update)
 
-    with progress.shown(), clock.phase("read"):
-        inputs = Inputs(request)
+    try:
+        with progress.shown(), clock.phase("read"):
+            inputs = Inputs(request)
+    except InputError as error:
+        from symbreak.command.incremental import answer_each
+        from symbreak.files.incremental import IncrementalInputError
+
+        if request.solve and isinstance(error, IncrementalInputError):
+            return answer_each(request, error.statements)
+        raise
     request = inputs.request
     warn(inputs.warnings, request.strict)
     costs = _CostLines(request.target, progress)

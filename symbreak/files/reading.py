@@ -10,7 +10,7 @@ from symbreak.files.chunks import read_chunks
 from symbreak.files.comments import KEYWORDS, UNREAD_PARITY, meaningful
 from symbreak.files.layout import Layout
 from symbreak.files.names import input_name
-from symbreak.files.sniffing import is_opb, take_head
+from symbreak.files.sniffing import first_telling_line, is_opb, take_head
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, OpbReader, Reader
 
@@ -53,6 +53,11 @@ def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
     """
     rest = iter(chunks)
     head = take_head(rest, name)
+    if b"inccnf" in (first := first_telling_line(head)).lower():
+        from symbreak.files.incremental import IncrementalInputError, is_incremental
+
+        if is_incremental(first):
+            raise IncrementalInputError(name, chain([head], rest))
     named_wcnf = ".wcnf" in name.lower() and re.search(r"(?i)\.wcnf(\.(gz|bz2|xz|lzma))*'?$", name) is not None
     reader = OpbReader(KEYWORDS) if is_opb(head) else Reader(named_wcnf, KEYWORDS)
     try:

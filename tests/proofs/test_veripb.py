@@ -80,7 +80,7 @@ def settings(request, monkeypatch):
 
 
 def test_optima_of_symmetric_problems(settings):
-    for seed in range(int(__import__("os").environ.get("SEEDS", 40))):
+    for seed in range(40):
         rng = Random(f"{settings} {seed}")
         stated = symmetric_problem(rng, [rng.choice(KINDS[:3]), rng.choice(KINDS[:3]), rng.choice(KINDS[3:])], 9)
         if (problem := stated.problem()).costs is not None:
@@ -89,7 +89,7 @@ def test_optima_of_symmetric_problems(settings):
 
 
 def test_the_output_is_as_good_as_the_input(settings):
-    for seed in range(int(__import__("os").environ.get("SEEDS", 40))):
+    for seed in range(40):
         rng = Random(f"output {settings} {seed}")
         if seed % 3:
             problem = symmetric_problem(rng, rng.sample([*KINDS[:3], "cost"], 2), 9).problem()
@@ -106,7 +106,7 @@ def test_the_output_is_as_good_as_the_input(settings):
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.__name__)
 def test_optima_behind_damaged_encodings(family):
-    for seed in range(int(__import__("os").environ.get("SEEDS", 40)) // 5):
+    for seed in range(8):
         rng = Random(f"{family.__name__} {seed}")
         case = encoded(rng, family, [rng.choice(["none", "none", "constant", "slip"])])
         sign = rng.choice((1, -1))

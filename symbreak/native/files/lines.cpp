@@ -36,7 +36,7 @@ Header parse_header(std::string_view rest, uint64_t line) {
   const std::string shown = quoted("p" + std::string(rest)) + odd_character(rest);
   std::string kind(take_word(rest));
   for (char& c : kind) c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  if (kind == "inccnf") fail(line, "incremental CNF (iCNF, 'p inccnf') is not supported");
+  if (kind == "inccnf") fail(line, "incremental CNF (iCNF, 'p inccnf') must start with that line");
   const auto known = std::ranges::find(kKinds, kind);
   if (known == std::end(kKinds)) {
     fail(line, "the header must be 'p cnf', 'p knf', 'p cnf+', 'p wcnf' or 'p wcnf+', not " + shown);

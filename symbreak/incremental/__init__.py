@@ -1,0 +1,1 @@
+"""Solving again and again, as clauses and assumptions come."""

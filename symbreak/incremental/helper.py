@@ -1,0 +1,47 @@
+"""A solver for one question: the clauses so far, with the assumptions as units, and with their symmetry broken.
+
+Its new variables never meet the user's later ones, and its clauses go with it when the question changes.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from symbreak.base.clock import Clock
+from symbreak.breaking.ranking import Ranking
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf, Sums
+from symbreak.options import Options
+from symbreak.pipeline import preprocess
+from symbreak.solving.encoding import as_cnf
+from symbreak.solving.oracle import Numbering, Oracle
+from symbreak.solving.solvers import LEADER_SOLVER
+
+#: How many clauses and sums there are, and the assumptions.
+Question = tuple[int, int, frozenset[int]]
+
+
+class Helper:
+    """Without symmetry, or after a refutation, it has no solver."""
+
+    def __init__(self, name: str, clauses: Sequence[list[int]], sums: Sequence[Any], question: Question) -> None:
+        self.question = question
+        rows = Sums(sums)
+        self._problem = problem = Problem(Cnf([*clauses, *zip(sorted(question[2]))], rows.variables), rows)
+        breaking = preprocess(problem, Options(), Clock())
+        self.is_refuted = breaking.refuted
+        self.solver: Any = None
+        if breaking.added and not breaking.refuted:
+            ranked = breaking.ranked if name == LEADER_SOLVER else None
+            self._oracle = Oracle(name, Numbering(as_cnf(problem, breaking.added), ranked.order if ranked else ()))
+            self.solver = self._oracle.solver
+            if ranked is not None:
+                self._oracle.keep_to_leaders(Ranking(ranked.order, ranked.generators, exact=False))
+
+    def model(self) -> list[int]:
+        """The solver's model, in the user's variables."""
+        return self._oracle.outer_model(self._problem.variables)
+
+    def interrupt(self) -> None:
+        """End the solver's turn."""
+        if self.solver is not None:
+            self.solver.interrupt()

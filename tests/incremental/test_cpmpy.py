@@ -1,0 +1,63 @@
+"""The CPMpy class against enumeration of the model's own expressions."""
+
+import math
+from itertools import combinations, product
+
+import cpmpy as cp
+import pytest
+from cpmpy.expressions.utils import argval
+
+import symbreak
+from symbreak.cpmpy import CPM_symbreak
+
+X, Y, Z = cp.intvar(-1, 2, shape=3, name="x")
+A, B = cp.boolvar(shape=2, name="b")
+CONSTRAINTS = [
+    X != Y,
+    (X == Y) == A,
+    A.implies(X < Z),
+    cp.AllDifferent(X, Y, Z),
+    cp.max(X, Y) == Z,
+    X * Y >= Z + B,
+    (2 * X - Y + A == 1) | ~B,
+    cp.Count([X, Y, Z], 1) != 1,
+    cp.NValue([X, Y, Z]) == 2,
+    cp.Table([X, Y], [[0, 1], [2, -1]]),
+    abs(X - Z) > 1,
+    cp.Element([Y, Z, 1], X) == 1,
+    cp.Xor([A, B, X > 0]),
+]
+
+
+def solutions(constraint, objective):
+    for values in product(range(-1, 3), range(-1, 3), range(-1, 3), (False, True), (False, True)):
+        for variable, value in zip((X, Y, Z, A, B), values, strict=True):
+            variable._value = value
+        if argval(constraint):
+            yield objective.value()
+
+
+@pytest.mark.parametrize("constraint", CONSTRAINTS, ids=str)
+def test_optima_and_counts(constraint):
+    objective = 3 * X - 2 * Y + Z + 5 * A - B + 7
+    values = list(solutions(constraint, objective))
+    solver = CPM_symbreak(cp.Model(constraint, objective >= -100))
+    assert sum(solver.classes()) == len(values)
+    for set_objective, best in (solver.minimize, min), (solver.maximize, max):
+        set_objective(objective)
+        assert solver.solve()
+        assert (solver.objective_value(), objective.value(), constraint.value()) == (best(values), best(values), True)
+
+
+def test_the_values_of_integers_are_interchangeable():
+    colour = cp.intvar(0, 11, shape=13, name="colour")
+    solver = CPM_symbreak(cp.Model([a != b for a, b in combinations(colour, 2)]))
+    assert symbreak.detect_symmetries(solver.native_model, order=True).order == math.factorial(12) * math.factorial(13)
+    assert (solver.solve(time_limit=60), colour[0].value()) == (False, None)
+
+
+def test_a_hint_and_a_wide_integer():
+    wide = cp.intvar(-500, 500, name="wide")
+    solver = CPM_symbreak(cp.Model(wide + X >= 100))
+    solver.solution_hint([wide, X], [321, 2])
+    assert (solver.solve(), wide.value(), X.value()) == (True, 321, 2)
