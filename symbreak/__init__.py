@@ -11,6 +11,7 @@ __all__ = [
     "BreakingClauses",
     "Constraints",
     "Counts",
+    "Description",
     "InputError",
     "InputWarning",
     "ModelClass",
@@ -20,8 +21,10 @@ __all__ = [
     "break_symmetries",
     "breaking_clauses",
     "count_models",
+    "describe_symmetries",
     "detect_symmetries",
     "enumerate_models",
+    "index_symmetries",
     "read_formula",
     "solve",
     "symmetry_graph",
@@ -31,6 +34,7 @@ __all__ = [
 _HOMES = {"Counts": "results", "ModelClass": "results", "Structure": "results", "InputWarning": "errors"}
 _HOMES |= {"count_models": "counting", "enumerate_models": "counting"}
 _HOMES |= {"read_formula": "storage", "write_formula": "storage", "Solver": "incremental.solver"}
+_HOMES |= {"Description": "named", "describe_symmetries": "named", "index_symmetries": "named"}
 
 # Type checkers take this name as true; importing it from `typing` would cost more than the rest of this file.
 TYPE_CHECKING = False
@@ -40,6 +44,8 @@ if TYPE_CHECKING:
     from symbreak.counting import count_models, enumerate_models
     from symbreak.errors import InputError, InputWarning
     from symbreak.incremental.solver import Solver
+    from symbreak.named import describe_symmetries, index_symmetries
+    from symbreak.naming.description import Description
     from symbreak.results import BreakingClauses, Counts, ModelClass, Structure, Symmetries
     from symbreak.solving.answer import Answer
     from symbreak.storage import read_formula, write_formula

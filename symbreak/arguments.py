@@ -2,9 +2,10 @@
 
 import warnings
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from symbreak.base import validation
-from symbreak.classes.group import first_misfit
+from symbreak.classes.misfits import first_misfit
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.problem import Problem
@@ -37,12 +38,16 @@ def checked_options(
 
 
 def checked_generators(
-    given: Iterable[Mapping[int, int]], problem: Problem, options: Options, depth: int = 3
+    given: Iterable[Mapping[int, int]], problem: Problem, options: Options, depth: int = 3, names: Any = None
 ) -> list[Permutation]:
     """The generators that are symmetries. Warns, `depth` frames up, of those that the options rule out."""
     generators = [validation.permutation(f"generators[{i}]", each, problem.variables) for i, each in enumerate(given)]
-    if (index := first_misfit(problem, generators, options)) is not None:
-        raise InputError(f"generators[{index}] is not a symmetry of the formula")
+    if (misfit := first_misfit(problem, generators, options)) is not None:
+        from symbreak.naming.messages import refusal
+        from symbreak.naming.names import from_python
+
+        words = refusal(problem, options, {} if names is None else from_python(names), generators, misfit)
+        raise InputError(f"generators[{misfit.position}] {words}")
     if left_out := sum(not is_allowed(generator, options) for generator in generators):
         rules = "`frozen` or `symmetries`" if options.projection is None else "`frozen`, `symmetries` or `project`"
         warnings.warn(f"{left_out} of the {len(generators)} generators are ruled out by {rules}", InputWarning, depth)

@@ -52,6 +52,8 @@ INEQUALITIES_FOR_BOUNDS = BudgetRule(30 * MILLION, 0)
 PROJECTIONS = BudgetRule(3 * MILLION, 0)
 PIVOTING = BudgetRule(3 * MILLION, 0)
 PIVOTING_FOR_BOUNDS = BudgetRule(60 * MILLION, 0)
+#: For finding the order in which gates are computed.
+GATES = BudgetRule(10 * MILLION, 100)
 #: For ranking the choices that a neighbourhood frees.
 CHOICES = BudgetRule(30 * MILLION, 10)
 #: For all rounds together, each of which costs what its detection did.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterable, Mapping
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from symbreak.arguments import checked_generators, checked_options
 from symbreak.base import validation
@@ -26,17 +26,19 @@ def enumerate_models(
     generators: Iterable[Mapping[int, int]] | None = None,
     time_limit: float | None = None,
     as_written: bool = False,
+    names: Any = None,
 ) -> Generator[ModelClass, None, None]:
     """Yield one model of each class of symmetric models, and the size of the class, as they are found.
 
     Models are cut to `project`, and the other variables count as an encoding's helpers. `generators` choose a smaller
-    group. Raises TimeoutError if the search is not over `time_limit` seconds after its start.
+    group, and `names` serve the error about one that is no symmetry.
+    Raises TimeoutError if the search is not over `time_limit` seconds after its start.
 
     >>> sorted(size for model, size in enumerate_models([[1, 2, 3]]))
     [1, 3, 3]
     """
     options = checked_options(symmetries, frozen, time_limit=time_limit, as_written=as_written)
-    census = _census(formula, project, generators, options)
+    census = _census(formula, project, generators, options, names)
 
     def classes() -> Generator[ModelClass, None, None]:
         yield from census.listed()
@@ -55,6 +57,7 @@ def count_models(
     generators: Iterable[Mapping[int, int]] | None = None,
     time_limit: float | None = None,
     as_written: bool = False,
+    names: Any = None,
 ) -> Counts:
     """The totals of `enumerate_models`, and the order of its group. After `time_limit` seconds they are lower bounds.
 
@@ -62,7 +65,7 @@ def count_models(
     Counts(classes=3, models=7, order=6, complete=True)
     """
     options = checked_options(symmetries, frozen, time_limit=time_limit, as_written=as_written)
-    census = _census(formula, project, generators, options)
+    census = _census(formula, project, generators, options, names)
     for _ in census.counted():
         pass
     return census.counts()
@@ -73,10 +76,11 @@ def _census(
     project: Iterable[int] | None,
     generators: Iterable[Mapping[int, int]] | None,
     options: Options,
+    names: Any,
 ) -> Census:
     projection = None if project is None else validation.ranges_of("project", project)
     problem = to_problem(formula, projection[-1][1] if projection else 0)
     options = options._replace(projection=projection)
     if generators is not None:
-        options = options._replace(generators=checked_generators(generators, problem, options, depth=4))
+        options = options._replace(generators=checked_generators(generators, problem, options, 4, names))
     return Census(problem, options, Clock())

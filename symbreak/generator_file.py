@@ -1,6 +1,9 @@
 """A user's file of generators, checked against the problem."""
 
-from symbreak.classes.group import first_misfit
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from symbreak.classes.misfits import first_misfit
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError
 from symbreak.files.chunks import join_chunks, read_chunks
@@ -9,8 +12,13 @@ from symbreak.files.names import input_name
 from symbreak.formula.problem import Problem
 from symbreak.options import Options, Permutation
 
+if TYPE_CHECKING:
+    from symbreak.naming.names import Names
 
-def read_generators(path: str, problem: Problem, options: Options) -> tuple[list[Permutation], list[str]]:
+
+def read_generators(
+    path: str, problem: Problem, options: Options, names: "Callable[[], Names]" = dict
+) -> tuple[list[Permutation], list[str]]:
     """The checked generators of a file, and a warning if it has none or the options rule some out."""
     name = input_name(path)
     text = join_chunks(read_chunks(path), MAX_BYTES, f"{name}: a generator file").decode(errors="replace")
@@ -18,8 +26,11 @@ def read_generators(path: str, problem: Problem, options: Options) -> tuple[list
     if not numbered:
         return [], [f"{name}: {why_empty(text)}"]
     generators = [generator for _, generator in numbered]
-    if (index := first_misfit(problem, generators, options)) is not None:
-        raise InputError(f"{name}: line {numbered[index][0]}: this permutation is not a symmetry of the formula")
+    if (misfit := first_misfit(problem, generators, options)) is not None:
+        from symbreak.naming.messages import refusal
+
+        words = refusal(problem, options, names(), generators, misfit)
+        raise InputError(f"{name}: line {numbered[misfit.position][0]}: this permutation {words}")
     left_out = [line for line, generator in numbered if not is_allowed(generator, options)]
     if not left_out:
         return generators, []

@@ -11,15 +11,16 @@ from symbreak.detect import given
 from symbreak.detect.given import first_non_symmetry
 from symbreak.detect.search import Search
 from symbreak.formula.graph import build_graph, coloured_graph
+from symbreak.formula.literals import positive
 from symbreak.formula.problem import Problem
 from symbreak.groups.subgroup import Detection, Subgroup
-from symbreak.native.symmetry import Formula
+from symbreak.native.symmetry import Formula, is_plain_gate
 from symbreak.options import Options
 from symbreak.relaxation.stage import relax
 from symbreak.results import Structure, Symmetries
 from symbreak.reveal.stage import Scope, reveal, reveal_models
 from symbreak.simplify.reduction import Reduction, simplify
-from symbreak.steps import Counted, Restated
+from symbreak.steps import Counted, Restated, Revealed
 
 __all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
 
@@ -32,6 +33,7 @@ def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
         added_clauses(reduction.steps, problem.variables),
         generators=max((group.generator_count() for group in groups), default=0),
         structures=_structures(reduction.formula, groups, options, clock),
+        gates=_gates(problem, reduction, options) if options.describe else frozenset(),
     )
 
 
@@ -128,6 +130,14 @@ def _behind_encodings(written: Reduction, rounds: Rounds, options: Options, cloc
         return fixed
     rounds.start_again(revealed.formula)
     return revealed
+
+
+def _gates(problem: Problem, reduction: Reduction, options: Options) -> frozenset[int]:
+    formula = build_graph(problem, options)
+    gates = [positive(v) for v in range(formula.variables) if is_plain_gate(formula, v)]
+    passes = (each for step in reduction.steps if isinstance(step, Revealed) for each in step.passes)
+    helpers = (set(each.clauses.used_variables()).difference(each.boundaries.used_variables()) for each in passes)
+    return frozenset(formula.in_dimacs(gates)).union(*helpers)
 
 
 def _structures(formula: Formula, groups: Sequence[Subgroup], options: Options, clock: Clock) -> list[Structure]:

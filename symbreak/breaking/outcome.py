@@ -18,6 +18,8 @@ class Breaking(NamedTuple):
     generators: int = 0
     #: With `Options.describe`, the structures that were found, round by round.
     structures: Sequence[Structure] = ()
+    #: With `Options.describe`, the input's gates and the helpers of its encodings. Their structures only echo others.
+    gates: frozenset[int] = frozenset()
 
     @property
     def refuted(self) -> bool:

@@ -75,22 +75,23 @@ def _restricted(generators: Iterable[Permutation], variables: Collection[int]) -
     return [g for g in cut if g]
 
 
-def first_misfit(problem: Problem, generators: Sequence[Permutation], options: Options) -> int | None:
-    """The index of the first generator that is no symmetry as written, nor of a projection's revealed group."""
-    doubtful = list(given.non_symmetries(problem, generators))
-    if not doubtful or options.projection is None:
-        return min(doubtful, default=None)
-    clock = Clock()
-    clock.limit(options.time_limit)
-    action = action_of(problem, options._replace(symmetries="mixed", frozen=(), generators=None), clock)
-    view, ranking = action.view, Ranking(action.view.open, action.generators, action.order)
-    searched, constants = set(view.open), set(view.constants)
-    roles = dict.fromkeys(view.unused, "unused") | dict.fromkeys(searched, "open")
-    roles |= {-v: role for v, role in roles.items()}
-    roles |= dict.fromkeys(constants, "true") | {-literal: "false" for literal in constants}
+class Membership:
+    """Tells whether a permutation of the projection is in an action's group."""
 
-    def belongs(g: Permutation) -> bool:
-        keeps_roles = all(roles.get(v) == roles.get(image) for v, image in g.items())
-        return keeps_roles and all(map(ranking.contains, _restricted([g], searched)))
+    def __init__(self, action: Action) -> None:
+        view = action.view
+        self._open = set(view.open)
+        self._ranking = Ranking(view.open, action.generators, action.order)
+        #: That of the group on the open variables.
+        self.order = self._ranking.order
+        roles = dict.fromkeys(view.unused, "unused") | dict.fromkeys(view.open, "open")
+        roles |= {-v: role for v, role in roles.items()}
+        self._roles = roles | dict.fromkeys(view.constants, "true") | {-each: "false" for each in view.constants}
 
-    return next((index for index in doubtful if not belongs(generators[index])), None)
+    def __contains__(self, g: Permutation) -> bool:
+        keeps_roles = all(self._roles.get(v) == self._roles.get(image) for v, image in g.items())
+        return keeps_roles and all(map(self._ranking.contains, _restricted([g], self._open)))
+
+    def moves_open(self, g: Permutation) -> bool:
+        """Whether it moves a variable that takes a search."""
+        return not self._open.isdisjoint(g)

@@ -1,13 +1,19 @@
 """Reading what a request names: the problem, and maybe its generators."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from symbreak.base.validation import ranges_of, within
 from symbreak.command.request import Request
 from symbreak.errors import InputError
 from symbreak.files.comments import MULTIPLIER, WEIGHTS, counted_variables, multiplier_in, projection_in, scale_note
+from symbreak.files.named import may_have_names
 from symbreak.files.names import input_name
 from symbreak.files.reading import read_problem
+
+if TYPE_CHECKING:
+    from symbreak.naming.names import Names
 
 
 class Inputs:
@@ -51,9 +57,39 @@ class Inputs:
         if request.use_generators is not None:
             from symbreak.generator_file import read_generators
 
-            generators, more = read_generators(request.use_generators, self.problem, self.options)
+            generators, more = read_generators(request.use_generators, self.problem, self.options, lambda: self.names)
             self.options = self.options._replace(generators=generators)
             self.warnings += more
+        if request.names is not None or request.sorts:
+            self._use_sorts(self.names)
+
+    @cached_property
+    def names(self) -> "Names":
+        """Those of `--names`, or else the file's own."""
+        request = self.request
+        if request.names is None and not may_have_names(self.layout, request.source):
+            return {}
+        from symbreak.naming.reading import names_in, read_names
+
+        if request.names is not None:
+            return read_names(request.names, self.problem.variables)
+        return names_in(self.layout, request.source, self.problem.variables)
+
+    def _use_sorts(self, names: "Names") -> None:
+        if not (sorts := self.request.sorts_by_word()):
+            return
+        from symbreak.classes.misfits import first_misfit
+        from symbreak.naming.indices import symmetries_of_sorts
+        from symbreak.naming.messages import refusal
+
+        generators = symmetries_of_sorts(names, sorts)
+        if self.request.lists() and self.options.projection is None:
+            own = (v for v, name in names.items() if len(name.indices) == len(sorts.get(name.word, ())) > 0)
+            self.options = self.options._replace(projection=ranges_of("--sorts", own))
+        if (misfit := first_misfit(self.problem, generators, self.options)) is not None:
+            words = refusal(self.problem, self.options, names, generators, misfit)
+            raise InputError(f"--sorts: an exchange of two indices {words}")
+        self.options = self.options._replace(generators=generators)
 
     def _keeps_count(self) -> bool:
         """Whether every variable that the file wants counted is frozen."""

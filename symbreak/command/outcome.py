@@ -12,9 +12,10 @@ from symbreak.results import Counts, Symmetries
 
 if TYPE_CHECKING:
     from symbreak.certifying.files import Certified
+    from symbreak.naming.description import Description
     from symbreak.solving.plan import Solved
 else:
-    Certified = Solved = object  # a name in quotes would start the compiler, which takes 3 ms
+    Certified = Description = Solved = object  # a name in quotes would start the compiler, which takes 3 ms
 
 
 class Outcome(NamedTuple):
@@ -36,6 +37,8 @@ class Outcome(NamedTuple):
     counts: Counts | None = None
     #: What came of a proof for VeriPB.
     certified: Certified | None = None
+    #: The group in the user's names, if there are any.
+    description: Description | None = None
 
     @property
     def generators(self) -> int:

@@ -9,7 +9,7 @@ from symbreak.command.outcome import Outcome
 from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Request
-from symbreak.command.summary import answer_in_words, input_size, winner_in_words
+from symbreak.command.summary import answer_in_words, input_size, shown_structures, structure_in_words, winner_in_words
 from symbreak.files.cycles import format_cycles
 from symbreak.files.names import input_name
 from symbreak.groups.structures import variables_of
@@ -43,7 +43,11 @@ def report_html(request: Request, outcome: Outcome) -> bytes:
     """The content of the `--report` file."""
     title = f"Symmetries of {escape(input_name(request.source))}"
     group = outcome.group
-    sections = {"Matrices": _matrices(outcome)}
+    sections = {}
+    if (description := outcome.description) is not None:
+        sections["In your names"] = _sentences([*description.facts, f"the order is {description.order}"])
+        sections["Near misses"] = _sentences(description.near_misses)
+    sections["Matrices"] = _matrices(outcome)
     if group and group.generators:
         sections |= {"Orbits": _orbits(group, outcome.problem.variables), "Generators": _generators(group)}
     sections["Time per phase"] = _phases(outcome.clock.seconds)
@@ -74,17 +78,12 @@ def _overview(request: Request, outcome: Outcome) -> str:
     return "\n".join(["<table>", *cells, "</table>"])
 
 
+def _sentences(texts: list[str]) -> str:
+    return "\n".join(f"<p>{escape(text[0].upper() + text[1:])}.</p>" for text in texts)
+
+
 def _matrices(outcome: Outcome) -> str:
-    # Of two alike, breaking's comes first, since its rows are in the order of fixing.
-    found = [*outcome.breaking.structures, *(outcome.group.structures if outcome.group else ())]
-    structures: list[Structure] = []
-    covered: set[int] = set()
-    for structure in sorted(found, key=lambda structure: -len(variables_of(structure))):
-        # Later rounds find many small matrices within the first ones, and their cells are in the picture already.
-        if not (variables := variables_of(structure)) <= covered:
-            structures.append(structure)
-            covered |= variables
-    if not structures:
+    if not (structures := shown_structures(outcome)):
         return ""
     fixed = set(outcome.breaking.fixed)
     keys = {"true": "fixed true", "false": "fixed false", "free": "not fixed"}
@@ -96,17 +95,11 @@ def _matrices(outcome: Outcome) -> str:
 
 def _figure(structure: Structure, fixed: set[int]) -> str:
     rows, columns = len(structure.matrix), len(structure.matrix[0])
-    titles = {
-        "rows": f"{rows:,} interchangeable rows of {counted(columns, 'variable')}",
-        "rows and columns": f"{rows:,} rows and {columns:,} columns, both interchangeable",
-        "pairs": f"Edges among {rows:,} interchangeable vertices",
-        "tuples": f"Tuples over {' and '.join(f'{degree:,}' for degree in structure.degrees)} interchangeable indices",
-    }
     variables = variables_of(structure)
     note = f"{sum(v in fixed or -v in fixed for v in variables):,} of {counted(len(variables), 'variable')} fixed"
     if rows > MOST_ROWS or columns > MOST_COLUMNS:
         note += f"; the first {min(rows, MOST_ROWS)} rows and {min(columns, MOST_COLUMNS)} columns are shown"
-    caption = f'<b>{titles[structure.kind]}</b><br><span class="note">{note}</span>'
+    caption = f'<b>{structure_in_words(structure)}</b><br><span class="note">{note}</span>'
     return f"<figure><figcaption>{caption}</figcaption>{matrix_svg(structure, fixed)}</figure>"
 
 

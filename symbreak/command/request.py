@@ -53,6 +53,13 @@ class Request(NamedTuple):
     use_generators: Annotated[str | None, Option("Read generators instead of searching. Each is checked.", "FILE")] = (
         None
     )
+    names: Annotated[
+        str | None, Option("A variable's number and its name on each line.  [default: the names in IN]", "FILE")
+    ] = None
+    sorts: Annotated[
+        list[str] | None,
+        Option("Use the group that permutes these sorts of a word's indices. May be repeated.", "arc=vertex,vertex"),
+    ] = None
     group_order: Annotated[bool, Option("Also compute the exact order of the group.")] = False
     revealed: Annotated[
         bool, Option("Make --generators, --group-order and --report give the group behind the encodings.")
@@ -102,6 +109,8 @@ class Request(NamedTuple):
         _ranges(self.freeze, "--freeze")
         _techniques(self.without)
         self._check_listing()
+        if self.sorts_by_word() and (self.use_generators is not None or self.revealed):
+            raise UsageError("it does not go with --use-generators or --revealed, which give another group", "--sorts")
         solver = _chosen_solver(self.solve, self.solver)
         if self.jobs is not None and not self.solve:
             raise UsageError("it has no effect without --solve", "--jobs")
@@ -118,6 +127,13 @@ class Request(NamedTuple):
         # The output formula may replace the input, which it implies. An answer may not, and a proof needs it.
         check_distinct(self.inputs(), self.outputs(), in_place=not (self.solve or self.lists()) and self.proof is None)
         return self._replace(solver=solver, group_order=self.group_order or self.report is not None or self.lists())
+
+    def sorts_by_word(self) -> dict[str, list[str]]:
+        """What `--sorts` says. An index without a sort, or with `_`, stays."""
+        if any(text.count("=") != 1 for text in self.sorts or ()):
+            raise UsageError("give a word and the sort of each of its indices, as in arc=vertex,vertex", "--sorts")
+        pairs = (text.split("=") for text in self.sorts or ())
+        return {word.strip(): [sort.strip().strip("_") for sort in sorts.split(",")] for word, sorts in pairs}
 
     def lists(self) -> bool:
         """Whether it asks for the classes of models."""
@@ -197,7 +213,8 @@ class Request(NamedTuple):
 
     def inputs(self) -> dict[str, str]:
         """The paths to read, by their name on the command line."""
-        return _given({"IN": self.source, "--use-generators": self.use_generators, "--start": self.start})
+        extras = {"--use-generators": self.use_generators, "--start": self.start, "--names": self.names}
+        return _given({"IN": self.source, **extras})
 
     def outputs(self) -> dict[str, str]:
         """The paths to write, by their name on the command line."""

@@ -24,6 +24,9 @@ from symbreak.terminal.exits import tell, warn
 from symbreak.terminal.paths import check_writable
 from symbreak.terminal.progress import Progress
 
+_SECONDS_UNASKED = 1.0
+_MOST_LITERALS_UNASKED = 300_000
+
 
 def run(request: Request) -> int:
     """Carry out the request, and return the exit status. Raises UsageError, or the failure that ends it."""
@@ -107,6 +110,9 @@ def _run(request: Request) -> int:
             outcome = with_proof_of_answer(inputs, outcome)
         if outcome.certified is None:
             warn([NO_PROOF], strict=False)
+    if request.report is not None or not request.quiet:
+        with progress.shown():
+            outcome = _described(inputs, outcome)
     if request.report is not None:
         from symbreak.command.report import report_html
 
@@ -159,6 +165,24 @@ def _compute(request: Request, inputs: Inputs, clock: Clock, costs: _CostLines, 
 
         outcome = outcome._replace(order=decimal_digits(outcome.group.order))
     return outcome
+
+
+def _described(inputs: Inputs, outcome: Outcome) -> Outcome:
+    """With the group in the user's names. If no option asks for that, it gets little time."""
+    request = inputs.request
+    is_asked = request.names is not None or request.group_order
+    if outcome.clock.cut_short or not (is_asked or inputs.problem.cnf.literal_count <= _MOST_LITERALS_UNASKED):
+        return outcome
+    if not inputs.names:
+        return outcome
+    from symbreak.naming.messages import describe
+
+    seconds = inputs.options.time_limit if is_asked else _SECONDS_UNASKED
+    if request.time_limit is not None:
+        seconds = min(seconds, request.time_limit - sum(outcome.clock.seconds.values()))
+    with outcome.clock.phase("describe"):
+        found = describe(inputs.problem, inputs.options, inputs.names, seconds, near_misses=request.report is not None)
+    return outcome._replace(description=found)
 
 
 def _encoded(problem: Problem, clock: Clock) -> list[Cnf]:

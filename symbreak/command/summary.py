@@ -2,6 +2,7 @@
 
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
+from symbreak.results import Structure
 from symbreak.reveal.findings import in_words
 from symbreak.terminal.wording import abbreviated, counted, seconds_spent, table
 
@@ -41,6 +42,12 @@ def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:
     rows.append(("symmetry", counted(outcome.generators, "generator") + note))
     if request.group_order:
         rows.append(("group order", abbreviated(outcome.order) + note if outcome.order else "unknown"))
+    if (description := outcome.description) is not None:
+        rows += [
+            ("" if i else "in names", fact) for i, fact in enumerate([*description.facts, f"order {description.order}"])
+        ]
+    elif request.group_order and (structures := shown_structures(outcome)):
+        rows.append(("structures", "; ".join(map(structure_in_words, structures[:MOST_FINDINGS]))))
     if (counts := outcome.counts) is not None:
         from symbreak.base.digits import decimal_digits
 
@@ -61,6 +68,32 @@ def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:
     if request.proof_format == "dsr":
         rows.append(("proof", "only steps that can be certified were taken"))
     return rows
+
+
+def shown_structures(outcome: Outcome) -> list[Structure]:
+    """Each structure once, the largest first. Of two alike, breaking's has its rows in the order of fixing."""
+    from symbreak.groups.structures import variables_of
+
+    found = [*outcome.breaking.structures, *(outcome.group.structures if outcome.group else ())]
+    structures: list[Structure] = []
+    covered: set[int] = set()
+    for structure in sorted(found, key=lambda structure: -len(variables_of(structure))):
+        # Later rounds find many small matrices within the first ones, and their cells are in the picture already.
+        if not (variables := variables_of(structure)) <= covered and not variables <= outcome.breaking.gates:
+            structures.append(structure)
+            covered |= variables
+    return structures
+
+
+def structure_in_words(structure: Structure) -> str:
+    """Its kind and its size."""
+    rows, columns = len(structure.matrix), len(structure.matrix[0])
+    return {
+        "rows": f"{rows:,} interchangeable rows of {counted(columns, 'variable')}",
+        "rows and columns": f"{rows:,} rows and {columns:,} columns, both interchangeable",
+        "pairs": f"Edges among {rows:,} interchangeable vertices",
+        "tuples": f"Tuples over {' and '.join(f'{degree:,}' for degree in structure.degrees)} interchangeable indices",
+    }[structure.kind]
 
 
 def input_size(outcome: Outcome) -> str:

@@ -54,6 +54,18 @@ class CPM_symbreak(SolverInterface):  # type: ignore[misc]  # noqa: N801
             self._translation.terms(variable)
         return self._translation.constraints([] if self._objective is None else self._objective[0])
 
+    @property
+    def names(self) -> dict[int, str]:
+        """The name of each variable of `native_model` that is the user's, such as `shift[0,3]=2`."""
+        names = {}
+        for variable in self.user_vars:
+            terms, constant = self._translation.terms(variable)
+            is_direct = not variable.is_bool() and len(terms) == variable.ub - variable.lb + 1
+            for weight, literal in terms:
+                suffix = "" if variable.is_bool() else f"={constant + weight}" if is_direct else f">={weight}"
+                names[abs(literal)] = variable.name + suffix
+        return names
+
     def solver_var(self, cpm_var: Any) -> Any:
         """The literal of a Boolean variable, or the literals of an integer's encoding."""
         literals = [literal for _, literal in self._translation.terms(cpm_var)[0]]

@@ -17,7 +17,7 @@ from support.strategies import RANDOMS
 import symbreak
 from symbreak.base.clock import Clock
 from symbreak.classes.census import Census
-from symbreak.classes.group import first_misfit
+from symbreak.classes.misfits import first_misfit
 from symbreak.options import Options
 
 KINDS = st.sampled_from(["mixed", "mixed", "variable", "value"])

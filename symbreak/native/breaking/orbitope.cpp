@@ -140,9 +140,7 @@ std::vector<std::vector<Lit>> Orbitope::covers(Budget& budget) const {
 
 bool Orbitope::starts_with_gates() const {
   const Formula& formula = assignment_.formula();
-  if (columns_.empty()) return false;
-  const Var first = variable(columns_[0].literals[0]);
-  return is_gate(formula, first, [&](Var v) { return formula.degree(v) > formula.degree(first); });
+  return !columns_.empty() && is_plain_gate(assignment_.formula(), variable(columns_[0].literals[0]));
 }
 
 std::vector<Lit> Orbitope::leading() const {

@@ -23,7 +23,7 @@ class Orbitope {
   // If that clique has a column for every row: for each such clique and row, the clause that the row is used.
   // They follow from the formula, but resolution may need exponentially many steps to show it.
   std::vector<std::vector<Lit>> covers(Budget& budget) const;
-  // Whether the first column is one of gates, whose inputs are in more clauses than they are.
+  // Whether the first column is one of gates, as `is_plain_gate` tells them.
   bool starts_with_gates() const;
   // The first-row literal of each column that is a clause or thin, in the order of fixing.
   std::vector<Lit> leading() const;

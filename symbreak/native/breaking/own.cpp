@@ -56,6 +56,27 @@ bool is_gate(const Formula& formula, Var v, const std::function<bool(Var)>& may_
   return sides_with_constraints == 2 || are_contradictory(definition, branches);
 }
 
+bool is_plain_gate(const Formula& formula, Var v) {
+  return is_gate(formula, v, [&](Var input) { return formula.degree(input) > formula.degree(v); });
+}
+
+std::vector<std::vector<Var>> layers_of_gates(const Formula& formula, const std::vector<Var>& known,
+                                              Budget& budget) {
+  Marks is_known(formula.variables());
+  is_known.assign(known);
+  std::vector<std::vector<Var>> layers;
+  while (!budget.exhausted()) {
+    std::vector<Var> layer;
+    for (Var v = 0; v < formula.variables(); ++v) {
+      if (!is_known[v] && is_gate(formula, v, [&](Var input) { return is_known[input]; })) layer.push_back(v);
+    }
+    if (layer.empty()) break;
+    for (Var v : layers.emplace_back(std::move(layer))) is_known.insert(v);
+    budget.spend(formula.size());
+  }
+  return layers;
+}
+
 std::vector<Lit> implied_by_chance(const Formula& formula, std::vector<Var> variables) {
   Assignment assignment(formula, false);
   Random random;

@@ -5,6 +5,7 @@
 #include "symbreak/native/breaking/orbit_fixing.hpp"
 #include "symbreak/native/breaking/orbitope.hpp"
 #include "symbreak/native/breaking/order.hpp"
+#include "symbreak/native/breaking/own.hpp"
 #include "symbreak/native/simplify/pairs.hpp"
 #include "symbreak/native/simplify/subsumption.hpp"
 
@@ -53,6 +54,8 @@ void bind_breaking(nb::module_& m) {
       .def("leading", &Orbitope::leading)
       .def("fix_clique", &Orbitope::fix_clique, Unlocked())
       .def("fix_triangle", &Orbitope::fix_triangle);
+  m.def("is_plain_gate", &is_plain_gate);
+  m.def("layers_of_gates", &layers_of_gates, Unlocked());
   m.def("with_pairs", &with_pairs, Unlocked());
   m.def("without_subsumed", &without_subsumed, Unlocked());
   m.def("fix_orbits", &fix_orbits, Unlocked());

@@ -1,0 +1,1 @@
+"""Symmetries in the names that the user has given the variables."""

@@ -1,0 +1,181 @@
+"""A problem's group in the user's names: what it exchanges, what it nearly does, and why it lacks a permutation."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from symbreak.base.clock import Clock
+from symbreak.base.digits import decimal_digits
+from symbreak.base.validation import ranges_of, within
+from symbreak.classes.group import Membership, action_of
+from symbreak.classes.images import Images, Rule
+from symbreak.classes.view import View, view_of
+from symbreak.formula.graph import build_graph
+from symbreak.formula.literals import variable
+from symbreak.formula.problem import Problem
+from symbreak.naming.indices import Indexing, label
+from symbreak.naming.names import Names, text_of
+from symbreak.naming.sorts import find_sorts, image_if_any, other_symmetries
+from symbreak.naming.wording import indices_in_words, listed, rule_in_words
+from symbreak.native.symmetry import is_plain_gate
+from symbreak.options import Options, Permutation
+
+#: The most variables of a description, since its chain has dense tables on them.
+MOST_VARIABLES = 5_000
+#: A near miss is spoilt by at most so many constraints, and so many are told.
+MOST_SPOILERS = 4
+MOST_NEAR_MISSES = 12
+_MOST_DIGITS = 12
+
+
+class Description(NamedTuple):
+    """Sentences about a group."""
+
+    #: Which indices are interchangeable, and what else the group does.
+    facts: list[str]
+    #: Its order as a product, such as "7! x 2".
+    order: str
+    near_misses: list[str]
+
+
+def on_own_variables(problem: Problem, options: Options, names: Names) -> Options | None:
+    """The options with a projection: the user's, or else the named variables that are no gates. None for too many."""
+    if options.projection is None:
+        formula = build_graph(problem, options)
+        used = ((v, literal) for v in names if v <= problem.variables and (literal := formula.literal(v)) >= 0)
+        options = options._replace(
+            projection=ranges_of("names", [v for v, x in used if not is_plain_gate(formula, variable(x))])
+        )
+    count = sum(last - first + 1 for first, last in options.projection or ())
+    return options if 0 < count <= MOST_VARIABLES else None
+
+
+class Describer:
+    """The group on the options' projection."""
+
+    def __init__(self, problem: Problem, options: Options, names: Names) -> None:
+        clock = Clock()
+        clock.limit(options.time_limit)
+        self._problem, self._names = problem, names
+        self._action = action = action_of(problem, options, clock)
+        self._group = Membership(action)
+        self._indexing = Indexing({v: name for v, name in names.items() if within(options.projection or (), v)})
+        orbit_of = _orbits(action.generators) | dict.fromkeys(action.view.unused, 0)
+        orbit_of |= {abs(literal): -1 - (literal > 0) for literal in action.view.constants}
+        self._sorts = find_sorts(self._indexing, self._group.__contains__, orbit_of)
+
+    def description(self, *, near_misses: bool) -> Description:
+        """The near misses take a look at the constraints."""
+        facts = self.interchangeable()
+        if others := list(other_symmetries(self._indexing, self._sorts, self._is_active_member)):
+            facts.append(f"also {listed(others)}")
+        misses = list(islice(self._near_misses(), MOST_NEAR_MISSES)) if near_misses else []
+        return Description(facts or ["no two indices are interchangeable"], self._order(), misses)
+
+    def interchangeable(self) -> list[str]:
+        """A sentence for each sort with a class of two or more."""
+        sentences = []
+        for slots, classes in self._sorts:
+            if large := [indices_in_words(each) for each in classes if len(each) > 1]:
+                more = f"; so are {listed(large[1:], '; ')}" * (len(large) > 1)
+                alone = [each[0] for each in classes if len(each) == 1]
+                but = f" (not {indices_in_words(alone)})" * bool(alone)
+                sentences.append(f"in {label(slots)}, {large[0]} are interchangeable{more}{but}")
+        return sentences
+
+    def _is_active_member(self, g: Permutation) -> bool:
+        return self._group.moves_open(g) and g in self._group
+
+    def _order(self) -> str:
+        sizes = [
+            len(each)
+            for slots, classes in self._sorts
+            for each in classes
+            if len(each) > 1
+            and self._group.moves_open(self._indexing.permutation(slots, {each[0]: each[1], each[1]: each[0]}))
+        ]
+        rest, remainder = divmod(self._group.order, math.prod(map(math.factorial, sizes)))
+        if remainder:
+            sizes, rest = [], self._group.order
+        factors = [f"{size}!" if times == 1 else f"({size}!)^{times}" for size, times in Counter(sizes).items()]
+        digits = decimal_digits(rest)
+        number = digits if len(digits) <= _MOST_DIGITS else f"about {digits[0]}.{digits[1]}e{len(digits) - 1}"
+        return " x ".join(factors + [number] * (rest > 1 or not factors))
+
+    @cached_property
+    def _images(self) -> Images:
+        return Images(self._action.view, self._problem.costs)
+
+    def _near_misses(self) -> Iterator[str]:
+        for slots, classes in self._sorts:
+            for members in classes:
+                larger = [
+                    each
+                    for each in classes
+                    if (len(each), classes.index(members)) > (len(members), classes.index(each))
+                ]
+                for other in sorted(larger, key=len, reverse=True)[:3]:
+                    g = image_if_any(self._indexing, slots, {members[0]: other[0], other[0]: members[0]})
+                    if g and 0 < len(found := _spoilers(self._images, g, self._problem.variables)) <= MOST_SPOILERS:
+                        rules = listed([rule_in_words(rule, self._names) for rule in found], "; ")
+                        pair = f"{indices_in_words(members)} would be interchangeable with {indices_in_words(other)}"
+                        yield f"in {label(slots)}, {pair} but for {rules}"
+                        break
+
+
+def why_not(problem: Problem, options: Options, names: Names, g: Permutation) -> str:
+    """What spoils a permutation, and with names what holds in its place. It goes after a colon."""
+    options = options._replace(generators=None, symmetries="mixed", frozen=())
+    if options.projection is None:
+        formula = build_graph(problem, options)
+        view = View(formula, [abs(formula.dimacs(2 * v)) for v in range(formula.variables)], [], [], {})
+    else:
+        view = view_of(problem, options, Clock())
+    sentences = [_fault(Images(view, problem.costs), g, problem.variables, names)]
+    if names and (own := on_own_variables(problem, options, names)):
+        holds = Describer(problem, own, names).interchangeable()
+        sentences.append(f"What holds: {'; '.join(holds)}" if holds else "No two indices are interchangeable")
+    return ". ".join(sentences)
+
+
+def _fault(images: Images, g: Permutation, top: int, names: Names) -> str:
+    if not (found := _spoilers(images, g, top)):
+        return "it does not keep the variables that occur, or those of the projection, among themselves"
+    whole, strays = images.extended(g, top)
+    rule = found[0]
+    helpers = [abs(literal) for _, literal in rule.terms if abs(literal) not in images.shown]
+    if stray := next((v for v in helpers if v in strays or v not in images.definitions), None):
+        return (
+            f"{rule_in_words(rule, names)} has no image, since the helper {text_of(names, stray)} has no counterpart;"
+            " if that belongs to the encoding of a constraint, the encoding was not revealed"
+        )
+    image = rule.image(whole)
+    other = next((each for each in images.rules if each[:2] == image[:2]), None)
+    instead = "lacks" if other is None else f"lacks; it has {rule_in_words(other, names)}"
+    return f"it takes {rule_in_words(rule, names)} to {rule_in_words(image, names)}, which the formula {instead}"
+
+
+def _spoilers(images: Images, g: Permutation, top: int) -> list[Rule]:
+    """The rules without an image, the plainest kind alone: a unit changes all rules near it, and so does a helper."""
+    found = list(images.unmatched(images.extended(g, top)[0]))
+    units = [rule for rule in found if rule.kind == "sum" and len(rule.terms) == 1]
+    return units or [rule for rule in found if all(abs(x) in images.shown for _, x in rule.terms)] or found
+
+
+def _orbits(generators: list[Permutation]) -> dict[int, int]:
+    """The first variable of each moved variable's orbit."""
+    neighbours: dict[int, list[int]] = {}
+    for g in generators:
+        for v, image in g.items():
+            neighbours.setdefault(v, []).append(abs(image))
+    orbit_of: dict[int, int] = {}
+    for first in neighbours:
+        waiting = [first]
+        while waiting:
+            if (v := waiting.pop()) not in orbit_of:
+                orbit_of[v] = first
+                waiting += neighbours[v]
+    return orbit_of
