@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from symbreak import pipeline
-from symbreak.arguments import checked_generators, checked_options, checked_start
+from symbreak.arguments import checked_generators, checked_options, checked_spread, checked_start
 from symbreak.base import validation
 from symbreak.base.clock import Clock
 from symbreak.constraints import Constraints
@@ -173,24 +173,28 @@ def solve(
     as_written: bool = False,
     start: Iterable[int] | None = None,
     proof: str | os.PathLike[str] | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
 ) -> Answer:
     """Solve or optimise as `symbreak --solve` does, in `jobs` processes that race. A model has been checked.
 
     `solver` is a name of PySAT's, or "cp-sat". The search begins with a model that has the literals of `start`.
     After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
     `proof` is a path for VeriPB's proof of the answer. The formula is written beside it, with the ending ".opb".
+    With a `checkpoint` folder or a Dask `scheduler`, the search goes by cubes.
     If Ctrl-C comes after a model was found, the KeyboardInterrupt has the best one as its attribute `answer`.
 
     >>> solve([[1, 2], [-1]])[:2]
     ('SATISFIABLE', [-1, 2])
     """
-    from symbreak.solving.plan import Task, solve_task
+    from symbreak.plan import Task, solve_task
     from symbreak.solving.solvers import check_solver
 
     if not isinstance(solver, str | None):
         raise TypeError(f"solver must be a name or None, not {type(solver).__name__}")
     name = None if solver is None else check_solver(solver)
-    jobs, seconds = validation.integer("jobs", jobs, 1), None if time_limit is None else validation.seconds(time_limit)
+    jobs, folder, address = checked_spread(jobs, checkpoint, scheduler)
+    seconds = None if time_limit is None else validation.seconds(time_limit)
     problem = to_problem(formula)
     limit = Clock()
     limit.limit(float("inf") if seconds is None else seconds)
@@ -198,7 +202,9 @@ def solve(
         from symbreak.certifying.instance import instance_of
 
         path, instance = os.fspath(proof), instance_of(problem)
-    task = Task(problem, Options(as_written=bool(as_written)), name, jobs, seconds)
+    task = Task(
+        problem, Options(as_written=bool(as_written)), name, jobs, seconds, checkpoint=folder, scheduler=address
+    )
     solved = solve_task(task._replace(start=None if start is None else checked_start(start, problem)), Clock())
     for failure in solved.failures:
         warnings.warn(failure, RuntimeWarning, stacklevel=2)

@@ -1,11 +1,13 @@
 """From the keyword arguments of the public functions to the options of the pipeline."""
 
+import os
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from symbreak.base import validation
 from symbreak.classes.misfits import first_misfit
+from symbreak.cubes.work import Spread
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.problem import Problem
@@ -62,3 +64,15 @@ def checked_start(start: Iterable[int], problem: Problem) -> list[int]:
     if strangers := [each for each in literals if not 0 < abs(each) <= problem.variables]:
         raise InputError(f"start has the literal {strangers[0]}, but the variables are 1 to {problem.variables}")
     return literals
+
+
+def checked_spread(jobs: int, checkpoint: "str | os.PathLike[str] | None", scheduler: str | None) -> Spread:
+    """Where the arguments put a search."""
+    if not isinstance(scheduler, str | None):
+        raise TypeError(f"scheduler must be an address or None, not {type(scheduler).__name__}")
+    spread = Spread(
+        validation.integer("jobs", jobs, 1), None if checkpoint is None else os.fspath(checkpoint), scheduler
+    )
+    if "" in spread:
+        raise InputError("checkpoint and scheduler cannot be empty")
+    return spread

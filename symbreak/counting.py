@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Generator, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
-from symbreak.arguments import checked_generators, checked_options
+from symbreak.arguments import checked_generators, checked_options, checked_spread
 from symbreak.base import validation
 from symbreak.base.clock import Clock
 from symbreak.classes.census import Census
 from symbreak.conversion import to_problem
+from symbreak.cubes.work import Spread
 from symbreak.options import Kind, Options
 from symbreak.results import Counts, ModelClass
 
@@ -27,18 +29,22 @@ def enumerate_models(
     time_limit: float | None = None,
     as_written: bool = False,
     names: Any = None,
+    jobs: int = 1,
+    checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
 ) -> Generator[ModelClass, None, None]:
     """Yield one model of each class of symmetric models, and the size of the class, as they are found.
 
     Models are cut to `project`, and the other variables count as an encoding's helpers. `generators` choose a smaller
     group, and `names` serve the error about one that is no symmetry.
+    The search runs on `jobs` processes or on a Dask `scheduler`, and keeps its progress in the folder `checkpoint`.
     Raises TimeoutError if the search is not over `time_limit` seconds after its start.
 
     >>> sorted(size for model, size in enumerate_models([[1, 2, 3]]))
     [1, 3, 3]
     """
     options = checked_options(symmetries, frozen, time_limit=time_limit, as_written=as_written)
-    census = _census(formula, project, generators, options, names)
+    census = _census(formula, project, generators, options, names, checked_spread(jobs, checkpoint, scheduler))
 
     def classes() -> Generator[ModelClass, None, None]:
         yield from census.listed()
@@ -58,6 +64,9 @@ def count_models(
     time_limit: float | None = None,
     as_written: bool = False,
     names: Any = None,
+    jobs: int = 1,
+    checkpoint: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
 ) -> Counts:
     """The totals of `enumerate_models`, and the order of its group. After `time_limit` seconds they are lower bounds.
 
@@ -65,7 +74,7 @@ def count_models(
     Counts(classes=3, models=7, order=6, complete=True)
     """
     options = checked_options(symmetries, frozen, time_limit=time_limit, as_written=as_written)
-    census = _census(formula, project, generators, options, names)
+    census = _census(formula, project, generators, options, names, checked_spread(jobs, checkpoint, scheduler))
     for _ in census.counted():
         pass
     return census.counts()
@@ -77,10 +86,11 @@ def _census(
     generators: Iterable[Mapping[int, int]] | None,
     options: Options,
     names: Any,
+    spread: Spread,
 ) -> Census:
     projection = None if project is None else validation.ranges_of("project", project)
     problem = to_problem(formula, projection[-1][1] if projection else 0)
     options = options._replace(projection=projection)
     if generators is not None:
         options = options._replace(generators=checked_generators(generators, problem, options, 4, names))
-    return Census(problem, options, Clock())
+    return Census(problem, options, Clock(), spread=spread)

@@ -1,6 +1,6 @@
 """One enumeration, run in a child process so that it can be stopped at any moment."""
 
-from collections.abc import Callable, Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -9,9 +9,11 @@ from symbreak.base.clock import Clock
 from symbreak.base.digits import printable
 from symbreak.classes.check import model_check
 from symbreak.classes.group import action_of
-from symbreak.classes.search import Enumerator
+from symbreak.classes.search import job_for
 from symbreak.classes.unused import Unused
 from symbreak.classes.view import shown_variables
+from symbreak.cubes.conquest import Conquest
+from symbreak.cubes.work import Spread
 from symbreak.errors import InputError
 from symbreak.formula.problem import Problem
 from symbreak.options import Options, Permutation
@@ -29,10 +31,21 @@ class Setting(NamedTuple):
     seconds: dict[str, float]
 
 
+class _Found(NamedTuple):
+    """One class with its leader, or some classes without."""
+
+    leader: Sequence[int] | None
+    classes: int
+    models: int
+    seconds_left: float | None
+
+
 class Census:
     """Either method does the search. The attributes tell how far it has come."""
 
-    def __init__(self, problem: Problem, options: Options, clock: Clock, multiplier: int = 1) -> None:
+    def __init__(
+        self, problem: Problem, options: Options, clock: Clock, multiplier: int = 1, spread: Spread | None = None
+    ) -> None:
         """Each model counts `multiplier` times. Raises InputError for an objective, or too many variables."""
         if problem.costs is not None:
             raise InputError("only a problem without an objective has its models listed or counted")
@@ -41,6 +54,9 @@ class Census:
         self._options = options
         self._clock = clock
         self._multiplier = multiplier
+        self._spread = spread or Spread()
+        #: An estimate of the processor time that the rest will take.
+        self.seconds_left: float | None = None
         self.setting: Setting | None = None
         self.classes = 0
         self.models = 0
@@ -53,7 +69,9 @@ class Census:
 
     def listed(self) -> Generator[ModelClass, None, None]:
         """Each class as it is found. Its model has been checked against the problem."""
-        for setting, literals, size in self._found(check=True):
+        for setting, (literals, _, size, _) in self._found(check=True):
+            if literals is None:
+                continue
             for values, factor in setting.unused.classes():
                 if self._clock.expired():
                     return
@@ -62,14 +80,14 @@ class Census:
                 yield ModelClass(sorted([*literals, *setting.constants, *values], key=abs), printable(size * factor))
 
     def counted(self) -> Generator[None, None, None]:
-        """A step for each class of the variables that take a search."""
-        for setting, _, size in self._found(check=False):
+        """A step whenever the totals or the estimate may have changed."""
+        for setting, found in self._found(check=False):
             classes, assignments = setting.unused.totals()
-            self.classes += classes
-            self.models += size * assignments
+            self.classes += found.classes * classes
+            self.models += found.models * assignments
             yield
 
-    def _found(self, check: bool) -> Iterator[tuple[Setting, list[int], int]]:
+    def _found(self, check: bool) -> Iterator[tuple[Setting, _Found]]:
         clock = self._clock
         clock.limit(self._options.time_limit)
         with Children() as children:
@@ -86,7 +104,8 @@ class Census:
                         if kind == "raised":
                             raise value
                         if kind == "news":
-                            yield setting, *value
+                            self.seconds_left = value.seconds_left
+                            yield setting, value
                         self.complete = kind == "returned"
         clock.cut_short |= not self.complete
 
@@ -94,17 +113,23 @@ class Census:
         clock = Clock()
         action = action_of(self._problem, self._options, clock)
         with clock.phase("order"):
-            enumerator = Enumerator(self._problem, action, self._options.chain_length)
+            job = job_for(self._problem, action, self._options.chain_length, "list" if check else "count")
         view, unused = action.view, action.unused
         generators = [*(action.with_constants or action.generators), *unused.generators()]
-        order = enumerator.ranking.order * action.idle * unused.order()
+        order = (job.size or 1) * action.idle * unused.order()
         report(Setting(generators, order, dict(view.revealed), view.constants, unused, clock.seconds))
         verify = model_check(self._problem) if check else None
         rest = [*view.constants, *next(unused.classes())[0]] if check else []
 
-        def found(literals: list[int], size: int) -> None:
+        conquest = Conquest(job, self._spread, self._options)
+
+        def found(literals: Sequence[int], size: int) -> None:
             if verify is not None:
                 verify([*literals, *rest])
-            report((literals, size * self._multiplier))
+            report(_Found(literals if check else None, 1, size * self._multiplier, conquest.seconds_left()))
 
-        enumerator.run(found)
+        for result in conquest.results(on_leader=found):
+            for each in result.leaders:
+                found(*each)
+            if not check:
+                report(_Found(None, result.classes, result.models * self._multiplier, conquest.seconds_left()))

@@ -11,6 +11,7 @@ from symbreak.classes.census import Census
 from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
+from symbreak.cubes.work import Spread
 from symbreak.files.writing import growing_output, would_lose_content
 from symbreak.results import Counts, Symmetries
 from symbreak.terminal.answer import STATUS
@@ -47,7 +48,8 @@ class _Output:
 def list_classes(request: Request, inputs: Inputs, clock: Clock, progress: Progress) -> Outcome:
     """Do the search and write its results. However it ends, the output says whether it is whole."""
     options = inputs.options._replace(time_limit=checked_seconds(request.time_limit))
-    census = Census(inputs.problem, options, clock, inputs.multiplier)
+    spread = Spread(request.jobs or 1, request.checkpoint, request.scheduler)
+    census = Census(inputs.problem, options, clock, inputs.multiplier, spread)
     with ExitStack() as stack:
         output = _Output(request.target, stack, progress)
         try:
@@ -61,6 +63,7 @@ def list_classes(request: Request, inputs: Inputs, clock: Clock, progress: Progr
             raise
         output.end(census.counts(), "the time limit")
     outcome = Outcome(inputs.problem, inputs.layout, Breaking(), clock, counts=census.counts())
+    outcome = outcome._replace(seconds_left=None if census.complete else census.seconds_left)
     if (setting := census.setting) is None:
         return outcome._replace(group=Symmetries([], None, False))
     group = Symmetries(setting.generators, setting.order, True)
@@ -76,7 +79,8 @@ def _search(census: Census, write: Callable[[bytes], None] | None, legend: bytes
                 values = " ".join(map(str, [*found.model, 0]))
                 write(legend + f"c class size {decimal_digits(found.size)}\nv {values}\n".encode())
                 legend = b""
-            progress.update(f"classes: {decimal_digits(census.classes)}")
+            left = "" if census.seconds_left is None else f", about {census.seconds_left:,.0f} s of work left"
+            progress.update(f"classes: {decimal_digits(census.classes)}{left}")
 
 
 def status_of(counts: Counts) -> str:

@@ -13,7 +13,7 @@ from symbreak.results import Counts, Symmetries
 if TYPE_CHECKING:
     from symbreak.certifying.files import Certified
     from symbreak.naming.description import Description
-    from symbreak.solving.plan import Solved
+    from symbreak.plan import Solved
 else:
     Certified = Description = Solved = object  # a name in quotes would start the compiler, which takes 3 ms
 
@@ -35,6 +35,8 @@ class Outcome(NamedTuple):
     encoding: Sequence[Cnf] = ()
     #: What came of `--enumerate` or `--count`. `group` is then the one that makes the classes.
     counts: Counts | None = None
+    #: If cubes were cut short, an estimate of the processor time that they had left.
+    seconds_left: float | None = None
     #: What came of a proof for VeriPB.
     certified: Certified | None = None
     #: The group in the user's names, if there are any.

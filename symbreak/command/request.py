@@ -82,8 +82,10 @@ class Request(NamedTuple):
     ] = None
     start: Annotated[str | None, Option("Begin --solve with a model that has these values.", "FILE")] = None
     jobs: Annotated[
-        int | None, Option("Processes that race for --solve: the input, the broken formula, ZAP.  [default: 1]", "N")
+        int | None, Option("Processes that race for --solve, or share the cubes of a search.  [default: 1]", "N")
     ] = None
+    checkpoint: Annotated[str | None, Option("Keep a search's progress there; the same command resumes.", "DIR")] = None
+    scheduler: Annotated[str | None, Option("Run the cubes on the workers of this Dask scheduler.", "ADDRESS")] = None
     enumerate: Annotated[bool, Option("Write one model of each class of symmetric models, with its size.")] = False
     count: Annotated[bool, Option("Write only how many classes and models there are.")] = False  # type: ignore[assignment]
     project: Annotated[
@@ -112,8 +114,19 @@ class Request(NamedTuple):
         if self.sorts_by_word() and (self.use_generators is not None or self.revealed):
             raise UsageError("it does not go with --use-generators or --revealed, which give another group", "--sorts")
         solver = _chosen_solver(self.solve, self.solver)
-        if self.jobs is not None and not self.solve:
-            raise UsageError("it has no effect without --solve", "--jobs")
+        for option, value in {
+            "--jobs": self.jobs,
+            "--checkpoint": self.checkpoint,
+            "--scheduler": self.scheduler,
+        }.items():
+            if value is not None and not (self.solve or self.lists()):
+                raise UsageError("it has no effect without --solve, --count or --enumerate", option)
+            if value == "":
+                raise UsageError("it cannot be empty", option)
+        if self.scheduler is not None and self.jobs is not None:
+            raise UsageError("with --scheduler, its workers decide how many cubes go at once", "--jobs")
+        if self.solver is not None and (self.checkpoint or self.scheduler):
+            raise UsageError("cubes always go to CaDiCaL 1.9.5, for its leader test", "--solver")
         if self.proof_format is not None and self.proof is None:
             raise UsageError("it has no effect without --proof", "--proof-format")
         if self.start is not None and not self.solve:

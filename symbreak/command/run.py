@@ -136,12 +136,21 @@ def _compute(request: Request, inputs: Inputs, clock: Clock, costs: _CostLines, 
         return find_symmetries(problem, options, clock, order=request.group_order, revealed=request.revealed)
 
     if request.solve:
-        from symbreak.solving.plan import Task, solve_task
+        from symbreak.plan import Task, solve_task
 
         task = Task(problem, options, request.solver, request.jobs or 1, request.time_limit, request.needs_breaking())
         task = task._replace(find_group=find_group if request.needs_group() else None, start=inputs.start)
+        task = task._replace(checkpoint=request.checkpoint, scheduler=request.scheduler)
         solved = solve_task(task, clock, costs.add, progress.update, lambda bound: costs.show("bound", bound))
-        outcome = Outcome(problem, inputs.layout, solved.breaking or Breaking(), clock, solved.group, solved=solved)
+        outcome = Outcome(
+            problem,
+            inputs.layout,
+            solved.breaking or Breaking(),
+            clock,
+            solved.group,
+            solved=solved,
+            seconds_left=solved.seconds_left,
+        )
     else:
         limit = Clock()
         limit.limit(options.time_limit if request.time_limit is None else request.time_limit)

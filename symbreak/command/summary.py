@@ -19,6 +19,8 @@ def summary(request: Request, outcome: Outcome) -> str:
         rows += _symmetry_rows(request, outcome)
     if clock.cut_short:
         rows.append(("time limit", "reached, so some work was left undone"))
+    if outcome.seconds_left is not None:
+        rows.append(("work left", f"about {outcome.seconds_left:,.0f} s of processor time"))
     if solved is not None:
         rows.append(("answer", answer_in_words(outcome)))
     if winner := winner_in_words(outcome):

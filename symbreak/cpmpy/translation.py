@@ -11,10 +11,11 @@ from cpmpy.transformations.int2bool import IntVarEncDirect, int2bool
 from cpmpy.transformations.negation import push_down_negation
 
 from symbreak.constraints import Constraints
-from symbreak.solving.linear import Terms, negated, positive, total
+from symbreak.solving.linear import Terms, at_least, total
 
 #: An integer with more values is written in binary.
 MOST_VALUES = 100
+_SUMS = ("sum", "wsum", "mul")
 _RELATIONS = {
     "==": operator.eq,
     "!=": operator.ne,
@@ -61,7 +62,7 @@ class Translation:
         shared = self._shared
         flat = push_down_negation(safening.no_partial_functions(normalize.toplevel_list(expressions)))
         flat = linearize.decompose_linear(flat, supported=frozenset(), supported_reified=frozenset(), csemap=shared)
-        flat = flatten_model.flatten_constraint(normalize.simplify_boolean(flat), csemap=shared)
+        flat = flatten_model.flatten_constraint(list(map(_one_sided, normalize.simplify_boolean(flat))), csemap=shared)
         flat = linearize.linearize_reified_variables(flat, min_values=1, csemap=shared, ivarmap=self.integers)
         return list(reification.only_implies(reification.only_bv_reifies(flat, csemap=shared), csemap=shared))
 
@@ -145,11 +146,17 @@ class Translation:
             raise NotImplementedError(f"symbreak cannot take the constraint {constraint}")
 
     def _add_sum(self, row: Terms, relation: str, bound: int, unless: list[int]) -> None:
-        if not unless:
-            self.sums.append((row, relation, bound))
-            return
-        terms, constant = positive(row)
-        sides = {"<=": (terms, bound - constant), ">=": (negated(terms), total(terms) - bound + constant)}
-        for other, (side, least) in sides.items():
-            if relation != other and least > 0:
+        for side, least in at_least(row, relation, bound):
+            if least == total(side):
+                self.clauses += [[*unless, literal] for _, literal in side]
+            elif all(weight >= least for weight, _ in side):
+                self.clauses.append([*unless, *(literal for _, literal in side)])
+            else:
                 self.sums.append(([*side, *((least, each) for each in unless)], ">=", least))
+
+
+def _one_sided(constraint: Any) -> Any:
+    """A comparison of two sums as one sum. Flattening would make an integer of the right side."""
+    if isinstance(constraint, Comparison) and all(getattr(x, "name", "") in _SUMS for x in constraint.args):
+        return Comparison(constraint.name, constraint.args[0] - constraint.args[1], 0)
+    return constraint

@@ -30,3 +30,10 @@ def negated(terms: Terms) -> Terms:
 def binary(literals: Iterable[int], unit: int = 1) -> Terms:
     """The number whose bits are the literals, the lowest first, times `unit`."""
     return [(unit << place, literal) for place, literal in enumerate(literals)]
+
+
+def at_least(row: Iterable[tuple[int, int]], relation: str, bound: int) -> list[tuple[Terms, int]]:
+    """A constraint as terms with positive weights and what they add up to at least, without a trivial side."""
+    terms, constant = positive(row)
+    sides = {"<=": (terms, bound - constant), ">=": (negated(terms), total(terms) - bound + constant)}
+    return [side for other, side in sides.items() if relation != other and side[1] > 0]

@@ -7,8 +7,9 @@ from symbreak.native.problems import Cnf, Costs
 from symbreak.solving.encoding import Encoder
 from symbreak.solving.linear import positive
 
-#: Hears of ever better models, and of ever tighter bounds on the cost in the input's own terms.
-Report = Callable[[list[int] | int], None]
+#: Hears of ever better models, and of ever tighter bounds on the cost in the input's own terms. A float is an
+#: estimate of the processor time that is left.
+Report = Callable[[list[int] | int | float], None]
 
 
 class Objective:

@@ -80,9 +80,9 @@ class Oracle:
     ) -> Propagator:
         """Apply the leader test during search, which needs `LEADER_SOLVER`. `judge` may reject a model."""
         literals = [self.numbering.inner(literal) for literal in ranking.literals]
-        propagator = Propagator(ranking.leaders, literals, ranking.moved, self.true, judge)
+        propagator = Propagator(ranking.leaders, literals, ranking.moved, judge)
         self.solver.connect_propagator(propagator)
-        for literal in [*literals[::2], self.true]:
+        for literal in literals[::2]:
             self.solver.observe(abs(literal))
         return propagator
 

@@ -1,6 +1,6 @@
 """The referee of a race: it checks each model, keeps the best, and ends the race at the first complete answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from symbreak.base.child import Children, Event
@@ -8,8 +8,12 @@ from symbreak.base.failures import failure
 from symbreak.breaking.outcome import Breaking
 from symbreak.formula.problem import Problem
 from symbreak.solving.answer import Answer
+from symbreak.solving.objective import Report
 from symbreak.solving.racers import Racer
 from symbreak.solving.solvers import ranked_solvers
+
+#: Gets the model to start from and where to report, and returns whether it came to an end.
+Work = Callable[[Sequence[int] | None, Report], bool]
 
 
 class WrongAnswerError(ChildProcessError):
@@ -35,23 +39,26 @@ class Race:
         #: The best so far. A model has none of the new variables, and has been checked.
         self.answer = Answer("UNKNOWN", [])
         self.decided = False
+        #: The processor time that cubes expect to need still, and who hears of that.
+        self.seconds_left: float | None = None
+        self.on_estimate: Callable[[float], None] = lambda _: None
         #: Why racers dropped out, in order.
         self.failures: list[Exception] = []
 
-    def enter(self, racer: Racer) -> None:
-        """Start a racer, from the best model so far."""
+    def enter(self, racer: Racer, work: Work | None = None) -> None:
+        """Start a racer, from the best model so far. `work` takes the place of its own."""
         if self.answer.status == "SATISFIABLE":
             racer = racer._replace(start=self.answer.model)
         self._racers[racer.name] = racer
         self._costs.pop(racer.name, None)
         try:
-            self._children.start(racer.name, partial(racer.run, self._problem))
+            self._children.start(racer.name, partial(work, racer.start) if work else partial(racer.run, self._problem))
         except OSError as error:
             self.failures.append(failure(racer.name, error))
 
-    def run(self, racer: Racer, seconds: float) -> None:
+    def run(self, racer: Racer, seconds: float, work: Work | None = None) -> None:
         """Let one racer run alone."""
-        self.enter(racer)
+        self.enter(racer, work)
         for event in self._children.events(seconds):
             self.hear(event)
         self._stop(racer.name)
@@ -61,6 +68,9 @@ class Race:
         racer = self._racers[event.name]
         if event.kind == "news" and isinstance(event.value, int):
             self.take_bound(event.value)
+        elif event.kind == "news" and isinstance(event.value, float):
+            self.seconds_left = event.value
+            self.on_estimate(event.value)
         elif event.kind == "news":
             self._offer(racer, event.value)
         elif event.kind == "raised":

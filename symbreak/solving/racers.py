@@ -45,8 +45,8 @@ class Racer(NamedTuple):
         """What messages call it."""
         if self.solver is None:
             return "ZAP" if self.kind == "zap" else self.kind
-        if self.kind == "start":
-            return "the start"
+        if self.kind in ("start", "cubes"):
+            return f"the {self.kind}"
         if self.kind == "leaders":
             return f"{self.solver} with the leader test"
         return f"{self.solver} on the {'input' if self.kind == 'input' else 'broken formula'}"
@@ -62,7 +62,7 @@ class Racer(NamedTuple):
 
             way = Translation(problem, self.restated)
             racer = self._replace(restated=None, start=way.forth(self.start))
-            return racer.run(way.problem, lambda news: report(news if isinstance(news, int) else way.back(news)))
+            return racer.run(way.problem, lambda news: report(way.back(news) if isinstance(news, list) else news))
         if self.solver == CP_SAT:
             from symbreak.solving.cp_sat import run_cp_sat
 

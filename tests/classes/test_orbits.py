@@ -87,7 +87,7 @@ def test_constraints_with_projections_and_frozen_and_unused_variables(rng, kind,
     variables = range(1, stated.variables + 1)
     shown = rng.sample(variables, rng.randint(0, len(variables))) if rng.random() < 0.6 else None
     frozen = rng.sample(variables, rng.choice([0, 0, 1, 2]))
-    with patch("symbreak.classes.search.CLAUSES_PER_SOLVER", room):
+    with patch("symbreak.cubes.worker.CLAUSES_PER_SOLVER", room):
         generators, _ = check(
             stated.problem(),
             cut(stated.costs(), variables if shown is None else shown),

@@ -11,7 +11,7 @@ from support.command import COMMAND, PATIENCE, symbreak
 from support.families import pigeonhole
 
 from symbreak import Constraints, enumerate_models, solve
-from symbreak.classes.search import Enumerator
+from symbreak.cubes.conquest import Conquest
 from symbreak.solving.race import Race
 
 _RANDOM = random.Random(1)
@@ -86,7 +86,7 @@ def test_a_listing_that_finds_nothing_leaves_the_old_one(tmp_path):
 
 @pytest.mark.parametrize("project", [None, [1, 2]])
 def test_a_listed_model_is_checked(monkeypatch, project):
-    monkeypatch.setattr(Enumerator, "run", lambda _, found: found([-1, -2, -3][: len(project or "123")], 1))
+    monkeypatch.setattr(Conquest, "results", lambda _, on_leader: on_leader([-1, -2, -3][: len(project or "123")], 1))
     with pytest.raises(ChildProcessError, match="a listed model"):
         list(enumerate_models([[1, 2, 3], [1, 2, -3], [-1, -2, 3]], project=project))
 

@@ -11,18 +11,18 @@ from support.command import symbreak as command
 from support.problems import KINDS, symmetric_problem
 
 import symbreak
-from symbreak import Constraints, InputError
+from symbreak import Constraints, InputError, plan
 from symbreak.base.clock import Clock
 from symbreak.conversion import to_problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
 from symbreak.pipeline import preprocess
-from symbreak.solving import plan, race, solvers
+from symbreak.plan import Task, solve_task
+from symbreak.solving import race, solvers
 from symbreak.solving.encoding import as_cnf
 from symbreak.solving.neighbourhoods import NeighbourhoodSearch
 from symbreak.solving.objective import Best, Objective
 from symbreak.solving.oracle import Numbering
-from symbreak.solving.plan import Task, solve_task
 
 CHOICE = "min: +3 a +2 b +4 c ;\n+1 a +1 b +1 c >= 2 ;\n"
 

@@ -15,7 +15,7 @@ from support.families import random_3sat
 STUCK = """
 import subprocess, sys
 from symbreak.__main__ import main
-from symbreak.solving import plan
+from symbreak import plan
 
 plan.preprocess = lambda *_: subprocess.run([sys.executable, "-c", "import time; time.sleep(600)"])
 main()

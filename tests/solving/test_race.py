@@ -12,8 +12,8 @@ from support import brute
 from support.command import PATIENCE, dimacs, error_of, parse_model, symbreak
 from support.families import pigeonhole, random_3sat
 
-from symbreak import Constraints, InputError, solve
-from symbreak.solving import plan, racers
+from symbreak import Constraints, InputError, plan, solve
+from symbreak.solving import racers
 
 ROOMY, TIGHT = pigeonhole(4, 4), pigeonhole(5, 4)
 #: The best model has one of the three variables, and costs 2.

@@ -13,11 +13,11 @@ constexpr int64_t kLeastSteps = 2, kWorkPerStep = 2'000;
 
 }  // namespace
 
-Propagator::Propagator(Leaders& leaders, std::vector<int> literals, int moved, int truth, Judge judge)
+Propagator::Propagator(Leaders& leaders, std::vector<int> literals, int moved, Judge judge)
     : leaders_(leaders),
       literals_(std::move(literals)),
       moved_(moved),
-      truth_(truth),
+
       judge_(std::move(judge)) {
   for (Lit l = 0; l < length(literals_); ++l) codes_[literals_[l]] = l;
 }
@@ -29,13 +29,9 @@ Lit Propagator::code(int literal) const {
 
 void Propagator::on_assignment(int literal, bool fixed) {
   const Lit l = code(literal);
-  if (l < 0) return;
-  if (fixed) {
-    fixed_.push_back(l);
-  } else if (l < moved_) {
-    trail_.push_back(l);
-  }
-  has_grown_ |= l < moved_;
+  if (l < 0 || l >= moved_) return;
+  (fixed ? fixed_ : trail_).push_back(l);
+  has_grown_ = true;
 }
 
 void Propagator::on_backtrack(size_t level) {
@@ -50,19 +46,20 @@ bool Propagator::check_model(const std::vector<int>& model) {
     if (const Lit l = code(literal); l >= 0) codes.push_back(l);
   }
   const auto clause = judge_ ? judge_(codes) : std::nullopt;
-  if (clause) set_clause(*clause);
-  return !clause;
+  if (!clause) return true;
+  set_clause(*clause);
+  clause_.push_back(-guard_);
+  return false;
 }
 
 void Propagator::set_clause(const std::vector<Lit>& codes) {
   clause_.clear();
   for (Lit l : codes) clause_.push_back(literals_[l]);
-  if (clause_.empty()) clause_.push_back(-truth_);
 }
 
 void Propagator::look() {
   known_ = trail_;
-  std::ranges::copy_if(fixed_, std::back_inserter(known_), [&](Lit l) { return l < moved_; });
+  known_.insert(known_.end(), fixed_.begin(), fixed_.end());
   const auto clause = leaders_.refute(known_, kPartialWork, true);
   has_grown_ = false;
   steps_ = kLeastSteps + (clause ? 0 : leaders_.work() / kWorkPerStep);
@@ -74,7 +71,7 @@ std::vector<int> Propagator::add_clause() {
   if (clause_.empty() && --steps_ <= 0 && has_grown_) look();
   if (clause_.empty()) return {};
   ++clauses_;
-  if (--room_ < 0) clause_ = {-truth_};
+  if (--room_ < 0) clause_ = {-guard_};
   return std::exchange(clause_, {});
 }
 

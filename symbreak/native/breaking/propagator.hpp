@@ -16,8 +16,7 @@ class Propagator {
   using Judge = std::function<std::optional<std::vector<Lit>>(const std::vector<Lit>&)>;
 
   // `literals` has the solver's literal for each code. The codes from `moved` on are only shown to the judge.
-  // The solver must hold the unit clause of `truth`, and observe that variable too.
-  Propagator(Leaders& leaders, std::vector<int> literals, int moved, int truth, Judge judge);
+  Propagator(Leaders& leaders, std::vector<int> literals, int moved, Judge judge);
 
   void on_assignment(int literal, bool fixed);
   void on_new_level() { levels_.push_back(trail_.size()); }
@@ -25,11 +24,10 @@ class Propagator {
   bool check_model(const std::vector<int>& model);
   std::vector<int> add_clause();
 
-  // After so many more clauses, the search is ended by a false one.
-  void stop_after(int64_t clauses) { room_ = clauses; }
+  // The judge's clauses hold only if `guard` does, which the solver must observe and assume. After so many
+  // more clauses, the search is ended by its negation.
+  void start_task(int guard, int64_t clauses) { guard_ = guard, room_ = clauses; }
   bool has_stopped() const { return room_ < 0; }
-  // The codes that the solver has found to hold for good.
-  const std::vector<Lit>& fixed() const { return fixed_; }
   int64_t clauses() const { return clauses_; }
   // From now on, each clause of the test is kept with its permutation, both in codes.
   void keep_reasons() { reasons_.emplace(); }
@@ -43,7 +41,7 @@ class Propagator {
   Leaders& leaders_;
   std::vector<int> literals_;
   std::unordered_map<int, Lit> codes_;
-  int moved_, truth_;
+  int moved_, guard_ = 0;
   Judge judge_;
   std::vector<Lit> fixed_, trail_, known_;
   std::vector<size_t> levels_;

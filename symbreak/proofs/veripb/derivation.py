@@ -10,7 +10,7 @@ from symbreak.proofs.veripb.dominance import Dominance
 from symbreak.proofs.veripb.sums import Sums
 from symbreak.proofs.veripb.writer import Sum, UncertifiableError, Writer, clause
 from symbreak.solving.encoding import clauses_of
-from symbreak.solving.linear import negated, positive, total
+from symbreak.solving.linear import at_least
 from symbreak.steps import Counted, Fixed, Ordered, Predicates, Ranked, Revealed, Step
 
 #: The rules of `inferences.hpp`.
@@ -31,7 +31,7 @@ class Derivation:
 
     def start(self) -> None:
         """Write all steps. The order stays loaded until `finish`, for the clauses of the leader test."""
-        self.sums.add_written(_inequalities(self._problem))
+        self.sums.add_written(Sum(*side) for row in self._problem.sums.rows() for side in at_least(*row))
         predicates = next((step for step in self._steps if isinstance(step, Predicates)), None)
         for step in self._steps:
             if isinstance(step, Fixed):
@@ -141,11 +141,3 @@ class Derivation:
 
 def _is_clause(constraint: Sum) -> bool:
     return all(weight >= constraint.bound for weight, _ in constraint.terms)
-
-
-def _inequalities(problem: Problem) -> Iterable[Sum]:
-    """The sums as the checker has them, without the trivial ones."""
-    for row, relation, bound in problem.sums.rows():
-        terms, constant = positive(row)
-        sides = {"<=": Sum(terms, bound - constant), ">=": Sum(negated(terms), total(terms) - bound + constant)}
-        yield from (side for unless, side in sides.items() if relation != unless and side.bound > 0)

@@ -14,7 +14,7 @@ from support.command import PATIENCE, error_of
 from support.comparing import COMPARE, SATISFIABLE, alive, eventually, lines_of, refutable, saved, shell, write_files
 
 from symbreak import InputError
-from zapsolver.compare import cluster
+from symbreak.base import cluster
 from zapsolver.compare.runner import compare
 
 #: The first call on the second formula hangs, with its process and its formula's path in $2.

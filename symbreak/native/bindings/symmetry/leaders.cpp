@@ -1,12 +1,14 @@
 #include <nanobind/stl/function.h>
 
 #include "bindings.hpp"
+#include "symbreak/native/breaking/cubes.hpp"
 #include "symbreak/native/breaking/propagator.hpp"
 #include "symbreak/native/breaking/pruning.hpp"
 
 namespace symbreak {
 
 void bind_leaders(nb::module_& m) {
+  m.def("split_cube", &split_cube, Unlocked());
   m.def("on_order", &on_order);
   m.def("find_pruning", &find_pruning, Unlocked());
   nb::class_<Leaders>(m, "Leaders")
@@ -18,8 +20,8 @@ void bind_leaders(nb::module_& m) {
       .def("stabiliser_sizes", &Leaders::stabiliser_sizes);
   // PySAT calls the methods up to `decide` by their names.
   nb::class_<Propagator>(m, "Propagator")
-      .def(nb::init<Leaders&, std::vector<int>, int, int, Propagator::Judge>(), "leaders"_a, "literals"_a,
-           "moved"_a, "truth"_a, "judge"_a.none(), nb::keep_alive<1, 2>())
+      .def(nb::init<Leaders&, std::vector<int>, int, Propagator::Judge>(), "leaders"_a, "literals"_a,
+           "moved"_a, "judge"_a.none(), nb::keep_alive<1, 2>())
       .def("on_assignment",
            [](Propagator& self, int literal, int fixed) { self.on_assignment(literal, fixed); })
       .def("on_new_level", &Propagator::on_new_level)
@@ -30,9 +32,8 @@ void bind_leaders(nb::module_& m) {
       .def("decide", [](Propagator&) { return 0; })
       .def("keep_reasons", &Propagator::keep_reasons)
       .def("reasons", &Propagator::reasons, nb::rv_policy::copy)
-      .def("stop_after", &Propagator::stop_after)
+      .def("start_task", &Propagator::start_task)
       .def_prop_ro("has_stopped", &Propagator::has_stopped)
-      .def_prop_ro("fixed", &Propagator::fixed)
       .def_prop_ro("clauses", &Propagator::clauses);
 }
 

@@ -1,13 +1,15 @@
-"""What `--solve` runs, and when: one job tries the input and then breaks it, and several race."""
+"""What `--solve` runs, and when: one job tries the input and then breaks it, several race, and cubes go last."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from symbreak.base.child import Children, Event
 from symbreak.base.clock import Clock
 from symbreak.base.failures import failure
 from symbreak.breaking.outcome import Breaking
+from symbreak.cubes.work import Spread
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
@@ -29,6 +31,8 @@ _START_CONFLICTS = 100_000
 #: The shares of a time limit for the try, and for all that comes before the broken formula's solver.
 _TRY_SHARE = 0.1
 _SYMMETRY_SHARE = 0.5
+#: If the leader test has raced for so many seconds and still prunes, cubes take all jobs.
+_RACE_SECONDS = 10.0
 _BREAKING = "breaking"
 
 
@@ -48,6 +52,9 @@ class Task(NamedTuple):
     find_group: Callable[[Options, Clock], Symmetries] | None = None
     #: Literals that the first model is to have.
     start: Sequence[int] | None = None
+    #: With either, there is no race, and cubes follow breaking at once.
+    checkpoint: str | None = None
+    scheduler: str | None = None
 
 
 class Solved(NamedTuple):
@@ -63,6 +70,8 @@ class Solved(NamedTuple):
     failures: list[str]
     #: The signal's exception that ended the run after a model was found. The caller raises it once that is delivered.
     interruption: BaseException | None = None
+    #: If cubes were cut short, an estimate of the processor time that they had left.
+    seconds_left: float | None = None
 
 
 class _Prepared(NamedTuple):
@@ -109,6 +118,8 @@ class _Run:
         self._solvers = ranked_solvers(task.solver, task.problem.costs is not None)
         self._race = race
         self._warnings: list[str] = []
+        self._is_long = False
+        race.on_estimate = lambda seconds: on_phase(f"cubes, about {seconds:,.0f} s of work left")
         self._breaking: Breaking | None = None
         self._group: Symmetries | None = None
         self._whole, self._for_symmetries = Clock(), Clock()
@@ -124,7 +135,7 @@ class _Run:
         try:
             if self._task.start is not None:
                 self._take_start(self._task.start)
-            self._alone() if self._task.jobs == 1 else self._together()
+            self._alone() if self._task.jobs == 1 or self._goes_by_cubes() else self._together()
         except (SystemExit, KeyboardInterrupt, MemoryError, ChildProcessError) as error:
             # A wrong answer is an error, and so is a failure of the breaking that other outputs wait for.
             is_error = isinstance(error, WrongAnswerError) or (race.decided and isinstance(error, Exception))
@@ -152,6 +163,9 @@ class _Run:
         if not race.decided or self._task.needs_breaking:
             self._children.start(_BREAKING, self._prepare)
             self._wait_for_breaking()
+        if not race.decided and self._goes_by_cubes():
+            self._cubes()
+            return
         if not race.decided and (leaders := self._leader_racer()):
             race.run(leaders, self._whole.remaining())
         if not race.decided:
@@ -168,7 +182,7 @@ class _Run:
             race.enter(racer)
         children.start(_BREAKING, self._prepare)
         waiting: list[Racer] = []
-        for event in children.events(self._whole.remaining()):
+        for event in self._events_of_race():
             if event.name != _BREAKING:
                 race.hear(event)
             elif self._hear_breaking(event):
@@ -186,7 +200,29 @@ class _Run:
                 children.stop(name)
         self._wait_for_breaking()
         if not race.decided and self._whole.remaining():
-            raise race.failures[0]
+            if not self._is_long:
+                raise race.failures[0]
+            self._cubes()
+
+    def _events_of_race(self) -> Iterator[Event]:
+        """Until the time is up, no racer is left, or the leader test has kept its job for long."""
+        while self._children.names() and self._whole.remaining() and not self._is_long:
+            leaders = self._leader_racer()
+            yield from self._children.events(min(self._whole.remaining(), _RACE_SECONDS if leaders else 1.0))
+            self._is_long = leaders is not None and leaders.name in self._children.names()
+
+    def _goes_by_cubes(self) -> bool:
+        return self._task.checkpoint is not None or self._task.scheduler is not None
+
+    def _cubes(self) -> None:
+        from symbreak.cubes.solving import solve_by_cubes
+
+        task, race, earlier = self._task, self._race, len(self._race.failures)
+        spread = Spread(task.jobs, task.checkpoint, task.scheduler)
+        work = partial(solve_by_cubes, task.problem, self._breaking or Breaking(), task.options, spread)
+        race.run(Racer("cubes", LEADER_SOLVER), self._whole.remaining(), work)
+        if race.failures[earlier:]:
+            raise race.failures[earlier]
 
     def _field(self, added: Cnf | None) -> list[Racer]:
         """A racer for each job, as far as there are different ones. `added` is None while it is not known."""
@@ -259,9 +295,8 @@ class _Run:
     def _result(self) -> Solved:
         race = self._race
         answer = race.answer.with_bound(race.bound)
-        return Solved(
-            answer, self._solvers[0], self._breaking, self._group, [*self._warnings, *map(str, race.failures)]
-        )
+        warnings, left = [*self._warnings, *map(str, race.failures)], None if race.decided else race.seconds_left
+        return Solved(answer, self._solvers[0], self._breaking, self._group, warnings, seconds_left=left)
 
 
 def _suits_cp_sat(problem: Problem) -> bool:

@@ -1,0 +1,62 @@
+"""What a search is made of, in plain values that can be sent and stored. Literals are the user's."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from symbreak.formula.problem import Problem
+from symbreak.native.problems import Cnf
+from symbreak.options import Permutation
+
+
+class Spread(NamedTuple):
+    """Where a search runs, and where it keeps its progress."""
+
+    jobs: int = 1
+    checkpoint: str | None = None
+    scheduler: str | None = None
+
+
+class Job(NamedTuple):
+    """What every worker gets once."""
+
+    aim: Literal["solve", "count", "list"]
+    problem: Problem
+    #: Clauses that hold in every leader, or for solving in a best one.
+    added: Cnf
+    #: Cubes follow it. For counting and listing, it has every variable that tells models apart.
+    order: list[int]
+    generators: list[Permutation]
+    #: The group's order. For solving it need not be known.
+    size: int | None = None
+
+
+class Cube(NamedTuple):
+    """The leaders that have some literals."""
+
+    literals: Sequence[int] = ()
+    #: Those among them that have been counted already.
+    counted: Sequence[Sequence[int]] = ()
+    #: How much of the whole search it stands for, if all parts of a split were alike.
+    share: float = 1.0
+
+
+class Effort(NamedTuple):
+    """When a worker gives up on a cube, and into about how many parts it then splits it."""
+
+    conflicts: int | None
+    clauses: int
+    parts: int
+
+
+class Result(NamedTuple):
+    """What a worker has done with a cube."""
+
+    #: What is left of it.
+    parts: Sequence[Cube] = ()
+    classes: int = 0
+    models: int = 0
+    #: For listing: each leader, and the size of its class.
+    leaders: Sequence[tuple[Sequence[int], int]] = ()
+    #: For solving: the best model in it that is better than the worker was told.
+    model: Sequence[int] | None = None
+    seconds: float = 0.0
