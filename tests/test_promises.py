@@ -37,7 +37,7 @@ def assert_keys_kept(old, new, path="statistics"):
 @pytest.mark.parametrize(
     ("name", "program", "words"),
     [
-        ("symbreak", symbreak, ["--solve", "--group-order", "--as-written"]),
+        ("symbreak", symbreak, ["--solve", "--group-order", "--as-written", "--without", "counting"]),
         ("solve", zap, ["solve"]),
         ("stable", zap, ["stable"]),
     ],

@@ -7,6 +7,7 @@ import fcntl
 import hashlib
 import json
 import os
+import re
 import time
 import zlib
 from collections.abc import Iterator
@@ -25,6 +26,8 @@ VERSION = 1
 FILE = "cubes.log"
 #: A crash of the machine loses at most so many seconds of results. A kill loses none.
 _SYNC_SECONDS = 5.0
+#: Tells a first line that was cut short from some other file.
+_LINE_START = re.compile(rb"[0-9a-f]{0,8}|[0-9a-f]{8} \{?")
 
 
 def fingerprint(problem: Problem, options: Options) -> str:
@@ -86,7 +89,7 @@ class Checkpoint:
         self._file.seek(0)
         for number, line in enumerate(self._file, start=1):
             checksum, _, text = line.rstrip(b"\r\n").partition(b" ")
-            if not line.endswith(b"\n") and (number > 1 or line[8:10] in (b"", b" ", b" {")):
+            if not line.endswith(b"\n") and (number > 1 or _LINE_START.fullmatch(line[:10])):
                 break
             if checksum != b"%08x" % zlib.crc32(text):
                 raise InputError(

@@ -82,7 +82,7 @@ def test_at_most_one_gets_the_fixing_of_pairs(shape):
     counts = [line("count", column, "<=", 1) for column in columns]
     pairs = [line("clause", [-a, -b]) for column in columns for a, b in combinations(column, 2)]
     one, other = (
-        preprocess(Stated(shape[0] * shape[1], pigeons + holes).problem(), Options(), Clock())
+        preprocess(Stated(shape[0] * shape[1], pigeons + holes).problem(), Options(without=["counting"]), Clock())
         for holes in (counts, pairs)
     )
     assert one.counts["clique fixing"] > 0

@@ -105,10 +105,10 @@ def test_the_group_is_described_for_every_format(kind):
 
 
 @pytest.mark.parametrize("kind", SAMPLES)
-def test_a_proof_is_a_usage_error(kind):
-    result = symbreak("-", "out", "--proof", "proof", stdin=SAMPLES[kind])
+def test_a_dsr_proof_is_a_usage_error(kind):
+    result = symbreak("-", "out", "--proof", "proof", "--proof-format", "dsr", stdin=SAMPLES[kind])
     assert (result.returncode, list(Path().iterdir())) == (2, [])
-    assert f"is {kind}" in result.stderr
+    assert kind.removeprefix("DIMACS with ") in result.stderr
 
 
 @pytest.mark.parametrize("kind", ["WCNF", "OPB"])

@@ -84,7 +84,8 @@ def test_well_formed_calls_do_without_typer(program, line):
 
 @pytest.mark.parametrize("parameter", parameters(Request)[2:], ids=lambda parameter: parameter.name)
 def test_every_option_does_without_typer(parameter):
-    value = [] if parameter.type is bool else ["cnf" if parameter.name == "to" else str(parameter.default or 1)]
+    choices = {"to": "cnf", "proof_format": "dsr"}
+    value = [] if parameter.type is bool else [choices.get(parameter.name, str(parameter.default or 1))]
     for spelling in parameter.spellings:
         words = ["in", spelling, *value]
         assert quick_values(cli.PROGRAM, words) == values_by_typer(cli.PROGRAM, words) is not None

@@ -139,7 +139,6 @@ std::vector<std::vector<Lit>> Orbitope::covers(Budget& budget) const {
 }
 
 bool Orbitope::starts_with_gates() const {
-  const Formula& formula = assignment_.formula();
   return !columns_.empty() && is_plain_gate(assignment_.formula(), variable(columns_[0].literals[0]));
 }
 
