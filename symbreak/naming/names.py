@@ -48,7 +48,10 @@ def parsed(name: Hashable) -> Name:
         value = int(comparison[3]) if comparison[2][0] == "=" else comparison[2] + comparison[3]
         return Name(word, (*indices, value), text)
     if brackets := re.fullmatch(r"([^\[({]*?)_?([\[({].*[\])}])", text):
-        return Name(brackets[1], tuple(map(_index, re.findall(r"[^][(){},;\s'\"]+", brackets[2]))), text)
+        parts = re.findall(r"[^][(){},;\s'\"]+", brackets[2])
+        # A tuple that Python has printed starts with its word in quotes.
+        word = parts.pop(0) if parts and re.match(r"\(['\"]", text) else brackets[1]
+        return Name(word, tuple(map(_index, parts)), text)
     word = re.sub(r"_?\d+", "", text)
     return Name(word, tuple(map(_index, re.findall(r"\d+", text))), text)
 
