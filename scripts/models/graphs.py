@@ -31,10 +31,9 @@ def regular_with_girth_five(vertices: int, degree: int) -> Model:
     model = Model()
     edge = _edges(model, vertices)
     for u in range(vertices):
-        model.count((edge[u, v] for v in range(vertices) if v != u), "=", degree)
+        model.count(_incident(edge, vertices, u), "=", degree)
     for u, v in combinations(range(vertices), 2):
-        paths = [model.all_of((edge[u, w], edge[w, v])) for w in range(vertices) if w not in (u, v)]
-        model.count([edge[u, v], *paths], "<=", 1)
+        model.count(_short_paths(model, edge, vertices, u, v), "<=", 1)
     return model
 
 
@@ -47,7 +46,7 @@ def ramsey(clique: int, independent: int, vertices: int, degrees: tuple[int, int
             model.clauses.append([sign * edge[pair] for pair in combinations(some, 2)])
     for u in range(vertices if degrees else 0):
         for relation, bound in zip((">=", "<="), degrees or (), strict=True):
-            model.count((edge[u, v] for v in range(vertices) if v != u), relation, bound)
+            model.count(_incident(edge, vertices, u), relation, bound)
     return model
 
 
@@ -56,10 +55,9 @@ def diameter_two(vertices: int, degree: int) -> Model:
     model = Model()
     edge = _edges(model, vertices)
     for u in range(vertices):
-        model.count((edge[u, v] for v in range(vertices) if v != u), "<=", degree)
+        model.count(_incident(edge, vertices, u), "<=", degree)
     for u, v in combinations(range(vertices), 2):
-        paths = [model.all_of((edge[u, w], edge[w, v])) for w in range(vertices) if w not in (u, v)]
-        model.clauses.append([edge[u, v], *paths])
+        model.clauses.append(_short_paths(model, edge, vertices, u, v))
     return model
 
 
@@ -68,10 +66,9 @@ def strongly_regular(vertices: int, degree: int, adjacent: int) -> Model:
     model = Model()
     edge = _edges(model, vertices)
     for u in range(vertices):
-        model.count((edge[u, v] for v in range(vertices) if v != u), "=", degree)
+        model.count(_incident(edge, vertices, u), "=", degree)
     for u, v in combinations(range(vertices), 2):
-        paths = [model.all_of((edge[u, w], edge[w, v])) for w in range(vertices) if w not in (u, v)]
-        model.count([edge[u, v], *paths], "=", adjacent + 1)
+        model.count(_short_paths(model, edge, vertices, u, v), "=", adjacent + 1)
     return model
 
 
@@ -103,3 +100,12 @@ def _edges(model: Model, vertices: int) -> dict[tuple[int, int], int]:
     for u, v in combinations(range(vertices), 2):
         edge[u, v] = edge[v, u] = model.booleans(1)[0]
     return edge
+
+
+def _incident(edge: dict[tuple[int, int], int], vertices: int, u: int) -> list[int]:
+    return [edge[u, v] for v in range(vertices) if v != u]
+
+
+def _short_paths(model: Model, edge: dict[tuple[int, int], int], vertices: int, u: int, v: int) -> list[int]:
+    """A literal for each path of one or two edges between two vertices."""
+    return [edge[u, v], *(model.all_of((edge[u, w], edge[w, v])) for w in range(vertices) if w not in (u, v))]
