@@ -9,6 +9,7 @@ import shlex
 import sys
 from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
+from itertools import product
 from pathlib import Path
 
 from experiments import counting, finish
@@ -20,6 +21,8 @@ from zapsolver.compare.results import Run, grouped, scores
 from zapsolver.compare.runner import compare
 
 OURS = "symbreak-solve"
+#: With two jobs, of which CP-SAT has one if it is installed. It needs two cores for each run.
+RACE = "symbreak-race"
 #: The module that each peer needs.
 PEERS = {"scip": "pyscipopt", "exact": "exact", "cp-sat": "ortools", "rc2": "pysat"}
 DEFAULT_METHODS = [OURS, *PEERS, "symbreak+scip", "symbreak+rc2"]
@@ -28,7 +31,8 @@ DEFAULT_METHODS = [OURS, *PEERS, "symbreak+scip", "symbreak+rc2"]
 def commands() -> dict[str, str]:
     """Each solver's command line. The runner stops a run at the limit, so none needs to know it."""
     program = str(Path(__file__).resolve().with_name("constraint_solver.py"))
-    words = {peer: [program, peer] for peer in PEERS} | {OURS: ["-m", "symbreak", "--solve", "--quiet"]}
+    solve = ["-m", "symbreak", "--solve", "--quiet"]
+    words = {peer: [program, peer] for peer in PEERS} | {OURS: solve, RACE: [*solve, "--jobs", "2"]}
     return {name: shlex.join([sys.executable, *own, "{in}"]) for name, own in words.items()}
 
 
@@ -54,9 +58,9 @@ def print_totals(runs: list[Run]) -> None:
 def print_losses(runs: list[Run]) -> None:
     """What only one side solves: `--solve` against each peer, and each peer with the preprocessor or not."""
     solved = {method: {r.file for r in own if r.solved} for method, own in grouped(runs, lambda r: r.method).items()}
-    pairs = [(ours, peer) for peer in PEERS for ours in (OURS, f"symbreak+{peer}") if {ours, peer} <= solved.keys()]
+    pairs = [*product((OURS, RACE), PEERS), *((f"symbreak+{peer}", peer) for peer in PEERS)]
     rows = []
-    for ours, peer in sorted(pairs, key=lambda pair: pair[0] != OURS):
+    for ours, peer in filter(set(solved).issuperset, pairs):
         gained, lost = solved[ours] - solved[peer], sorted(solved[peer] - solved[ours])
         rows.append([ours, peer, len(gained), len(lost), ", ".join(f"`{file}`" for file in lost)])
     if rows:
@@ -69,7 +73,7 @@ def main() -> int:
     add = parser.add_argument
     add("folder", type=Path, metavar="FOLDER", help="such as make_constraint_set.py writes; may have a manifest.tsv")
     add("results", type=Path, metavar="RESULTS")
-    add("--methods", default=",".join(DEFAULT_METHODS), help="default: %(default)s")
+    add("--methods", default=",".join(DEFAULT_METHODS), help=f"%(default)s, or {RACE}")
     add("--time-limit", type=float, default=10.0, metavar="S", help="for all steps of a run; default: 10")
     add("--jobs", type=int, default=1, metavar="N", help="runs at a time; default: 1")
     given = parser.parse_args()

@@ -37,6 +37,7 @@ def run_cp_sat(problem: Problem, added: Cnf, start: Sequence[int] | None, report
 
     solver.parameters.num_workers = 1
     solver.parameters.absolute_gap_limit = 0
+    solver.parameters.linearization_level = 2
     solver.parameters.catch_sigint_signal = False
     status = solver.solve(model.model, Reporter())
     if status not in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
