@@ -79,5 +79,5 @@ class Delivery(NamedTuple):
 
     #: For each of its cubes, by number. None for one that was left undone.
     results: dict[int, Result | None]
-    #: Short clauses of the leader test that the errand did not have.
+    #: The short clauses that the leader test gave on the way. Other workers may have found the same.
     pruning: Sequence[tuple[int, ...]]

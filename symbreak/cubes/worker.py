@@ -33,7 +33,8 @@ class Worker:
     def __init__(self, job: Job) -> None:
         self._job = job
         self._ranking = Ranking(job.order, job.generators, job.size, exact=job.aim != "solve")
-        problem = along(job.problem, job.order)
+        # Without a group the order is only for splitting, and that of the input often follows its geometry.
+        problem = along(job.problem, job.order if job.generators else ())
         parts, others = as_cnf(problem, job.added), list(job.order)
         self._objective = None
         if problem.costs is not None:
