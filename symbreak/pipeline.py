@@ -47,12 +47,13 @@ def reduce(problem: Problem, options: Options, clock: Clock) -> tuple[Reduction,
     rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock, options.without)
 
     reduction = start if options.mode == "lex" else simplify(start, clock)
-    if problem.sums:
+    # A count of the sums as written may spare revealing. One that bounds the costs is too dear to be made twice.
+    if is_counted := bool(problem.sums) and not (options.solving and problem.costs is not None):
         reduction = _count(reduction, problem, options, clock)
     # DSR cannot certify revealing, and given generators are those of the clauses as written.
     if not (options.as_written or options.only_dsr() or options.generators is not None):
         reduction = _behind_encodings(reduction, rounds, options, clock)
-    if reduction.findings or not problem.sums:
+    if reduction.findings or not is_counted:
         reduction = _count(reduction, problem, options, clock)
     reduction, group = fix(reduction, rounds, options, clock)
     reduction = break_group(reduction, group, options, clock)

@@ -9,6 +9,12 @@ from symbreak.solving.oracle import Oracle, Steps
 #: The conflicts for one try at dropping a literal from a core, and the longest core for which that is tried.
 _SHRINK_CONFLICTS = 300
 _SHRINK_LENGTH = 300
+#: The search has stalled when the work since its last core exceeds this amount and this share of the work before.
+_PATIENCE = 200_000
+_PATIENCE_SHARE = 0.25
+#: Cores say nothing new until they pass a bound that is known already. The work of a search that has stalled below
+#: such a bound counts so many times, which leaves the time to the searches for models.
+_STALLED_COST = 6
 
 
 class CoreSearch:
@@ -16,9 +22,20 @@ class CoreSearch:
 
     def __init__(self, oracle: Oracle, terms: Terms, lower: int, best: Best) -> None:
         self._oracle, self._best, self._lower = oracle, best, lower
+        #: The solver's work at the last core and at the last look, and the work as it counts.
+        self._last_core = self._spent = self._work = 0
         self._weights = {literal: weight for weight, literal in terms}
         #: For the highest output in use of each counter: the counter, the output's index and the weight of each.
         self._outputs: dict[int, tuple[ITotalizer, int, int]] = {}
+
+    def work(self) -> int:
+        """The work as it counts for taking turns, in the units of `Oracle.work`."""
+        spent = self._oracle.work()
+        has_stalled = spent - self._last_core > _PATIENCE + _PATIENCE_SHARE * self._last_core
+        is_behind = self._lower < self._best.lower
+        self._work += (spent - self._spent) * (_STALLED_COST if has_stalled and is_behind else 1)
+        self._spent = spent
+        return self._work
 
     def run(self) -> Steps[None]:
         """Ends when no model is better than the best."""
@@ -72,6 +89,7 @@ class CoreSearch:
         """One of the literals is true: move the least weight from each to the bound, and return it."""
         least = min(self._weights[literal] for literal in core)
         self._lower += least
+        self._last_core = self._oracle.work()
         for literal in core:
             self._weights[literal] -= least
             if not self._weights[literal]:

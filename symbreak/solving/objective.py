@@ -50,7 +50,11 @@ class Objective:
 
     def value(self, model: list[int]) -> int:
         """The least sum of `terms` that goes with a model of the input."""
-        return (self._sign * self._costs.value(model) - self._constant) // self._unit
+        return self.in_own_terms(self._costs.value(model))
+
+    def in_own_terms(self, cost: int) -> int:
+        """The sum of `terms` that goes with a cost, rounded down."""
+        return (self._sign * cost - self._constant) // self._unit
 
     def in_input_terms(self, value: int) -> int:
         """The cost that goes with a sum of `terms`."""
@@ -67,7 +71,7 @@ class Best:
         self.model: list[int] = []
         #: Without a model, more than any can cost.
         self.cost = 1 + sum(weight for weight, _ in objective.terms)
-        self._lower = -1
+        self.lower = -1
 
     def offer(self, model: list[int]) -> int:
         """Keep a model of the input if it is better, and return its cost."""
@@ -78,6 +82,6 @@ class Best:
 
     def raise_lower(self, lower: int) -> None:
         """No model that is better than the best costs less than this."""
-        if self._lower < lower < self.cost:
-            self._lower = lower
+        if self.lower < lower < self.cost:
+            self.lower = lower
             self._report(self._objective.in_input_terms(lower))

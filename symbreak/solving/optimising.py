@@ -28,10 +28,11 @@ class Optimiser:
         self._unbroken = lambda: Numbering([parts[0], *parts[2:], objective.clauses], wanted)
         self._best = Best(objective, problem.variables, report)
 
-    def run(self, start: Sequence[int] | None, conflicts: int | None) -> bool:
+    def run(self, start: Sequence[int] | None, bound: int | None, conflicts: int | None) -> bool:
         """Report models and bounds, and return True when there is no better model.
 
-        `start` is a model to improve on. With `conflicts`, return False after about that much work.
+        `start` is a model to improve on, and `bound` a cost that none can beat, which only guides the turns. With
+        `conflicts`, return False after about that much work.
         """
         best, above = self._best, self._new_oracle()
         if start is not None:
@@ -44,8 +45,11 @@ class Optimiser:
             return True
         below = self._new_oracle()
         terms = [(weight, self._numbering.inner(literal)) for weight, literal in self._objective.terms]
+        if bound is not None:
+            best.raise_lower(self._objective.in_own_terms(bound))
+        cores = CoreSearch(below, terms, 0, best)
         searches: dict[Callable[[], int], Steps[None]] = {
-            below.work: CoreSearch(below, terms, 0, best).run(),
+            cores.work: cores.run(),
             above.work: descend(above, terms, 0, best),
         }
         if conflicts is None:

@@ -46,7 +46,8 @@ class Race:
         self.failures: list[Exception] = []
 
     def enter(self, racer: Racer, work: Work | None = None) -> None:
-        """Start a racer, from the best model so far. `work` takes the place of its own."""
+        """Start a racer, from the best model and bound so far. `work` takes the place of its own."""
+        racer = racer._replace(bound=self.bound)
         if self.answer.status == "SATISFIABLE":
             racer = racer._replace(start=self.answer.model)
         self._racers[racer.name] = racer

@@ -39,6 +39,8 @@ class Racer(NamedTuple):
     order: Sequence[int] = ()
     #: A checked model to improve on. For the kind "start", the user's literals, which are to be made into a model.
     start: Sequence[int] | None = None
+    #: No model has a better cost than this.
+    bound: int | None = None
 
     @property
     def name(self) -> str:
@@ -75,7 +77,8 @@ def _run_solver(problem: Problem, racer: Racer, name: str, report: Report) -> bo
     if problem.costs is not None and racer.kind != "start":
         from symbreak.solving.optimising import Optimiser
 
-        return Optimiser(problem, problem.costs, racer.added, name, ranking, report).run(racer.start, racer.conflicts)
+        optimiser = Optimiser(problem, problem.costs, racer.added, name, ranking, report)
+        return optimiser.run(racer.start, racer.bound, racer.conflicts)
     if ranking is not None:
         from symbreak.solving.leaders import decide_among_leaders
 

@@ -44,7 +44,7 @@ def check_answer(problem, answer, **settings):
 
 def best_answer(problem):
     models = []
-    optimising.Optimiser(problem, problem.costs, Cnf(), "glucose4", None, models.append).run(None, None)
+    optimising.Optimiser(problem, problem.costs, Cnf(), "glucose4", None, models.append).run(None, None, None)
     models = [each for each in models if isinstance(each, list)]
     return Answer("OPTIMUM FOUND", models[-1]) if models else Answer("UNSATISFIABLE", [])
 
