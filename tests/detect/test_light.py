@@ -3,9 +3,11 @@
 from itertools import combinations
 from math import factorial
 
+import networkx as nx
 import pytest
 from support.brute import image
 from support.families import edges, ramsey, shuffled
+from support.seeds import seeded
 
 from symbreak import detect_symmetries
 from symbreak.conversion import to_problem
@@ -40,3 +42,13 @@ def test_the_group_is_exact(more, is_light, order):
     group, rows = detect_symmetries(clauses, order=True), set(map(frozenset, clauses))
     assert group.order == order
     assert all(frozenset(image(g, literal) for literal in row) in rows for g in group.generators for row in rows)
+
+
+@seeded(4)
+def test_long_clauses_that_draw_a_graph_leave_its_automorphisms(rng):
+    steps = [1, rng.randint(2, 7)]
+    drawn = nx.circulant_graph(VERTICES, steps) if rng.random() < 0.5 else nx.random_regular_graph(4, VERTICES, rng)
+    inside = [EDGE[pair] for pair in drawn.edges]
+    clauses = shuffled([*PLAIN, inside, sorted(set(EDGE.values()) - set(inside))], rng.random())
+    assert light_part(build_graph(to_problem(clauses), Options())) is not None
+    assert detect_symmetries(clauses, order=True).order == len(list(nx.vf2pp_all_isomorphisms(drawn, drawn)))
