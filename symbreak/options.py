@@ -9,7 +9,7 @@ ProofFormat = Literal["dsr", "veripb"]
 Engine = Literal["auto", "nauty", "bliss"]
 #: What an ablation can switch off: the guesses of revealing, its other parts, and the techniques of breaking.
 Technique = Literal[
-    "links", "wires", "knots", "relays", "parity-links", "codes", "aliases", "integers",
+    "links", "wires", "knots", "relays", "parity-links", "codes", "aliases", "strengthening", "integers",
     "flip-fixing", "twin-fixing", "clique-fixing", "clausal-fixing", "negation-fixing", "orbitopal-fixing",
     "row-covers", "binary-clauses", "learning", "leader-test", "counters", "counting",
 ]  # fmt: skip

@@ -43,7 +43,7 @@ class Module(NamedTuple):
 
 
 class Replaced(NamedTuple):
-    """One pass of revealing: variables gave way to literals, or modules to their constraints."""
+    """One pass of revealing: variables gave way to literals, clauses to shorter ones, or modules to their constraints."""
 
     #: Rows of a variable and the literal that takes its place.
     aliases: Cnf
@@ -55,6 +55,8 @@ class Replaced(NamedTuple):
     #: A row for each module: where its clauses, its sums and its parities end.
     ends: Cnf
     boundaries: Cnf
+    #: The clauses that have lost literals, by strengthening or because aliases made two of them one.
+    shortened: Cnf
 
     def modules(self) -> Iterator[Module]:
         """The modules in plain values."""

@@ -51,11 +51,18 @@ def replace_modules(
     guesses = [Guess.ALL] * told + [guess for guess, names in GUESSES if names.isdisjoint(scope.without)]
     budget = (budgets.PROJECTING if told else budgets.REVEALING).of(formula, clock)
     revealer = Revealer(formula, kept, budget, scope.overdraft.of(formula, clock))
+
+    def replace(*, thorough: bool) -> int:
+        return sum(revealer.replace(guess, thorough) for guess in guesses)
+
+    def strengthen() -> bool:
+        return "strengthening" not in scope.without and revealer.strengthen()
+
     for _ in range(MOST_ROUNDS):
         for _ in range(ALIAS_PASSES):
             if "aliases" in scope.without or not revealer.remove_aliases():
                 break
-        if not any(sum(revealer.replace(guess, thorough) for guess in guesses) for thorough in (False, True)):
+        if not (replace(thorough=False) or strengthen() or replace(thorough=True)):
             break
     # Any circuit has aliases, so they count only where the budget has lasted.
     gone = revealer.helpers + (0 if budget.exhausted() else revealer.aliases)

@@ -9,10 +9,11 @@ from pysat.card import CardEnc, EncType
 from support.brute import extendable
 from support.command import dimacs, error_of
 from support.command import symbreak as command
-from support.encoded import DAMAGES, FAMILIES, encoded
+from support.encoded import DAMAGES, FAMILIES, encoded, roster
 from support.encoders import Writer
 from support.matrices import matrix_case
 from support.problems import KINDS, symmetric_problem
+from support.seeds import seeded
 from support.veripb import NEEDS_CHECKER, checked_run, exams, ramsey, verdict, words_of_integers
 
 import symbreak
@@ -77,6 +78,30 @@ def test_revealing_is_as_strong_as_without_a_proof(encoding):
     lines = Path("proof.out.opb").read_text().splitlines()
     Path("stronger.opb").write_text("\n".join([*lines, "+1 x1 +1 x2 +1 x3 >= 3 ;\n"]))
     assert verdict("proof.opb", "proof", "stronger.opb").startswith("failed")
+
+
+@pytest.mark.parametrize("nurses", [10, 11])
+def test_strengthening(nurses):
+    problem = roster(nurses, 7, 4, "ADDER").shuffled(Random(nurses)).problem()
+    breaking, left_out = check_output(problem, Options())
+    assert (breaking.refuted, left_out) == (nurses == 10, [])
+    assert breaking.added.clauses() != preprocess(problem, Options(without=["strengthening"]), Clock()).added.clauses()
+
+
+@seeded(80)
+def test_clauses_that_aliases_shorten(rng):
+    """An exclusive or of a variable and its alias is a unit, which propagation does not show."""
+    variables = range(1, rng.randint(5, 8))
+
+    def some(count):
+        return [rng.choice((v, -v)) for v in rng.sample(variables, count)]
+
+    clauses = [some(rng.randint(2, 4)) for _ in range(rng.randint(0, 5))]
+    for a, b in (some(2) for _ in range(2)):
+        clauses += [[a, -b], [-a, b]]
+    for a, b, c in (some(3) for _ in range(2)):
+        clauses += [[a, b, c], [a, -b, -c], [-a, b, -c], [-a, -b, c]]
+    check_output(Problem(Cnf(clauses)), Options(mode=rng.choice(["auto", "lex"])))
 
 
 def test_counters_along_the_order():

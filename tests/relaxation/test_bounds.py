@@ -5,6 +5,7 @@ from itertools import combinations, product
 from random import Random
 
 import pytest
+from support import encoded
 from support.families import shuffled
 from support.problems import KINDS, symmetric_problem
 
@@ -111,3 +112,15 @@ def chessboard(size, missing):
 def test_counts_refute_and_leave_the_satisfiable_neighbour(infeasible, feasible):
     assert symbreak.breaking_clauses(infeasible).clauses == [[]]
     assert symbreak.solve(feasible, time_limit=60).status == "SATISFIABLE"
+
+
+@pytest.mark.parametrize("encoding", ["ADDER", "mtotalizer", "kmtotalizer"])
+@pytest.mark.parametrize(
+    ("family", "infeasible", "feasible"),
+    [(encoded.regular, (15, 3), (14, 3)), (encoded.roster, (10, 7, 4), (11, 7, 4))],
+    ids=["degrees", "roster"],
+)
+def test_counts_are_seen_through_encodings(family, infeasible, feasible, encoding):
+    none, some = (family(*sizes, encoding).shuffled(Random(encoding)).clauses for sizes in (infeasible, feasible))
+    assert symbreak.breaking_clauses(none).clauses == [[]]
+    assert symbreak.solve(symbreak.break_symmetries(some), as_written=True, time_limit=60).status == "SATISFIABLE"

@@ -27,7 +27,17 @@ def ranges(rng, writer, slip):
     return rows
 
 
-each_family = pytest.mark.parametrize("family", [*FAMILIES, ranges], ids=lambda family: family.__name__)
+def choices(rng, writer, slip):
+    """Exactly-ones through adders, which only strengthening shows."""
+    rows, columns = writer.matrix(rng.randint(3, 4), rng.randint(3, 5))
+    for row in rows:
+        writer.sum("ADDER", row, "=", 1 + abs(slip()))
+    for column in columns:
+        writer.sum("ADDER", column, "<=", 2)
+    return rows
+
+
+each_family = pytest.mark.parametrize("family", [*FAMILIES, ranges, choices], ids=lambda family: family.__name__)
 
 
 def drawn(rng, family):

@@ -1,6 +1,6 @@
 """Small symmetric problems behind encodings, whole or damaged. Most have a model."""
 
-from itertools import combinations
+from itertools import combinations, product
 from typing import NamedTuple
 
 from support.brute import image, variables_of
@@ -162,3 +162,27 @@ def _damaged(rng, case, damage):
         on_helpers = [(2, [helper]), (rng.randint(1, 2), rng.choice([[other], [other, own]]))]
         return case._replace(soft=(*alike, *on_helpers[: rng.randint(not alike, 2)]))
     return case._replace(clauses=clauses)
+
+
+def regular(vertices, degree, encoding):
+    """Graphs of one degree. There are none if both numbers are odd."""
+    writer = Writer()
+    pairs = list(combinations(range(vertices), 2))
+    edge = dict(zip(pairs, writer.new(len(pairs)), strict=True))
+    for v in range(vertices):
+        writer.sum(encoding, [x for pair, x in edge.items() if v in pair], "=", degree)
+    return Encoded(writer.clauses, list(edge.values()))
+
+
+def roster(nurses, days, most, encoding):
+    """Each day needs two nurses on each of three shifts, and a nurse works on at most so many days."""
+    writer = Writer()
+    plans = [writer.matrix(days, 4)[0] for _ in range(nurses)]
+    own = list(range(1, writer.top + 1))
+    for plan in plans:
+        for day in plan:
+            writer.sum(encoding, day, "=", 1)
+        writer.sum(encoding, [day[3] for day in plan], ">=", days - most)
+    for day, shift in product(range(days), range(3)):
+        writer.sum(encoding, [plan[day][shift] for plan in plans], ">=", 2)
+    return Encoded(writer.clauses, own)

@@ -1,5 +1,6 @@
 // Finding the lemmas that the goals need, and their hints.
 #include <stdexcept>
+#include <utility>
 
 #include "lemmas.hpp"
 

@@ -47,6 +47,12 @@ void Clauses::add(const Constraint& constraint) {
   constraints_.push_back(constraint);
 }
 
+void Clauses::shorten(int c, std::span<const Lit> part) {
+  remove(c);
+  add(part);
+  shortened_.add(part);
+}
+
 bool Clauses::commit(const std::vector<Lit>& images) {
   if (images.empty() && !added_.size() && std::ranges::find(removed_, true) == removed_.end()) return false;
   ASSERT(images.empty() || std::ranges::all_of(std::views::iota(0, variables()), [&](Var v) {
@@ -68,6 +74,7 @@ bool Clauses::commit(const std::vector<Lit>& images) {
     std::ranges::sort(clause);
     clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
     if (std::ranges::adjacent_find(clause, {}, variable) != clause.end()) return;
+    if (clause.size() < literals.size()) shortened_.add(clause);
     const uint64_t hash = std::accumulate(clause.begin(), clause.end(), uint64_t{0},
                                           [](uint64_t sum, Lit l) { return sum + mix(l); });
     auto is_copy = [&](int other) { return std::ranges::equal(next[other], clause); };

@@ -1,6 +1,8 @@
 // A formula's clauses while modules are replaced in it, with the clauses of each literal.
 #pragma once
 
+#include <utility>
+
 #include "policy.hpp"
 #include "symbreak/native/formula/formula.hpp"
 
@@ -49,8 +51,11 @@ class Clauses {
   bool removed(int clause) const { return removed_[clause]; }
   void add(std::span<const Lit> clause);
   void add(const Constraint& constraint);
+  void shorten(int c, std::span<const Lit> part);
   // Replaces each literal by its image, if there are any. Returns whether anything has changed.
   bool commit(const std::vector<Lit>& images = {});
+  // The clauses that have lost literals since the last call, also because two had the same image.
+  Lists take_shortened() { return std::exchange(shortened_, {}); }
 
   Formula formula() const;
 
@@ -58,7 +63,7 @@ class Clauses {
   void index();
 
   const Formula& parent_;
-  Lists clauses_, occurrences_, added_;
+  Lists clauses_, occurrences_, added_, shortened_;
   std::vector<char> pinned_, removed_, in_added_;
   std::vector<Constraint> constraints_;
 };

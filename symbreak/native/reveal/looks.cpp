@@ -56,7 +56,8 @@ Helpers missed_helpers(const Verifier& verifier) {
   auto degree = [&](Var v) { return clauses.of(v).size(); };
   std::ranges::sort(missed, {}, degree);
   const size_t usual = degree(missed[missed.size() / 2]);
-  std::erase_if(missed, [&](Var v) { return !clauses.is_free(v) || policy::kSlightHub * degree(v) > usual; });
+  auto is_slight = [&](Var v) { return clauses.is_free(v) && policy::kSlightHub * degree(v) <= usual; };
+  std::erase_if(missed, [&](Var v) { return !is_slight(v) && !verifier.is_enclosed(v); });
   return 3 * missed.size() <= verifier.boundary().size() ? missed : Helpers();
 }
 

@@ -14,7 +14,7 @@ Looks looks_of(const Verifier& verifier, const std::optional<Circuit>& circuit, 
                bool has_copy);
 // A piece of a larger module has few helpers, or has some of the larger one's on its boundary.
 bool looks_whole(const Verifier& verifier, const std::optional<Circuit>& circuit);
-// The few variables of the boundary that have far fewer clauses than the others.
+// The few variables of the boundary that have far fewer clauses than the others, or that are enclosed.
 Helpers missed_helpers(const Verifier& verifier);
 // With many inputs that nothing else mentions, a module is a circuit in its own right.
 bool has_own_inputs(const Module& module, int helpers);

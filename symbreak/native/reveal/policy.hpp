@@ -36,6 +36,7 @@ constexpr int kLargestBoundary = 16'000;       // diagrams recurse once for each
 constexpr int kSmallestCount = 6;              // any circuit has gates with fewer inputs that pass for sums
 constexpr int kMostCuts = 7, kMostLayers = 3;  // how often a module is cut, and how many layers of gates go
 constexpr double kPlainHub = 4, kSlightHub = 1.5;  // times the clauses of a module's other variables
+constexpr size_t kRareBridges = 4;  // helpers for each that alone joins others; a chain or a tree has fewer
 
 // Guesses.
 constexpr size_t kMostClauses = 400;  // of one helper, as at the root of a totalizer over some 200 literals

@@ -33,6 +33,10 @@ void Replaced::add_aliases(const std::vector<Lit>& images, const Numbering& numb
   }
 }
 
+void Replaced::add_shortened(const Lists& rows, const Numbering& numbering) {
+  for (int c = 0; c < rows.size(); ++c) add_in_dimacs(shortened, rows[c], numbering);
+}
+
 void Replaced::add_module(const Verdict& verdict, const Clauses& all, const Numbering& numbering) {
   for (int c : verdict.clauses) add_in_dimacs(clauses, all[c], numbering);
   for (const Constraint& constraint : verdict.description.constraints) {

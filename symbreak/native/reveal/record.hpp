@@ -8,10 +8,11 @@ namespace symbreak {
 struct Replaced {
   Cnf aliases, clauses;
   Sums sums;
-  Cnf parities, definitions, ends, boundaries;
+  Cnf parities, definitions, ends, boundaries, shortened;
 
   // Each literal gives way to its image.
   void add_aliases(const std::vector<Lit>& images, const Numbering& numbering);
+  void add_shortened(const Lists& rows, const Numbering& numbering);
   void add_module(const Verdict& verdict, const Clauses& all, const Numbering& numbering);
 };
 

@@ -2,6 +2,7 @@
 
 #include "audit.hpp"
 #include "looks.hpp"
+#include "strengthening.hpp"
 
 namespace symbreak {
 namespace {
@@ -34,6 +35,7 @@ std::vector<Description> Revealer::found() const {
 
 void Revealer::end_pass() {
   budget_.spend(2 * clauses_.total());
+  pass_.add_shortened(clauses_.take_shortened(), numbering_);
   passes_.push_back(std::exchange(pass_, {}));
   circuit_.reset();
   guesses_.clear();
@@ -45,6 +47,14 @@ bool Revealer::remove_aliases() {
   if (!pass_.aliases.size()) return false;
   aliases_ += length(pass_.aliases);
   clauses_.commit(images);
+  end_pass();
+  return true;
+}
+
+bool Revealer::strengthen() {
+  if (is_spent()) return false;
+  for (const auto& [c, pair] : find_strengthenings(clauses_)) clauses_.shorten(c, pair);
+  if (!clauses_.commit()) return false;
   end_pass();
   return true;
 }
@@ -113,6 +123,7 @@ void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
     if (cuts == 0 && joints.empty() && attempt_with_missed(helpers)) return;
     rest = splitter.without(helpers, cuts < policy::kMostLayers ? lowest(joints, *circuit_) : joints);
   }
+  if (is_whole() && cuts < policy::kMostLayers) rest = splitter.without_bridges(helpers, *circuit_);
   if (is_whole()) rest = splitter.without_hubs(helpers, policy::kSlightHub);
   for (int depth = 1; is_whole() && thorough_ && depth <= policy::kMostLayers; ++depth)
     rest = splitter.without_shared(helpers, *circuit_, depth);

@@ -25,6 +25,7 @@ class Revealer {
 
   // Each returns whether the formula has changed.
   bool remove_aliases();
+  bool strengthen();
   // A thorough search works harder, cuts deeper, and takes modules that may be only pieces of larger ones.
   bool replace(Guess guess, bool thorough);
 

@@ -99,6 +99,19 @@ Helpers Splitter::without(const Helpers& helpers, const Helpers& others) {
   return rest;
 }
 
+Helpers Splitter::without_bridges(const Helpers& helpers, const Circuit& circuit) {
+  Helpers bridges = joints(helpers, false);
+  if (policy::kRareBridges * bridges.size() > helpers.size()) return helpers;
+  members_.assign(bridges);
+  std::erase_if(bridges, [&](Var v) {
+    auto defines_bridge = [&](int c) {
+      return circuit.heads[c] >= 0 && circuit.heads[c] != v && members_[circuit.heads[c]];
+    };
+    return std::ranges::any_of(clauses_.of(v), defines_bridge);
+  });
+  return without(helpers, bridges);
+}
+
 Helpers Splitter::without_hubs(const Helpers& helpers, double ratio) const {
   auto degree = [&](Var v) { return static_cast<double>(clauses_.of(v).size()); };
   Helpers rest = helpers;

@@ -18,6 +18,9 @@ class Splitter {
   // counted. Ways lead through helpers, and if `through_boundary`, through the other variables too.
   Helpers joints(const Helpers& helpers, bool through_boundary);
   Helpers without(const Helpers& helpers, const Helpers& others);
+  // The helpers without the few that alone join others, as an input does that was taken for the output of an
+  // exclusive or. One that only leads to such a bridge stays.
+  Helpers without_bridges(const Helpers& helpers, const Circuit& circuit);
   // The helpers without those that have so many times the clauses of the rest.
   Helpers without_hubs(const Helpers& helpers, double ratio) const;
   // The helpers without those up to this depth that serve several of the components above.

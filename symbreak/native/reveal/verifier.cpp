@@ -28,7 +28,8 @@ bool Verifier::take(const std::vector<Var>& helpers) {
   if (!std::ranges::all_of(helpers, [&](Var v) { return clauses_.is_free(v); })) return false;
   std::ranges::for_each(helpers, take_clauses_of);
   for (size_t i = 0; i < all.size(); ++i) {
-    if (is_enclosed(all[i])) take_clauses_of(all[i]);
+    // A guess may miss a helper whose few other clauses lead nowhere else.
+    if (clauses_outside(all[i]) <= counts_[all[i]] && is_enclosed(all[i])) take_clauses_of(all[i]);
   }
   if (std::ranges::any_of(own_clauses_, [&](int c) { return clauses_.removed(c); })) return false;
   const auto inner = std::ranges::stable_partition(
@@ -46,13 +47,11 @@ bool Verifier::take(const std::vector<Var>& helpers) {
   return true;
 }
 
-// A guess may miss a helper whose few other clauses lead nowhere else.
 bool Verifier::is_enclosed(Var v) const {
   auto is_inside = [&](int c) {
     return std::ranges::all_of(clauses_[c], [&](Lit l) { return members_[variable(l)]; });
   };
-  return clauses_.is_free(v) && clauses_outside(v) > 0 && clauses_outside(v) <= counts_[v] &&
-         std::ranges::all_of(clauses_.of(v), is_inside);
+  return clauses_.is_free(v) && clauses_outside(v) > 0 && std::ranges::all_of(clauses_.of(v), is_inside);
 }
 
 bool Verifier::is_monotone() const {

@@ -28,6 +28,8 @@ class Verifier {
   std::span<const Var> boundary() const { return std::span(module_.variables).first(module_.boundary); }
   const std::vector<int>& own_clauses() const { return own_clauses_; }
   int clauses_outside(Var v) const { return length(clauses_.of(v)) - counts_[v]; }
+  // Whether the variable has clauses outside, which all stay among the module's variables.
+  bool is_enclosed(Var v) const;
   // Whether each variable of the boundary has one sign only.
   bool is_monotone() const;
 
@@ -36,7 +38,6 @@ class Verifier {
   int64_t steps() const { return diagrams_.work(); }
 
  private:
-  bool is_enclosed(Var v) const;
   std::optional<Verdict> work_out();
   Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
   std::vector<int> context_of(const std::vector<Var>& boundary);

@@ -88,8 +88,13 @@ class Revealing:
         self._writer.delete(self._deleted_sums)
 
     def _derive_modules(self, step: Revealed) -> list[tuple[str, Sum]]:
-        modules = (module for each in step.passes for module in each.modules())
-        return [pair for module in modules for pair in derive_module(self._writer, module)]
+        """A shortened clause propagates more than the one it came from, and later passes may rest on that."""
+        found = []
+        for replaced in step.passes:
+            for literals in clauses_of([replaced.shortened]):
+                self._writer.rup(clause(literals))
+            found += [pair for module in replaced.modules() for pair in derive_module(self._writer, module)]
+        return found
 
     def _derive_values(self, step: Revealed, new: list[list[int]]) -> list[str]:
         """Define the variables for the values of integers, and let a solver derive the clauses on those."""

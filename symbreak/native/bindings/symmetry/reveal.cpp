@@ -41,15 +41,17 @@ void bind_revealing(nb::module_& m) {
       .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&>(), nb::keep_alive<1, 2>(),
            nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())
       .def("remove_aliases", &Revealer::remove_aliases, Unlocked())
+      .def("strengthen", &Revealer::strengthen, Unlocked())
       .def("replace", &Revealer::replace, Unlocked())
       .def_prop_ro("helpers", &Revealer::helpers)
       .def_prop_ro("aliases", &Revealer::aliases)
       .def("passes",
            [](const Revealer& revealer) {
-             std::vector<std::tuple<Cnf, Cnf, Sums, Cnf, Cnf, Cnf, Cnf>> passes;
-             for (const auto& [aliases, clauses, sums, parities, definitions, ends, boundaries] :
+             std::vector<std::tuple<Cnf, Cnf, Sums, Cnf, Cnf, Cnf, Cnf, Cnf>> passes;
+             for (const auto& [aliases, clauses, sums, parities, definitions, ends, boundaries, shortened] :
                   revealer.passes())
-               passes.emplace_back(aliases, clauses, sums, parities, definitions, ends, boundaries);
+               passes.emplace_back(aliases, clauses, sums, parities, definitions, ends, boundaries,
+                                   shortened);
              return passes;
            })
       .def("formula", &Revealer::formula, Unlocked())
