@@ -43,7 +43,7 @@ class Module(NamedTuple):
 
 
 class Replaced(NamedTuple):
-    """One pass of revealing: variables gave way to literals, clauses to shorter ones, or modules to their constraints."""
+    """One pass of revealing: it replaced aliases, strengthened clauses, or put constraints in the place of modules."""
 
     #: Rows of a variable and the literal that takes its place.
     aliases: Cnf
