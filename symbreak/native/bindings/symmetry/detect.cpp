@@ -92,8 +92,7 @@ void bind_groups(nb::module_& m) {
       .def("__call__", &Permutation::operator())
       .def("is_flip", &Permutation::is_flip)
       .def("inverse", &Permutation::inverse)
-      .def("then", &Permutation::then)
-      .def("conjugated", &Permutation::conjugated);
+      .def("then", &Permutation::then);
   nb::class_<Factor>(m, "Factor")
       .def_ro("swaps", &Factor::swaps, nb::rv_policy::copy)
       .def_prop_ro("degree", &Factor::degree)
