@@ -184,6 +184,10 @@ def _described(inputs: Inputs, outcome: Outcome) -> Outcome:
         return outcome
     if not inputs.names:
         return outcome
+    from symbreak.naming.names import only_number
+
+    if not is_asked and only_number(inputs.names):
+        return outcome
     from symbreak.naming.messages import describe
 
     seconds = inputs.options.time_limit if is_asked else _SECONDS_UNASKED

@@ -61,6 +61,12 @@ def from_texts(texts: Mapping[int, str]) -> Names:
     return {v: parsed(text) for v, text in texts.items() if not re.fullmatch(_MADE_UP, text)}
 
 
+def only_number(names: Names) -> bool:
+    """Whether the names are like `v1`, `v2` and so on, which says no more than the variables' numbers do."""
+    words = {name.word for name in names.values()}
+    return len(words) == 1 and all(re.fullmatch(r"[^\W\d_]+\d+", name.text) for name in names.values())
+
+
 def from_python(names: Any) -> Names:
     """From an `IDPool`, or a dict either way round. Raises TypeError or InputError."""
     pairs = getattr(names, "obj2id", names)

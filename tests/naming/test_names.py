@@ -213,3 +213,10 @@ def test_the_report_has_near_misses_and_keeps_names_as_text(tmp_path, monkeypatc
     assert "1 would be interchangeable with 2 to 6 but for" in page
     Path("names").write_text("1 a\n1 b\n")
     assert "line 2: variable 1 has a name already" in error_of(command("-", "--names", "names", stdin=dimacs([[1]])))
+
+
+@pytest.mark.parametrize(("form", "is_described"), [("v{}", False), ("v[{}]", True), ("v_{}", True)])
+def test_names_that_only_number_are_described_on_request(form, is_described):
+    text = " ".join(f"+1 {form.format(v)}" for v in range(1, 6)) + " = 2 ;\n"
+    assert ("in names" in command("-", stdin=text).stderr) == is_described
+    assert "1 to 5 are interchangeable" in command("-", "--group-order", stdin=text).stderr
