@@ -83,14 +83,15 @@ def replayed(records: list[Record], workers: int) -> float:
     return now
 
 
-def estimate_after(records: list[Record], work: float) -> float:
-    """What the whole was expected to take once so many seconds of work were done."""
+def estimate_after(records: list[Record], work: float) -> str:
+    """The cell for what the whole was expected to take once so many seconds of work were done."""
     frontier, spent = Frontier(), 0.0
     for cube, seconds, parts in records:
         frontier.finish(cube, Result([Cube()] * parts, seconds=seconds))
         if (spent := spent + seconds) >= work and frontier.seconds_left() is not None:
             break
-    return spent + (frontier.seconds_left() or 0)
+    left = frontier.seconds_left()
+    return "too few cubes" if left is None else f"{spent + left:,.0f}"
 
 
 def main() -> int:
@@ -113,12 +114,12 @@ def main() -> int:
             records = records_in(kept)
             work = sum(seconds for _, seconds, _ in records)
             if two.classes is None:
-                cells = ["", f"over {limit:g}", "", f"over {work:,.0f}", f"{estimate_after(records, work):,.0f}"]
+                cells = ["", f"over {limit:g}", "", f"over {work:,.0f}", estimate_after(records, work)]
             else:
                 runs = [timed(task), two, on_cluster(task)]
                 right &= all(classes in (None, PROBLEMS[name].classes) for _, classes in runs)
                 cells = [f"over {limit:g}" if classes is None else f"{seconds:.0f}" for seconds, classes in runs]
-                cells += [f"{work:.0f}", f"{estimate_after(records, work / 10):.0f}"]
+                cells += [f"{work:.0f}", estimate_after(records, work / 10)]
                 cells += [f"{work / replayed(records, workers):.0f}" for workers in WORKERS]
         print(f"| {name} | {PROBLEMS[name].classes:,} |", " | ".join(cells), "|", flush=True)
     return int(not right)
