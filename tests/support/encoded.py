@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from support.brute import image, variables_of
 from support.encoders import COUNTERS, INTEGERS, ONE_ONLY, WEIGHTED, Writer
+from support.families import edges
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs
 from symbreak.options import Options
@@ -167,11 +168,11 @@ def _damaged(rng, case, damage):
 def regular(vertices, degree, encoding):
     """Graphs of one degree. There are none if both numbers are odd."""
     writer = Writer()
-    pairs = list(combinations(range(vertices), 2))
-    edge = dict(zip(pairs, writer.new(len(pairs)), strict=True))
+    edge = edges(vertices)
+    own = writer.new(max(edge.values()))
     for v in range(vertices):
-        writer.sum(encoding, [x for pair, x in edge.items() if v in pair], "=", degree)
-    return Encoded(writer.clauses, list(edge.values()))
+        writer.sum(encoding, [edge[v, w] for w in range(vertices) if w != v], "=", degree)
+    return Encoded(writer.clauses, own)
 
 
 def roster(nurses, days, most, encoding):

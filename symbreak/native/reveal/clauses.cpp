@@ -116,9 +116,6 @@ std::vector<Lit> find_aliases(const Clauses& clauses) {
     images[negation(l)] = negation(by);
     return true;
   };
-  auto partner = [&](Lit l, int c) {
-    return clauses[c].size() == 2 ? clauses[c][0] ^ clauses[c][1] ^ l : -1;
-  };
 
   // A literal in one binary clause may as well be false whenever its partner is true. That holds only while
   // no other variable has been replaced by it.
@@ -126,10 +123,10 @@ std::vector<Lit> find_aliases(const Clauses& clauses) {
   for (Var v = 0; v < clauses.variables(); ++v) {
     partners.clear();
     for (int c : clauses.with(positive(v))) {
-      if (const Lit other = partner(positive(v), c); other >= 0) partners.insert(other);
+      if (const Lit other = clauses.partner(positive(v), c); other >= 0) partners.insert(other);
     }
     for (int c : clauses.with(negative(v))) {
-      const Lit other = partner(negative(v), c);
+      const Lit other = clauses.partner(negative(v), c);
       if (other < 0 || !partners[negation(other)]) continue;
       // The variable with more clauses stays, since it is more likely the problem's own.
       Lit one = image(positive(v)), same = image(other);
@@ -145,7 +142,7 @@ std::vector<Lit> find_aliases(const Clauses& clauses) {
   std::vector<char> brought(images.size());
   for (Lit l = 0; l < length(images); ++l) {
     if (clauses.with(l).size() != 1 || images[l] != l || grown[variable(l)] || brought[l]) continue;
-    const Lit other = partner(l, clauses.with(l)[0]);
+    const Lit other = clauses.partner(l, clauses.with(l)[0]);
     if (other >= 0 && replace(negation(l), image(other))) brought[image(other)] = true;
   }
   for (Lit l = 0; l < length(images); ++l) images[l] = image(l);

@@ -40,6 +40,10 @@ class Clauses {
   std::span<const int> with(Lit l) const { return occurrences_[l]; }
   // Those with either literal.
   std::span<const int> of(Var v) const { return {with(positive(v)).begin(), with(negative(v)).end()}; }
+  // The other literal of a binary clause with `l`, or -1 for any other length.
+  Lit partner(Lit l, int c) const {
+    return clauses_[c].size() == 2 ? clauses_[c][0] ^ clauses_[c][1] ^ l : -1;
+  }
   bool pinned(Var v) const { return pinned_[v]; }
 
   // Whether it is not pinned, and `of` lists all its clauses.

@@ -32,7 +32,7 @@ class GateFinder {
     int count = 0;
     for (int c : clauses_.with(negation(output))) {
       if (clauses_[c].size() != 2) continue;
-      const Lit input = clauses_[c][0] ^ clauses_[c][1] ^ negation(output);
+      const Lit input = clauses_.partner(negation(output), c);
       implied_.insert(input);
       reasons_[input] = c;
       ++count;

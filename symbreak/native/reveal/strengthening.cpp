@@ -9,7 +9,7 @@ std::vector<Strengthening> find_strengthenings(const Clauses& clauses) {
     falsified.clear();
     falsified.insert(l);
     for (int c : clauses.with(l)) {
-      if (clauses[c].size() == 2) falsified.insert(negation(clauses[c][0] ^ clauses[c][1] ^ l));
+      if (const Lit other = clauses.partner(l, c); other >= 0) falsified.insert(negation(other));
     }
     auto is_left = [&](Lit m) { return !falsified[m]; };
     for (int c : clauses.with(l)) {
