@@ -1,7 +1,7 @@
 """Small symmetric problems with constraints and costs, and their meaning by enumeration."""
 
 import operator
-from itertools import combinations
+from itertools import combinations, takewhile
 from typing import NamedTuple
 
 from support.brute import assignments, extendable, image, satisfies
@@ -13,7 +13,7 @@ from symbreak.options import Options
 from symbreak.pipeline import preprocess
 
 KINDS = ("clause", "count", "sum", "parity", "soft", "cost")
-_RELATIONS = {">=": operator.ge, "<=": operator.le, "=": operator.eq}
+RELATIONS = {">=": operator.ge, "<=": operator.le, "=": operator.eq}
 
 
 class Row(NamedTuple):
@@ -31,7 +31,7 @@ class Row(NamedTuple):
     def holds(self, true):
         total = sum(weight for weight, literal in self.terms if literal in true)
         if self.kind in ("count", "sum"):
-            return _RELATIONS[self.relation](total, self.value)
+            return RELATIONS[self.relation](total, self.value)
         return total % 2 == 1 if self.kind == "parity" else total > 0
 
 
@@ -63,7 +63,7 @@ class Stated(NamedTuple):
         }
 
 
-def _row(rng, kind, count):
+def random_row(rng, kind, count):
     width = 1 if kind == "cost" else rng.randint(2, count if kind in ("count", "sum", "parity") else 3)
     signs = rng.choice([(1,), (-1,), (1, -1)])
     literals = [rng.choice(signs) * v for v in rng.sample(range(1, count + 1), width)]
@@ -78,18 +78,18 @@ def _row(rng, kind, count):
     return Row(kind, tuple(sorted(zip(weights, literals, strict=True))), rng.choice([">=", "<=", "<=", "="]), value)
 
 
-def _orbit(row, generators):
+def orbit(row, generators, most=300):
     rows, seen = [row], {row}
-    for each in rows:
+    for each in takewhile(lambda _: len(rows) < most, rows):
         for generator in generators:
             moved = each._replace(terms=tuple(sorted((w, image(generator, x)) for w, x in each.terms)))
-            if moved not in seen and len(rows) < 300:
+            if moved not in seen and len(rows) < most:
                 seen.add(moved)
                 rows.append(moved)
     return rows
 
 
-def _matrix_generators(rng, count):
+def matrix_generators(rng, count):
     height = rng.choice([each for each in (2, 3, 4, count) if count % each == 0] or [count])
     width = count // height
     generators = []
@@ -104,13 +104,13 @@ def symmetric_problem(rng, kinds, most=8):
     """Orbits of rows of these kinds, nearly always with a model. Some are spoilt by one bound or one cost."""
     count = rng.randint(3, most)
     if rng.random() < 0.5:
-        generators = _matrix_generators(rng, count)
+        generators = matrix_generators(rng, count)
     else:
         generators = [signed_permutation(rng, count) for _ in range(rng.choice([1, 2]))]
     stated = Stated(count, [], "soft" not in kinds and rng.random() < 0.3)
     for kind in [*kinds, *rng.choices(kinds, k=rng.randint(0, 3))]:
         for _ in range(6):
-            larger = stated._replace(rows=stated.rows + _orbit(_row(rng, kind, count), generators))
+            larger = stated._replace(rows=stated.rows + orbit(random_row(rng, kind, count), generators))
             if len(larger.rows) < 120 and (rng.random() < 0.02 or larger.costs()):
                 stated = larger
                 break
