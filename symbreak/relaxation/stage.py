@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Costs
-from symbreak.native.symmetry import Formula, Quotient, cost_of
+from symbreak.native.symmetry import Formula, Quotient
 from symbreak.simplify.reduction import Reduction
 from symbreak.steps import Counted
 
@@ -41,7 +41,8 @@ def relax(reduction: Reduction, costs: Costs | None, clock: Clock) -> Reduction:
         return reduction._replace(refuted=True).after(Counted(None, reason))
     if costs is None or not quotient.has_costs or least == -math.inf:
         return reduction
-    return reduction.after(Counted(_in_input_terms(int(least) + quotient.constant(), reduction, costs)))
+    bound = int(least) + quotient.constant() + formula.constant_cost()
+    return reduction.after(Counted(-bound if costs.maximise else bound))
 
 
 def _argument(quotient: Quotient, reduction: Reduction, clock: Clock) -> "tuple[Programme, Argument] | None":
@@ -82,12 +83,3 @@ def _reason(quotient: Quotient, formula: Formula, programme: "Programme", argume
     origins = {row: quotient.origin(row) for row in set().union(*used) if row < len(programme.rows)}
     spelt_out = {row: ([list(map(inequality, each)) for each in groups], by) for row, (groups, by) in origins.items()}
     return CountingReason(programme, argument, list(map(formula.in_dimacs, quotient.cells())), spelt_out)
-
-
-def _in_input_terms(cost: int, reduction: Reduction, costs: Costs) -> int:
-    """The formula's costs differ from the input's by a constant, which any assignment with the fixed literals shows."""
-    formula, sign = reduction.formula, -1 if costs.maximise else 1
-    own = cost_of(formula, reduction.fixed)
-    assert own is not None  # Heavier costs get no inequalities.
-    true = {literal for literal in formula.in_dimacs(reduction.fixed) if literal > 0}
-    return costs.value(sorted(true)) + sign * (cost - own)

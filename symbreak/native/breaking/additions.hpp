@@ -33,10 +33,11 @@ class Additions {
   bool has_room() const {
     return cnf_.variables < std::numeric_limits<int32_t>::max() && cnf_.literals.size() + 16 < kMaxSize;
   }
+  // New variables come after this one.
+  int32_t top() const { return std::max(cnf_.variables, numbering_.reserved()); }
   int32_t new_variable() {
     ASSERT(has_room());
-    cnf_.variables = std::max(cnf_.variables, numbering_.reserved()) + 1;
-    return cnf_.variables;
+    return cnf_.variables = top() + 1;
   }
 
   int32_t dimacs(Lit l) const { return numbering_.dimacs(l); }

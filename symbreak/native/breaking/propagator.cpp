@@ -50,6 +50,7 @@ bool Propagator::check_model(const std::vector<int>& model) {
   }
   const auto clause = judge_ ? judge_(codes) : std::nullopt;
   if (!clause) return true;
+  work_ += leaders_.work();
   room_ -= leaders_.work() / kWorkPerClause;
   set_clause(*clause);
   clause_.push_back(-guard_);
@@ -66,6 +67,7 @@ void Propagator::look() {
   known_.insert(known_.end(), fixed_.begin(), fixed_.end());
   const auto clause = leaders_.refute(known_, kPartialWork, true);
   has_grown_ = false;
+  work_ += leaders_.work();
   steps_ = kLeastSteps + (clause ? 0 : leaders_.work() / kWorkPerStep);
   if (clause) set_clause(*clause);
   if (clause && clause->size() <= kShortClause && short_clauses_.size() < kMostShortClauses)

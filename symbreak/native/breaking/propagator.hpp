@@ -29,6 +29,8 @@ class Propagator {
   void start_task(int guard, int64_t clauses) { guard_ = guard, room_ = clauses; }
   bool has_stopped() const { return room_ < 0; }
   int64_t clauses() const { return clauses_; }
+  // What all tests have cost, in the units of `Leaders::work`.
+  int64_t work() const { return work_; }
   // The short clauses of the test since the last call, in codes. Only the first thousands are kept.
   std::vector<std::vector<Lit>> take_short_clauses() { return std::exchange(short_clauses_, {}); }
   // From now on, each clause of the test is kept with its permutation, both in codes.
@@ -52,7 +54,7 @@ class Propagator {
   std::vector<std::vector<Lit>> short_clauses_;
   bool has_grown_ = true;  // whether a literal has been assigned since the last look
   int64_t steps_ = 0;      // until the next look
-  int64_t room_ = std::numeric_limits<int64_t>::max(), clauses_ = 0;
+  int64_t room_ = std::numeric_limits<int64_t>::max(), clauses_ = 0, work_ = 0;
 };
 
 }  // namespace symbreak

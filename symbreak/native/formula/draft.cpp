@@ -94,6 +94,7 @@ void Draft::add_parity(const Constraint& parity) {
 }
 
 void Draft::add_soft(const Constraint& soft) {
+  if (soft.terms.empty()) constant_cost += soft.value;
   if (soft.terms.empty() || soft.value == 0) return;
   if (soft.terms.size() > 1) {
     ASSERT(soft.value > 0);
@@ -102,12 +103,14 @@ void Draft::add_soft(const Constraint& soft) {
   const Lit l = soft.terms[0].literal;
   if (variable(l) >= length(unit_costs)) unit_costs.resize(variable(l) + 1);
   unit_costs[variable(l)] += is_negative(l) ? -soft.value : soft.value;
+  if (is_negative(l)) constant_cost += soft.value;
 }
 
 void Draft::close() {
   for (Var v = 0; v < length(unit_costs); ++v) {
     const Integer& cost = unit_costs[v];
     if (cost == 0) continue;
+    if (cost < 0) constant_cost += cost;
     terms.push_back({negated_if(cost < 0, positive(v))});
     heads.push_back({Role::soft, static_cast<uint32_t>(terms.size()), cost < 0 ? -cost : cost});
   }

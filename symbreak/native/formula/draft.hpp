@@ -55,6 +55,7 @@ struct Draft {
   std::vector<Head> heads;
   std::vector<Term> terms;
   std::vector<Integer> unit_costs;  // of each variable's being false, less that of its being true
+  Integer constant_cost;  // what the soft clauses that were added cost more than those that are kept
 
   // Pages that are never written cost nothing, so both kinds of clause get room for all.
   void reserve(size_t clauses, size_t all_literals) {

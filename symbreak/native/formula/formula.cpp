@@ -26,12 +26,13 @@ Formula::Formula(const Problem& problem, Kind kind, const Ranges& frozen)
   build(normal_form(problem, *numbering_));
 }
 
-Formula::Formula(const Formula& parent, Draft draft) : numbering_(parent.numbering_) {
+Formula::Formula(const Formula& parent, Draft draft)
+    : numbering_(parent.numbering_), constant_cost_(parent.constant_cost_) {
   build(std::move(draft));
 }
 
-Formula::Formula(const Numbering& numbering, Draft draft)
-    : numbering_(std::make_shared<Numbering>(numbering)) {
+Formula::Formula(const Formula& parent, const Numbering& numbering, Draft draft)
+    : numbering_(std::make_shared<Numbering>(numbering)), constant_cost_(parent.constant_cost_) {
   build(std::move(draft));
 }
 
@@ -182,6 +183,7 @@ Graph Formula::lay_out_constraints(const Draft& draft, const std::vector<int>& k
 void Formula::build(Draft draft) {
   const int count = graph_.literals = 2 * numbering_->variables();
   draft.close();
+  constant_cost_ += draft.constant_cost;
   const std::vector<int> kept = index_clauses(draft), kept_constraints = index_constraints(draft);
   first_constraint_ = count + length(kept);
   first_weight_ = first_constraint_ + length(kept_constraints);

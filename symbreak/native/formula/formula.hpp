@@ -21,7 +21,8 @@ class Formula {
   Formula(const Problem& problem, Kind kind, const Ranges& frozen);
   // Other clauses and constraints over the variables of `parent`.
   Formula(const Formula& parent, Draft draft);
-  Formula(const Numbering& numbering, Draft draft);
+  // The same over an extension of its numbering.
+  Formula(const Formula& parent, const Numbering& numbering, Draft draft);
   // A copy with other colours: see Numbering::set_apart.
   Formula with_apart(const std::vector<Var>& variables, bool frozen) const;
 
@@ -43,6 +44,8 @@ class Formula {
   auto clauses() const { return std::views::iota(literals(), first_constraint_); }
   auto constraints() const { return std::views::iota(first_constraint_, first_weight_); }
   bool has_parities() const { return has_parities_; }
+  // The soft clauses and this constant add up to the input's objective, which is negated if it is maximised.
+  const Integer& constant_cost() const { return constant_cost_; }
 
   // The other literals of the binary clauses with l.
   std::span<const Lit> partners(Lit l) const { return graph_[l].first(partner_counts_[l]); }
@@ -123,6 +126,7 @@ class Formula {
   Graph graph_;
   int first_constraint_ = 0, first_weight_ = 0;
   bool has_parities_ = false;
+  Integer constant_cost_;
   std::vector<Role> roles_;      // of the constraints
   std::vector<Integer> values_;  // of the constraints and the weights
   std::vector<uint32_t> partner_counts_, membership_counts_;

@@ -7,6 +7,8 @@
 
 namespace symbreak {
 
+constexpr size_t kPiece = 1 << 20;  // of text, in bytes
+
 // PySAT's solver has one variable more, which is a unit and stands in no other clause.
 Lemmas::Lemmas(std::vector<int32_t> variables, bool deleting)
     : variables_(std::move(variables)), deleting_(deleting) {
@@ -110,7 +112,6 @@ void Lemmas::write_units(int end, const std::function<std::string(int32_t)>& nam
 }
 
 std::string Lemmas::lines(const std::function<std::string(int32_t)>& name) {
-  constexpr size_t kPiece = 1 << 20;
   for (; next_clause_ < length(clauses_) && text_.size() < kPiece; ++next_clause_) {
     const int c = next_clause_;
     if (!clauses_[c].is_needed) continue;
@@ -131,6 +132,28 @@ std::string Lemmas::lines(const std::function<std::string(int32_t)>& name) {
     text_ += "del id";
     for (int each : spent) write_hint(each);
     text_ += ";\n";
+  }
+  return std::exchange(text_, {});
+}
+
+void Lemmas::write_drat(std::span<const Lit> clause) {
+  for (Lit l : clause)
+    text_.append(is_negative(l) ? "-" : "").append(std::to_string(variables_.at(variable(l)))) += ' ';
+  text_ += "0\n";
+}
+
+// A lemma that a unit rests on is needed to the end, so no deletion takes a unit's reason away.
+std::string Lemmas::drat_lines() {
+  for (; next_clause_ < length(clauses_) && text_.size() < kPiece; ++next_clause_) {
+    const int c = next_clause_;
+    if (c < premises_ || !clauses_[c].is_needed) continue;
+    write_drat(literals(c));
+    for (int64_t i = clauses_[c].hints; c < first_goal_ && hints_[i] != kEndOfHints; ++i) {
+      const int hint = hints_[i];
+      if (hint < premises_ || clauses_[hint].last_use != c || clauses_[hint].is_reason) continue;
+      text_ += "d ";
+      write_drat(literals(hint));
+    }
   }
   return std::exchange(text_, {});
 }

@@ -32,6 +32,8 @@ class Lemmas {
   // The next lines for VeriPB, or nothing after the last. The goals are the last constraints that they
   // derive, and no other may be derived in between.
   std::string lines(const std::function<std::string(int32_t)>& name);
+  // The same lemmas and goals as lines of DRAT, for a checker that has all premises.
+  std::string drat_lines();
 
  private:
   // Propagation tries the tiers in this order.
@@ -70,6 +72,7 @@ class Lemmas {
   void write_clause(std::span<const Lit> clause, const std::function<std::string(int32_t)>& name);
   void write_units(int end, const std::function<std::string(int32_t)>& name);
   void write_hint(int hint);
+  void write_drat(std::span<const Lit> clause);
 
   std::vector<int32_t> variables_;
   std::unordered_map<int32_t, Var> inner_;

@@ -1,6 +1,7 @@
 #include "inequalities.hpp"
 
 #include <array>
+#include <set>
 
 namespace symbreak {
 namespace {
@@ -32,6 +33,7 @@ class CliqueCover {
           pairs.push_back({a, b});
           continue;
         }
+        ASSERT(is_clique(clique));
         for (Lit l : clique) cliques_of_[l].push_back(length(cliques_));
         cover(cliques_.emplace_back(std::move(clique)));
       }
@@ -40,6 +42,15 @@ class CliqueCover {
   }
 
  private:
+  // Whether each two of the literals are a binary clause.
+  bool is_clique(const std::vector<Lit>& literals) const {
+    const std::set members(literals.begin(), literals.end());
+    return std::ranges::all_of(literals, [&](Lit l) {
+      return std::ranges::count_if(formula_.partners(l), [&](Lit m) { return members.contains(m); }) ==
+             length(literals) - 1;
+    });
+  }
+
   void cover(const std::vector<Lit>& clique) {
     budget_.spend(length(clique));
     for (Lit l : clique) covered_.insert(l);
@@ -84,6 +95,8 @@ void add_row(Inequalities& rows, std::span<const Lit> literals, int64_t bound,
              int64_t origin = Inequalities::kWritten) {
   rows.literals.insert(rows.literals.end(), literals.begin(), literals.end());
   rows.weights.resize(rows.literals.size(), 1);
+  ASSERT(std::all_of(rows.weights.begin() + rows.starts.back(), rows.weights.end(),
+                     [](int64_t weight) { return 0 < weight && weight < Inequalities::kHeaviest; }));
   rows.starts.push_back(static_cast<uint32_t>(rows.literals.size()));
   rows.bounds.push_back(bound);
   rows.origins.push_back(origin);
@@ -100,6 +113,8 @@ void add_sum(Inequalities& rows, const Constraint& sum) {
   add_row(rows, {}, sum.value.small());
   // The false literals fill a knapsack, which holds only so many times the lightest weight.
   const int64_t lightest = sum.terms.back().weight.small();
+  ASSERT(sum.value <= total &&
+         lightest == *std::min_element(rows.weights.end() - length(sum.terms), rows.weights.end()));
   if (lightest == 1) return;
   int64_t bound = -((total - sum.value).small() / lightest);
   for (const Term& term : sum.terms) {
@@ -118,11 +133,12 @@ bool add_objective(Inequalities& rows, const Formula& formula) {
     if ((total += formula.value(v)) >= Inequalities::kHeaviest) return false;
     std::vector<Lit> clause(formula.row(v).begin(), formula.row(v).end());
     if (clause.size() == 1) {
+      ASSERT(rows.costs[clause[0]] == 0 &&
+             rows.costs[negation(clause[0])] == 0);  // The draft has merged them.
       rows.costs[negation(clause[0])] = formula.value(v).small();
       continue;
     }
     clause.push_back(positive(rows.variables++));
-    rows.softs.push_back(v);
     rows.costs.insert(rows.costs.end(), {formula.value(v).small(), 0});
     add_row(rows, clause, 1);
   }

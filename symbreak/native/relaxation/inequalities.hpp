@@ -11,9 +11,9 @@ struct Inequalities {
   static constexpr int64_t kHeaviest = int64_t{1} << 40;
   static constexpr int kMostRows = 1 << 22;
 
-  // Those of the formula, and then one for each of `softs`, which is true if that clause is false.
+  // Those of the formula, and then one for each soft clause that is no unit. It is true if its clause is
+  // false.
   int variables = 0;
-  std::vector<int> softs;      // vertices
   std::vector<int64_t> costs;  // of each literal's being true; empty without an objective
 
   // In row i, the weights of the true literals add up to bounds[i] or more. Weights are positive.

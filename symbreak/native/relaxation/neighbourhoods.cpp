@@ -47,6 +47,7 @@ void Neighbourhoods::set_model(const std::vector<int32_t>& model) {
 
 std::vector<int32_t> Neighbourhoods::kept(const std::vector<int32_t>& near, double share) {
   constexpr int kStepsPerChoice = 20;
+  ASSERT(0 < share && share <= 1 && length(owners_) == formula_.variables());
   const Graph& graph = formula_.graph();
   const int wanted = std::min(length(choices_), 2 + static_cast<int>(share * length(choices_)));
   Marks is_freed(choices_.size());

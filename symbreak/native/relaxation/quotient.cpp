@@ -63,7 +63,10 @@ Quotient::Quotient(Inequalities inequalities)
     // In a cell that holds its own negations, the coefficients of each variable cancel.
     if (l >= graph.literals || partition.cell_of(negation(l)) <= cell) continue;
     if (graph[l].empty() && graph[negation(l)].empty() && cost(l) == cost(negation(l))) continue;
-    for (Lit m : members) cell_of_[m] = length(cells_);
+    for (Lit m : members) {
+      ASSERT(cost(m) == cost(l) && cost(negation(m)) == cost(negation(l)) && cell_of_[negation(m)] < 0);
+      cell_of_[m] = length(cells_);
+    }
     cells_.emplace_back(members.begin(), members.end());
     costs_.push_back(cost(l) - cost(negation(l)));
     constant_ += cost(negation(l)) * length(members);
@@ -120,6 +123,7 @@ Quotient::Row Quotient::added_up(std::span<const int> members) {
   std::vector<int> group_of(members.size());
   for (int k = 0; k < length(members); ++k) {
     const int first = linked.find(k);
+    ASSERT(first <= k && all.bounds[members[k]] == all.bounds[members[0]]);
     if (first == k) {
       group_of[k] = length(row.groups);
       row.groups.emplace_back();

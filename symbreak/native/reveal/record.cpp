@@ -55,6 +55,18 @@ void Replaced::add_module(const Verdict& verdict, const Clauses& all, const Numb
   ends.add(std::array{length(clauses), length(sums), length(parities)});
 }
 
+Costs costs_of(const Formula& formula) {
+  Costs costs;
+  for (int v : formula.constraints()) {
+    if (formula.role(v) != Role::soft) continue;
+    add_in_dimacs(costs.clauses, formula.row(v), formula.numbering());
+    costs.weights.push_back(formula.value(v));
+  }
+  costs.clauses.end_clause();
+  costs.weights.push_back(formula.constant_cost());
+  return costs;
+}
+
 std::tuple<Cnf, Sums, Cnf> constraints_of(const Formula& formula) {
   const Numbering& numbering = formula.numbering();
   Cnf clauses{numbering.declared(), {}, {0}}, parities;

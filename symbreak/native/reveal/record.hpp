@@ -18,5 +18,7 @@ struct Replaced {
 
 // The formula's clauses, sums and parities, in the user's numbers.
 std::tuple<Cnf, Sums, Cnf> constraints_of(const Formula& formula);
+// The soft clauses, and an empty one for the constant cost.
+Costs costs_of(const Formula& formula);
 
 }  // namespace symbreak

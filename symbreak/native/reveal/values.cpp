@@ -74,7 +74,8 @@ class Rewriter : private Clusters {
         values[w].push_back(variable(literals[i]));
       }
     }
-    return Valued{Formula(numbering, std::move(draft)), std::move(definitions), words_, std::move(values)};
+    return Valued{Formula(formula_, numbering, std::move(draft)), std::move(definitions), words_,
+                  std::move(values)};
   }
 
  private:

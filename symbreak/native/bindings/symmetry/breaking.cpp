@@ -16,6 +16,7 @@ void bind_breaking(nb::module_& m) {
   using Literals = const std::vector<Lit>&;
   nb::class_<Additions>(m, "Additions")
       .def(nb::init<const Formula&>(), nb::keep_alive<1, 2>())
+      .def("top", &Additions::top)
       .def("take", &Additions::take);
   nb::class_<LexLeader>(m, "LexLeader")
       .def(nb::init<Additions&, Literals, Literals, Literals>(), nb::keep_alive<1, 2>())

@@ -57,6 +57,8 @@ void bind_formula(nb::module_& m) {
       .def("role", [](const Formula& f,
                       int v) { return f.is_clause(v) ? "clause" : kRoles[static_cast<int>(f.role(v))]; })
       .def("value", [](const Formula& f, int v) { return nb::int_(nb::str(f.value(v).text().c_str())); })
+      .def("constant_cost",
+           [](const Formula& f) { return nb::int_(nb::str(f.constant_cost().text().c_str())); })
       .def("is_odd",
            [](const Formula& f, int v) {
              return f.value(v) == kBothParities ? std::nullopt : std::optional(f.value(v) == 1);

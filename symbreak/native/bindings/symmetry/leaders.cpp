@@ -35,6 +35,7 @@ void bind_leaders(nb::module_& m) {
       .def("reasons", &Propagator::reasons, nb::rv_policy::copy)
       .def("start_task", &Propagator::start_task)
       .def_prop_ro("has_stopped", &Propagator::has_stopped)
+      .def_prop_ro("work", &Propagator::work)
       .def_prop_ro("clauses", &Propagator::clauses);
 }
 

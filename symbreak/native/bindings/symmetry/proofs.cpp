@@ -40,7 +40,8 @@ void bind_proofs(nb::module_& m) {
       .def("add_premises", &Lemmas::add_premises)
       .def("read", [](Lemmas& self, nb::bytes piece) { self.read({piece.c_str(), piece.size()}); })
       .def("trim", &Lemmas::trim, Unlocked())
-      .def("lines", &Lemmas::lines);
+      .def("lines", &Lemmas::lines)
+      .def("drat_lines", &Lemmas::drat_lines);
 }
 
 }  // namespace symbreak

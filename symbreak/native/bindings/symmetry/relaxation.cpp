@@ -18,7 +18,6 @@ void bind_relaxation(nb::module_& m) {
       .def("cells", &Quotient::cells)
       .def("costs", &Quotient::costs)
       .def("constant", &Quotient::constant)
-      .def("softs", [](const Quotient& q) { return q.inequalities().softs; })
       .def("seems_feasible", &Quotient::seems_feasible, Unlocked())
       .def("rows",
            [](const Quotient& q) {
@@ -34,17 +33,6 @@ void bind_relaxation(nb::module_& m) {
         for (uint32_t i : all.places(row)) terms.emplace_back(all.weights[i], all.literals[i]);
         return std::tuple(terms, all.bounds[row], all.origins[row]);
       });
-  m.def("cost_of", [](const Formula& formula, const std::vector<Lit>& literals) {
-    Marks holds(formula.literals());
-    holds.assign(literals);
-    Integer cost;
-    for (int v : formula.constraints()) {
-      auto is_true = [&](Lit l) { return is_negative(l) ? !holds[negation(l)] : holds[l]; };
-      if (formula.role(v) == Role::soft && std::ranges::none_of(formula.row(v), is_true))
-        cost += formula.value(v);
-    }
-    return cost.is_small() ? std::optional(cost.small()) : std::nullopt;
-  });
   nb::class_<Neighbourhoods>(m, "Neighbourhoods")
       .def(nb::init<const Formula&, Budget&>(), nb::keep_alive<1, 2>())
       .def("set_model", &Neighbourhoods::set_model)

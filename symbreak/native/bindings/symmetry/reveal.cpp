@@ -69,6 +69,7 @@ void bind_revealing(nb::module_& m) {
       .def_ro("values", &Valued::values);
   nb::class_<Word>(m, "Word").def_ro("bits", &Word::bits).def_ro("codes", &Word::codes);
   m.def("constraints_of", &constraints_of);
+  m.def("costs_of", &costs_of);
   m.def("find_words", &find_words, Unlocked());
   m.def("with_values", &with_values, Unlocked());
   m.def("reveals_values", &reveals_values, Unlocked());
