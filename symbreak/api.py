@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, overload
 
 from symbreak import pipeline
-from symbreak.arguments import checked_generators, checked_options, checked_spread, checked_start
+from symbreak.arguments import checked_generators, checked_options, checked_spread
 from symbreak.base import validation
 from symbreak.base.clock import Clock
 from symbreak.constraints import Constraints
@@ -216,7 +216,8 @@ def solve(
     task = Task(
         problem, Options(as_written=bool(as_written)), name, jobs, seconds, checkpoint=folder, scheduler=address
     )
-    solved = solve_task(task._replace(start=None if start is None else checked_start(start, problem)), Clock())
+    literals = None if start is None else validation.literals("start", start, problem.variables)
+    solved = solve_task(task._replace(start=literals), Clock())
     for failure in solved.failures:
         warnings.warn(failure, RuntimeWarning, stacklevel=2)
     answer = solved.answer

@@ -11,7 +11,6 @@ from symbreak.cubes.work import Spread
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.formula.problem import Problem
-from symbreak.native.problems import MAX_VARIABLE
 from symbreak.options import DEFAULT_CHAIN_LENGTH, Engine, Kind, Mode, Options, Permutation
 
 
@@ -54,16 +53,6 @@ def checked_generators(
         rules = "`frozen` or `symmetries`" if options.projection is None else "`frozen`, `symmetries` or `project`"
         warnings.warn(f"{left_out} of the {len(generators)} generators are ruled out by {rules}", InputWarning, depth)
     return [generator for generator in generators if generator]
-
-
-def checked_start(start: Iterable[int], problem: Problem) -> list[int]:
-    """The literals of a start. Raises InputError for one that is not the problem's."""
-    if isinstance(start, str | bytes | Mapping) or not isinstance(start, Iterable):
-        raise TypeError(f"start must be an iterable of literals, not {type(start).__name__}")
-    literals = [validation.integer("each literal of start", each, -MAX_VARIABLE) for each in start]
-    if strangers := [each for each in literals if not 0 < abs(each) <= problem.variables]:
-        raise InputError(f"start has the literal {strangers[0]}, but the variables are 1 to {problem.variables}")
-    return literals
 
 
 def checked_spread(jobs: int, checkpoint: "str | os.PathLike[str] | None", scheduler: str | None) -> Spread:

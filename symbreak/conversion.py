@@ -5,11 +5,11 @@ from copy import deepcopy
 from math import lcm
 from typing import Any
 
-from symbreak.base.validation import integer
+from symbreak.base.validation import NO_LISTS, integer
 from symbreak.breaking.outcome import Breaking
 from symbreak.constraints import Constraints
 from symbreak.errors import InputError
-from symbreak.formula.lists import checking, is_clauses, is_pysat
+from symbreak.formula.lists import at_most_terms, checking, is_clauses, is_pysat, nested_lists, weight_list
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs, Sums
 
@@ -32,7 +32,7 @@ def to_problem(formula: Any, variables: int = 0) -> Problem:
         kinds = "an iterable of clauses, a Constraints, or a formula of pysat.formula"
         raise TypeError(f"formula must be {kinds}, not {type(formula).__name__}")
     with checking():
-        return Problem(Cnf(formula, variables))
+        return Problem(Cnf(nested_lists(formula, 2), variables))
 
 
 def to_cnf(formula: Any) -> Cnf:
@@ -99,19 +99,20 @@ def _pysat_kind(formula: object) -> str | None:
 
 def _from_constraints(given: Constraints, variables: int) -> Problem:
     for name, part in vars(given).items():
-        if name != "variables" and (not hasattr(part, "__len__") or isinstance(part, str | bytes)):
+        if name != "variables" and (not hasattr(part, "__len__") or isinstance(part, NO_LISTS)):
             raise TypeError(f"{name} must be a list, not {type(part).__name__}")
     with checking("linear"):
-        sums = Sums(given.linear)
+        sums = Sums(nested_lists(given.linear, 4))
     with checking("parities"):
-        parities = Cnf(given.parities)
+        parities = Cnf(nested_lists(given.parities, 2))
     with checking("minimise"):
-        units = Costs(_unit_costs(given.minimise)).terms()
+        units = Costs(_unit_costs(nested_lists(given.minimise, 2))).terms()
     with checking("soft"):
-        costs = Costs([*given.soft, *units])
+        costs = Costs([*nested_lists(given.soft, 3), *units])
     declared = integer("variables", given.variables, 0)
     with checking():
-        cnf = Cnf(given.clauses, max(variables, declared, sums.variables, parities.variables, costs.variables))
+        top = max(variables, declared, sums.variables, parities.variables, costs.variables)
+        cnf = Cnf(nested_lists(given.clauses, 2), top)
     return Problem(cnf, sums, parities, costs or None)
 
 
@@ -134,20 +135,23 @@ def _from_pysat(formula: Any, kind: str, variables: int) -> Problem:
         with checking("soft"):
             if len(formula.soft) != len(formula.wght):
                 raise ValueError("there must be one weight in wght for each clause")
-            costs = Costs(zip(whole_weights(formula.wght)[0], formula.soft, strict=True))
+            costs = Costs(zip(whole_weights(weight_list(formula.wght))[0], nested_lists(formula.soft, 2), strict=True))
     with checking():
-        cnf = Cnf(getattr(formula, hard), max(variables, formula.nv, sums.variables, costs.variables if costs else 0))
+        top = max(variables, formula.nv, sums.variables, costs.variables if costs else 0)
+        cnf = Cnf(nested_lists(getattr(formula, hard), 2), top)
     return Problem(cnf, sums, costs=costs)
 
 
 def _at_most_rows(atmosts: Iterable[Any]) -> Iterator[tuple[list[tuple[int, int]], str, Any]]:
-    for index, atmost in enumerate(atmosts):
+    for index, atmost in enumerate(nested_lists(atmosts, 2)):
         try:
-            literals, bound, weights = atmost if len(atmost) == 3 else (*atmost, [1] * len(atmost[0]))
-            terms = list(zip(weights, literals, strict=True))
-        except (TypeError, ValueError, LookupError):
+            literals, bound, *weights = atmost
+            terms = at_most_terms(literals, *weights)
+        except TypeError:
             shape = "literals, a bound, and perhaps a weight for each literal"
             raise ValueError(f"constraint at index {index}: expected {shape}") from None
+        except ValueError as error:
+            raise ValueError(f"constraint at index {index}: {error}") from None
         yield terms, "<=", bound
 
 

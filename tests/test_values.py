@@ -51,6 +51,30 @@ def test_all_entry_points_take_the_same_kinds(entry, formula):
     assert ANSWERS[entry](formula) is True
 
 
+@pytest.mark.parametrize("entry", ANSWERS)
+@pytest.mark.parametrize("formula", [{(1, 2): 5}, [[1], {2: False}], [[1], [2.5]]], ids=str)
+def test_no_entry_point_takes_a_mapping_for_a_list_or_cuts_a_fraction(entry, formula):
+    with pytest.raises((TypeError, InputError), match=r"dict|float"):
+        ANSWERS[entry](formula)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda given: symbreak.solve([[1, 2]], start=given),
+        lambda given: symbreak.count_models([[1, 2]], project=given),
+        lambda given: symbreak.break_symmetries([[1, 2]], frozen=given),
+        lambda given: Solver().solve(given),
+        lambda given: Solver().add_atmost(given, 1),
+        AugmentedClause,
+        Group.symmetric,
+    ],
+)
+def test_a_mapping_is_no_list_of_literals(call):
+    with pytest.raises(TypeError, match="not dict"):
+        call({1: False, 2: True})
+
+
 def test_a_boolean_formula_keeps_its_meaning():
     x, y, z = map(Atom, "xyz")
     assert symbreak.solve((x | y) & ~x & (~y | z) & ~z).status == "UNSATISFIABLE"

@@ -10,12 +10,12 @@ from zapsolver.limits import MAX_DEGREE, MAX_VARIABLES
 
 def literals(name: str, given: Iterable[int]) -> list[int]:
     """Nonzero integers within the limit, in order and without repeats."""
-    return list(dict.fromkeys(_each_literal(name, given)))
+    return list(dict.fromkeys(validation.literals(name, given, MAX_VARIABLES)))
 
 
 def distinct_literals(name: str, given: Iterable[int]) -> list[int]:
     """The literals of a constraint that counts them, so that no variable may stand twice."""
-    checked = _each_literal(name, given)
+    checked = validation.literals(name, given, MAX_VARIABLES)
     if len(checked) > MAX_DEGREE:
         raise InputError(f"{name} has {len(checked):,} literals; the limit is {MAX_DEGREE:,}")
     seen: set[int] = set()
@@ -28,7 +28,7 @@ def distinct_literals(name: str, given: Iterable[int]) -> list[int]:
 
 def variables(name: str, given: Iterable[int]) -> list[int]:
     """The variables of some literals, ascending."""
-    return sorted({abs(literal) for literal in _each_literal(name, given)})
+    return sorted({abs(literal) for literal in validation.literals(name, given, MAX_VARIABLES)})
 
 
 def consistent_literals(name: str, given: Iterable[int]) -> list[int]:
@@ -48,15 +48,3 @@ def callback(name: str, given: object) -> None:
     """Require None or something that can be called."""
     if given is not None and not callable(given):
         raise TypeError(f"{name} must be a function or None, not {type(given).__name__}")
-
-
-def _each_literal(name: str, given: Iterable[int]) -> list[int]:
-    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-        raise TypeError(f"{name} must be an iterable of literals, not {type(given).__name__}")
-    checked = list(given)
-    for i, each in enumerate(checked):
-        if type(each) is not int:
-            checked[i] = each = validation.integer(f"a literal of {name}", each, -MAX_VARIABLES)
-        if not 0 < abs(each) <= MAX_VARIABLES:
-            raise InputError(f"{name} has the literal {each}; variables are 1 to {MAX_VARIABLES:,}")
-    return checked

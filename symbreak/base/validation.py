@@ -10,6 +10,9 @@ from symbreak.errors import InputError
 from symbreak.native.problems import MAX_VARIABLE
 from symbreak.options import Permutation
 
+#: These types can be iterated over, but what that gives is not what their owner means by a list.
+NO_LISTS = (str, bytes, bytearray, Mapping)
+
 
 def check_choice(name: str, value: object, choices: object) -> None:
     """Require one of the strings of the `Literal` type `choices`."""
@@ -38,11 +41,27 @@ def seconds(value: object) -> float:
     return float(value)
 
 
+def listed(name: str, given: Any, items: str) -> list[Any]:
+    """The items of an iterable. Text and mappings are refused, since their bytes or keys would pass for the items."""
+    if type(given) is not list and (isinstance(given, NO_LISTS) or not isinstance(given, Iterable)):
+        raise TypeError(f"{name} must be an iterable of {items}, not {type(given).__name__}")
+    return list(given)
+
+
+def literals(name: str, given: Iterable[int], variables: int = MAX_VARIABLE) -> list[int]:
+    """Literals of the variables from 1 to `variables`, as ints."""
+    checked = listed(name, given, "literals")
+    for i, each in enumerate(checked):
+        if type(each) is not int:
+            checked[i] = each = integer(f"a literal of {name}", each, -MAX_VARIABLE)
+        if not 0 < abs(each) <= variables:
+            raise InputError(f"{name} has the literal {each}, but the variables are 1 to {variables:,}")
+    return checked
+
+
 def ranges_of(name: str, given: Iterable[int]) -> list[tuple[int, int]]:
     """Variables as sorted, disjoint, inclusive ranges."""
-    if isinstance(given, str | bytes) or not isinstance(given, Iterable):
-        raise TypeError(f"{name} must be an iterable of variables, not {type(given).__name__}")
-    variables = (integer(f"a {name} variable", variable, 1) for variable in given)
+    variables = (integer(f"a {name} variable", variable, 1) for variable in listed(name, given, "variables"))
     return _merged((variable, variable) for variable in variables)
 
 
