@@ -4,13 +4,14 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from cpmpy.expressions.utils import flatlist
+from cpmpy.expressions.globalfunctions import FloatSum
+from cpmpy.expressions.utils import argval, flatlist
 from cpmpy.solvers.solver_interface import ExitStatus, SolverInterface, SolverStatus
 from cpmpy.transformations.get_variables import get_variables
 
 import symbreak
 from symbreak.constraints import Constraints
-from symbreak.cpmpy.translation import Translation
+from symbreak.cpmpy.translation import Translation, refuse_fractions
 from symbreak.solving.linear import Terms
 
 _STATUS = {
@@ -39,8 +40,9 @@ class CPM_symbreak(SolverInterface):  # type: ignore[misc]  # noqa: N801
         super().__init__(name="symbreak")
         self._subsolver = subsolver
         self._translation = Translation(self._csemap)
-        #: The terms to minimise, and the sign and the constant that make the user's objective of them.
-        self._objective: tuple[Terms, int, int] | None = None
+        self._objective: Any = None
+        #: The terms to minimise.
+        self._costs: Terms = []
         self._start: list[int] | None = None
         if cpm_model is not None:
             self.add(cpm_model.constraints)
@@ -52,7 +54,7 @@ class CPM_symbreak(SolverInterface):  # type: ignore[misc]  # noqa: N801
         """The problem, for symbreak's own functions."""
         for variable in sorted(self.user_vars, key=lambda each: each.name):
             self._translation.terms(variable)
-        return self._translation.constraints([] if self._objective is None else self._objective[0])
+        return self._translation.constraints(self._costs)
 
     @property
     def names(self) -> dict[int, str]:
@@ -77,18 +79,21 @@ class CPM_symbreak(SolverInterface):  # type: ignore[misc]  # noqa: N801
 
     def add(self, cpm_expr: Any) -> "CPM_symbreak":
         """Add a constraint, or a list of them."""
-        get_variables(cpm_expr, collect=self.user_vars)
-        self._translation.add(cpm_expr)
+        constraints = flatlist([cpm_expr])
+        refuse_fractions(constraints)
+        get_variables(constraints, collect=self.user_vars)
+        self._translation.add(constraints)
         return self
 
     __add__ = add
 
     def objective(self, expr: Any, minimize: bool) -> None:
         """Set the objective, in the place of any earlier one."""
-        get_variables(expr, collect=self.user_vars)
-        terms, constant = self._translation.objective(expr)
+        refuse_fractions(expr)
+        get_variables(expr.vars if isinstance(expr, FloatSum) else expr, collect=self.user_vars)
         sign = 1 if minimize else -1
-        self._objective = [(sign * weight, literal) for weight, literal in terms], sign, constant
+        self._costs = [(sign * weight, literal) for weight, literal in self._translation.objective(expr)]
+        self._objective = expr
 
     def has_objective(self) -> bool:
         """Whether one is set."""
@@ -96,8 +101,9 @@ class CPM_symbreak(SolverInterface):  # type: ignore[misc]  # noqa: N801
 
     def solution_hint(self, cpm_vars: Any, vals: Any) -> None:
         """Begin the next search with a model that has these values, if there is one."""
+        refuse_fractions(vals := flatlist(vals))
         self._start = []
-        for variable, value in zip(flatlist(cpm_vars), flatlist(vals), strict=True):
+        for variable, value in zip(flatlist(cpm_vars), vals, strict=True):
             self._translation.terms(variable)
             if variable.is_bool():
                 booleans = [variable if value else ~variable]
@@ -105,8 +111,8 @@ class CPM_symbreak(SolverInterface):  # type: ignore[misc]  # noqa: N801
                 booleans = flatlist([self._translation.integers[variable.name].eq(value)])
             self._start += [self._translation.literal(each) for each in booleans if hasattr(each, "lb")]
 
-    def solve(self, time_limit: float | None = None, **kwargs: Any) -> bool:
-        """Whether a solution was found. Further arguments, such as `jobs` and `proof`, go to `symbreak.solve`."""
+    def solve(self, time_limit: float | None = None, display: Any = None, **kwargs: Any) -> bool:
+        """Whether a solution was found, which is then displayed. Further arguments go to `symbreak.solve`."""
         if time_limit is not None and time_limit <= 0:
             raise ValueError("Time limit must be positive")
         began, start, self._start = time.monotonic(), self._start, None
@@ -114,15 +120,16 @@ class CPM_symbreak(SolverInterface):  # type: ignore[misc]  # noqa: N801
         answer = symbreak.solve(self.native_model, **settings)
         status = _STATUS[answer.status]
         is_found = status in ("FEASIBLE", "OPTIMAL")
+        self._set_values(answer.model if is_found else None)
         self.objective_value_ = None
         if self._objective is not None and is_found:
-            terms, sign, constant = self._objective
-            self.objective_value_ = sign * (answer.cost or 0) + constant
-            status = status if terms else "OPTIMAL"
+            value = self._objective.value() if isinstance(self._objective, FloatSum) else argval(self._objective)
+            self.objective_value_ = None if value % 1 else int(value)
+            status = status if self._costs else "OPTIMAL"
         self.cpm_status = SolverStatus(self.name)
         self.cpm_status.exitstatus = ExitStatus[status]
         self.cpm_status.runtime = self.cpm_status.solve_time = time.monotonic() - began
-        self._set_values(answer.model if is_found else None)
+        self.print_display(display if is_found else None)
         return is_found
 
     def classes(self, **kwargs: Any) -> Iterator[int]:

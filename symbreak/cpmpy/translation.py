@@ -1,16 +1,22 @@
 """CPMpy's expressions as `Constraints`: sums stay sums, and an integer gets a variable for each value."""
 
 import operator
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
-from cpmpy.expressions.core import BoolVal, Comparison, Operator
+from cpmpy.expressions.core import BoolVal, Comparison, Expression, Operator
+from cpmpy.expressions.globalfunctions import FloatSum
+from cpmpy.expressions.utils import is_any_list
 from cpmpy.expressions.variables import NegBoolView, _BoolVarImpl, _IntVarImpl
 from cpmpy.transformations import flatten_model, linearize, normalize, reification, safening
 from cpmpy.transformations.get_variables import get_variables
 from cpmpy.transformations.int2bool import IntVarEncDirect, int2bool
-from cpmpy.transformations.negation import push_down_negation
+from cpmpy.transformations.negation import push_down_negation, push_down_negation_objective
 
 from symbreak.constraints import Constraints
+from symbreak.conversion import whole_weights
+from symbreak.errors import InputError
 from symbreak.solving.linear import Terms, at_least, total
 
 #: An integer with more values is written in binary.
@@ -76,16 +82,24 @@ class Translation:
         for each in int2bool(rest, self.integers, csemap=self._shared):
             self._add_boolean(each, [])
 
-    def objective(self, expression: Any) -> tuple[Terms, int]:
-        """An expression as terms and a constant. The constraints that this takes are added."""
+    def objective(self, expression: Any) -> Terms:
+        """Terms that rank solutions as the expression does. The constraints that this takes are added."""
+        if isinstance(expression, FloatSum):
+            parts = zip(whole_weights(expression.coeffs.tolist())[0], expression.vars, strict=True)
+            return [(factor * weight, literal) for factor, each in parts for weight, literal in self.objective(each)]
+        if not isinstance(expression, Expression):
+            return self.terms(expression)[0]
         shared = self._shared
         expression, safe = safening.safen_objective(expression)
         expression, defining = linearize.decompose_linear_objective(
-            expression, supported=frozenset(), supported_reified=frozenset(), csemap=shared
+            push_down_negation_objective(expression),
+            supported=frozenset(),
+            supported_reified=frozenset(),
+            csemap=shared,
         )
         expression, flat = flatten_model.flatten_objective(expression, csemap=shared)
         self.add([*safe, *defining, *flat])
-        return self._linear(expression)
+        return self._linear(expression)[0]
 
     def _encoding(self, integer: Any) -> Any:
         if integer.name not in self.integers:
@@ -153,6 +167,18 @@ class Translation:
                 self.clauses.append([*unless, *(literal for _, literal in side)])
             else:
                 self.sums.append(([*side, *((least, each) for each in unless)], ">=", least))
+
+
+def refuse_fractions(given: Any) -> None:
+    """Raise InputError for a constant that is no whole number. CPMpy's transformations would cut it in silence."""
+    waiting = [given]
+    while waiting:
+        if is_any_list(each := waiting.pop()):
+            waiting.extend(each)
+        elif isinstance(each, Real | Decimal) and each % 1:
+            raise InputError(f"symbreak takes only whole numbers, not {each}; multiply to clear the fraction")
+        elif isinstance(each, Expression):
+            waiting.extend(getattr(each, "args", ()))
 
 
 def _one_sided(constraint: Any) -> Any:

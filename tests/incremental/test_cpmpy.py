@@ -5,6 +5,8 @@ from itertools import combinations, product
 
 import cpmpy as cp
 import pytest
+from cpmpy.expressions.core import Operator
+from cpmpy.expressions.globalfunctions import FloatSum
 from cpmpy.expressions.utils import argval
 
 import symbreak
@@ -54,6 +56,50 @@ def test_the_values_of_integers_are_interchangeable():
     solver = CPM_symbreak(cp.Model([a != b for a, b in combinations(colour, 2)]))
     assert symbreak.detect_symmetries(solver.native_model, order=True).order == math.factorial(12) * math.factorial(13)
     assert (solver.solve(time_limit=60), colour[0].value()) == (False, None)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda solver: solver.add(X + Y >= 1.5),
+        lambda solver: solver.add([A, [B.implies(cp.max(X, Y) != 0.5)]]),
+        lambda solver: solver.add(Operator("wsum", [[0.5, 1], [X, Y]]) <= 1),
+        lambda solver: solver.minimize(X + 0.5),
+        lambda solver: solver.solution_hint([X], [0.5]),
+    ],
+)
+def test_a_fraction_is_refused(call):
+    with pytest.raises(symbreak.InputError, match=r"only whole numbers, not \d\.5"):
+        call(CPM_symbreak())
+
+
+def test_a_whole_float_is_a_number():
+    assert sum(CPM_symbreak(cp.Model(X + Y >= 6 / 2)).classes()) == 3
+
+
+@pytest.mark.parametrize(
+    ("objective", "best"), [(Operator("not", [A]), 1), (Operator("not", [A | B]), 0), (X + Operator("not", [X > 1]), 2)]
+)
+def test_negation_in_an_objective(objective, best):
+    solver = CPM_symbreak(cp.Model(A | B, maximize=objective))
+    assert (solver.solve(time_limit=60), solver.objective_value()) == (True, best)
+
+
+def test_an_objective_of_floats():
+    objective = FloatSum([0.3, -0.25, 1 / 3], [X, Y, ~A], 0.125)
+    values = list(solutions((X >= Y) & ((X > 0) == A), objective))
+    solver = CPM_symbreak(cp.Model(X >= Y, (X > 0) == A))
+    for set_objective, best in (solver.minimize, min), (solver.maximize, max):
+        set_objective(objective)
+        assert solver.solve(time_limit=60)
+        assert (objective.value(), solver.objective_value()) == (best(values), None)
+
+
+@pytest.mark.parametrize("name", ["symbreak", "symbreak:cadical195"])
+def test_a_model_finds_the_solver_by_name_and_displays_its_solution(name, capsys):
+    assert cp.Model(X > Y, maximize=Y).solve(solver=name, time_limit=60, display=[X, Y])
+    assert not cp.Model(X > Y, Y > X).solve(solver=name, time_limit=60, display=[X, Y])
+    assert capsys.readouterr().out == "[2, 1]\n"
 
 
 def test_a_hint_and_a_wide_integer():
