@@ -7,13 +7,16 @@ from symbreak.base.child import Children, silence
 from symbreak.command.request import Request
 from symbreak.files.incremental import Statement
 from symbreak.files.writing import growing_output
+from symbreak.native.problems import Cnf, format_clauses
 from symbreak.solving.solvers import CP_SAT, LEADER_SOLVER, ONLY_DECIDE
-from symbreak.terminal.answer import EXIT_STATUS, STATUS, dimacs_values, write_answer
+from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer, write_model
 from symbreak.terminal.arguments import UsageError
+from symbreak.terminal.exits import tell
+from symbreak.terminal.wording import table
 
 _ALLOWED = ("source", "target", "solve", "solver", "time_limit", "strict", "quiet")
-#: Whether there is a model; and its literals and the count of variables so far, or the assumptions that fail.
-_Answer = tuple[bool, list[int], int]
+#: Whether there is a model; a row of its literals, or of the assumptions that fail; and the highest variable yet.
+_Answer = tuple[bool, Cnf, int]
 
 
 def answer_each(request: Request, statements: Iterable[Statement]) -> int:
@@ -27,39 +30,50 @@ def answer_each(request: Request, statements: Iterable[Statement]) -> int:
     steps = list(statements)
     if not any(step.is_question for step in steps):
         steps.append(Statement(True, []))
-    status, is_complete = "UNKNOWN", False
+    calls = sum(step.is_question for step in steps)
+    answers: list[bool] = []
     with growing_output(request.target) as out, Children() as children:
         children.start("the solver", partial(_answer, solver, steps))
         for _, kind, value in children.events(float("inf") if request.time_limit is None else request.time_limit):
             if kind == "raised":
                 raise value
-            if is_complete := kind == "returned":
+            if kind == "returned":
                 break
-            satisfiable, literals, variables = value
-            write_answer(out, status := STATUS[satisfiable], dimacs_values(literals, variables))
-            if not satisfiable:
-                out.write(f"f {' '.join(map(str, [*literals, 0]))}\n".encode())
+            satisfiable, row, variables = value
+            answers.append(satisfiable)
+            if satisfiable:
+                write_model(out, row, variables)
+            else:
+                out.write(b"s UNSATISFIABLE\nf " + format_clauses(row, 0)[0])
             out.flush()
-        if not is_complete:
-            write_answer(out, status := "UNKNOWN")
-    return EXIT_STATUS[status]
+        if (last := answers[-1] if len(answers) == calls else None) is None:
+            write_answer(out, "UNKNOWN")
+    if not request.quiet:
+        tell(table([("calls", f"{calls:,}: {sum(answers):,} with a model, {answers.count(False):,} without")]))
+    return EXIT_STATUS[STATUS[last]]
 
 
 def _answer(name: str, steps: list[Statement], report: Callable[[_Answer], None]) -> None:
     from symbreak.incremental.solver import Solver
+    from symbreak.solving.oracle import Numbering
 
     silence()
-    variables, clauses = 1, []
+    numbering = Numbering([Cnf([literals for _, literals in steps])], [1])
+    outer, variables, clauses, new = list(numbering.variables), 1, Cnf(), []
     with Solver(name, [[1, -1]]) as solver:
-        for is_question, literals in steps:
-            variables = max(variables, *map(abs, literals), 0)
+        for (is_question, own), literals in zip(steps, numbering.clauses(), strict=True):
+            variables = max(variables, *map(abs, own), 0)
             if not is_question:
-                solver.append_formula([literals] if literals else [[1], [-1]])
-                clauses.append(literals)
+                for clause in [literals] if literals else [[1], [-1]]:
+                    solver.add_clause(clause)
+                new.append(literals)
             elif not solver.solve(literals):
-                report((False, sorted(solver.get_core() or () if literals else (), key=abs), variables))
+                core = set(solver.get_core() or () if literals else ())
+                report((False, Cnf([sorted({x for x in own if numbering.inner(x) in core}, key=abs)]), variables))
             else:
-                true = {each for each in solver.get_model() if each > 0}
-                if not all(any((abs(x) in true) == (x > 0) for x in each) for each in (*clauses, *zip(literals))):
+                if new:
+                    clauses, new = Cnf.joined([clauses, Cnf(new)]), []
+                model = solver.get_model()
+                if clauses.first_falsified(model) is not None or any(model[abs(x) - 1] != x for x in literals):
                     raise RuntimeError("a model falsifies a clause")
-                report((True, sorted(true), variables))
+                report((True, Cnf([model]).renamed(outer, outer[-1]), variables))

@@ -1,11 +1,13 @@
 """Answers in the formats of the SAT, pseudo-Boolean and MaxSAT competitions."""
 
+import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import IO
 
 from symbreak.errors import InputError
 from symbreak.files.layout import Layout
+from symbreak.native.problems import Cnf, format_clauses
 
 #: The exit status for each word of the `s` line.
 EXIT_STATUS = {"SATISFIABLE": 10, "UNSATISFIABLE": 20, "OPTIMUM FOUND": 30, "UNKNOWN": 0}
@@ -29,6 +31,15 @@ def write_answer(out: IO[bytes], status: str, values: Iterable[str] = ()) -> Non
             line = "v"
         line += f" {value}"
     out.write(f"{line}\n".encode(errors="surrogateescape"))
+
+
+def write_model(out: IO[bytes], model: Cnf, variables: int) -> None:
+    """Write a satisfiable answer from one row of literals in order. A kernel formats a row without gaps, for speed."""
+    if model.literal_count != variables:
+        write_answer(out, STATUS[True], dimacs_values(model.clauses()[0], variables))
+    else:
+        lines = re.findall(rb"(.{1,%d})\s" % (_WIDTH - len("v ")), format_clauses(model, 0)[0])
+        out.write(b"s SATISFIABLE\nv %s\n" % b"\nv ".join(lines))
 
 
 def write_answer_for(out: IO[bytes], layout: Layout, status: str, model: Iterable[int], variables: int) -> None:
