@@ -3,7 +3,7 @@
 Its new variables never meet the user's later ones, and its clauses go with it when the question changes.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from symbreak.base.clock import Clock
@@ -23,7 +23,9 @@ Question = tuple[int, int, frozenset[int]]
 class Helper:
     """Without symmetry, or after a refutation, it has no solver."""
 
-    def __init__(self, name: str, clauses: Sequence[list[int]], sums: Sequence[Any], question: Question) -> None:
+    def __init__(
+        self, name: str, clauses: Sequence[list[int]], sums: Sequence[Any], question: Question, phases: Iterable[int]
+    ) -> None:
         self.question = question
         rows = Sums(sums)
         self._problem = problem = Problem(Cnf([*clauses, *zip(sorted(question[2]))], rows.variables), rows)
@@ -32,8 +34,11 @@ class Helper:
         self.solver: Any = None
         if breaking.added and not breaking.refuted:
             ranked = breaking.ranked if name == LEADER_SOLVER else None
-            self._oracle = Oracle(name, Numbering(as_cnf(problem, breaking.added), ranked.order if ranked else ()))
+            numbering = Numbering(as_cnf(problem, breaking.added), ranked.order if ranked else ())
+            self._oracle = Oracle(name, numbering)
             self.solver = self._oracle.solver
+            if own := [numbering.inner(x) for x in phases if abs(x) <= problem.variables and numbering.has(x)]:
+                self.solver.set_phases(own)
             if ranked is not None:
                 self._oracle.keep_to_leaders(Ranking(ranked.order, ranked.generators, exact=False))
 
