@@ -41,7 +41,7 @@ def seconds(value: object) -> float:
     return float(value)
 
 
-def listed(name: str, given: Any, items: str) -> list[Any]:
+def _listed(name: str, given: Any, items: str) -> list[Any]:
     """The items of an iterable. Text and mappings are refused, since their bytes or keys would pass for the items."""
     if type(given) is not list and (isinstance(given, NO_LISTS) or not isinstance(given, Iterable)):
         raise TypeError(f"{name} must be an iterable of {items}, not {type(given).__name__}")
@@ -50,10 +50,10 @@ def listed(name: str, given: Any, items: str) -> list[Any]:
 
 def literals(name: str, given: Iterable[int], variables: int = MAX_VARIABLE) -> list[int]:
     """Literals of the variables from 1 to `variables`, as ints."""
-    checked = listed(name, given, "literals")
-    for i, each in enumerate(checked):
+    checked = _listed(name, given, "literals")
+    for each in checked:
         if type(each) is not int:
-            checked[i] = each = integer(f"a literal of {name}", each, -MAX_VARIABLE)
+            return literals(name, [integer(f"a literal of {name}", x, -MAX_VARIABLE) for x in checked], variables)
         if not 0 < abs(each) <= variables:
             raise InputError(f"{name} has the literal {each}, but the variables are 1 to {variables:,}")
     return checked
@@ -61,7 +61,7 @@ def literals(name: str, given: Iterable[int], variables: int = MAX_VARIABLE) -> 
 
 def ranges_of(name: str, given: Iterable[int]) -> list[tuple[int, int]]:
     """Variables as sorted, disjoint, inclusive ranges."""
-    variables = (integer(f"a {name} variable", variable, 1) for variable in listed(name, given, "variables"))
+    variables = (integer(f"a {name} variable", variable, 1) for variable in _listed(name, given, "variables"))
     return _merged((variable, variable) for variable in variables)
 
 

@@ -68,10 +68,9 @@ class Solver(pysat.solvers.Solver):  # type: ignore[misc]
 
     def add_clause(self, clause: Iterable[Any], no_return: bool = True) -> bool | None:
         """Add a clause, on any variables."""
-        parts = validation.listed("a clause", clause, "literals")
-        if len(parts) in (2, 3) and hasattr(parts[0], "__iter__"):
-            return self.add_atmost(parts[0], parts[1], parts[2] if len(parts) > 2 else (), no_return)
-        literals = validation.literals("a clause", parts)
+        if isinstance(clause, (list, tuple)) and len(clause) in (2, 3) and hasattr(clause[0], "__iter__"):
+            return self.add_atmost(clause[0], clause[1], clause[2] if len(clause) > 2 else (), no_return)
+        literals = validation.literals("a clause", clause)
         result: bool | None = self.solver.add_clause(literals, no_return) if self.solver else None
         self._clauses.append(literals)
         return None if no_return else result
