@@ -5,6 +5,7 @@ import logging
 import time
 import zlib
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
@@ -59,6 +60,14 @@ class Cluster:
             yield self._running.pop(future), future.result()
 
 
+def is_cancelled() -> bool:
+    """Whether the client has given up the task that this thread of a worker runs. Dask lets such a task go on."""
+    from distributed import get_worker
+
+    worker: Any = get_worker()
+    return getattr(worker.state.tasks.get(worker.get_current_task()), "state", "cancelled") == "cancelled"
+
+
 async def _knock(address: str) -> None:
     """Raise unless Dask answers there. A client would hang on a malformed address, and on a server that is silent."""
     import distributed
@@ -78,18 +87,19 @@ def connected(address: str) -> Iterator[Cluster]:
     """Any failure of the cluster during the block becomes an InputError."""
     try:
         import dask
-        from distributed import Client
-        from distributed.utils import LoopRunner
+        from distributed import Client, utils
     except ImportError:
         raise InputError("a scheduler needs Dask: pip install 'symbreak[cluster]'") from None
 
+    # A fork of a program that has used Dask inherits the pool for large messages, but not the pool's thread.
+    utils._offload_executor = ThreadPoolExecutor(1)
     # Dask logs tracebacks of the errors that it also raises.
     logger = logging.getLogger("distributed.client")
     level = logger.level
     logger.setLevel(logging.CRITICAL)
     failure = f"cannot reach a Dask scheduler at {address!r}"
     try:
-        runner: Any = LoopRunner
+        runner: Any = utils.LoopRunner
         runner().run_sync(_knock, address)
         connect: Any = Client
         with (

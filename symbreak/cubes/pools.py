@@ -1,5 +1,6 @@
 """Where cubes run. A pool takes errands while it has room, and gives back the delivery of each, once."""
 
+import math
 import os
 import pickle
 from collections.abc import Callable, Iterator
@@ -14,6 +15,8 @@ from symbreak.cubes.worker import OnLeader, Worker
 
 #: An errand whose worker dies so often is taken to be the cause.
 MOST_DEATHS = 3
+#: Seconds between two checks that an errand on a cluster is still wanted.
+_POLL = 0.1
 
 
 class Pool(Protocol):
@@ -84,14 +87,16 @@ class _Local:
     def submit(self, errand: Errand, deaths: int = 0) -> None:
         if (name := self._idle.pop()) not in self._pipes:
             errands, self._pipes[name] = os.pipe()
-            self._children.start(name, partial(_serve, self._job, errands))
+            self._children.start(name, partial(self._serve, errands))
             os.close(errands)
         self._busy[name] = errand, deaths
         with suppress(BrokenPipeError):  # Its death comes as an event.
             messages.send(self._pipes[name], errand)
 
-    def finished(self) -> list[Delivery]:
-        name, kind, value = next(self._children.events(float("inf")))
+    def finished(self, seconds: float = math.inf) -> list[Delivery]:
+        if (event := next(self._children.events(seconds), None)) is None:
+            return []
+        name, kind, value = event
         if kind != "news":
             os.close(self._pipes.pop(name))
         if name not in self._busy:
@@ -105,12 +110,20 @@ class _Local:
         self.submit(errand, deaths + 1)
         return []
 
+    def close(self) -> None:
+        """End the processes, even in the middle of a cube."""
+        for name in self._children.names():
+            self._children.stop(name)
+        while self._pipes:
+            os.close(self._pipes.popitem()[1])
 
-def _serve(job: Job, errands: int, report: Callable[[Delivery], None]) -> None:
-    silence()
-    worker = Worker(job)
-    while True:
-        report(worker.run(messages.receive(errands)))
+    def _serve(self, errands: int, report: Callable[[Delivery], None]) -> None:
+        silence()
+        for pipe in self._pipes.values():  # Without these copies, an idle process ends when its parent does.
+            os.close(pipe)
+        worker = Worker(self._job)
+        while True:
+            report(worker.run(messages.receive(errands)))
 
 
 class _Remote:
@@ -136,17 +149,31 @@ class _Remote:
         return [pickle.loads(delivery) for _, delivery in self._cluster.finished()]
 
 
-#: On a worker of a cluster: for each thread, the key of its last job and what it has learned of that.
-_remembered: dict[int, tuple[bytes, Worker]] = {}
+#: On a worker of a cluster: for each thread, the key of its last job and the process that keeps that job's solver.
+_remembered: dict[int, tuple[bytes, _Local]] = {}
 
 
 def _conquer_remotely(key: bytes, job: bytes, errand: bytes) -> bytes:
+    """Run an errand in a child process, since CaDiCaL holds the GIL and cannot be interrupted.
+
+    The Dask worker thus keeps sending heartbeats, its threads use a core each, and a cancelled task ends at once.
+    """
     from threading import get_ident
 
-    # A worker that a failure has left in the middle of a cube is not put back.
-    last, worker = _remembered.pop(get_ident(), (None, None))
-    if worker is None or last != key:
-        worker = Worker(pickle.loads(job))
-    delivery = worker.run(pickle.loads(errand))
-    _remembered[get_ident()] = key, worker
-    return pickle.dumps(delivery)
+    from symbreak.base.cluster import is_cancelled
+
+    last, pool = _remembered.pop(get_ident(), (None, None))
+    if pool is None or last != key:
+        if pool is not None:
+            pool.close()
+        pool = _Local(Children(), pickle.loads(job), 1)
+    try:
+        pool.submit(pickle.loads(errand))
+        while not (deliveries := pool.finished(_POLL)):
+            if is_cancelled():
+                raise ChildProcessError("the search was cancelled")
+    except BaseException:
+        pool.close()
+        raise
+    _remembered[get_ident()] = key, pool
+    return pickle.dumps(deliveries[0])

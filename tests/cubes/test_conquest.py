@@ -1,5 +1,6 @@
 """Cubes lose no class and count none twice, wherever they run and whatever is killed."""
 
+import json
 import os
 import resource
 import shutil
@@ -12,6 +13,7 @@ from pathlib import Path
 from random import Random
 
 import pytest
+from support.cluster import local_cluster
 from support.command import COMMAND, dimacs
 from support.command import symbreak as command
 from support.problems import KINDS, symmetric_problem
@@ -94,6 +96,18 @@ def test_a_log_that_is_cut_anywhere_resumes(tmp_path):
     assert len(whole) == COUNTS[7][0]
 
 
+@pytest.mark.usefixtures("small_cubes")
+def test_a_resumed_run_does_no_stored_cube_again(tmp_path):
+    symbreak.count_models(ramsey(7), checkpoint=tmp_path)
+    lines = (tmp_path / FILE).read_bytes().splitlines(keepends=True)
+    for kept in len(lines), len(lines) // 2, 2:
+        (tmp_path / FILE).write_bytes(b"".join(lines[:kept]))
+        assert symbreak.count_models(ramsey(7), checkpoint=tmp_path)[:2] == COUNTS[7]
+        records = [json.loads(line.partition(" ")[2]) for line in (tmp_path / FILE).read_text().splitlines()[1:]]
+        made = 1 + sum(len(each["parts"]) for each in records)
+        assert sorted(each["cube"] for each in records) == list(range(made))
+
+
 def test_the_command_resumes_after_kills(tmp_path):
     (tmp_path / "in.cnf").write_text(dimacs(ramsey(10)))
     words, log = [tmp_path / "in.cnf", "--count", "--checkpoint", tmp_path / "kept"], tmp_path / "kept" / FILE
@@ -149,8 +163,6 @@ def test_cubes_take_over_from_a_long_race(monkeypatch):
 
 
 def test_a_cluster_loses_a_worker_and_then_its_scheduler(tmp_path):
-    from distributed import LocalCluster
-
     (tmp_path / "in.cnf").write_text(dimacs(ramsey(10)))
     words, log = [tmp_path / "in.cnf", "--count", "--checkpoint", tmp_path / "kept"], tmp_path / "kept" / FILE
 
@@ -158,9 +170,7 @@ def test_a_cluster_loses_a_worker_and_then_its_scheduler(tmp_path):
         while process.poll() is None and not (log.exists() and log.read_bytes().count(b"\n") > lines):
             time.sleep(0.01)
 
-    settings = {"n_workers": 2, "threads_per_worker": 1, "dashboard_address": None, "host": "127.0.0.1"}
-    settings["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(**settings, worker_dashboard_address=None, silence_logs=50, local_directory=tmp_path) as cluster:
+    with local_cluster(tmp_path, workers=2) as cluster:
         process = spawn(*words, "--scheduler", cluster.scheduler_address)
         rng = Random(0)
         wait_for(process, rng.randrange(2, 40))

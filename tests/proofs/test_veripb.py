@@ -8,6 +8,7 @@ from random import Random
 
 import pytest
 from pysat.card import EncType
+from support.cluster import local_cluster
 from support.command import dimacs
 from support.encoded import FAMILIES, encoded
 from support.families import pigeonhole
@@ -174,9 +175,5 @@ def spread_words(spread):
     if spread != "scheduler":
         yield lambda folder: [f"--{spread}", 2 if spread == "jobs" else folder]
         return
-    from distributed import LocalCluster
-
-    settings = {"n_workers": 1, "threads_per_worker": 1, "dashboard_address": None, "host": "127.0.0.1"}
-    settings["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(**settings, worker_dashboard_address=None, silence_logs=50, local_directory=".") as cluster:
+    with local_cluster(".") as cluster:
         yield lambda _: ["--scheduler", cluster.scheduler_address]

@@ -2,9 +2,8 @@
 
 from collections.abc import Callable, Generator, Iterator, Sequence
 from itertools import islice
-from typing import Any
 
-from symbreak.base.cluster import connected
+from symbreak.base.cluster import connected, is_cancelled
 from symbreak.errors import InputError
 from zapsolver.compare.job import Job, perform
 from zapsolver.compare.methods import Method, obstacle
@@ -26,15 +25,7 @@ def run_on_cluster(
             for job, text in islice(work, cluster.room()):
                 if text is not last:
                     last, shared = text, cluster.share(text)
-                cluster.submit(job, _perform_on_worker, job, shared)
+                cluster.submit(job, perform, job, shared, is_cancelled)
             if not len(cluster):
                 return
             yield from cluster.finished()
-
-
-def _perform_on_worker(job: Job, text: bytes) -> Run:
-    from distributed import get_worker
-
-    worker: Any = get_worker()
-    key = worker.get_current_task()
-    return perform(job, text, lambda: getattr(worker.state.tasks.get(key), "state", "cancelled") == "cancelled")

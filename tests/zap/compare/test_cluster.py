@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
-from distributed import LocalCluster
+from support.cluster import local_cluster
 from support.command import PATIENCE, error_of
 from support.comparing import COMPARE, SATISFIABLE, alive, eventually, lines_of, refutable, saved, shell, write_files
 
@@ -23,11 +23,7 @@ STALLS_ONCE = 'if grep -q "^2 0" "$1" && [ ! -e "$2" ]; then echo $$ "$1" > "$2"
 
 @pytest.fixture(scope="module")
 def address(tmp_path_factory):
-    options = {"host": "127.0.0.1", "dashboard_address": None, "worker_dashboard_address": None, "silence_logs": 50}
-    options["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(
-        n_workers=2, threads_per_worker=1, local_directory=tmp_path_factory.mktemp("dask"), **options
-    ) as local:
+    with local_cluster(tmp_path_factory.mktemp("dask"), workers=2) as local:
         yield local.scheduler_address
 
 
