@@ -1,11 +1,13 @@
 """Multipliers for a large linear programme, as HiGHS suggests them in floating point. The caller checks them."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import accumulate
 from typing import Any
 
 from symbreak.base.child import in_child, silence
+from symbreak.base.failures import warn_of
 from symbreak.formula.programme import Box, Leaf, Programme, Split, narrowed
 from symbreak.native.symmetry import Budget
 from symbreak.relaxation.branching import branch
@@ -21,15 +23,18 @@ def suggest(programme: Programme, work: int, seconds: float) -> Leaf | Split | N
     """The tree of an argument. An iteration costs a unit of `work` for each coefficient. None if HiGHS fails."""
     try:
         return in_child(partial(_suggest, programme, work), seconds, name="HiGHS")
-    except ChildProcessError:
+    except ChildProcessError as error:
         # Its library cannot be loaded beside the copy in some releases of OR-Tools, and no answer depends on it.
+        warn_of(f"{error}; a counting argument is left out")
         return None
 
 
 def _suggest(programme: Programme, work: int, _report: object) -> Leaf | Split:
     silence()
     budget = Budget(work, 1e9)
-    return branch(_Node(_loaded(programme), programme, budget, {}), budget)
+    # HiGHS keeps a pool of threads for each thread that has called it. The pool that a fork inherits is dead.
+    with ThreadPoolExecutor(1) as fresh:
+        return fresh.submit(lambda: branch(_Node(_loaded(programme), programme, budget, {}), budget)).result()
 
 
 def _loaded(programme: Programme) -> Any:

@@ -1,6 +1,8 @@
 """Counting arguments refute nothing that has a model, and no bound passes the optimum."""
 
 import math
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations, product
 from random import Random
 
@@ -50,6 +52,26 @@ def test_what_highs_suggests_is_a_bound_and_mostly_the_optimum():
     pairs = [(least_cost(each, Argument([], suggest(each, 10**8, 60))), optimum(each)) for each in programmes]
     assert all(bound <= best for bound, best in pairs)
     assert sum(bound == best for bound, best in pairs) >= 50
+
+
+def test_highs_works_in_a_program_that_has_used_it_on_several_threads():
+    highspy = pytest.importorskip("highspy")
+
+    def is_refuted():
+        own = highspy.Highs()
+        own.setOptionValue("threads", 3)
+        own.addVar(0, 1)
+        assert own.run() == highspy.HighsStatus.kOk
+        return symbreak.breaking_clauses(chessboard(10, [(0, 0), (3, 5)])).clauses == [[]]
+
+    with ThreadPoolExecutor(1) as pool:  # HiGHS's threads end with this one.
+        assert pool.submit(is_refuted).result()
+
+
+def test_a_failure_of_highs_is_a_warning(monkeypatch):
+    monkeypatch.setitem(sys.modules, "highspy", None)
+    with pytest.warns(RuntimeWarning, match="HiGHS ended without an answer: .*highspy.*; a counting argument is left"):
+        assert symbreak.breaking_clauses(chessboard(10, [(0, 0), (3, 5)])).clauses != [[]]
 
 
 def test_the_check_refuses_a_faulty_argument():
