@@ -210,9 +210,11 @@ def solve(
     limit = Clock()
     limit.limit(float("inf") if seconds is None else seconds)
     if proof is not None:
+        from symbreak.certifying.files import certify_answer, check_beside, no_proof
         from symbreak.certifying.instance import instance_of
 
         path, instance = os.fspath(proof), instance_of(problem)
+        check_beside(path, instance)
     task = Task(
         problem, Options(as_written=bool(as_written)), name, jobs, seconds, checkpoint=folder, scheduler=address
     )
@@ -230,11 +232,8 @@ def solve(
     if solved.interruption is not None:
         solved.interruption.answer = answer  # type: ignore[attr-defined]
         raise solved.interruption
-    if proof is not None:
-        from symbreak.certifying.files import NO_PROOF, certify_answer
-
-        if certify_answer(path, instance, solved.answer, task.options, limit.remaining()) is None:
-            warnings.warn(NO_PROOF, RuntimeWarning, stacklevel=2)
+    if proof is not None and certify_answer(path, instance, solved.answer, task.options, limit.remaining()) is None:
+        warnings.warn(no_proof(path), RuntimeWarning, stacklevel=2)
     return answer
 
 

@@ -40,7 +40,7 @@ def enumerate_models(
     Models are cut to `project`, and the other variables count as an encoding's helpers. `generators` choose a smaller
     group, and `names` serve the error about one that is no symmetry.
     The search runs on `jobs` processes or on a Dask `scheduler`, and keeps its progress in the folder `checkpoint`.
-    After the last class, VeriPB's proof that none is missing is written to the path `proof`.
+    After the last class, a proof for VeriPB that derives their list is written to the path `proof`.
     Raises TimeoutError if the search is not over `time_limit` seconds after its start.
 
     >>> sorted(size for model, size in enumerate_models([[1, 2, 3]]))
@@ -111,15 +111,15 @@ def _prover(proof: str | os.PathLike[str] | None, problem: Problem, options: Opt
     """What writes the proof of the counts in the time that is left. Raises InputError if they can have none."""
     if proof is None:
         return lambda _: None
-    from symbreak.certifying.files import NO_PROOF, certify_classes, check_classes
+    from symbreak.certifying.files import certify_classes, check_classes, no_proof
     from symbreak.certifying.instance import instance_of
 
     path, instance, limit = os.fspath(proof), instance_of(problem), Clock()
     limit.limit(options.time_limit)
-    check_classes(problem, instance, options, limit.remaining())
+    check_classes(path, problem, instance, options, limit.remaining())
 
     def prove(counts: Counts) -> None:
         if certify_classes(path, problem, instance, counts, options, limit.remaining()) is None:
-            warnings.warn(NO_PROOF, RuntimeWarning, stacklevel=3)
+            warnings.warn(no_proof(path), RuntimeWarning, stacklevel=3)
 
     return prove

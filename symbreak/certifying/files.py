@@ -1,6 +1,8 @@
 """A proof and the files that go with it. Each appears whole or not at all."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING, NamedTuple, TextIO, TypeVar
 
@@ -10,7 +12,8 @@ from symbreak.breaking.outcome import Breaking
 from symbreak.certifying.instance import Instance, beside
 from symbreak.certifying.proofs import prove_answer, prove_breaking
 from symbreak.errors import InputError
-from symbreak.files.writing import atomic_output
+from symbreak.files.names import output_name
+from symbreak.files.writing import atomic_output, would_lose_content
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.options import Options
@@ -20,7 +23,6 @@ if TYPE_CHECKING:
     from symbreak.solving.answer import Answer
 
 _T = TypeVar("_T")
-NO_PROOF = "the run ended before its answer had a proof, so none was written"
 
 
 class Certified(NamedTuple):
@@ -33,12 +35,35 @@ class Certified(NamedTuple):
     left_out: list[str]
 
 
+def no_proof(path: str) -> str:
+    """The warning for a run without a proof. It names the files of an earlier run, which the checker still accepts."""
+    copy, output = beside(path, ".opb"), beside(path, ".out.opb")
+    earlier = (path, copy, output) if _is_own(copy) else (path, output)
+    stale = ", ".join(output_name(each) for each in earlier if would_lose_content(each))
+    warning = "the run ended before its answer had a proof, so none was written"
+    return f"{warning}; stale files from an earlier run remain: {stale}" if stale else warning
+
+
+def check_beside(path: str, instance: Instance) -> None:
+    """Raise InputError if the input needs a copy, and a file beside the proof is not from an earlier run.
+
+    Such a file may be the input itself, whose path a caller in Python does not give.
+    """
+    copy, output = beside(path, ".opb"), beside(path, ".out.opb")
+    if instance.is_readable or _is_own(copy):
+        return
+    for each in [copy] if os.path.exists(path) else [copy, output]:
+        if would_lose_content(each):
+            raise InputError(f"{output_name(each)}: the proof's files would replace it; remove it or rename the proof")
+
+
 def certify_answer(
     path: str, instance: Instance, answer: "Answer", options: Options, seconds: float
 ) -> Certified | None:
     """Write the proof of a complete answer. None, and nothing is written, for another or if the time runs out."""
     if answer.status == "UNKNOWN" or (answer.status == "SATISFIABLE" and answer.cost is not None):
         return None
+    check_beside(path, instance)
     left_out = _written(path, lambda out: prove_answer(out, instance, answer, options, Clock()), seconds)
     return None if left_out is None else Certified(_input_beside(path, instance), None, left_out)
 
@@ -50,6 +75,7 @@ def certify_breaking(
     if instance.has_own_variables and (options.mode == "fix" or options.generators is not None):
         other = "the mode fix adds none" if options.mode == "fix" else "given generators do not move them"
         raise InputError(f"a proof needs new variables for soft clauses and for long parities, and {other}")
+    check_beside(path, instance)
     instance = instance.with_exact_softs()
 
     def work(out: TextIO) -> tuple[Breaking, list[str], Clock]:
@@ -69,10 +95,11 @@ def certify_breaking(
     return breaking._replace(added=instance.for_output(breaking.added)), certified
 
 
-def check_classes(problem: Problem, instance: Instance, options: Options, seconds: float) -> None:
-    """Raise InputError before a search if its group can have no proof. That of a formula as written has one."""
+def check_classes(path: str, problem: Problem, instance: Instance, options: Options, seconds: float) -> None:
+    """Raise InputError before a search if it can have no proof. The group of a formula as written has one."""
     from symbreak.certifying.classes import check_group
 
+    check_beside(path, instance)
     if problem.parities or options.projection is not None or options.generators is not None:
         in_child(lambda _: check_group(problem, instance, options), seconds, name="the proof")
 
@@ -80,7 +107,7 @@ def check_classes(problem: Problem, instance: Instance, options: Options, second
 def certify_classes(
     path: str, problem: Problem, instance: Instance, counts: Counts, options: Options, seconds: float
 ) -> Certified | None:
-    """Write the proof that no class is missing, and the list beside it. None for a partial count, or without time."""
+    """Write the list of classes and the proof that derives it. None for a partial count, or without time."""
     from symbreak.certifying.classes import Listed, prove_classes
 
     def work(out: TextIO) -> Listed:
@@ -99,8 +126,9 @@ def certify_classes(
 
 def _written(path: str, write: Callable[[TextIO], _T], seconds: float) -> _T | None:
     """A child writes, since its solver cannot be interrupted. It may start again, so the text waits in a file."""
-    with TemporaryFile("w+", encoding="ascii") as draft:
+    with _drafting(path), TemporaryFile("w+", encoding="ascii") as draft:
 
+        @_drafting(path)
         def work(_report: object) -> _T:
             silence()
             result = write(draft)
@@ -114,9 +142,35 @@ def _written(path: str, write: Callable[[TextIO], _T], seconds: float) -> _T | N
         return result
 
 
+@contextmanager
+def _drafting(path: str) -> Iterator[None]:
+    """Name a failed write to any of the temporary files that a proof is made from."""
+    try:
+        yield
+    except (BrokenPipeError, ChildProcessError):
+        raise
+    except OSError as error:
+        cause = error.strerror or error
+        raise InputError(f"{output_name(path)}: cannot write its draft in the temporary folder: {cause}") from None
+
+
+def _mark(path: str) -> bytes:
+    """The last line of the input's copy, by which a later run knows that it may replace the file."""
+    return b"* symbreak wrote %a for the checker of a proof.\n" % os.path.basename(path)
+
+
+def _is_own(path: str) -> bool:
+    if would_lose_content(path):
+        with suppress(OSError), open(path, "rb") as file:
+            file.seek(-len(_mark(path)), os.SEEK_END)
+            return file.read() == _mark(path)
+    return False
+
+
 def _input_beside(path: str, instance: Instance) -> str | None:
     if instance.is_readable:
         return None
     with atomic_output(opb := beside(path, ".opb")) as out:
         instance.write_opb(out, Cnf())
+        out.write(_mark(opb))
     return opb

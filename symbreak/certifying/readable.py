@@ -9,8 +9,6 @@ from symbreak.native.symmetry import repeats_variable
 
 _CLAUSE = rb"(?:-?[1-9][0-9]*[ \t]+)+0"
 _TERMS = rb"(?:[-+]?[0-9]+[ \t]+~?(?!x0)[a-zA-Z][-_a-zA-Z0-9^\[\]{}]+(?:[ \t]+|(?=[;<>=])))+"
-#: The last bytes of a file, in which its last clause must end.
-_TAIL = 2_000
 #: For each format, the ending of its files and their lines.
 _FORMATS = {
     "DIMACS": (".cnf", rb"(?:-?[0-9]+(?:[ \t]+|(?=\r?$)))+|c.*|p cnf +[0-9]+ +[0-9]+"),
@@ -35,7 +33,7 @@ def is_readable(problem: Problem, layout: Layout, source: str) -> bool:
         return False
     if layout.format == "DIMACS":
         header = re.match(rb"(?:c.*\n)*p cnf +([0-9]+)", text)
-        is_ended = re.search(rb"\s0\s*(?:\nc.*\s*)*\Z", text[-_TAIL:])
+        is_ended = re.sub(rb"\n[ \t]*c.*", b"", text).rsplit(maxsplit=1)[-1:] == [b"0"]
         return bool(
             header and int(header[1]) == problem.variables and is_ended and text.find(b"\np cnf", header.end()) < 0
         )

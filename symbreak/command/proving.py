@@ -27,7 +27,8 @@ def check_proof_of_classes(inputs: Inputs, clock: Clock) -> None:
     """Raise InputError now if the classes can have no proof."""
     seconds = _seconds_left(inputs, clock)
     with clock.phase("prove"):
-        check_classes(inputs.problem, _path_and_instance(inputs)[1], inputs.options, seconds)
+        path, instance = _path_and_instance(inputs)
+        check_classes(path, inputs.problem, instance, inputs.options, seconds)
 
 
 def with_proof(inputs: Inputs, outcome: Outcome) -> Outcome:

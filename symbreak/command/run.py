@@ -102,14 +102,14 @@ def _run(request: Request) -> int:
             with atomic_output(request.proof) as out:
                 out.writelines(dsr_proof(outcome.breaking.steps))
         status = _write_result(request, outcome, costs.held)
-    if (request.solve or request.lists()) and request.proof_format == "veripb":
-        from symbreak.certifying.files import NO_PROOF
+    if (request.solve or request.lists()) and request.proof is not None and request.proof_format == "veripb":
+        from symbreak.certifying.files import no_proof
         from symbreak.command.proving import with_proof
 
         with progress.shown():
             outcome = with_proof(inputs, outcome)
         if outcome.certified is None:
-            warn([NO_PROOF], strict=False)
+            warn([no_proof(request.proof)], strict=False)
     if request.report is not None or not request.quiet:
         with progress.shown():
             outcome = _described(inputs, outcome)

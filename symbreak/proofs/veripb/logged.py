@@ -50,6 +50,9 @@ class LoggedSolver:
         _flush()
         # PySAT's `get_proof` would hold the lemmas as Python strings, so its file is read instead.
         file = self.oracle.solver.solver.prfile
+        # The solver ignores a write that fails, so one more byte is written to raise the error of a full disk.
+        os.pwrite(file.fileno(), b"\0", size := file.seek(0, os.SEEK_END))
+        file.truncate(size)
         file.seek(0)
         while piece := file.read(_PIECE):
             lemmas.read(piece)
