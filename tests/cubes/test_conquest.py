@@ -70,6 +70,23 @@ def test_counts_and_optima_agree_with_enumeration(tmp_path):
 
 
 @pytest.mark.usefixtures("small_cubes")
+def test_an_optimum_that_is_better_by_one_is_not_missed(tmp_path):
+    for seed in range(10):
+        edges = Random(seed).sample(list(combinations(range(1, 13), 2)), 24)
+        subsets = (set(each) for size in range(13) for each in combinations(range(1, 13), size))
+        cover = next(each for each in subsets if all(each.intersection(edge) for edge in edges))
+        problem = symbreak.Constraints(clauses=edges, minimise=[(1, vertex) for vertex in range(1, 13)])
+        answer = symbreak.solve(problem, checkpoint=tmp_path / str(seed), time_limit=100)
+        assert (answer.status, answer.cost) == ("OPTIMUM FOUND", len(cover)), seed
+
+
+@pytest.mark.usefixtures("small_cubes")
+def test_cubes_that_a_worker_has_no_time_for_run_later(monkeypatch):
+    monkeypatch.setattr(worker, "ERRAND_SECONDS", 0)
+    assert symbreak.count_models(ramsey(8), jobs=2)[:2] == COUNTS[8]
+
+
+@pytest.mark.usefixtures("small_cubes")
 def test_a_lost_workers_cube_runs_again(monkeypatch):
     conquer = worker.Worker.conquer
 
