@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import json
 import os
 import sys
 from collections.abc import Iterable, Iterator
@@ -21,20 +22,6 @@ _HEAD_SIZE = 265
 # A download that was compressed again is common; more layers than this are a mistake.
 _MOST_LAYERS = 3
 
-# UTF-32's little-endian mark starts with UTF-16's, so it comes first.
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "UTF-32",
-    codecs.BOM_UTF32_BE: "UTF-32",
-    codecs.BOM_UTF16_LE: "UTF-16",
-    codecs.BOM_UTF16_BE: "UTF-16",
-}
-# Without a mark, text that starts in ASCII shows its encoding by which of four bytes are zero.
-_ZERO_PATTERNS: dict[tuple[bool, ...], str] = {
-    (False, True, True, True): "UTF-32LE",
-    (True, True, True, False): "UTF-32BE",
-    (False, True, False, True): "UTF-16LE",
-    (True, False, True, False): "UTF-16BE",
-}
 _OTHER_ARCHIVES = (
     ("zip", 0, b"PK\x03\x04"),
     ("zstd", 0, b"\x28\xb5\x2f\xfd"),
@@ -85,7 +72,7 @@ def _text_of(file: BinaryIO) -> Iterator[bytes]:
     for archive, offset, mark in _OTHER_ARCHIVES:
         if head.startswith(mark, offset):
             raise InputError(f"this is a {archive} archive; unpack it first (gzip, bzip2 and xz are read directly)")
-    if encoding := _wide_encoding(head):
+    if not (encoding := json.detect_encoding(head)).startswith("utf-8"):
         return _to_utf8(chain([head], rest), encoding)
     return chain([head.removeprefix(codecs.BOM_UTF8)], rest)
 
@@ -107,16 +94,9 @@ def _split_head(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
     return head, chunks
 
 
-def _wide_encoding(head: bytes) -> str | None:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if head.startswith(mark):
-            return encoding
-    return _ZERO_PATTERNS.get(tuple(byte == 0 for byte in head[:4]))
-
-
 def _to_utf8(chunks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
     try:
         for text in codecs.iterdecode(chunks, encoding):
             yield text.encode()
     except UnicodeError:
-        raise InputError(f"the {encoding} text is damaged or cut short") from None
+        raise InputError(f"the {encoding.upper()} text is damaged or cut short") from None
