@@ -7,7 +7,16 @@ from typing import TYPE_CHECKING
 from symbreak.base.validation import ranges_of, within
 from symbreak.command.request import Request
 from symbreak.errors import InputError
-from symbreak.files.comments import MULTIPLIER, WEIGHTS, counted_variables, multiplier_in, projection_in, scale_note
+from symbreak.files.comments import (
+    MULTIPLIER,
+    PROJECTION,
+    WEIGHTS,
+    counted_variables,
+    multiplier_in,
+    projection_in,
+    scale_note,
+    whole_count,
+)
 from symbreak.files.named import may_have_names
 from symbreak.files.names import input_name
 from symbreak.files.reading import read_problem
@@ -33,6 +42,12 @@ class Inputs:
         self.multiplier = 1
         if request.solve and self.problem.costs is not None and (note := scale_note(comments)):
             self.warnings.append(f"{name}: {note}")
+        is_counted = self.options.projection is None if request.lists() else request.to == "cnf"
+        if is_counted and whole_count(comments) and PROJECTION.first(comments):
+            self.warnings.append(
+                f"{name}: the 'c t' line asks for a count over all variables, so 'c ind' and 'c p show' are ignored;"
+                " write 'c t pmc' for a projected count"
+            )
         if request.lists():
             if self.options.projection is None:
                 self.multiplier = multiplier_in(comments, name)
@@ -84,7 +99,7 @@ class Inputs:
 
         generators = symmetries_of_sorts(names, sorts)
         if self.request.lists() and self.options.projection is None:
-            own = (v for v, name in names.items() if len(name.indices) == len(sorts.get(name.word, ())) > 0)
+            own = (v for v, name in names.items() if name.word in sorts)
             self.options = self.options._replace(projection=ranges_of("--sorts", own))
         if (misfit := first_misfit(self.problem, generators, self.options)) is not None:
             words = refusal(self.problem, self.options, names, generators, misfit)
@@ -99,7 +114,8 @@ class Inputs:
     def _projection(self, name: str) -> Sequence[tuple[int, int]] | None:
         """That of the request, or else of the file. The variables that stand for products are never shown."""
         own = self.problem.variables - self.layout.products
-        ranges = self.options.projection or projection_in(self.layout.comments, name)
+        comments = self.layout.comments
+        ranges = self.options.projection or (None if whole_count(comments) else projection_in(comments, name))
         if ranges is None:
             return self._named_variables(name) or ([(1, own)] if self.layout.products else None)
         if ranges and ranges[-1][1] > own:

@@ -74,6 +74,7 @@ def _run(request: Request) -> int:
         from symbreak.files.incremental import IncrementalInputError
 
         if request.solve and isinstance(error, IncrementalInputError):
+            warn(error.warnings, request.strict)
             return answer_each(request, error.statements)
         raise
     request = inputs.request
@@ -193,8 +194,12 @@ def _described(inputs: Inputs, outcome: Outcome) -> Outcome:
     seconds = inputs.options.time_limit if is_asked else _SECONDS_UNASKED
     if request.time_limit is not None:
         seconds = min(seconds, request.time_limit - sum(outcome.clock.seconds.values()))
-    with outcome.clock.phase("describe"):
-        found = describe(inputs.problem, inputs.options, inputs.names, seconds, near_misses=request.report is not None)
+    try:
+        with outcome.clock.phase("describe"):
+            found = describe(inputs.problem, inputs.options, inputs.names, seconds, near_misses=bool(request.report))
+    except ChildProcessError as error:
+        warn([str(error)], strict=False)
+        return outcome
     return outcome._replace(description=found)
 
 

@@ -90,10 +90,16 @@ def multiplier_in(comments: bytes, name: str) -> int:
     return product
 
 
+def whole_count(comments: bytes) -> re.Match[bytes] | None:
+    """The `c t` line, if it asks for a count over all variables. It then overrules any projection."""
+    kind = KIND.first(comments)
+    return kind if kind and b"p" not in kind[1] else None
+
+
 def counted_variables(comments: bytes, variables: int) -> list[tuple[int, int]]:
     """The ranges of variables over which the file asks for a count. Empty if it asks for none."""
     everything = [(1, variables)] if variables else []
-    if (kind := KIND.first(comments)) and b"p" not in kind[1]:
+    if whole_count(comments):
         return everything
     try:
         shown = projection_in(comments, "")
@@ -111,13 +117,12 @@ def asks_for_count(comments: bytes) -> bool:
 
 def projected_onto(comments: bytes, variables: int) -> bytes:
     """Comments of DIMACS that ask for the same count after further variables have been added to so many."""
-    kind = KIND.first(comments)
-    is_whole = kind is not None and b"p" not in kind[1]
-    if not asks_for_count(comments) or (PROJECTION.first(comments) and not is_whole):
+    kind = whole_count(comments)
+    if not asks_for_count(comments) or (PROJECTION.first(comments) and not kind):
         return comments
     for line in PROJECTION.matches(comments):
         comments = comments.replace(line[0], b"", 1)
-    if kind is not None and is_whole:
+    if kind:
         comments = comments.replace(kind[0], b"c t p%smc\n" % kind[1], 1)
     return comments + b"c p show %s0\n" % b"".join(b"%d " % v for v in range(1, variables + 1))
 

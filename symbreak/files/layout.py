@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from symbreak.files.comments import from_opb
 from symbreak.native.problems import Labels, Names
 
-Format = Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"]
+Format = Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "iCNF", "OPB"]
 
 
 class Layout(NamedTuple):

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
-from symbreak.files.comments import KEYWORDS, UNREAD_PARITY, meaningful
+from symbreak.files.comments import KEYWORDS, UNREAD_PARITY, meaningful, projection_in
 from symbreak.files.layout import Layout
 from symbreak.files.names import input_name
-from symbreak.files.sniffing import first_telling_line, is_opb, take_head
+from symbreak.files.sniffing import is_opb, take_head
 from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, OpbReader, Reader
 
@@ -53,17 +53,12 @@ def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
     """
     rest = iter(chunks)
     head = take_head(rest, name)
-    if b"inccnf" in (first := first_telling_line(head)).lower():
-        from symbreak.files.incremental import IncrementalInputError, is_incremental
-
-        if is_incremental(first):
-            raise IncrementalInputError(name, chain([head], rest))
     named_wcnf = ".wcnf" in name.lower() and re.search(r"(?i)\.wcnf(\.(gz|bz2|xz|lzma))*'?$", name) is not None
     reader = OpbReader(KEYWORDS) if is_opb(head) else Reader(named_wcnf, KEYWORDS)
     try:
         for chunk in chain([head], rest):
             reader.feed(chunk)
-        parts, fields, later_comments, warnings = reader.finish()
+        parts, fields, later_comments, warnings, questions = reader.finish()
     except InputError:
         raise
     except ValueError as error:
@@ -72,7 +67,20 @@ def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
     layout = layout._replace(comments=layout.comments + meaningful(later_comments))
     if layout.format == "OPB" and UNREAD_PARITY.first(layout.comments):
         warnings.append("a line such as '* xor a b 1' names a variable that no earlier row has; took it as a comment")
-    return ProblemFile(Problem(*parts), layout, [f"{name}: {warning}" for warning in warnings])
+    problem, warnings = Problem(*parts), [f"{name}: {warning}" for warning in warnings]
+    if layout.format == "iCNF":
+        from symbreak.files.incremental import IncrementalInputError, statements_of
+
+        raise IncrementalInputError(name, statements_of(problem.cnf, set(questions), name), warnings)
+    if layout.format == "DIMACS" and layout.top is not None:
+        # Any other third number may be the top weight of WCNF, or a first literal.
+        if layout.top != sum(last - first + 1 for first, last in projection_in(layout.comments, name) or ()):
+            raise InputError(
+                f"{name}: the header's third number, {layout.top}, must count the variables of the 'c p show' lines;"
+                " if it is a top weight, write 'p wcnf'"
+            )
+        layout = layout._replace(top=None)
+    return ProblemFile(problem, layout, warnings)
 
 
 def read_dimacs(path: str) -> Dimacs:

@@ -96,11 +96,12 @@ class Labels:
 
     def __init__(self) -> None: ...
 
-#: The fields of a `Problem`, those of a `Layout`, the later comments that start with a keyword, and the warnings.
+#: The fields of a `Problem`, those of a `Layout`, the later comments that start with a keyword, the warnings,
+#: and the clauses that are iCNF's lines of assumptions.
 _Parsed: TypeAlias = tuple[
     tuple[Cnf, Sums, Cnf, Costs | None],
     tuple[
-        Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"],
+        Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "iCNF", "OPB"],
         bytes,
         bool,
         bool,
@@ -113,6 +114,7 @@ _Parsed: TypeAlias = tuple[
     ],
     bytes,
     list[str],
+    list[int],
 ]
 
 class Reader:

@@ -32,3 +32,18 @@ def test_counting_warns_only_of_weights(line, option):
 def test_the_same_lines_in_opb():
     run = symbreak("-", stdin="+1 x1 +1 x2 >= 1 ;\n* ind 1 0\n* dropped\n")
     assert ("* ind 1 0" in run.stdout, "dropped" in run.stdout, "model counts" in run.stderr) == (True, False, True)
+
+
+@pytest.mark.parametrize(("kind", "models"), [("mc", 9), ("pmc", 3)])
+def test_the_kind_of_count_decides_whether_a_projection_holds(kind, models):
+    text = f"c t {kind}\np knf 4 2\nc p show 1 2 0\nk 1 1 2 0\nk 1 3 4 0\n"
+    counted, encoded = symbreak("-", "--count", stdin=text), symbreak("-", "--to", "cnf", "--freeze", "1-4", stdin=text)
+    assert ["'c p show' are ignored" in run.stderr for run in (counted, encoded)] == [kind == "mc"] * 2
+    assert f"c models {models}\n" in counted.stdout
+    assert f"c models {models}\n" in symbreak("-", "--count", stdin=encoded.stdout).stdout
+    assert "c models 2\n" in symbreak("-", "--count", "--project", "4", "--strict", stdin=text).stdout
+
+
+def test_the_header_may_count_the_shown_variables():
+    text = "p cnf 4 2 3\nc p show 1 2 0\n1 2 0\n3 4 0\nc p show 4 0\n"
+    assert "c models 6\n" in symbreak("-", "--count", "--strict", stdin=text).stdout

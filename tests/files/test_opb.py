@@ -48,7 +48,9 @@ REFUSED = [
     (b"+1 x1 +1e3 x2 >= 1 ;\n", "line 1: expected a whole number, found '1e3'"),
     (b"+1 x1 != 1 ;\n", "line 1: the relation '!=' is not supported"),
     (b"+1 x1 => 1 ;\n", "line 1: the relation '=>' is not supported"),
-    (b"+1 on-call >= 1 ;\n", "line 1: a '-' joins 'on' to a name"),
+    (b"+1 on-call >= 1 ;\n", "line 1: a '-' joins 'on' to the next word; if it is a hyphen, put the name in double"),
+    (b"+1 bay-1 +1 bay-2 >= 1 ;\n", "line 1: a '-' joins 'bay' to the next word"),
+    (b"+1 bay-2x >= 1 ;\n", "line 1: a '-' joins 'bay' to the next word"),
     (b"soft: 5 ;\n", "line 1: soft constraints (WBO) are not supported"),
     (HEADER + b"[2] +1 x1 >= 1 ;\n", "line 2: soft constraints (WBO) are not supported"),
     (HEADER + b"preserved: x1 ;\n", "line 2: a 'preserved:' line is not supported; use --freeze"),
@@ -97,6 +99,12 @@ def test_other_names_are_numbered_after_the_highest_x():
     problem, layout, *_ = parse(b"+2 rain +2 x2 +2 at[1,2] +2 x01 +2 ~rain >= 3 ;\n")
     assert [literal for _, literal in problem.sums.rows()[0][0]] == [3, 2, 4, 5, -3]
     assert list(layout.opb_names(problem.variables)) == ["x1", "x2", "rain", "at[1,2]", "x01"]
+
+
+def test_a_hyphen_in_quotes_and_a_minus_before_a_star_are_certain():
+    problem, layout, *_ = parse(b'+2 "bay-1" +3*a-2*b >= 2 ;\n')
+    assert parts(problem) == {"sums": [([(2, 1), (3, 2), (-2, 3)], ">=", 2)]}
+    assert list(layout.opb_names(3)) == ['"bay-1"', "a", "b"]
 
 
 def test_a_product_is_one_new_variable_that_its_factors_define():

@@ -32,22 +32,23 @@ std::string_view word_after(std::string_view key, std::string_view text) {
 }  // namespace
 
 Header parse_header(std::string_view rest, uint64_t line) {
-  constexpr std::string_view kKinds[] = {"cnf", "knf", "cnf+", "wcnf", "wcnf+"};  // in the order of Format
+  constexpr std::string_view kKinds[] = {"cnf",  "knf",   "cnf+",
+                                         "wcnf", "wcnf+", "inccnf"};  // in the order of Format
   const std::string shown = quoted("p" + std::string(rest)) + odd_character(rest);
   std::string kind(take_word(rest));
   for (char& c : kind) c = 'A' <= c && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  if (kind == "inccnf") fail(line, "incremental CNF (iCNF, 'p inccnf') must start with that line");
   const auto known = std::ranges::find(kKinds, kind);
   if (known == std::end(kKinds)) {
     fail(line, "the header must be 'p cnf', 'p knf', 'p cnf+', 'p wcnf' or 'p wcnf+', not " + shown);
   }
   const auto format = static_cast<Format>(known - kKinds);
+  if (format == Format::icnf) return {0, 0, format};
   const std::string_view variables = take_word(rest);
   const auto clauses = parse_natural(take_word(rest));
-  const std::string_view top_text = is_weighted(format) ? take_word(rest) : "";
+  const std::string_view top_text = is_weighted(format) || format == Format::dimacs ? take_word(rest) : "";
   const auto top = parse_weight(top_text, line);
   if (!parse_natural(variables) || !clauses || !take_word(rest).empty() ||
-      (!top_text.empty() && (!top || *top <= 0))) {
+      (!top_text.empty() && (!top || *top < (is_weighted(format) ? 1 : 0)))) {
     fail(line, "the header must be 'p " + kind + " VARIABLES CLAUSES" +
                    (is_weighted(format) ? " [TOP]" : "") + "', not " + shown);
   }

@@ -57,10 +57,13 @@ bool starts_xor(std::string_view word) {
   return word == "x" || (word.starts_with('x') && parse_natural(word.substr(1)));
 }
 
-std::string not_a_literal(std::string_view word, bool starts_line) {
-  if (starts_line) {
+std::string not_a_literal(std::string_view word, bool starts_row) {
+  if (starts_row) {
     if (starts_xor(word)) return "an XOR line belongs in a 'p cnf' file, after the last clause's 0";
-    if (word == "a" || word == "e") return "quantifiers (QDIMACS) are not supported; give plain DIMACS CNF";
+    if (word == "a")
+      return "quantifiers (QDIMACS) are not supported; assumptions belong in a 'p inccnf' file, after the "
+             "last clause's 0";
+    if (word == "e") return "quantifiers (QDIMACS) are not supported; give plain DIMACS CNF";
     if (word == "h") return "an 'h' line belongs in a WCNF file, after the last clause's 0";
     if (word == "k") return "a 'k' line belongs in a 'p knf' file, after the last clause's 0";
   }

@@ -26,10 +26,10 @@ std::string above_limit(std::string_view number);
 // A remark on a character that looks like plain ASCII in an editor, or "" if the text has none.
 std::string odd_character(std::string_view text);
 
-// Whether a word that starts a line marks an XOR constraint: `x 1 2 0` or `x1 2 0`.
+// Whether a word that starts a row marks an XOR constraint: `x 1 2 0` or `x1 2 0`.
 bool starts_xor(std::string_view word);
 
-// Why a word is no literal. At the start of a line, it may give away another format.
-std::string not_a_literal(std::string_view word, bool starts_line);
+// Why a word is no literal. At the start of a row, it may give away another format.
+std::string not_a_literal(std::string_view word, bool starts_row);
 
 }  // namespace symbreak

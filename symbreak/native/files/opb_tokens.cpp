@@ -14,6 +14,14 @@ bool continues_name(char c) {
   return starts_name(c) || is_digit(c) || std::string_view("[](){}.,^#$'").find(c) != std::string_view::npos;
 }
 
+// VeriPB allows a hyphen in a name, and other tools write a minus without blanks. The minus is certain in
+// `x1-2x3` and in `a-2*b`.
+bool may_be_hyphen(std::string_view name, const char* after) {
+  if (!is_digit(*after)) return starts_name(*after);
+  while (is_digit(*after)) ++after;
+  return *after != '*' && !(name.starts_with('x') && parse_natural(name.substr(1)));
+}
+
 }  // namespace
 
 void OpbReader::feed(std::string_view chunk) {
@@ -124,9 +132,10 @@ const char* OpbReader::read_name(const char* next) {
        continues_name(*stop) || (*stop == '-' && (depth > 0 || (stop[-1] == '_' && is_digit(stop[1]))));
        ++stop)
     depth += (*stop == '[' || *stop == '(' || *stop == '{') - (*stop == ']' || *stop == ')' || *stop == '}');
-  if (*stop == '-' && starts_name(stop[1])) {
-    fail(line_,
-         "a '-' joins " + quoted({next, stop}) + " to a name; if it is a minus, put a space before it");
+  if (*stop == '-' && may_be_hyphen({next, stop}, stop + 1)) {
+    fail(line_, "a '-' joins " + quoted({next, stop}) +
+                    " to the next word; if it is a hyphen, put the name in double quotes, and if it is a "
+                    "minus, put a space before it");
   }
   if (!take_name({next, stop})) refuse_word(next);
   return stop;

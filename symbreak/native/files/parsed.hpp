@@ -13,7 +13,7 @@ namespace symbreak {
 // As MAX_FILLER in files/sniffing.py.
 constexpr size_t kMaxFiller = size_t{128} << 20;
 
-enum class Format : uint8_t { dimacs, knf, cnf_plus, wcnf, wcnf_plus, opb };
+enum class Format : uint8_t { dimacs, knf, cnf_plus, wcnf, wcnf_plus, icnf, opb };
 
 inline bool is_weighted(Format format) { return format == Format::wcnf || format == Format::wcnf_plus; }
 
@@ -33,11 +33,12 @@ struct Parsed {
   Sums sums;
   Cnf parities;
   std::optional<Costs> costs;
+  std::vector<size_t> calls;  // the rows of `cnf` that are iCNF's lines of assumptions
 
   Format format = Format::dimacs;
   bool has_header = false;
   bool has_sizes = false;      // OPB's header has `#equal=` and `intsize=`
-  std::optional<Integer> top;  // of a `p wcnf` header
+  std::optional<Integer> top;  // the header's third number, which in WCNF is the top weight
   Names names;
   int32_t products = 0;  // so many of the highest variables stand for products
 

@@ -81,7 +81,7 @@ const char* Reader::read_literals(const char* next, const char* end) {
 // The fast path of WCNF: `h` or a weight that fits a word, and one space.
 const char* Reader::read_weight(const char* next, const char* end) {
   if (next_ != Next::kWeight) return next;
-  const bool hard = *next == 'h' && word_line_ != line_;
+  const bool hard = *next == 'h';
   const char* const last = next + std::min<ptrdiff_t>(end - next - 1, 18);
   const char* after = next + hard;
   int64_t weight = 0;
@@ -139,7 +139,7 @@ void Reader::take_word() {
   const bool starts_line = word_line_ != line_;
   word_line_ = line_;
   state_ = State::kBetweenWords;
-  if (!ended_ && (take_mark(starts_line) || take_relation() || take_row_number())) {
+  if (!ended_ && (take_mark() || take_relation() || take_row_number())) {
     literal_line_ = line_;
     return;
   }
@@ -181,8 +181,7 @@ void Reader::take_other_word(bool starts_line) {
     state_ = State::kComment;
     text_ = "c";
   } else if ((text_ == "p" || text_ == "P") && starts_line) {
-    if (header_) fail(line_, "a second header; a file holds one formula");
-    if (!before_clauses()) fail(line_, "the header must come before the clauses");
+    if (!header_ && !before_clauses()) fail(line_, "the header must come before the clauses");
     state_ = State::kHeader;
     text_.clear();
   } else if (!header_ && rows() == 0) {
@@ -203,12 +202,7 @@ void Reader::take_other_word(bool starts_line) {
 
 void Reader::take_line() {
   if (state_ == State::kHeader) {
-    header_ = parse_header(text_, line_);
-    result_.declared = result_.cnf.variables = header_->variables;
-    result_.has_header = true;
-    result_.top = header_->top;
-    set_format(header_->format);
-    if (title_line_) result_.warnings.push_back(at_line(title_line_, "skipped the text above the header"));
+    take_header(parse_header(text_, line_));
   } else if (state_ == State::kComment) {
     if (before_clauses()) {
       result_.comments.append(text_).push_back('\n');
@@ -217,6 +211,19 @@ void Reader::take_line() {
     }
   }
   state_ = State::kBetweenWords;
+}
+
+void Reader::take_header(const Header& header) {
+  // Writers of iCNF repeat its header, or put that of DIMACS below it.
+  const bool repeats = header.format == Format::icnf || (header.format == Format::dimacs && before_clauses());
+  if (result_.format == Format::icnf && repeats) return;
+  if (header_) fail(line_, "a second header; a file holds one formula");
+  header_ = header;
+  result_.declared = result_.cnf.variables = header.variables;
+  result_.has_header = true;
+  result_.top = header.top;
+  set_format(header.format);
+  if (title_line_) result_.warnings.push_back(at_line(title_line_, "skipped the text above the header"));
 }
 
 void Reader::make_room(size_t bytes) {
@@ -261,6 +268,7 @@ void Reader::close_last_clause() {
 }
 
 void Reader::compare_with_header() {
+  if (result_.format == Format::icnf) return;
   if (excess_line_) result_.warn_of_variables(excess_line_, header_->variables, "clause");
   result_.warn_of_count(header_->clauses, rows(), "clause");
   if (above_top_line_) {

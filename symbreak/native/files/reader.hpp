@@ -1,5 +1,5 @@
-// A parser of DIMACS and its kin: `x` lines, KNF, cnf+ and WCNF. It is fed chunks, and where they are cut
-// never changes the result.
+// A parser of DIMACS and its kin: `x` lines, KNF, cnf+, WCNF and iCNF. It is fed chunks, and where they are
+// cut never changes the result.
 #pragma once
 
 #include <optional>
@@ -26,7 +26,7 @@ class Reader {
   enum class State { kBetweenWords, kWord, kComment, kHeader, kTitle };
   // What the open row is. Its literals gather behind the last clause, and move when it ends as something
   // else.
-  enum class Row { kClause, kHard, kSoft, kParity, kAtLeast, kTerms };
+  enum class Row { kClause, kHard, kSoft, kParity, kAtLeast, kTerms, kCall };
   // What the next word is.
   enum class Next { kLiteral, kWeight, kLeadingBound, kTerm, kClosingBound };
 
@@ -42,10 +42,11 @@ class Reader {
   void take_number(bool negative, uint64_t value);
   void take_other_word(bool starts_line);
   void take_line();
+  void take_header(const Header& header);
 
   // The rows that are not plain clauses, in reader_rows.cpp. Those that return a bool tell if the word was
   // theirs.
-  bool take_mark(bool starts_line);
+  bool take_mark();
   bool take_relation();
   bool take_row_number();
   void take_h();

@@ -18,7 +18,7 @@ size_t matrix_mark(std::string_view word) {
 }  // namespace
 
 // The letter that starts a row.
-bool Reader::take_mark(bool starts_line) {
+bool Reader::take_mark() {
   const Format format = result_.format;
   if (text_ == "w" && !has_literals() && next_ == Next::kLiteral &&
       (format == Format::cnf_plus || row_ == Row::kHard)) {
@@ -26,7 +26,7 @@ bool Reader::take_mark(bool starts_line) {
     next_ = Next::kTerm;
     return true;
   }
-  if (!starts_line || clause_open() || (title_line_ && !header_)) return false;
+  if (clause_open() || (title_line_ && !header_)) return false;
   if (text_ == "h" && (is_weighted(format) || !header_)) {
     if (!is_weighted(format)) {
       if (!could_be_weighted())
@@ -34,6 +34,11 @@ bool Reader::take_mark(bool starts_line) {
       reread_as_weighted();
     }
     take_h();
+  } else if (text_ == "a" && (format == Format::icnf || (format == Format::dimacs && result_.cnf.size() > 0 &&
+                                                         result_.parities.size() == 0))) {
+    // QDIMACS has its quantifiers above all clauses, so these are assumptions. iCNF declares no counts.
+    header_ = Header{0, 0, result_.format = Format::icnf};
+    row_ = Row::kCall;
   } else if (text_ == "k" && format == Format::knf) {
     row_ = Row::kAtLeast;
     next_ = Next::kLeadingBound;
@@ -129,6 +134,7 @@ void Reader::end_row() {
     move_open_literals(result_.parities);
     result_.parities.end_clause();
   } else {
+    if (row_ == Row::kCall) result_.calls.push_back(result_.cnf.size());
     result_.cnf.end_clause();
   }
   expect_row();
@@ -166,7 +172,7 @@ void Reader::expect_row() {
 
 std::string Reader::unexpected_word(bool starts_line) const {
   const bool at_weight = next_ == Next::kWeight || (named_wcnf_ && !header_ && !clause_open());
-  if (next_ == Next::kLiteral && !at_weight) return not_a_literal(text_, starts_line);
+  if (next_ == Next::kLiteral && !at_weight) return not_a_literal(text_, starts_line || !clause_open());
   const std::string wanted = at_weight              ? "'h' or a whole number as the weight"
                              : next_ == Next::kTerm ? "WEIGHT*LITERAL, '<=' or '>='"
                                                     : "a whole number as the bound";

@@ -26,7 +26,7 @@ void feed_chunk(AnyReader& reader, nb::bytes chunk) {
 
 template <class AnyReader>
 nb::tuple finish_file(AnyReader& reader) {
-  constexpr const char* kFormats[] = {"DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "OPB"};
+  constexpr const char* kFormats[] = {"DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "iCNF", "OPB"};
   Parsed file = reader.finish();
   return nb::make_tuple(
       nb::make_tuple(std::move(file.cnf), std::move(file.sums), std::move(file.parities),
@@ -34,7 +34,7 @@ nb::tuple finish_file(AnyReader& reader) {
       nb::make_tuple(kFormats[static_cast<int>(file.format)], to_bytes(file.comments), file.has_header,
                      file.has_sizes, file.top ? to_python(*file.top) : nb::none(), std::move(file.names),
                      file.products, file.declared, std::move(file.clause_labels), std::move(file.sum_labels)),
-      to_bytes(file.later_comments), file.warnings);
+      to_bytes(file.later_comments), file.warnings, file.calls);
 }
 
 template <class Print>
