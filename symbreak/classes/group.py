@@ -1,6 +1,7 @@
 """The group that acts on the models: the whole of it for a view, or the one that given generators span."""
 
 from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from symbreak.base.clock import Clock
@@ -13,7 +14,9 @@ from symbreak.detect.search import Search, WholeGroup
 from symbreak.errors import InputError
 from symbreak.formula.literals import variable
 from symbreak.formula.problem import Problem
-from symbreak.native.symmetry import Formula
+from symbreak.native import symmetry as native
+from symbreak.native.problems import Cnf
+from symbreak.native.symmetry import Checker, Formula
 from symbreak.options import Options, Permutation
 
 
@@ -76,22 +79,70 @@ def _restricted(generators: Iterable[Permutation], variables: Collection[int]) -
 
 
 class Membership:
-    """Tells whether a permutation of the projection is in an action's group."""
+    """Tells whether a permutation of the projection is in an action's group.
+
+    A stabiliser chain has dense tables for each of its levels, so it is built only when nothing else decides.
+    """
 
     def __init__(self, action: Action) -> None:
-        view = action.view
+        self._action, view = action, action.view
         self._open = set(view.open)
-        self._ranking = Ranking(view.open, action.generators, action.order)
-        #: That of the group on the open variables.
-        self.order = self._ranking.order
+        self._checker = Checker(view.formula)
+        #: For each literal that the group moves, a literal that stands for its orbit.
+        self.orbit_of = _orbits(action.generators)
         roles = dict.fromkeys(view.unused, "unused") | dict.fromkeys(view.open, "open")
         roles |= {-v: role for v, role in roles.items()}
         self._roles = roles | dict.fromkeys(view.constants, "true") | {-each: "false" for each in view.constants}
 
+    @cached_property
+    def _ranking(self) -> Ranking:
+        return Ranking(self._action.view.open, self._action.generators, self._action.order)
+
+    def order(self) -> int:
+        """The order of the group on the open variables."""
+        return self._action.order or self._ranking.order
+
     def __contains__(self, g: Permutation) -> bool:
         keeps_roles = all(self._roles.get(v) == self._roles.get(image) for v, image in g.items())
-        return keeps_roles and all(map(self._ranking.contains, _restricted([g], self._open)))
+        return keeps_roles and all(map(self._has_on_open, _restricted([g], self._open)))
+
+    def _has_on_open(self, g: Permutation) -> bool:
+        if any(self.orbit_of.get(v, v) != self.orbit_of.get(image, image) for v, image in g.items()):
+            return False
+        formula = self._action.view.formula
+        if self._action.order is None:  # The generators were given, and may span only some of the symmetries.
+            return self._ranking.contains(g)
+        moves = [(formula.literal(v), formula.literal(image)) for v, image in g.items()]
+        if self._checker.is_symmetry(native.Permutation(moves)):
+            return True
+        # The auxiliary variables may have to move too, which does not help a clause that has none of them.
+        return formula.occurring > len(self._open) and (
+            g in self._action.generators
+            or (given.first_non_symmetry(self._open_clauses, [g]) is None and self._ranking.contains(g))
+        )
+
+    @cached_property
+    def _open_clauses(self) -> Problem:
+        clauses = native.constraints_of(self._action.view.formula)[0].clauses()
+        return Problem(Cnf([clause for clause in clauses if self._open.issuperset(map(abs, clause))]))
 
     def moves_open(self, g: Permutation) -> bool:
         """Whether it moves a variable that takes a search."""
         return not self._open.isdisjoint(g)
+
+
+def _orbits(generators: Iterable[Permutation]) -> dict[int, int]:
+    """A literal for the orbit of each moved literal. Opposite orbits have opposite literals."""
+    neighbours: dict[int, list[int]] = {}
+    for g in generators:
+        for v, image in g.items():
+            neighbours.setdefault(v, []).append(image)
+            neighbours.setdefault(-v, []).append(-image)
+    orbit_of: dict[int, int] = {}
+    for first in neighbours:
+        waiting = [first]
+        while waiting:
+            if (literal := waiting.pop()) not in orbit_of:
+                orbit_of[literal] = first
+                waiting += neighbours[literal]
+    return orbit_of

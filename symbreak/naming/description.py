@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from symbreak.base.clock import Clock
@@ -18,12 +18,12 @@ from symbreak.formula.literals import variable
 from symbreak.formula.problem import Problem
 from symbreak.naming.indices import Indexing, label
 from symbreak.naming.names import Names, text_of
-from symbreak.naming.sorts import find_sorts, image_if_any, other_symmetries
+from symbreak.naming.sorts import find_sorts, image_if_any, other_symmetries, sorts_of_exchanges
 from symbreak.naming.wording import indices_in_words, listed, rule_in_words
 from symbreak.native.symmetry import is_plain_gate
 from symbreak.options import Options, Permutation
 
-#: The most variables of a description, since its chain has dense tables on them.
+#: The most variables of a description, since it may need a stabiliser chain with dense tables on them.
 MOST_VARIABLES = 5_000
 #: A near miss is spoilt by at most so many constraints, and so many are told.
 MOST_SPOILERS = 4
@@ -63,14 +63,19 @@ class Describer:
         self._action = action = action_of(problem, options, clock)
         self._group = Membership(action)
         self._indexing = Indexing({v: name for v, name in names.items() if within(options.projection or (), v)})
-        orbit_of = _orbits(action.generators) | dict.fromkeys(action.view.unused, 0)
+        orbit_of = {v: abs(first) for v, first in self._group.orbit_of.items()} | dict.fromkeys(action.view.unused, 0)
         orbit_of |= {abs(literal): -1 - (literal > 0) for literal in action.view.constants}
-        self._sorts = find_sorts(self._indexing, self._group.__contains__, orbit_of)
+        spelt_out = sorts_of_exchanges(self._indexing, action.generators, orbit_of) if action.order is None else None
+        #: Whether the group does nothing but permute the indices within the classes, as that of `--sorts` does.
+        self._is_plain = spelt_out is not None
+        self._sorts = spelt_out or find_sorts(self._indexing, self._group.__contains__, orbit_of)
 
     def description(self, *, near_misses: bool) -> Description:
         """The near misses take a look at the constraints."""
         facts = self.interchangeable()
-        if others := list(other_symmetries(self._indexing, self._sorts, self._is_active_member)):
+        if not self._is_plain and (
+            others := list(other_symmetries(self._indexing, self._sorts, self._is_active_member))
+        ):
             facts.append(f"also {listed(others)}")
         misses = list(islice(self._near_misses(), MOST_NEAR_MISSES)) if near_misses else []
         return Description(facts or ["no two indices are interchangeable"], self._order(), misses)
@@ -97,9 +102,10 @@ class Describer:
             if len(each) > 1
             and self._group.moves_open(self._indexing.permutation(slots, {each[0]: each[1], each[1]: each[0]}))
         ]
-        rest, remainder = divmod(self._group.order, math.prod(map(math.factorial, sizes)))
+        explained = math.prod(map(math.factorial, sizes))
+        rest, remainder = divmod(explained if self._is_plain else self._group.order(), explained)
         if remainder:
-            sizes, rest = [], self._group.order
+            sizes, rest = [], self._group.order()
         factors = [f"{size}!" if times == 1 else f"({size}!)^{times}" for size, times in Counter(sizes).items()]
         digits = decimal_digits(rest)
         number = digits if len(digits) <= _MOST_DIGITS else f"about {digits[0]}.{digits[1]}e{len(digits) - 1}"
@@ -111,13 +117,9 @@ class Describer:
 
     def _near_misses(self) -> Iterator[str]:
         for slots, classes in self._sorts:
+            by_size = sorted(classes, key=len, reverse=True)
             for members in classes:
-                larger = [
-                    each
-                    for each in classes
-                    if (len(each), classes.index(members)) > (len(members), classes.index(each))
-                ]
-                for other in sorted(larger, key=len, reverse=True)[:3]:
+                for other in takewhile(members.__ne__, by_size[:3]):
                     g = image_if_any(self._indexing, slots, {members[0]: other[0], other[0]: members[0]})
                     if g and 0 < len(found := _spoilers(self._images, g, self._problem.variables)) <= MOST_SPOILERS:
                         rules = listed([rule_in_words(rule, self._names) for rule in found], "; ")
@@ -163,19 +165,3 @@ def _spoilers(images: Images, g: Permutation, top: int) -> list[Rule]:
     found = list(images.unmatched(images.extended(g, top)[0]))
     units = [rule for rule in found if rule.kind == "sum" and len(rule.terms) == 1]
     return units or [rule for rule in found if all(abs(x) in images.shown for _, x in rule.terms)] or found
-
-
-def _orbits(generators: list[Permutation]) -> dict[int, int]:
-    """The first variable of each moved variable's orbit."""
-    neighbours: dict[int, list[int]] = {}
-    for g in generators:
-        for v, image in g.items():
-            neighbours.setdefault(v, []).append(abs(image))
-    orbit_of: dict[int, int] = {}
-    for first in neighbours:
-        waiting = [first]
-        while waiting:
-            if (v := waiting.pop()) not in orbit_of:
-                orbit_of[v] = first
-                waiting += neighbours[v]
-    return orbit_of

@@ -110,6 +110,14 @@ def symmetries_of_sorts(names: Names, sorts: Mapping[str, Sequence[str | None]])
         for position, sort in enumerate(kinds):
             if sort:
                 slots[sort].add((word, position))
+    for v, (text, indices, written) in names.items():
+        if text in sorts and len(indices) != len(sorts[text]):
+            raise InputError(
+                f"the name {shortened(written)} is read with the indices {shortened(str(list(indices)))},"
+                f" but the word {text!r} has sorts for {len(sorts[text])}"
+            )
+        if text in sorts and (first := indexing.variables[Word(text, len(indices))][indices]) != v:
+            raise InputError(f"variables {first} and {v} have the same word and indices, those of {shortened(written)}")
     generators = []
     for sort, own in slots.items():
         for one, other in pairwise(indexing.domain(own)):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from symbreak.base.child import in_child
+from symbreak.base.failures import warn_of
 from symbreak.classes.misfits import Misfit
 from symbreak.errors import InputError
 from symbreak.formula.problem import Problem
@@ -18,7 +19,7 @@ _SECONDS_TO_EXPLAIN = 10
 def describe(
     problem: Problem, options: Options, names: Names, seconds: float, *, near_misses: bool
 ) -> Description | None:
-    """None if there are too many variables, or if it takes longer."""
+    """None if there are too many variables, or if it takes longer. Raises ChildProcessError if the work fails."""
 
     def work() -> Description | None:
         own = on_own_variables(problem, options._replace(time_limit=seconds), names)
@@ -32,7 +33,11 @@ def refusal(problem: Problem, options: Options, names: Names, generators: Sequen
     verdict = "is not a symmetry of the formula"
     if not misfit.is_certain:
         verdict += ", and whether it keeps the projected models could not be decided"
-    reason = _within(_SECONDS_TO_EXPLAIN, lambda: why_not(problem, options, names, generators[misfit.position]))
+    reason = None
+    try:
+        reason = _within(_SECONDS_TO_EXPLAIN, lambda: why_not(problem, options, names, generators[misfit.position]))
+    except ChildProcessError as error:
+        warn_of(str(error))
     return verdict if reason is None else f"{verdict}: {reason}"
 
 

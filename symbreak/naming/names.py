@@ -48,9 +48,9 @@ def parsed(name: Hashable) -> Name:
         value = int(comparison[3]) if comparison[2][0] == "=" else comparison[2] + comparison[3]
         return Name(word, (*indices, value), text)
     if brackets := re.fullmatch(r"([^\[({]*?)_?([\[({].*[\])}])", text):
-        parts = re.findall(r"[^][(){},;\s'\"]+", brackets[2])
+        parts = _indices_in(brackets[2])
         # A tuple that Python has printed starts with its word in quotes.
-        word = parts.pop(0) if parts and re.match(r"\(['\"]", text) else brackets[1]
+        word = parts.pop(0) if parts and re.match(r"\(['\"]", text) else brackets[1].rstrip()
         return Name(word, tuple(map(_index, parts)), text)
     word = re.sub(r"_?\d+", "", text)
     return Name(word, tuple(map(_index, re.findall(r"\d+", text))), text)
@@ -84,6 +84,16 @@ def from_python(names: Any) -> Names:
 
 def _is_variable(value: Any) -> bool:
     return hasattr(value, "__index__") and not isinstance(value, bool) and value > 0
+
+
+def _indices_in(brackets: str) -> list[str]:
+    """Blanks separate numbers, and words that nothing else separates. Otherwise a blank is a part of its index."""
+    items = re.findall(r"""'([^']*)'|"([^"]*)"|([^][(){},;\s][^][(){},;]*)""", brackets)
+    parts = []
+    for single, double, bare in items:
+        has_several = bare and (len(items) == 1 or re.fullmatch(r"[-\d\s]+", bare))
+        parts += bare.split() if has_several else [single or double or bare.rstrip()]
+    return parts
 
 
 def _index(text: str) -> Hashable:

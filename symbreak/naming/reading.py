@@ -2,13 +2,17 @@
 
 import os
 import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping
 
+from symbreak.base.failures import warn_of
 from symbreak.errors import InputError
 from symbreak.files.chunks import join_chunks, read_chunks
 from symbreak.files.layout import Layout
 from symbreak.files.named import NAME_COMMENT, ends_with_names
 from symbreak.files.names import input_name
-from symbreak.naming.names import Names, from_texts
+from symbreak.naming.names import Names, from_texts, parsed, shortened
+from symbreak.naming.wording import listed
 
 MAX_BYTES = 64 * 2**20
 
@@ -43,6 +47,22 @@ def names_in(layout: Layout, source: str, variables: int) -> Names:
         with open(source, "rb") as file:
             file.seek(max(0, os.path.getsize(source) - MAX_BYTES))
             comments += b"\n" + file.read()
-    rows = re.findall(NAME_COMMENT, comments)
-    texts = {int(v): text.decode(errors="replace") for v, text in rows if 0 < int(v) <= variables}
-    return from_texts(texts) if len(texts) > 1 else {}
+    offers: defaultdict[int, dict[str, None]] = defaultdict(dict)
+    for v, raw in re.findall(NAME_COMMENT, comments):
+        if 0 < int(v) <= variables:
+            offers[int(v)][raw.decode(errors="replace")] = None
+    return from_texts(_likeliest(offers, input_name(source))) if len(offers) > 1 else {}
+
+
+def _likeliest(offers: Mapping[int, Collection[str]], source: str) -> dict[int, str]:
+    """Prose such as `c 9 variables` reads as a name too. A variable gets the name with the commonest word."""
+    texts = {v: next(iter(own)) for v, own in offers.items()}
+    if doubtful := {v: own for v, own in offers.items() if len(own) > 1}:
+        words = Counter(parsed(text).word for own in offers.values() for text in own)
+        texts |= {v: max(own, key=lambda text: words[parsed(text).word]) for v, own in doubtful.items()}
+        choices = [
+            f"{v} is {shortened(texts[v])} (not {listed([shortened(each) for each in own if each != texts[v]])})"
+            for v, own in doubtful.items()
+        ]
+        warn_of(f"{source}: the comments name some variables more than once; {listed(choices)}")
+    return texts

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from symbreak.naming.indices import Indexing, Slot, label
@@ -42,6 +42,21 @@ def find_sorts(indexing: Indexing, is_member: IsMember, orbit_of: Mapping[int, i
     return found + [Sort(slots, [[index] for index in indexing.domain(slots)]) for slots in apart]
 
 
+def sorts_of_exchanges(
+    indexing: Indexing, generators: Sequence[Permutation], orbit_of: Mapping[int, int]
+) -> list[Sort] | None:
+    """The sorts, if the generators are just the exchanges of neighbours in their classes."""
+    given = {frozenset(g.items()) for g in generators}
+    sorts = find_sorts(indexing, lambda g: frozenset(g.items()) in given, orbit_of)
+    exchanges = {
+        frozenset(indexing.permutation(slots, {one: other, other: one}).items())
+        for slots, classes in sorts
+        for members in classes
+        for one, other in pairwise(members)
+    }
+    return sorts if exchanges == given else None
+
+
 def image_if_any(
     indexing: Indexing, slots: frozenset[Slot], mapping: Mapping[Hashable, Hashable]
 ) -> Permutation | None:
@@ -60,7 +75,7 @@ def _classes(
     for index in indexing.domain(slots):
         orbits = frozenset(Counter(orbit_of.get(v, v) for v in indexing.holders(slots, index)).items())
         for members in by_orbits.setdefault(orbits, []):
-            if (g := image_if_any(indexing, slots, {index: members[0], members[0]: index})) and is_member(g):
+            if (g := image_if_any(indexing, slots, {index: members[-1], members[-1]: index})) and is_member(g):
                 members.append(index)
                 break
         else:

@@ -14,7 +14,16 @@ from support.command import symbreak as command
 
 import symbreak
 from symbreak import InputError, count_models, describe_symmetries, index_symmetries
-from symbreak.naming.names import parsed
+from symbreak.base.clock import Clock
+from symbreak.breaking.ranking import Ranking
+from symbreak.classes import group
+from symbreak.cli import PROGRAM
+from symbreak.conversion import to_problem
+from symbreak.naming import messages
+from symbreak.naming.description import Describer
+from symbreak.naming.names import from_python, parsed
+from symbreak.options import Options
+from symbreak.terminal.launch import run_program
 
 
 class Model:
@@ -168,6 +177,13 @@ def test_the_explanation_points_at_the_slip(slip, seed):
         ("x[1][2]=3", "x", (1, 2, 3)),
         ("shift[0]>=2", "shift", (0, ">=2")),
         ("rain", "rain", ()),
+        ("('on', 'Mary Ann', 2)", "on", ("Mary Ann", 2)),
+        ("on[Mary Ann , 2]", "on", ("Mary Ann", 2)),
+        ("on[Mary Ann][2]", "on", ("Mary Ann", 2)),
+        ('on ["Ann, Mary"]', "on", ("Ann, Mary",)),
+        ("on[O'Neil,a']", "on", ("O'Neil", "a'")),
+        ("edge(a b)", "edge", ("a", "b")),
+        ("x[1 2][3]", "x", (1, 2, 3)),
     ],
 )
 def test_indices_are_read_from_names(text, word, indices):
@@ -179,6 +195,10 @@ def test_faulty_names_and_sorts_are_refused():
         index_symmetries({"e[0,1]": 1}, {"f": ("v", "v")})
     with pytest.raises(InputError, match=r"takes e\[\d,\d\] to no variable"):
         index_symmetries({"e[0,1]": 1, "e[1,0]": 2, "e[1,2]": 3}, {"e": ("v", "v")})
+    with pytest.raises(InputError, match=r"the name on\[Mary Ann\] is read with the indices \['Mary', 'Ann'\], but"):
+        index_symmetries({"on[Jo]": 1, "on[Al]": 2, "on[Mary Ann]": 3}, {"on": ("person",)})
+    with pytest.raises(InputError, match="variables 1 and 3 have the same word and indices, those of e_0"):
+        index_symmetries({"e[0]": 1, "e[1]": 2, "e_0": 3}, {"e": ("v",)})
     with pytest.raises(TypeError, match="IDPool or a dict"):
         symbreak.describe_symmetries([[1]], ["a"])
 
@@ -220,3 +240,68 @@ def test_names_that_only_number_are_described_on_request(form, is_described):
     text = " ".join(f"+1 {form.format(v)}" for v in range(1, 6)) + " = 2 ;\n"
     assert ("in names" in command("-", stdin=text).stderr) == is_described
     assert "1 to 5 are interchangeable" in command("-", "--group-order", stdin=text).stderr
+
+
+def test_a_name_with_a_blank_is_counted(tmp_path):
+    cells = product(["Mary Ann", "Jo", "Al"], ["am", "pm"])
+    (tmp_path / "names").write_text("".join(f"{v} {('on', *cell)}\n" for v, cell in enumerate(cells, 1)))
+    words = "--count", "--names", tmp_path / "names", "--sorts", "on=person,shift"
+    result = command("-", *words, stdin=dimacs([[1, 2], [3, 4], [5, 6]]))
+    assert {"c group order 12", "c models 27"} <= set(result.stdout.splitlines())
+
+
+@pytest.mark.parametrize("layout", ["{prose}{names}", "{names}{prose}"])
+def test_prose_does_not_rename_a_variable(layout):
+    names = "".join(f"c {v} lamp[{v}]\n" for v in range(1, 5))
+    text = layout.format(prose="c 4 lamps\nc 1 clause\n", names=names) + dimacs([[1, 2, 3, 4]])
+    result = command("-", "--count", "--sorts", "lamp=place", stdin=text)
+    assert {"c group order 24", "c models 15"} <= set(result.stdout.splitlines())
+    assert "4 is lamp[4] (not lamps)" in result.stderr
+
+
+@pytest.mark.parametrize(("sorts", "order"), [(None, "(70!)^2 x 2"), ({"x": ("row", "column")}, "(70!)^2")])
+def test_a_large_grid_is_described_without_a_stabiliser_chain(monkeypatch, sorts, order):
+    model = Model()
+    rows = [[model.var("x", i, j) for j in range(70)] for i in range(70)]
+    problem = to_problem(rows + [[-x for x in column] for column in zip(*rows, strict=True)] + [[4901, 4902]], 0)
+    options = Options(projection=[(1, 4900)], generators=sorts and index_symmetries(model.pool, sorts))
+    monkeypatch.delattr(group, "Ranking")
+    found = Describer(problem, options, from_python(model.pool)).description(near_misses=True)
+    assert found[:2] == ([f"in x[{each}], 0 to 69 are interchangeable" for each in ("*,_", "_,*")], order)
+
+
+def test_generators_beyond_exchanges_are_described_in_full():
+    options = Options(projection=[(1, 3)], generators=[{1: 2, 2: 3, 3: 1}])
+    names = from_python({("x", v): v for v in range(1, 4)})
+    found = Describer(to_problem([[1, 2, 3]], 0), options, names).description(near_misses=False)
+    assert found[:2] == (["also rotating x[*]"], "3")
+
+
+@pytest.mark.parametrize("shown", [3, 6])
+def test_membership_agrees_with_the_stabiliser_chain(shown):
+    verdicts = set()
+    for seed in range(60):
+        rng = Random(seed)
+        swap = {1: 2, 2: 1, 4: 5, 5: 4} | rng.choice([{}, {3: -3}, {6: -6}])
+        clauses = [[rng.choice((v, -v)) for v in rng.sample(range(1, 7), 3)] for _ in range(rng.randint(1, 6))]
+        clauses += [[image(swap, x) for x in clause] for clause in clauses]
+        action = group.action_of(to_problem(clauses, 6), Options(projection=[(1, shown)]), Clock())
+        members, chain = group.Membership(action), Ranking(action.view.open, action.generators)
+        own = action.view.open[:4]
+        for images, signs in product(permutations(own), product((1, -1), repeat=len(own))):
+            g = {v: sign * w for v, w, sign in zip(own, images, signs, strict=True) if v != sign * w}
+            assert (g in members) == chain.contains(g), (seed, g)
+            verdicts.add(g in members)
+    assert verdicts == {False, True}
+
+
+def test_a_description_that_fails_is_a_warning(tmp_path, monkeypatch, capfd):
+    def fail(*_):
+        raise MemoryError
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(messages, "Describer", fail)
+    Path("in.cnf").write_text("c 1 x[0]\nc 2 x[1]\n" + dimacs([[1, 2], [-1, -2]]))
+    assert run_program(PROGRAM, ["in.cnf", "out.cnf", "--group-order"]) == 0
+    assert "warning: the description ended without an answer: out of memory" in capfd.readouterr().err
+    assert "p cnf" in Path("out.cnf").read_text()
