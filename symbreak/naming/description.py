@@ -64,11 +64,15 @@ class Describer:
         self._group = Membership(action)
         self._indexing = Indexing({v: name for v, name in names.items() if within(options.projection or (), v)})
         orbit_of = {v: abs(first) for v, first in self._group.orbit_of.items()} | dict.fromkeys(action.view.unused, 0)
+        # The conjugates of a member cover each orbit that it moves, and each one that moves a further variable at least
+        # doubles the group. So a small group has no exchange in a large orbit, which spares a test for each pair.
+        sizes = Counter(orbit for v, orbit in orbit_of.items() if v > 0 and orbit)
+        fewest_moved = {orbit: size / action.order.bit_length() for orbit, size in sizes.items() if action.order}
         orbit_of |= {abs(literal): -1 - (literal > 0) for literal in action.view.constants}
         spelt_out = sorts_of_exchanges(self._indexing, action.generators, orbit_of) if action.order is None else None
         #: Whether the group does nothing but permute the indices within the classes, as that of `--sorts` does.
         self._is_plain = spelt_out is not None
-        self._sorts = spelt_out or find_sorts(self._indexing, self._group.__contains__, orbit_of)
+        self._sorts = spelt_out or find_sorts(self._indexing, self._group.__contains__, orbit_of, fewest_moved)
 
     def description(self, *, near_misses: bool) -> Description:
         """The near misses take a look at the constraints."""

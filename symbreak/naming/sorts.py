@@ -23,8 +23,13 @@ class Sort(NamedTuple):
     classes: list[list[Any]]
 
 
-def find_sorts(indexing: Indexing, is_member: IsMember, orbit_of: Mapping[int, int]) -> list[Sort]:
-    """A sort for each slot, with as few other slots as will do."""
+def find_sorts(
+    indexing: Indexing, is_member: IsMember, orbit_of: Mapping[int, int], fewest_moved: Mapping[int, float]
+) -> list[Sort]:
+    """A sort for each slot, with as few other slots as will do.
+
+    A member that moves a variable of an orbit moves at least `fewest_moved` variables, where that is known.
+    """
     units = sorted(indexing.units(), key=lambda unit: -len(indexing.variables[next(iter(unit))[0]]))[:MOST_SLOTS]
     alike = {tuple(each for each in units if indexing.domain(each) == indexing.domain(unit)): None for unit in units}
     small = (each for size in range(1, MOST_TOGETHER + 1) for each in combinations(units, size))
@@ -32,7 +37,7 @@ def find_sorts(indexing: Indexing, is_member: IsMember, orbit_of: Mapping[int, i
     for together in (*small, *(each for each in alike if len(each) > MOST_TOGETHER)):
         slots = frozenset().union(*together)
         if all(slots.isdisjoint(sort.slots) for sort in found):
-            classes = _classes(indexing, slots, is_member, orbit_of)
+            classes = _classes(indexing, slots, is_member, orbit_of, fewest_moved)
             # Each slot must take part, or it would be lost to its own sort.
             moved = [index for each in classes if len(each) > 1 for index in each]
             if all(any(indexing.holders(unit, index) for index in moved) for unit in together):
@@ -47,7 +52,7 @@ def sorts_of_exchanges(
 ) -> list[Sort] | None:
     """The sorts, if the generators are just the exchanges of neighbours in their classes."""
     given = {frozenset(g.items()) for g in generators}
-    sorts = find_sorts(indexing, lambda g: frozenset(g.items()) in given, orbit_of)
+    sorts = find_sorts(indexing, lambda g: frozenset(g.items()) in given, orbit_of, {})
     exchanges = {
         frozenset(indexing.permutation(slots, {one: other, other: one}).items())
         for slots, classes in sorts
@@ -68,19 +73,25 @@ def image_if_any(
 
 
 def _classes(
-    indexing: Indexing, slots: frozenset[Slot], is_member: IsMember, orbit_of: Mapping[int, int]
+    indexing: Indexing,
+    slots: frozenset[Slot],
+    is_member: IsMember,
+    orbit_of: Mapping[int, int],
+    fewest_moved: Mapping[int, float],
 ) -> list[list[Any]]:
     by_orbits: dict[object, list[list[Any]]] = {}
     classes = []
     for index in indexing.domain(slots):
-        orbits = frozenset(Counter(orbit_of.get(v, v) for v in indexing.holders(slots, index)).items())
-        for members in by_orbits.setdefault(orbits, []):
+        orbits = Counter(orbit_of.get(v, v) for v in indexing.holders(slots, index))
+        alike = by_orbits.setdefault(frozenset(orbits.items()), [])
+        may_move = any(fewest_moved.get(orbit, 0) <= 2 * orbits.total() for orbit in orbits)
+        for members in alike if may_move else ():
             if (g := image_if_any(indexing, slots, {index: members[-1], members[-1]: index})) and is_member(g):
                 members.append(index)
                 break
         else:
             classes.append([index])
-            by_orbits[orbits].append(classes[-1])
+            alike.append(classes[-1])
     return classes
 
 

@@ -270,6 +270,16 @@ def test_a_large_grid_is_described_without_a_stabiliser_chain(monkeypatch, sorts
     assert found[:2] == ([f"in x[{each}], 0 to 69 are interchangeable" for each in ("*,_", "_,*")], order)
 
 
+@pytest.mark.parametrize(("size", "fact"), [(4, "1, 3 are interchangeable; so are 2, 4"), (400, "also rotating x[*]")])
+def test_a_ring_is_described_without_a_test_for_each_pair(monkeypatch, size, fact):
+    asked, contains = [], group.Membership.__contains__
+    monkeypatch.setattr(group.Membership, "__contains__", lambda self, g: asked.append(g) or contains(self, g))
+    names = from_python({("x", v): v for v in range(1, size + 1)})
+    problem = to_problem([[v, v % size + 1] for v in names], 0)
+    facts, _, _ = Describer(problem, Options(projection=[(1, size)]), names).description(near_misses=False)
+    assert (fact in facts[0], len(asked) < 20) == (True, True)
+
+
 def test_generators_beyond_exchanges_are_described_in_full():
     options = Options(projection=[(1, 3)], generators=[{1: 2, 2: 3, 3: 1}])
     names = from_python({("x", v): v for v in range(1, 4)})
