@@ -89,7 +89,7 @@ def _is_variable(value: Any) -> bool:
 def _indices_in(brackets: str) -> list[str]:
     """Blanks separate numbers, and words that nothing else separates. Otherwise a blank is a part of its index."""
     items = re.findall(r"""'([^']*)'|"([^"]*)"|([^][(){},;\s][^][(){},;]*)""", brackets)
-    parts = []
+    parts: list[str] = []
     for single, double, bare in items:
         has_several = bare and (len(items) == 1 or re.fullmatch(r"[-\d\s]+", bare))
         parts += bare.split() if has_several else [single or double or bare.rstrip()]

@@ -141,7 +141,7 @@ def test_incremental_cnf_gets_an_answer_for_each_line_of_assumptions():
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("1 x 0", "line 2: expected a literal"), ("a 1", "closing 0"), ("999999999 0", "past the limit")],
+    [("1 x 0", "line 2: expected a literal"), ("1 0 a 1", "closing 0"), ("999999999 0", "past the limit")],
 )
 def test_faulty_incremental_cnf(text, message):
     assert message in error_of(command("-", "--solve", stdin=f"p inccnf\n{text}"))
