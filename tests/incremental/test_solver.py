@@ -278,7 +278,7 @@ def test_a_long_model_is_printed_as_for_plain_cnf():
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("1 x 0", "line 2: expected a literal"), ("a 1", "closing 0"), ("999999999999 0", "past the limit")],
+    [("1 x 0", "line 2: expected a literal"), ("1 0 a 1", "closing 0"), ("999999999 0", "past the limit")],
 )
 def test_faulty_incremental_cnf(text, message):
     assert message in error_of(command("-", "--solve", stdin=f"p inccnf\n{text}"))

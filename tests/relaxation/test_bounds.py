@@ -146,3 +146,15 @@ def test_counts_are_seen_through_encodings(family, infeasible, feasible, encodin
     none, some = (family(*sizes, encoding).shuffled(Random(encoding)).clauses for sizes in (infeasible, feasible))
     assert symbreak.breaking_clauses(none).clauses == [[]]
     assert symbreak.solve(symbreak.break_symmetries(some), as_written=True, time_limit=60).status == "SATISFIABLE"
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_hole_that_only_two_pigeons_can_take_is_counted(seed):
+    rng, holes = Random(seed), 24
+    # Each hole is open to two neighbouring pigeons, and three holes in four to some others too.
+    takers = [{h, h + 1, *rng.sample(range(holes + 1), 5 if h % 4 else 0)} for h in range(holes)]
+    sits = {pair: v for v, pair in enumerate(((p, h) for h in range(holes) for p in sorted(takers[h])), start=1)}
+    placed = [[v for (p, _), v in sits.items() if p == pigeon] for pigeon in range(holes + 1)]
+    apart = [[-sits[p, h], -sits[q, h]] for h in range(holes) for p, q in combinations(takers[h], 2)]
+    assert symbreak.breaking_clauses(placed + apart, as_written=True).clauses == [[]]
+    assert symbreak.breaking_clauses(placed[1:] + apart, as_written=True).clauses != [[]]

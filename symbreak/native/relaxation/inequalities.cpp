@@ -166,10 +166,16 @@ Inequalities inequalities_of(const Formula& formula, bool costs, Budget& budget)
   // A half for each of two other variables satisfies a clause.
   Marks is_pressed(rows.variables);
   for (Lit l : rows.literals) is_pressed.insert(variable(l));
-  // The ends of a counter's chain are in no clique.
+  // The ends of a counter's chain are in no clique. Neither is an at-most-one of two literals, which counts
+  // if each of its variables shares a longer clause with a pressed variable.
+  Marks is_near(rows.variables);
+  for (int v : formula.clauses()) {
+    if (std::ranges::none_of(formula.clause(v), [&](Lit l) { return is_pressed[variable(l)]; })) continue;
+    for (Lit l : formula.clause(v)) is_near.insert(variable(l));
+  }
   std::vector<Var> ends;
   for (auto [a, b] : pairs) {
-    if (is_pressed[variable(a)] || is_pressed[variable(b)])
+    if (is_pressed[variable(a)] || is_pressed[variable(b)] || (is_near[variable(a)] && is_near[variable(b)]))
       ends.insert(ends.end(), {variable(a), variable(b)});
   }
   for (Var v : ends) is_pressed.insert(v);
