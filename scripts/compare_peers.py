@@ -14,7 +14,7 @@ from statistics import geometric_mean
 from experiments import counting, finish
 from manifests import print_faults, read_manifest, stem
 
-from symbreak.terminal.exits import tell
+from symbreak.command.terminal.exits import tell
 from zapsolver.compare.report import write_report
 from zapsolver.compare.results import Run, grouped, scores
 from zapsolver.compare.runner import compare

@@ -10,14 +10,14 @@ import sys
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from symbreak.command.terminal.answer import EXIT_STATUS, write_answer_for
+from symbreak.command.terminal.exits import exit_status
 from symbreak.files.reading import read_problem
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.solving.encoding import as_cnf, clauses_of
-from symbreak.solving.linear import Terms
-from symbreak.solving.objective import Objective
-from symbreak.terminal.answer import EXIT_STATUS, write_answer_for
-from symbreak.terminal.exits import exit_status
+from symbreak.problem.linear import Terms
+from symbreak.problem.problem import Problem
+from symbreak.sat.encoding import as_cnf, clauses_of
+from symbreak.sat.objective import Objective
 
 #: The true literals of an optimal model, or None if there is no model.
 Model = list[int] | None

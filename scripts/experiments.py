@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NoReturn
 
+from symbreak.command.terminal.exits import exit_on_signals, exit_status
+from symbreak.command.terminal.progress import Progress
 from symbreak.files.writing import atomic_output
-from symbreak.terminal.exits import exit_on_signals, exit_status
-from symbreak.terminal.progress import Progress
 from zapsolver.compare.families import Instance
 
 

@@ -20,11 +20,11 @@ from typing import NamedTuple
 from experiments import finish
 from models.counted import COUNTED, LONG
 
-from symbreak.cubes.checkpoint import FILE
-from symbreak.cubes.frontier import Frontier
-from symbreak.cubes.work import Cube, Result
 from symbreak.files.writing import write_dimacs
 from symbreak.native.problems import Cnf
+from symbreak.search.frontier import Frontier
+from symbreak.search.journal import FILE
+from symbreak.search.work import Cube, Result
 from zapsolver.compare.families.shuffling import shuffled_cnf
 
 PROBLEMS = COUNTED | LONG

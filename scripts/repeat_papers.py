@@ -17,7 +17,7 @@ from typing import NamedTuple
 
 from experiments import counting, finish, write_instance
 
-from symbreak.terminal.exits import tell
+from symbreak.command.terminal.exits import tell
 from zapsolver.compare.families import FAMILIES
 from zapsolver.compare.launching import python_command
 from zapsolver.compare.limits import DEFAULT_METHODS, limit_fault

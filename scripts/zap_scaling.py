@@ -15,7 +15,7 @@ from scaling.design import PARTS, SCALES, Row
 from scaling.plots import ablation_plot, scaling_plot
 from scaling.tables import ablation_tables, asymmetric_tables, scaling_tables, stray_tables, technique_tables
 
-from symbreak.terminal.exits import tell
+from symbreak.command.terminal.exits import tell
 from zapsolver.compare.inputs import find_inputs
 
 

@@ -2,7 +2,7 @@
 
 import gc
 
-from symbreak.terminal.exits import exit_on_signals
+from symbreak.command.terminal.exits import exit_on_signals
 
 
 def main() -> None:
@@ -10,8 +10,8 @@ def main() -> None:
     exit_on_signals()
     gc.disable()  # until `launch`
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
-    from symbreak.cli import PROGRAM
-    from symbreak.terminal.launch import launch
+    from symbreak.command.program import PROGRAM
+    from symbreak.command.terminal.launch import launch
 
     launch(PROGRAM)
 

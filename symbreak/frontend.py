@@ -6,7 +6,7 @@ pays for no stage that it does not run.
 
 from typing import TYPE_CHECKING
 
-from symbreak.options import DEFAULT_TIME_LIMIT, Engine, Mode, Options, Permutation
+from symbreak.problem.options import DEFAULT_TIME_LIMIT, Engine, Mode, Options, Permutation
 
 __all__ = [
     "DEFAULT_TIME_LIMIT",
@@ -44,54 +44,53 @@ __all__ = [
 
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
-    "Breaking": "symbreak.breaking.outcome",
-    "Constraints": "symbreak.constraints",
-    "Encoder": "symbreak.solving.encoding",
+    "Breaking": "symbreak.prepare.prepared",
+    "Constraints": "symbreak.problem.constraints",
+    "Encoder": "symbreak.sat.encoding",
     "Engines": "symbreak.detect.worker",
     "Formula": "symbreak.native.symmetry",
     "NAUTY_LIMIT": "symbreak.detect.engines",
     "Orbitope": "symbreak.native.symmetry",
-    "Revealed": "symbreak.steps",
-    "Scope": "symbreak.reveal.stage",
+    "Revealed": "symbreak.problem.steps",
+    "Scope": "symbreak.prepare.reveal.stage",
     "Search": "symbreak.detect.search",
     "Subgroup": "symbreak.groups.subgroup",
-    "are_local": "symbreak.breaking.flips",
-    "budgets": "symbreak",
-    "check_solver": "symbreak.solving.solvers",
-    "findings": "symbreak.reveal",
+    "are_local": "symbreak.prepare.breaking.flips",
+    "budgets": "symbreak.problem",
+    "check_solver": "symbreak.sat.solvers",
+    "findings": "symbreak.prepare.reveal",
     "given": "symbreak.detect",
-    "linear": "symbreak.solving",
+    "linear": "symbreak.problem",
     "load_graph": "symbreak.detect.engines",
-    "reveal_models": "symbreak.reveal.stage",
-    "read_generators": "symbreak.generator_file",
-    "solve": "symbreak.solving.race",
+    "reveal_models": "symbreak.prepare.reveal.stage",
+    "read_generators": "symbreak.api.generator_file",
+    "solve": "symbreak.search.race",
     "split_strays": "symbreak.detect.strays",
-    "to_cnf": "symbreak.conversion",
-    "to_problem": "symbreak.conversion",
+    "to_cnf": "symbreak.api.conversion",
+    "to_problem": "symbreak.api.conversion",
     "with_parities": "symbreak.native.symmetry",
 }
 
 if TYPE_CHECKING:
-    from symbreak import budgets
-    from symbreak.breaking.flips import are_local
-    from symbreak.breaking.outcome import Breaking
-    from symbreak.constraints import Constraints
-    from symbreak.conversion import to_cnf, to_problem
+    from symbreak.api.conversion import to_cnf, to_problem
+    from symbreak.api.generator_file import read_generators
     from symbreak.detect import given
     from symbreak.detect.engines import NAUTY_LIMIT, load_graph
     from symbreak.detect.search import Search
     from symbreak.detect.strays import split_strays
     from symbreak.detect.worker import Engines
-    from symbreak.generator_file import read_generators
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Formula, Orbitope, with_parities
-    from symbreak.reveal import findings
-    from symbreak.reveal.stage import Scope, reveal_models
-    from symbreak.solving import linear
-    from symbreak.solving.encoding import Encoder
-    from symbreak.solving.race import solve
-    from symbreak.solving.solvers import check_solver
-    from symbreak.steps import Revealed
+    from symbreak.prepare.breaking.flips import are_local
+    from symbreak.prepare.prepared import Breaking
+    from symbreak.prepare.reveal import findings
+    from symbreak.prepare.reveal.stage import Scope, reveal_models
+    from symbreak.problem import budgets, linear
+    from symbreak.problem.constraints import Constraints
+    from symbreak.problem.steps import Revealed
+    from symbreak.sat.encoding import Encoder
+    from symbreak.sat.solvers import check_solver
+    from symbreak.search.race import solve
 else:
 
     def __getattr__(name: str) -> object:

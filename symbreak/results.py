@@ -1,10 +1,8 @@
-"""The values that the pipeline returns."""
+"""The values that the public functions return. Pickles name this module."""
 
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Literal, NamedTuple
-
-from symbreak.options import Permutation
 
 _NOTHING: Mapping[str, int] = MappingProxyType({})
 
@@ -23,7 +21,7 @@ class Structure(NamedTuple):
 
 class _SymmetriesTuple(NamedTuple):
     #: Each one has been checked against the formula.
-    generators: list[Permutation]
+    generators: list[dict[int, int]]
     #: The exact order; None unless it was asked for and the search was complete.
     order: int | None
     #: False if the time limit stopped the search, so that the generators may span only a subgroup.
@@ -78,3 +76,35 @@ class Counts(NamedTuple):
     order: int | None
     #: False if the time limit stopped the search, so that the numbers are only lower bounds.
     complete: bool
+
+
+class _AnswerTuple(NamedTuple):
+    #: With an objective, SATISFIABLE means that the time ran out before the model was proved best.
+    status: Literal["SATISFIABLE", "UNSATISFIABLE", "OPTIMUM FOUND", "UNKNOWN"]
+    #: If there is a model, a literal for at least every variable that matters. Any other is false.
+    model: list[int]
+    #: The model's cost in the input's own terms, if there is an objective.
+    cost: int | None = None
+    #: What ended the search, or failing that found the model: "input", "broken" for the formula with its breaking
+    #: clauses, "leaders" for that with the leader test, "breaking" if that alone refuted it, "start", "cubes" or "zap".
+    winner: str | None = None
+    #: The winner's solver, if it had one.
+    solver: str | None = None
+
+
+class Answer(_AnswerTuple):
+    """What a solver found."""
+
+    #: A cost that no model is better than, if one is known. It is no field of the tuple, whose length callers rely on.
+    bound: int | None = None
+
+    @property
+    def gap(self) -> int | None:
+        """By how much the cost may still be improved."""
+        return None if self.cost is None or self.bound is None else abs(self.cost - self.bound)
+
+    def with_bound(self, bound: int | None) -> "Answer":
+        """A copy with this bound."""
+        other = Answer(*self)
+        other.bound = bound
+        return other

@@ -11,8 +11,8 @@ ROOT = Path(__file__).parent.parent
 
 #: The folders that may use less than their rows of the architecture's tables allow.
 NARROWER = {
-    "symbreak/terminal": "symbreak/{__version__,errors,base,files,native/problems}",
-    "zapsolver": "symbreak/{__version__,errors,base,files,formula,terminal,frontend,native/problems}",
+    "symbreak/command/terminal": "symbreak/{__version__,errors,base,files,native/problems}",
+    "zapsolver": "symbreak/{__version__,errors,base,files,problem,command/terminal,frontend,native/problems}",
     "zapsolver/native": "symbreak/native/{base,formula,groups}",
 }
 

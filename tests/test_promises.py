@@ -1,6 +1,7 @@
 """What the release wrote still opens, and what it offered is still there. `released/record` made the files."""
 
 import json
+import pickle
 import shutil
 from pathlib import Path
 
@@ -95,7 +96,7 @@ def test_public_names_take_what_they_took(name):
         assert accepts_old_calls(old["parameters"], new["parameters"])
         return
     # A pickle names a class by its module.
-    assert surface.find(f"{old['module']}.{name.rpartition('.')[2]}") is surface.find(name)
+    assert pickle.loads(f"c{old['module']}\n{name.rpartition('.')[2]}\n.".encode()) is surface.find(name)
     assert set(old["bases"]) <= set(new["bases"])
     assert new["fields"][: len(old["fields"])] == old["fields"]
     assert old["members"].keys() <= new["members"].keys()

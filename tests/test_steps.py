@@ -11,12 +11,12 @@ from support.encoded import FAMILIES, encoded
 from support.seeds import NotApplicable, seeded
 
 from symbreak import Constraints
+from symbreak.api.conversion import to_problem
 from symbreak.base.clock import Clock
-from symbreak.breaking.outcome import added_clauses
-from symbreak.conversion import to_problem
-from symbreak.pipeline import preprocess
+from symbreak.prepare.pipeline import preprocess
+from symbreak.prepare.prepared import added_clauses
+from symbreak.problem.steps import Revealed
 from symbreak.proofs.dsr import dsr_proof
-from symbreak.steps import Revealed
 
 DATA = Path(__file__).parent.parent / "data"
 each_family = pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.__name__)

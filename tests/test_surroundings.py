@@ -55,7 +55,7 @@ assert signal.getsignal(signal.SIGCHLD) == signal.SIG_IGN and os.environ["MPLBAC
 def test_an_ignored_ctrl_c_does_not_end_a_solver():
     script = f"""
 import os, signal, symbreak
-from symbreak.solving import oracle
+from symbreak.sat import oracle
 
 def solve_under_fire(self, conflicts=None, solve=oracle.Oracle.satisfiable):
     solver = os.getpid()

@@ -1,13 +1,13 @@
 """The entry point of the `zap` command."""
 
-from symbreak.terminal.exits import exit_on_signals
+from symbreak.command.terminal.exits import exit_on_signals
 
 
 def main() -> None:
     """Run the command on `sys.argv`, and exit."""
     exit_on_signals()
     # Imported only now, so that Ctrl-C during start-up gives no traceback.
-    from symbreak.terminal.launch import launch
+    from symbreak.command.terminal.launch import launch
     from zapsolver.cli import PROGRAM
 
     launch(PROGRAM)

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from symbreak.terminal.arguments import Command, Program
+from symbreak.command.terminal.arguments import Command, Program
 
 
 def _load(name: str) -> Command:

@@ -6,17 +6,17 @@ from contextlib import contextmanager, suppress
 from itertools import chain, tee
 from typing import IO, NamedTuple
 
+from symbreak.command.terminal.answer import write_answer, write_answer_for
+from symbreak.command.terminal.wording import counted
 from symbreak.errors import InputError
 from symbreak.files.chunks import join_chunks
 from symbreak.files.layout import Layout
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 from symbreak.files.reading import ProblemFile, parse_problem, read_chunks
 from symbreak.files.sniffing import first_telling_line, has_header, starts_like_opb, take_head
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
-from symbreak.terminal.answer import write_answer, write_answer_for
-from symbreak.terminal.wording import counted
+from symbreak.problem.problem import Problem
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory, parse_zap
 

@@ -27,8 +27,8 @@ from scaling.design import (
 )
 from scaling.strays import with_strays
 from scaling.techniques import PROBLEMS, SETTINGS
+from symbreak.command.terminal.exits import tell
 from symbreak.errors import InputError
-from symbreak.terminal.exits import tell
 from zapsolver.compare.families import FAMILIES
 from zapsolver.compare.report.spreadsheet import csv_bytes
 from zapsolver.compare.runner import compare

@@ -8,7 +8,6 @@ from typing import Any, get_args
 
 from symbreak.errors import InputError
 from symbreak.native.problems import MAX_VARIABLE
-from symbreak.options import Permutation
 
 #: These types can be iterated over, but what that gives is not what their owner means by a list.
 NO_LISTS = (str, bytes, bytearray, Mapping)
@@ -95,11 +94,11 @@ def _merged(ranges: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
     return merged
 
 
-def permutation(name: str, mapping: Mapping[int, int], variables: int) -> Permutation:
+def permutation(name: str, mapping: Mapping[int, int], variables: int) -> dict[int, int]:
     """A permutation of the literals of 1 to `variables`, without its fixed points. Keys may be negative."""
     if not isinstance(mapping, Mapping):
         raise TypeError(f"{name} must be a dict from variables to literals, not {type(mapping).__name__}")
-    images: Permutation = {}
+    images: dict[int, int] = {}
     for pair in mapping.items():
         literal, image = (integer(f"a literal of {name}", each, -MAX_VARIABLE) for each in pair)
         for variable in (abs(literal), abs(image)):

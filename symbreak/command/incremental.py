@@ -5,14 +5,14 @@ from functools import partial
 
 from symbreak.base.child import Children, silence
 from symbreak.command.request import Request
+from symbreak.command.terminal.answer import EXIT_STATUS, STATUS, write_answer, write_model
+from symbreak.command.terminal.arguments import UsageError
+from symbreak.command.terminal.exits import tell
+from symbreak.command.terminal.wording import table
 from symbreak.files.incremental import Statement
 from symbreak.files.writing import growing_output
 from symbreak.native.problems import Cnf, format_clauses
-from symbreak.solving.solvers import CP_SAT, LEADER_SOLVER, ONLY_DECIDE
-from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer, write_model
-from symbreak.terminal.arguments import UsageError
-from symbreak.terminal.exits import tell
-from symbreak.terminal.wording import table
+from symbreak.sat.solvers import CP_SAT, LEADER_SOLVER, ONLY_DECIDE
 
 _ALLOWED = ("source", "target", "solve", "solver", "time_limit", "strict", "quiet")
 #: Whether there is a model; a row of its literals, or of the assumptions that fail; and the highest variable yet.
@@ -54,8 +54,8 @@ def answer_each(request: Request, statements: Iterable[Statement]) -> int:
 
 
 def _answer(name: str, steps: list[Statement], report: Callable[[_Answer], None]) -> None:
-    from symbreak.incremental.solver import Solver
-    from symbreak.solving.oracle import Numbering
+    from symbreak.api.solver import Solver
+    from symbreak.sat.oracle import Numbering
 
     silence()
     numbering = Numbering([Cnf([literals for _, literals in steps])], [1])

@@ -17,12 +17,12 @@ from symbreak.files.comments import (
     scale_note,
     whole_count,
 )
-from symbreak.files.named import may_have_names
-from symbreak.files.names import input_name
+from symbreak.files.name_comments import may_have_names
+from symbreak.files.paths import input_name
 from symbreak.files.reading import read_problem
 
 if TYPE_CHECKING:
-    from symbreak.naming.names import Names
+    from symbreak.names.parsing import Names
 
 
 class Inputs:
@@ -70,7 +70,7 @@ class Inputs:
 
             self.start = read_values(request.start, self.layout, self.problem.variables)
         if request.use_generators is not None:
-            from symbreak.generator_file import read_generators
+            from symbreak.api.generator_file import read_generators
 
             generators, more = read_generators(request.use_generators, self.problem, self.options, lambda: self.names)
             self.options = self.options._replace(generators=generators)
@@ -84,7 +84,7 @@ class Inputs:
         request = self.request
         if request.names is None and not may_have_names(self.layout, request.source):
             return {}
-        from symbreak.naming.reading import names_in, read_names
+        from symbreak.names.reading import names_in, read_names
 
         if request.names is not None:
             return read_names(request.names, self.problem.variables)
@@ -93,9 +93,9 @@ class Inputs:
     def _use_sorts(self, names: "Names") -> None:
         if not (sorts := self.request.sorts_by_word()):
             return
-        from symbreak.classes.misfits import first_misfit
-        from symbreak.naming.indices import symmetries_of_sorts
-        from symbreak.naming.messages import refusal
+        from symbreak.names.indices import symmetries_of_sorts
+        from symbreak.names.messages import refusal
+        from symbreak.prepare.generators import first_misfit
 
         generators = symmetries_of_sorts(names, sorts)
         if self.request.lists() and self.options.projection is None:
@@ -124,7 +124,7 @@ class Inputs:
 
     def _named_variables(self, name: str) -> list[tuple[int, int]] | None:
         """The variables of an OPB file whose names, such as x11 and x21, skip numbers that no header declares."""
-        from symbreak.classes.view import MOST_SHOWN
+        from symbreak.prepare.classes.view import MOST_SHOWN
 
         problem, declared = self.problem, self.layout.declared
         own = problem.variables - self.layout.products

@@ -6,18 +6,18 @@ from typing import BinaryIO
 
 from symbreak.base.clock import Clock
 from symbreak.base.digits import decimal_digits
-from symbreak.breaking.outcome import Breaking
-from symbreak.classes.census import Census
 from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
-from symbreak.cubes.work import Spread
+from symbreak.command.terminal.answer import STATUS
+from symbreak.command.terminal.arguments import checked_seconds
+from symbreak.command.terminal.exits import warn_midway
+from symbreak.command.terminal.progress import Progress
 from symbreak.files.writing import growing_output, would_lose_content
+from symbreak.prepare.prepared import Breaking
 from symbreak.results import Counts, Symmetries
-from symbreak.terminal.answer import STATUS
-from symbreak.terminal.arguments import checked_seconds
-from symbreak.terminal.exits import warn_midway
-from symbreak.terminal.progress import Progress
+from symbreak.search.census import Census
+from symbreak.search.work import Spread
 
 
 class _Output:

@@ -4,16 +4,16 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from symbreak.base.clock import Clock
-from symbreak.breaking.outcome import Breaking
 from symbreak.files.layout import Layout
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
+from symbreak.prepare.prepared import Breaking
+from symbreak.problem.problem import Problem
 from symbreak.results import Counts, Symmetries
 
 if TYPE_CHECKING:
-    from symbreak.certifying.files import Certified
-    from symbreak.naming.description import Description
-    from symbreak.plan import Solved
+    from symbreak.names.description import Description
+    from symbreak.proofs.files import Certified
+    from symbreak.search.plan import Solved
 else:
     Certified = Description = Solved = object  # a name in quotes would start the compiler, which takes 3 ms
 

@@ -1,13 +1,13 @@
 """`--proof` in VeriPB's format."""
 
 from symbreak.base.clock import Clock
-from symbreak.breaking.outcome import Breaking
-from symbreak.certifying.files import Certified, certify_answer, certify_breaking, certify_classes, check_classes
-from symbreak.certifying.instance import Instance, instance_of
 from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.native.symmetry import repeats_variable
-from symbreak.options import Options
+from symbreak.prepare.prepared import Breaking
+from symbreak.problem.options import Options
+from symbreak.proofs.files import Certified, certify_answer, certify_breaking, certify_classes, check_classes
+from symbreak.proofs.instance import Instance, instance_of
 
 
 def break_with_proof(inputs: Inputs, options: Options, clock: Clock) -> tuple[Breaking, Certified]:

@@ -10,13 +10,13 @@ from symbreak.command.report_matrix import MOST_COLUMNS, MOST_ROWS, matrix_svg
 from symbreak.command.report_orbits import Orbit, orbits
 from symbreak.command.request import Request
 from symbreak.command.summary import answer_in_words, input_size, shown_structures, structure_in_words, winner_in_words
+from symbreak.command.terminal.page import bar, html_table, left_out, page
+from symbreak.command.terminal.wording import abbreviated, counted
 from symbreak.files.cycles import format_cycles
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 from symbreak.groups.structures import variables_of
+from symbreak.prepare.reveal.findings import in_words
 from symbreak.results import Structure, Symmetries
-from symbreak.reveal.findings import in_words
-from symbreak.terminal.page import bar, html_table, left_out, page
-from symbreak.terminal.wording import abbreviated, counted
 
 MOST_PICTURES = 16
 MOST_TABLE_ROWS = 12

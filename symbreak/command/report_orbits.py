@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from symbreak.options import Permutation
+from symbreak.problem.options import Permutation
 
 
 class Orbit(NamedTuple):

@@ -2,10 +2,12 @@
 
 from typing import Annotated, Literal, NamedTuple, get_args
 
-from symbreak.files.names import input_name
+from symbreak.command.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
+from symbreak.command.terminal.paths import check_distinct
+from symbreak.files.paths import input_name
 from symbreak.files.reading import ProblemFile
 from symbreak.native.problems import MAX_VARIABLE
-from symbreak.options import (
+from symbreak.problem.options import (
     DEFAULT_CHAIN_LENGTH,
     DEFAULT_TIME_LIMIT,
     Engine,
@@ -15,9 +17,7 @@ from symbreak.options import (
     ProofFormat,
     Technique,
 )
-from symbreak.solving.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
-from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
-from symbreak.terminal.paths import check_distinct
+from symbreak.sat.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 
 
 class Request(NamedTuple):
@@ -186,7 +186,7 @@ class Request(NamedTuple):
         if self.proof_format == "dsr" and (kind := file.beyond_clauses()):
             raise UsageError(f"DSR proofs are for plain DIMACS CNF, and {name} is {kind}", "--proof")
         if self.proof_format == "veripb" and self.proof is not None:
-            from symbreak.certifying.instance import beside
+            from symbreak.proofs.instance import beside
 
             if self.proof == "-":
                 raise UsageError("a proof for VeriPB needs a file, since others may go beside it", "--proof")

@@ -6,23 +6,23 @@ What only an option needs is imported where it is used: on small files, start-up
 from typing import BinaryIO
 
 from symbreak.base.clock import Clock
-from symbreak.breaking.outcome import Breaking
 from symbreak.command.inputs import Inputs
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
 from symbreak.command.summary import summary
+from symbreak.command.terminal.exits import tell, warn
+from symbreak.command.terminal.paths import check_writable
+from symbreak.command.terminal.progress import Progress
 from symbreak.errors import InputError
 from symbreak.files.comments import asks_for_count, projected_onto
 from symbreak.files.formats import write_problem, write_refutation
 from symbreak.files.writing import atomic_output, write_dimacs
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.options import Options
-from symbreak.pipeline import find_symmetries, preprocess
+from symbreak.prepare.pipeline import find_symmetries, preprocess
+from symbreak.prepare.prepared import Breaking
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 from symbreak.results import Symmetries
-from symbreak.terminal.exits import tell, warn
-from symbreak.terminal.paths import check_writable
-from symbreak.terminal.progress import Progress
 
 _SECONDS_UNASKED = 1.0
 _MOST_LITERALS_UNASKED = 300_000
@@ -104,8 +104,8 @@ def _run(request: Request) -> int:
                 out.writelines(dsr_proof(outcome.breaking.steps))
         status = _write_result(request, outcome, costs.held)
     if (request.solve or request.lists()) and request.proof is not None and request.proof_format == "veripb":
-        from symbreak.certifying.files import no_proof
         from symbreak.command.proving import with_proof
+        from symbreak.proofs.files import no_proof
 
         with progress.shown():
             outcome = with_proof(inputs, outcome)
@@ -137,7 +137,7 @@ def _compute(request: Request, inputs: Inputs, clock: Clock, costs: _CostLines, 
         return find_symmetries(problem, options, clock, order=request.group_order, revealed=request.revealed)
 
     if request.solve:
-        from symbreak.plan import Task, solve_task
+        from symbreak.search.plan import Task, solve_task
 
         task = Task(problem, options, request.solver, request.jobs or 1, request.time_limit, request.needs_breaking())
         task = task._replace(find_group=find_group if request.needs_group() else None, start=inputs.start)
@@ -185,11 +185,11 @@ def _described(inputs: Inputs, outcome: Outcome) -> Outcome:
         return outcome
     if not inputs.names:
         return outcome
-    from symbreak.naming.names import only_number
+    from symbreak.names.parsing import only_number
 
     if not is_asked and only_number(inputs.names):
         return outcome
-    from symbreak.naming.messages import describe
+    from symbreak.names.messages import describe
 
     seconds = inputs.options.time_limit if is_asked else _SECONDS_UNASKED
     if request.time_limit is not None:
@@ -204,7 +204,7 @@ def _described(inputs: Inputs, outcome: Outcome) -> Outcome:
 
 
 def _encoded(problem: Problem, clock: Clock) -> list[Cnf]:
-    from symbreak.solving.encoding import as_cnf
+    from symbreak.sat.encoding import as_cnf
 
     with clock.phase("encode"):
         return as_cnf(problem, Cnf())[2:]
@@ -227,14 +227,14 @@ def _write_result(request: Request, outcome: Outcome, cost_lines: list[bytes]) -
     """Write the problem, or the answer if there is one, and return the exit status that goes with it."""
     if outcome.counts is not None:
         from symbreak.command.listing import status_of
-        from symbreak.terminal.answer import EXIT_STATUS
+        from symbreak.command.terminal.answer import EXIT_STATUS
 
         return EXIT_STATUS[status_of(outcome.counts)]
     with atomic_output(request.target) as out:
         if outcome.solved is None:
             _write_output(out, outcome, as_dimacs=request.to is not None)
             return 0
-        from symbreak.terminal.answer import EXIT_STATUS, write_answer_for
+        from symbreak.command.terminal.answer import EXIT_STATUS, write_answer_for
 
         answer = outcome.solved.answer
         out.writelines(cost_lines)

@@ -2,9 +2,9 @@
 
 from symbreak.command.outcome import Outcome
 from symbreak.command.request import Request
+from symbreak.command.terminal.wording import abbreviated, counted, seconds_spent, table
+from symbreak.prepare.reveal.findings import in_words
 from symbreak.results import Structure
-from symbreak.reveal.findings import in_words
-from symbreak.terminal.wording import abbreviated, counted, seconds_spent, table
 
 MOST_FINDINGS = 3
 
@@ -131,6 +131,6 @@ def winner_in_words(outcome: Outcome) -> str:
     """The racer that the answer came from, or nothing if there is none."""
     if outcome.solved is None or (answer := outcome.solved.answer).winner is None:
         return ""
-    from symbreak.solving.racers import Racer
+    from symbreak.search.racers import Racer
 
     return Racer(answer.winner, answer.solver).name

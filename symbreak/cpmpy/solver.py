@@ -10,9 +10,9 @@ from cpmpy.solvers.solver_interface import ExitStatus, SolverInterface, SolverSt
 from cpmpy.transformations.get_variables import get_variables
 
 import symbreak
-from symbreak.constraints import Constraints
 from symbreak.cpmpy.translation import Translation, refuse_fractions
-from symbreak.solving.linear import Terms
+from symbreak.problem.constraints import Constraints
+from symbreak.problem.linear import Terms
 
 _STATUS = {
     "SATISFIABLE": "FEASIBLE",

@@ -14,10 +14,10 @@ from cpmpy.transformations.get_variables import get_variables
 from cpmpy.transformations.int2bool import IntVarEncDirect, int2bool
 from cpmpy.transformations.negation import push_down_negation, push_down_negation_objective
 
-from symbreak.constraints import Constraints
-from symbreak.conversion import whole_weights
+from symbreak.api.conversion import whole_weights
 from symbreak.errors import InputError
-from symbreak.solving.linear import Terms, at_least, total
+from symbreak.problem.constraints import Constraints
+from symbreak.problem.linear import Terms, at_least, total
 
 #: An integer with more values is written in binary.
 MOST_VALUES = 100

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak.base.libraries import load
-from symbreak.options import Engine
+from symbreak.problem.options import Engine
 
 #: Dense nauty is quicker to load than igraph, and slower to search from about this many vertices.
 NAUTY_IS_QUICK = 600

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from symbreak import options as user
 from symbreak.base.validation import within
 from symbreak.errors import InputError
-from symbreak.formula.graph import build_graph
-from symbreak.formula.literals import variable
-from symbreak.formula.problem import Problem
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native.problems import MAX_VARIABLE
 from symbreak.native.symmetry import Checker, Formula, Permutation
+from symbreak.problem import options as user
+from symbreak.problem.graph import build_graph
+from symbreak.problem.literals import variable
+from symbreak.problem.problem import Problem
 
 
 def is_allowed(permutation: user.Permutation, options: user.Options) -> bool:

@@ -4,16 +4,16 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from symbreak import budgets
 from symbreak.base.clock import Clock
 from symbreak.detect.engines import ColouredGraph
 from symbreak.detect.parities import keeping_parities
 from symbreak.detect.worker import search_all
-from symbreak.formula.literals import is_negative, positive, variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Checker, Factor, Formula, Part, Partition, Permutation
-from symbreak.options import Engine
+from symbreak.problem import budgets
+from symbreak.problem.literals import is_negative, positive, variable
+from symbreak.problem.options import Engine
 
 #: A remainder of this many vertices and ends of edges is worth shrinking at the risk of missing a symmetry.
 LARGE_REMAINDER = 50_000

@@ -10,7 +10,7 @@ from typing import TypeVar
 from symbreak.base.clock import Clock
 from symbreak.base.failures import warn_of
 from symbreak.detect.engines import Automorphisms, ColouredGraph, automorphisms, engines_for
-from symbreak.options import Engine
+from symbreak.problem.options import Engine
 
 #: No graph of this many vertices keeps an engine for as long as a process takes to start.
 TINY = 120

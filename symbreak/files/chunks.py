@@ -13,7 +13,7 @@ from typing import BinaryIO
 
 from symbreak.errors import InputError
 from symbreak.files.compression import decompress, format_of
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 
 CHUNK_SIZE = 1 << 18
 

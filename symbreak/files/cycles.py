@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from symbreak.errors import InputError
-from symbreak.options import Permutation
+from symbreak.problem.options import Permutation
 
 _TOKEN = re.compile(r"[()]|[^\s(),]+")
 _LITERAL = re.compile(r"[-+]?[0-9]{1,18}")

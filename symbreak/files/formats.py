@@ -4,7 +4,6 @@ from collections.abc import Callable, Sized
 from typing import BinaryIO
 
 from symbreak.files.layout import Layout
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import (
     Cnf,
     Costs,
@@ -20,6 +19,7 @@ from symbreak.native.problems import (
     format_soft_clauses,
     greatest_row_sum,
 )
+from symbreak.problem.problem import Problem
 
 
 def write_problem(out: BinaryIO, problem: Problem, added: Cnf, layout: Layout) -> None:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from symbreak.errors import InputError
 from symbreak.files.cycles import from_cycles, parse_cycles, parse_literal
-from symbreak.options import Permutation
+from symbreak.problem.options import Permutation
 
 #: The most bytes of a generator file, after unpacking.
 MAX_BYTES = 64 * 2**20

@@ -5,7 +5,7 @@ import re
 from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
 from symbreak.files.layout import Layout
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 
 #: The most bytes of such a file, after unpacking.
 MAX_BYTES = 256 * 2**20

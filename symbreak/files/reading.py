@@ -9,10 +9,10 @@ from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
 from symbreak.files.comments import KEYWORDS, UNREAD_PARITY, meaningful, projection_in
 from symbreak.files.layout import Layout
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 from symbreak.files.sniffing import is_opb, take_head
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, OpbReader, Reader
+from symbreak.problem.problem import Problem
 
 __all__ = ["Dimacs", "ProblemFile", "parse_dimacs", "parse_problem", "read_chunks", "read_dimacs", "read_problem"]
 

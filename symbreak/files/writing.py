@@ -12,7 +12,7 @@ from typing import Any, BinaryIO
 from symbreak.errors import InputError
 from symbreak.files.compression import compressing
 from symbreak.files.formats import write_rows
-from symbreak.files.names import output_name
+from symbreak.files.paths import output_name
 from symbreak.native.problems import Cnf, format_clauses
 
 _MOST_LINKS = 40

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, product
 
-from symbreak.formula.literals import negation, positive, variable
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native.symmetry import Factor, Formula, Permutation
+from symbreak.problem.literals import negation, positive, variable
 from symbreak.results import Structure
 
 #: Literals in the kernels' numbers.

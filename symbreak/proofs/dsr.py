@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from symbreak.native.symmetry import dsr_text
-from symbreak.steps import Fixed, Ordered, Step
+from symbreak.problem.steps import Fixed, Ordered, Step
 
 
 def dsr_proof(steps: Iterable[Step]) -> Iterator[bytes]:

@@ -11,8 +11,8 @@ from support.command import COMMAND, PATIENCE, symbreak
 from support.families import pigeonhole
 
 from symbreak import Constraints, enumerate_models, solve
-from symbreak.cubes.conquest import Conquest
-from symbreak.solving.race import Race
+from symbreak.search.conquest import Conquest
+from symbreak.search.race import Race
 
 _RANDOM = random.Random(1)
 #: A largest cut, for which models come at once and the proof takes very long.

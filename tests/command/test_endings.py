@@ -12,7 +12,7 @@ import pytest
 from support.command import COMMAND, PATIENCE, dimacs, error_of, spawn
 from support.families import pigeonhole, random_3sat
 
-from symbreak.terminal.exits import exit_status
+from symbreak.command.terminal.exits import exit_status
 
 FORMULA = dimacs(pigeonhole(6, 6))
 

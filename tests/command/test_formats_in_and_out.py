@@ -12,7 +12,7 @@ from support.problems import symmetric_problem
 from support.seeds import seeded
 from support.texts import DIALECTS, as_text, from_text
 
-from symbreak.solving import racers
+from symbreak.search import racers
 
 DECISIONS = ("xor", "knf", "cnf+", "opb")
 #: Each has three interchangeable variables.

@@ -11,7 +11,7 @@ from support.dsr import check_proof
 from support.families import pigeonhole, random_3sat, shuffled
 from support.strategies import unsatisfiable_matrices
 
-from symbreak.solving.solvers import solver_names
+from symbreak.sat.solvers import solver_names
 
 every_mode = pytest.mark.parametrize("mode", ["auto", "lex", "fix"])
 

@@ -9,10 +9,11 @@ from support import brute
 from support.command import dimacs, parse_model, symbreak
 from support.families import pigeonhole, random_3sat
 
-from symbreak.breaking.outcome import Breaking
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.solving import race, racers, solvers
+from symbreak.prepare.prepared import Breaking
+from symbreak.problem.problem import Problem
+from symbreak.sat import solvers
+from symbreak.search import race, racers
 
 NOTHING = Breaking()
 

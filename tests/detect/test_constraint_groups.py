@@ -12,9 +12,9 @@ from support.problems import KINDS, Row, Stated, symmetric_problem
 from support.strategies import RANDOMS
 
 from symbreak.base.clock import Clock
-from symbreak.formula.graph import coloured_graph
-from symbreak.options import Options
-from symbreak.pipeline import find_symmetries
+from symbreak.prepare.pipeline import find_symmetries
+from symbreak.problem.graph import coloured_graph
+from symbreak.problem.options import Options
 
 
 def group_of(stated, **settings):

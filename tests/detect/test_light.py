@@ -10,10 +10,10 @@ from support.families import edges, ramsey, shuffled
 from support.seeds import seeded
 
 from symbreak import detect_symmetries
-from symbreak.conversion import to_problem
-from symbreak.formula.graph import build_graph
+from symbreak.api.conversion import to_problem
 from symbreak.native.symmetry import light_part
-from symbreak.options import Options
+from symbreak.problem.graph import build_graph
+from symbreak.problem.options import Options
 
 VERTICES = 15
 EDGE = edges(VERTICES)

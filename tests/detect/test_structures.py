@@ -8,10 +8,10 @@ from support.families import channel, pigeonhole, random_3sat, shuffled
 
 from symbreak import breaking_clauses, detect_symmetries
 from symbreak.base.clock import Clock
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.options import Options
-from symbreak.pipeline import find_symmetries
+from symbreak.prepare.pipeline import find_symmetries
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 
 SEEDS = range(3)
 

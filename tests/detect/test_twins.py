@@ -8,10 +8,10 @@ from support.kernels import to_native
 from support.seeds import seeded
 
 from symbreak import Constraints, breaking_clauses, detect_symmetries, solve
-from symbreak.conversion import to_problem
-from symbreak.formula.graph import build_graph
+from symbreak.api.conversion import to_problem
 from symbreak.native.symmetry import Checker
-from symbreak.options import Options
+from symbreak.problem.graph import build_graph
+from symbreak.problem.options import Options
 
 SIZE = 70
 ALL = list(range(1, SIZE + 1))

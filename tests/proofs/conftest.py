@@ -2,7 +2,7 @@
 
 import pytest
 
-from symbreak.breaking import stages
+from symbreak.prepare.breaking import stages
 from symbreak.proofs.veripb import encodings
 
 

@@ -18,12 +18,12 @@ from support.veripb import NEEDS_CHECKER, checked_run, exams, ramsey, verdict, w
 
 import symbreak
 from symbreak.base.clock import Clock
-from symbreak.certifying.files import certify_breaking
-from symbreak.certifying.instance import instance_of
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Sums
-from symbreak.options import Options
-from symbreak.pipeline import preprocess
+from symbreak.prepare.pipeline import preprocess
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
+from symbreak.proofs.files import certify_breaking
+from symbreak.proofs.instance import instance_of
 
 pytestmark = NEEDS_CHECKER
 

@@ -17,16 +17,16 @@ from support.veripb import NEEDS_CHECKER, checked_run, exams, ramsey, verdict, w
 
 import symbreak
 from symbreak.base.clock import Clock
-from symbreak.certifying.instance import instance_of
-from symbreak.certifying.proofs import prove_answer
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs
-from symbreak.options import Options
-from symbreak.pipeline import preprocess
+from symbreak.prepare.pipeline import preprocess
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
+from symbreak.proofs.frames import prove_answer
+from symbreak.proofs.instance import instance_of
+from symbreak.proofs.logged import LoggedSolver
 from symbreak.proofs.veripb import modules
-from symbreak.proofs.veripb.logged import LoggedSolver
-from symbreak.solving import optimising
-from symbreak.solving.answer import Answer
+from symbreak.results import Answer
+from symbreak.search.strategies import optimising
 
 pytestmark = NEEDS_CHECKER
 NINE = "1 2 3 4 5 6 7 8 9"

@@ -22,8 +22,8 @@ def spawn(*arguments, stdin="", **options):
 
 def symbreak(*arguments, stdin=""):
     """Run the command in this process, which saves its start-up."""
-    from symbreak.cli import PROGRAM
-    from symbreak.terminal.launch import run_program
+    from symbreak.command.program import PROGRAM
+    from symbreak.command.terminal.launch import run_program
 
     words = list(map(str, arguments))
     with ExitStack() as stack:

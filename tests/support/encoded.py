@@ -6,9 +6,9 @@ from typing import NamedTuple
 from support.brute import image, variables_of
 from support.encoders import COUNTERS, INTEGERS, ONE_ONLY, WEIGHTED, Writer
 from support.families import edges
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs
-from symbreak.options import Options
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 
 
 class Encoded(NamedTuple):

@@ -1,10 +1,10 @@
 """Between the tests' plain values and those of the native kernels."""
 
-from symbreak.formula.graph import build_graph
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Budget, Permutation
-from symbreak.options import Options
+from symbreak.problem.graph import build_graph
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 
 
 def native_formula(clauses):

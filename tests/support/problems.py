@@ -7,10 +7,10 @@ from typing import NamedTuple
 from support.brute import assignments, extendable, image, satisfies
 from support.strategies import signed_permutation
 from symbreak.base.clock import Clock
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Costs, Sums
-from symbreak.options import Options
-from symbreak.pipeline import preprocess
+from symbreak.prepare.pipeline import preprocess
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 
 KINDS = ("clause", "count", "sum", "parity", "soft", "cost")
 RELATIONS = {">=": operator.ge, "<=": operator.le, "=": operator.eq}

@@ -3,10 +3,10 @@
 from support.brute import extendable, variables_of
 from support.dsr import check_proof
 from symbreak.base.clock import Clock
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.options import Options
-from symbreak.pipeline import preprocess
+from symbreak.prepare.pipeline import preprocess
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 from symbreak.proofs.dsr import dsr_proof
 
 

@@ -12,7 +12,7 @@ def zap(*arguments, stdin=""):
     """Run the command in this process."""
     from zapsolver.cli import PROGRAM
 
-    with patch("symbreak.cli.PROGRAM", PROGRAM):
+    with patch("symbreak.command.program.PROGRAM", PROGRAM):
         return symbreak(*arguments, stdin=stdin)
 
 

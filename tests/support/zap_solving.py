@@ -3,9 +3,9 @@
 from pysat.card import CardEnc, EncType
 
 from symbreak.base.clock import Clock
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.options import Options
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 from zapsolver import Settings
 from zapsolver.groups.group import unwrap
 from zapsolver.solver.dimacs import AugmentedFormula

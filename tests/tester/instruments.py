@@ -7,10 +7,10 @@ from pkgutil import resolve_name
 from typing import NamedTuple, get_args
 from unittest.mock import patch
 
-from symbreak import budgets, steps
-from symbreak.cubes.work import Effort
 from symbreak.native.symmetry import Revealer
-from symbreak.options import Technique
+from symbreak.problem import budgets, steps
+from symbreak.problem.options import Technique
+from symbreak.search.work import Effort
 
 #: The names that `--without` takes.
 SWITCHES = list(get_args(Technique))
@@ -98,7 +98,7 @@ class Probes:
         self._watch("incremental.solver:Solver._take", lambda *_: ["second-solver"])
         self._watch("solving.oracle:Oracle.keep_to_leaders", lambda test, oracle, *_: setattr(oracle, "probed", test))
         self._watch("solving.oracle:Oracle.attempt", lambda _, oracle, *__: _leader_test(oracle))
-        self._stack.enter_context(patch("symbreak.reveal.modules.Revealer", _noting_revealer(self._guesses)))
+        self._stack.enter_context(patch("symbreak.prepare.reveal.modules.Revealer", _noting_revealer(self._guesses)))
         return self
 
     def __exit__(self, *_):

@@ -5,13 +5,13 @@ from itertools import chain
 
 from symbreak.base.child import in_child
 from symbreak.base.clock import Clock
+from symbreak.command.terminal.exits import tell, warn
+from symbreak.command.terminal.progress import Progress
+from symbreak.command.terminal.wording import counted, seconds_spent, table
 from symbreak.errors import InputError
 from symbreak.files.chunks import join_chunks, read_chunks
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 from symbreak.files.writing import atomic_output
-from symbreak.terminal.exits import tell, warn
-from symbreak.terminal.progress import Progress
-from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.requests.check import Request
 from zapsolver.problem import Input, read_problem
 from zapsolver.refutation.checker import check_refutation

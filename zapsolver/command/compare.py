@@ -3,13 +3,13 @@
 import os
 from pathlib import Path
 
+from symbreak.command.terminal.arguments import UsageError
+from symbreak.command.terminal.exits import tell, warn_midway
+from symbreak.command.terminal.progress import Progress
+from symbreak.command.terminal.wording import counted, table
 from symbreak.errors import InputError
-from symbreak.files.names import output_name
+from symbreak.files.paths import output_name
 from symbreak.files.writing import atomic_output
-from symbreak.terminal.arguments import UsageError
-from symbreak.terminal.exits import tell, warn_midway
-from symbreak.terminal.progress import Progress
-from symbreak.terminal.wording import counted, table
 from zapsolver.command.requests.compare import Request
 from zapsolver.compare.limits import limit_fault
 from zapsolver.compare.methods import parse_methods

@@ -1,15 +1,15 @@
 """`zap convert`: ZAP to ground DIMACS, and DIMACS to augmented clauses."""
 
 from symbreak.base.clock import Clock
+from symbreak.command.terminal.exits import tell, warn
+from symbreak.command.terminal.paths import check_writable
+from symbreak.command.terminal.progress import Progress
+from symbreak.command.terminal.wording import counted, seconds_spent, table
 from symbreak.errors import InputError
 from symbreak.files.writing import atomic_output, write_dimacs
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
-from symbreak.terminal.exits import tell, warn
-from symbreak.terminal.paths import check_writable
-from symbreak.terminal.progress import Progress
-from symbreak.terminal.wording import counted, seconds_spent, table
+from symbreak.problem.problem import Problem
 from zapsolver.command.requests.convert import Request
 from zapsolver.language.limits import MAX_TEXT
 from zapsolver.language.theory import Theory

@@ -5,14 +5,14 @@ import os
 import re
 from itertools import product
 
+from symbreak.command.terminal.arguments import UsageError
+from symbreak.command.terminal.exits import tell
+from symbreak.command.terminal.paths import check_writable
+from symbreak.command.terminal.progress import Progress
+from symbreak.command.terminal.wording import counted
 from symbreak.errors import InputError
-from symbreak.files.names import output_name
+from symbreak.files.paths import output_name
 from symbreak.files.writing import atomic_output
-from symbreak.terminal.arguments import UsageError
-from symbreak.terminal.exits import tell
-from symbreak.terminal.paths import check_writable
-from symbreak.terminal.progress import Progress
-from symbreak.terminal.wording import counted
 from zapsolver.command.requests.generate import Request
 from zapsolver.compare.families import FAMILIES, Family, Instance, family_named
 

@@ -5,14 +5,14 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from symbreak.base.clock import Clock
+from symbreak.command.terminal.answer import EXIT_STATUS, STATUS, write_answer
+from symbreak.command.terminal.exits import tell, warn
+from symbreak.command.terminal.paths import check_writable
+from symbreak.command.terminal.progress import Progress
+from symbreak.command.terminal.wording import counted, seconds_spent, table
 from symbreak.files.writing import atomic_output
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
-from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer
-from symbreak.terminal.exits import tell, warn
-from symbreak.terminal.paths import check_writable
-from symbreak.terminal.progress import Progress
-from symbreak.terminal.wording import counted, seconds_spent, table
+from symbreak.problem.problem import Problem
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.requests.solve import Request
 from zapsolver.command.stats import stats_json

@@ -3,13 +3,13 @@
 from contextlib import suppress
 
 from symbreak.base.clock import Clock
-from symbreak.files.names import output_name
+from symbreak.command.terminal.answer import EXIT_STATUS, STATUS, write_answer
+from symbreak.command.terminal.exits import tell, warn
+from symbreak.command.terminal.paths import check_writable
+from symbreak.command.terminal.progress import Progress
+from symbreak.command.terminal.wording import counted, seconds_spent, table
+from symbreak.files.paths import output_name
 from symbreak.files.writing import atomic_output
-from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer
-from symbreak.terminal.exits import tell, warn
-from symbreak.terminal.paths import check_writable
-from symbreak.terminal.progress import Progress
-from symbreak.terminal.wording import counted, seconds_spent, table
 from zapsolver.command.alarm import GRACE, TimeIsUp, alarm
 from zapsolver.command.requests.stable import Request
 from zapsolver.command.stats import stats_json

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak.errors import InputError
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 from symbreak.files.reading import read_chunks, read_problem
 from symbreak.files.sniffing import has_header, starts_like_opb, take_head
-from symbreak.formula.problem import Problem
+from symbreak.problem.problem import Problem
 from zapsolver.language.theory import Theory
 from zapsolver.problem import is_dimacs
 from zapsolver.problem import read_problem as read_zap

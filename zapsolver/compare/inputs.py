@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from symbreak.errors import InputError
-from symbreak.files.names import input_name
+from symbreak.files.paths import input_name
 from symbreak.files.reading import read_chunks
 from symbreak.files.writing import write_dimacs
 from zapsolver.compare.formats import SUFFIXES, format_of, read_formula, suffix_of

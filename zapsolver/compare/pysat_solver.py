@@ -14,11 +14,11 @@ from contextlib import suppress
 
 from pysat.solvers import Solver
 
+from symbreak.command.terminal.answer import EXIT_STATUS, STATUS, write_answer_for
+from symbreak.command.terminal.exits import exit_status, tell
 from symbreak.errors import InputError
 from symbreak.files.reading import ProblemFile, read_problem
 from symbreak.native.problems import Cnf
-from symbreak.terminal.answer import EXIT_STATUS, STATUS, write_answer_for
-from symbreak.terminal.exits import exit_status, tell
 
 #: How many clauses exist as Python lists at once.
 _BATCH = 10_000

@@ -10,9 +10,9 @@ from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple, get_args
 
+from symbreak.command.terminal.wording import counted
 from symbreak.errors import InputError
-from symbreak.files.names import output_name
-from symbreak.terminal.wording import counted
+from symbreak.files.paths import output_name
 from zapsolver.compare.results import Objective, Run, Status
 
 #: Goes up when a key is removed or changes its meaning, but not when one is added.

@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Permutation
 from symbreak.native.problems import Cnf, Sums
+from symbreak.problem.problem import Problem
 from zapsolver.language.named_groups import image
 from zapsolver.language.schema import Schema
 from zapsolver.language.syntax import Count

@@ -1,9 +1,9 @@
 """From augmented clauses to all their instances."""
 
 from symbreak.base.digits import decimal_digits
+from symbreak.command.terminal.wording import abbreviated
 from symbreak.errors import InputError
 from symbreak.native.problems import Cnf
-from symbreak.terminal.wording import abbreviated
 from zapsolver.language.limits import MAX_GROUND_CLAUSES, MAX_GROUND_LITERALS
 from zapsolver.language.theory import Theory
 

@@ -7,7 +7,7 @@ from symbreak.errors import InputError
 from zapsolver.language.limits import MAX_TEXT
 
 if TYPE_CHECKING:
-    from symbreak.formula.problem import Problem
+    from symbreak.problem.problem import Problem
     from zapsolver.language.axiom import Axiom
     from zapsolver.language.signature import Signature
 

@@ -5,7 +5,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from symbreak.errors import InputError
-from symbreak.formula.problem import Problem
+from symbreak.problem.problem import Problem
 from zapsolver.language.limits import MAX_GROUND_LITERALS
 from zapsolver.language.theory import Theory, axioms_of
 from zapsolver.refutation.encodings import Encodings

@@ -12,7 +12,7 @@ from collections.abc import Callable, Sequence
 from itertools import filterfalse
 from typing import TypeVar
 
-from symbreak.formula.problem import Problem
+from symbreak.problem.problem import Problem
 from zapsolver.language.theory import Theory
 from zapsolver.refutation.axioms import Axioms
 from zapsolver.refutation.flips import Flips

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from symbreak.base.clock import Clock
 from symbreak.base.validation import integer, seconds
 from symbreak.errors import InputError
-from symbreak.formula.lists import is_clauses, is_pysat
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
+from symbreak.problem.lists import is_clauses, is_pysat
+from symbreak.problem.problem import Problem
 from zapsolver import validation
 from zapsolver.groups.group import TRIVIAL, Group, unwrap, wrap
 from zapsolver.limits import MAX_VARIABLES

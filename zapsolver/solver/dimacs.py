@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from symbreak.base.clock import Clock
-from symbreak.formula.graph import build_graph
-from symbreak.formula.literals import variable
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Assignment, Formula, Options, Orbitope, Permutation, Subgroup, budgets, given
+from symbreak.problem.graph import build_graph
+from symbreak.problem.literals import variable
+from symbreak.problem.problem import Problem
 from zapsolver.groups.group import TRIVIAL, unwrap
 from zapsolver.native import zap as native
 from zapsolver.solver.rows import Rows, rows_of, signed, unsigned

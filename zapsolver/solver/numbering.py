@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Sums
+from symbreak.problem.problem import Problem
 from zapsolver.native import zap as native
 
 

@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from typing import NamedTuple
 
-from symbreak.formula.literals import is_negative, negation, positive, variable
 from symbreak.frontend import Formula
+from symbreak.problem.literals import is_negative, negation, positive, variable
 from zapsolver.solver.sums import Sum
 
 #: Elimination pays if the mean variable is in so many parities. In the gates of a circuit it only slows the search.

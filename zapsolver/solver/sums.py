@@ -6,9 +6,9 @@ from itertools import accumulate, islice, pairwise
 from typing import NamedTuple
 
 from symbreak.errors import InputError
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Permutation
 from symbreak.native.problems import Cnf, Sums
+from symbreak.problem.problem import Problem
 from zapsolver.native import zap as native
 
 #: A sum that takes more augmented clauses than this is heavy, and is encoded with helper variables.

@@ -3,9 +3,9 @@
 import math
 
 from symbreak.base.clock import Clock
-from symbreak.formula.problem import Problem
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf, Sums
+from symbreak.problem.problem import Problem
 from zapsolver.solver.numbering import with_all_variables
 from zapsolver.solver.scheduler import Reading
 from zapsolver.solver.settings import Settings

@@ -27,6 +27,9 @@ class Lemmas {
   void add_premises(const Cnf& clauses, bool verbatim, bool costly);
   // A piece of the proof, which may be cut anywhere.
   void read(std::string_view piece);
+  // Lemmas that the solver has shown at this point of its proof, without logging them. They are never
+  // deleted.
+  void add_lemmas(const Cnf& clauses) { add_all(clauses, plain); }
   // Finds what the goals need, and returns the positions of those among the costly premises.
   std::vector<int> trim(const Cnf& goals);
   // The next lines for VeriPB, or nothing after the last. The goals are the last constraints that they

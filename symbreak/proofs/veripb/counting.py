@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from functools import cache
 
-from symbreak.formula.programme import CountingReason, Inequality, Leaf, Split, all_rows, rests
+from symbreak.problem.programme import CountingReason, Inequality, Leaf, Split, all_rows, rests
 from symbreak.proofs.veripb.sums import key_of
 from symbreak.proofs.veripb.writer import Sum, Writer, clause
 

@@ -6,8 +6,8 @@ from itertools import cycle, islice
 from random import Random
 
 from symbreak.native.problems import Cnf
-from symbreak.solving.oracle import Numbering, Oracle
-from symbreak.steps import Module
+from symbreak.problem.steps import Module
+from symbreak.sat.oracle import Numbering, Oracle
 
 _SOLVER = "minisat22"
 #: How many models test a guess, and the conflicts for each.

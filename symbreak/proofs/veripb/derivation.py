@@ -5,13 +5,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from symbreak.formula.problem import Problem
+from symbreak.problem.linear import at_least
+from symbreak.problem.problem import Problem
+from symbreak.problem.steps import Counted, Counters, Covered, Fixed, Ordered, Predicates, Ranked, Revealed, Step
 from symbreak.proofs.veripb.dominance import Dominance
 from symbreak.proofs.veripb.sums import Sums
 from symbreak.proofs.veripb.writer import Sum, Writer, clause
-from symbreak.solving.encoding import clauses_of
-from symbreak.solving.linear import at_least
-from symbreak.steps import Counted, Counters, Covered, Fixed, Ordered, Predicates, Ranked, Revealed, Step
+from symbreak.sat.encoding import clauses_of
 
 if TYPE_CHECKING:
     from symbreak.proofs.veripb.revealing import Revealing

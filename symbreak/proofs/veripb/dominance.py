@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from symbreak.native.symmetry import Lifter, OrderProof
+from symbreak.problem.steps import Ranked
 from symbreak.proofs.veripb.writer import Writer, clause
-from symbreak.steps import Ranked
 
 #: The look for a chain of binary clauses ends after so many literals.
 _MOST_IMPLIED = 200

@@ -8,11 +8,11 @@ from copy import copy
 from io import StringIO
 
 from symbreak.native.problems import Cnf
+from symbreak.problem.steps import Module
+from symbreak.proofs.logged import LoggedSolver
 from symbreak.proofs.veripb.definitions import guessed_definitions
 from symbreak.proofs.veripb.encodings import Node, diagram, encode
-from symbreak.proofs.veripb.logged import LoggedSolver
 from symbreak.proofs.veripb.writer import Sum, UncertifiableError, Writer, clause
-from symbreak.steps import Module
 
 #: The conflicts for all that is derived from one set of clauses.
 MOST_CONFLICTS = 300_000

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 
 from symbreak.native.problems import Cnf
+from symbreak.problem.linear import at_least
+from symbreak.problem.steps import Revealed
 from symbreak.proofs.veripb.encodings import encode
 from symbreak.proofs.veripb.modules import derive_clauses, derive_module, introduce_module
 from symbreak.proofs.veripb.sums import Sums, key_of
 from symbreak.proofs.veripb.writer import Sum, Writer, clause
-from symbreak.solving.encoding import clauses_of
-from symbreak.solving.linear import at_least
-from symbreak.steps import Revealed
+from symbreak.sat.encoding import clauses_of
 
 
 class Revealing:

@@ -21,7 +21,7 @@ from support.comparing import (
     write_files,
 )
 
-from symbreak.terminal.launch import run_program
+from symbreak.command.terminal.launch import run_program
 from zapsolver.cli import PROGRAM
 
 #: Logs each call to $2. On the second formula it hangs, with its processes in $4, for as long as $3 exists.

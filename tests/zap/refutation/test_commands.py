@@ -164,7 +164,7 @@ def test_the_checker_imports_nothing_of_the_search():
     used = {".".join(node.module.split(".")[:3]) for node in nodes if isinstance(node, ast.ImportFrom)}
     assert {name for name in used if name.startswith(("zap", "symbreak")) and ".refutation." not in name} == {
         "symbreak.errors",
-        "symbreak.formula.problem",
+        "symbreak.problem.problem",
         "zapsolver.language.axiom",
         "zapsolver.language.limits",
         "zapsolver.language.theory",

@@ -14,8 +14,8 @@ from support.zap_groups import ALL_SETTINGS, KINDS, instances, random_group, ran
 from support.zap_language import clique_with_groups, pigeons_with_a_group, pigeons_with_quantifiers, tseitin
 from support.zap_solving import EAGER, augmented, counted_pigeons, entry, never
 
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf, Sums
+from symbreak.problem.problem import Problem
 from zapsolver import CertificateError, Settings, parse_zap
 from zapsolver.groups.group import TRIVIAL
 from zapsolver.language.writing import zap_lines

@@ -10,10 +10,10 @@ from support.seeds import seeded
 from support.zap_groups import ALL_SETTINGS, KINDS, instances, random_group, random_literals, related_groups
 from support.zap_solving import EAGER, augmented, entry, never, solved
 
-from symbreak.formula.graph import build_graph
-from symbreak.formula.problem import Problem
 from symbreak.native.problems import Cnf
-from symbreak.options import Options
+from symbreak.problem.graph import build_graph
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
 from zapsolver import Group, Settings, Solver, parse_zap
 from zapsolver.compare.families import FAMILIES
 from zapsolver.groups.group import TRIVIAL, wrap

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from symbreak.terminal.arguments import Option
+from symbreak.command.terminal.arguments import Option
 
 _PACKING = "told by content: plain, gzip, bzip2 or xz. - is standard input."
 SOURCE = f"ZAP or DIMACS, {_PACKING}"

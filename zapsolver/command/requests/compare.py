@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Annotated, NamedTuple
 
-from symbreak.terminal.arguments import Argument, Option, UsageError
+from symbreak.command.terminal.arguments import Argument, Option, UsageError
 from zapsolver.compare import limits
 
 _METHODS = (

@@ -2,9 +2,9 @@
 
 from typing import Annotated, NamedTuple
 
+from symbreak.command.terminal.arguments import Argument, Option, Quiet, Strict, checked_seconds
+from symbreak.command.terminal.paths import check_distinct
 from symbreak.frontend import DEFAULT_TIME_LIMIT
-from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, checked_seconds
-from symbreak.terminal.paths import check_distinct
 from zapsolver.command.requests import SOURCE, UseGenerators
 
 

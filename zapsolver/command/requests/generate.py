@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal, NamedTuple
 
-from symbreak.terminal.arguments import Argument, Option, Quiet
+from symbreak.command.terminal.arguments import Argument, Option, Quiet
 
 
 class Request(NamedTuple):

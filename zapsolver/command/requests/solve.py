@@ -2,8 +2,8 @@
 
 from typing import Annotated, Any, NamedTuple
 
-from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
-from symbreak.terminal.paths import check_distinct
+from symbreak.command.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
+from symbreak.command.terminal.paths import check_distinct
 from zapsolver.command.requests import ANY_SOURCE, UseGenerators
 from zapsolver.solver.settings import DEFAULTS, TECHNIQUES, Settings
 

@@ -2,9 +2,9 @@
 
 from typing import Annotated, NamedTuple
 
+from symbreak.command.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
+from symbreak.command.terminal.paths import check_distinct
 from symbreak.native.problems import MAX_VARIABLE
-from symbreak.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
-from symbreak.terminal.paths import check_distinct
 from zapsolver.command.requests import SOURCE
 from zapsolver.stable.settings import (
     CUBE_DEFAULTS,

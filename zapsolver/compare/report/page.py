@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 
 from symbreak import __version__
-from symbreak.terminal.page import Cell, Numeric, bar, html_table, left_out, page
-from symbreak.terminal.wording import counted
+from symbreak.command.terminal.page import Cell, Numeric, bar, html_table, left_out, page
+from symbreak.command.terminal.wording import counted
 from zapsolver.compare.report.names import printable, shortened
 from zapsolver.compare.report.plots import Plot
 from zapsolver.compare.results import Run, Score, best_cost, disagreements, grouped, scores, wrong_answers

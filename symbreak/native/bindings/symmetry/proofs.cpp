@@ -39,6 +39,7 @@ void bind_proofs(nb::module_& m) {
       .def(nb::init<std::vector<int32_t>, bool>())
       .def("add_premises", &Lemmas::add_premises)
       .def("read", [](Lemmas& self, nb::bytes piece) { self.read({piece.c_str(), piece.size()}); })
+      .def("add_lemmas", &Lemmas::add_lemmas)
       .def("trim", &Lemmas::trim, Unlocked())
       .def("lines", &Lemmas::lines)
       .def("drat_lines", &Lemmas::drat_lines);

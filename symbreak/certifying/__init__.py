@@ -1,1 +1,0 @@
-"""Whole proofs for VeriPB: of an answer, or of the output of breaking."""

@@ -1,1 +1,0 @@
-"""Lists and counts the models of a problem up to symmetry."""

@@ -1,1 +1,0 @@
-"""Cube and conquer up to symmetry: on one process, on several, or on a cluster, and with checkpoints."""

@@ -1,1 +1,0 @@
-"""Solving again and again, as clauses and assumptions come."""

@@ -1,0 +1,148 @@
+"""From a formula to its symmetries, and to the clauses that break them (Sakallah 10.6 and 10.7)."""
+
+from collections.abc import Callable, Sequence
+
+from symbreak.base.clock import Clock
+from symbreak.base.digits import printable
+from symbreak.detect import given
+from symbreak.detect.given import first_non_symmetry
+from symbreak.detect.search import Search
+from symbreak.groups.subgroup import Detection, Subgroup
+from symbreak.native.symmetry import Formula, is_plain_gate
+from symbreak.prepare.bounds.stage import relax
+from symbreak.prepare.breaking.rounds import Rounds
+from symbreak.prepare.breaking.stages import break_group, fix, fix_matrices
+from symbreak.prepare.prepared import Breaking, added_clauses
+from symbreak.prepare.reveal.stage import Scope, reveal, reveal_models
+from symbreak.prepare.simplify import Reduction, simplify
+from symbreak.problem.graph import build_graph, coloured_graph
+from symbreak.problem.literals import positive
+from symbreak.problem.options import Options
+from symbreak.problem.problem import Problem
+from symbreak.problem.steps import Counted, Restated, Revealed
+from symbreak.results import Structure, Symmetries
+
+__all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
+
+
+def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
+    """Break the problem's symmetries."""
+    reduction, groups = reduce(problem, options, clock)
+    return Breaking(
+        reduction.steps,
+        added_clauses(reduction.steps, problem.variables),
+        generators=max((group.generator_count() for group in groups), default=0),
+        structures=_structures(reduction.formula, groups, options, clock),
+        gates=_gates(problem, reduction, options) if options.describe else frozenset(),
+    )
+
+
+def reduce(problem: Problem, options: Options, clock: Clock) -> tuple[Reduction, list[Subgroup]]:
+    """The stages, in order. Returns what they leave and what they did, and the group of each round."""
+    clock.limit(options.time_limit)
+    if options.only_dsr():
+        options = options._replace(without=[*options.without, "row-covers"])
+    with clock.phase("graph"):
+        start = Reduction(build_graph(problem, options), proving=options.proof)
+    rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock, options.without)
+
+    reduction = start if options.mode == "lex" else simplify(start, clock)
+    # A count of the sums as written may spare revealing. One that bounds the costs is too dear to be made twice.
+    if is_counted := bool(problem.sums) and not (options.solving and problem.costs is not None):
+        reduction = _count(reduction, problem, options, clock)
+    # DSR cannot certify revealing, and given generators are those of the clauses as written.
+    if not (options.as_written or options.only_dsr() or options.generators is not None):
+        reduction = _behind_encodings(reduction, rounds, options, clock)
+    if reduction.findings or not is_counted:
+        reduction = _count(reduction, problem, options, clock)
+    reduction, group = fix(reduction, rounds, options, clock)
+    reduction = break_group(reduction, group, options, clock)
+
+    if not (reduction.used_symmetry or reduction.settled or group.generator_count()):
+        reduction = _as_it_came(start, reduction)
+    clock.expired()
+    return reduction, rounds.groups()
+
+
+def find_symmetries(
+    problem: Problem, options: Options, clock: Clock, *, order: bool = False, revealed: bool = False
+) -> Symmetries:
+    """The input's whole group, or with `revealed` that of the constraints behind its encodings.
+
+    Given generators stand for the first, but the order always comes from a search.
+    """
+    clock.limit(options.time_limit)
+    with clock.phase("graph"):
+        formula = build_graph(problem, options)
+    generators = None if options.generators is None else given.load(problem, formula, options)
+    if generators is not None and not order:
+        structures = _structures(formula, [Subgroup().extended(generators)], options, clock)
+        return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
+    behind = (
+        reveal_models(formula, clock, Scope(options.without, new_variables=True)) if revealed else Reduction(formula)
+    )
+    formula = behind.formula
+    search = Search(formula, options.engine, clock)
+    whole = search.complete(count=order)
+    if generators is None:
+        generators = whole.group.generators()
+    structures = _structures(formula, [whole.group], options, clock)
+    size = None if whole.order is None else printable(whole.order)
+    # The variables that revealing has made for the values of integers are not the user's.
+    own = [{v: w for v, w in given.in_dimacs(g, formula).items() if v <= problem.variables} for g in generators]
+    group = Symmetries([g for g in own if g], size, whole.complete, structures)
+    group.revealed = behind.findings
+    return group
+
+
+def _detector(problem: Problem, formula: Formula, options: Options, clock: Clock) -> Callable[[Formula], Detection]:
+    """How each round gets the symmetries of what is left: by a search, or from the given generators."""
+    if options.generators is None:
+        return lambda rest: Search(rest, options.engine, clock)
+    generators = given.load(problem, formula, options)
+    return lambda rest: given.Given(rest, generators)
+
+
+def _as_it_came(start: Reduction, reduction: Reduction) -> Reduction:
+    """Without symmetry nothing is added, unless the problem has been restated. Bounds stay."""
+    if any(isinstance(step, Restated) for step in reduction.steps):
+        return reduction
+    return start.after(*(step for step in reduction.steps if isinstance(step, Counted)))
+
+
+def _count(reduction: Reduction, problem: Problem, options: Options, clock: Clock) -> Reduction:
+    if options.mode == "lex" or options.only_dsr() or "counting" in options.without:
+        return reduction
+    return relax(reduction, problem.costs if options.solving else None, clock)
+
+
+def _behind_encodings(written: Reduction, rounds: Rounds, options: Options, clock: Clock) -> Reduction:
+    """Reveal, unless the matrices of the clauses as written settle the formula.
+
+    If nothing is revealed, the steps that were taken on those matrices are kept.
+    """
+    scope = Scope(options.without, new_variables=options.mode != "fix", for_solving=options.solving)
+    if options.mode == "lex":
+        return reveal_models(written.formula, clock, scope, options.proof)
+    fixed = fix_matrices(written, rounds)
+    if fixed.settled or (revealed := reveal(written, clock, scope)) is written:
+        return fixed
+    rounds.start_again(revealed.formula)
+    return revealed
+
+
+def _gates(problem: Problem, reduction: Reduction, options: Options) -> frozenset[int]:
+    formula = build_graph(problem, options)
+    gates = [positive(v) for v in range(formula.variables) if is_plain_gate(formula, v)]
+    passes = (each for step in reduction.steps if isinstance(step, Revealed) for each in step.passes)
+    helpers = (set(each.clauses.used_variables()).difference(each.boundaries.used_variables()) for each in passes)
+    return frozenset(formula.in_dimacs(gates)).union(*helpers)
+
+
+def _structures(formula: Formula, groups: Sequence[Subgroup], options: Options, clock: Clock) -> list[Structure]:
+    if not options.describe:
+        return []
+    from symbreak.groups.structures import describe, without_repeats
+
+    with clock.phase("describe"):
+        return without_repeats(structure for group in groups for structure in describe(formula, group))

@@ -1,0 +1,112 @@
+"""What breaking adds to a formula, read from its steps."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from symbreak.native.problems import Cnf
+from symbreak.problem.steps import (
+    Counted,
+    Counters,
+    Covered,
+    Fixed,
+    Ordered,
+    Predicates,
+    Ranked,
+    Restated,
+    Revealed,
+    Step,
+    findings_in,
+)
+from symbreak.results import Structure
+
+
+class Breaking(NamedTuple):
+    """The result of the pipeline. Without arguments, that of a run which did nothing."""
+
+    steps: Sequence[Step] = ()
+    #: The clauses to append. Its `variables` is the count for the whole output.
+    added: Cnf = Cnf()
+    #: How many generators were found.
+    generators: int = 0
+    #: With `Options.describe`, the structures that were found, round by round.
+    structures: Sequence[Structure] = ()
+    #: With `Options.describe`, the input's gates and the helpers of its encodings. Their structures only echo others.
+    gates: frozenset[int] = frozenset()
+
+    @property
+    def refuted(self) -> bool:
+        """Whether the input is unsatisfiable. `added` is then the empty clause, and may stand alone as the output."""
+        return _is_refuted(self.steps)
+
+    @property
+    def fixed(self) -> list[int]:
+        """The literals that fixing and simplification made true, also if that refuted the input."""
+        return _fixed(self.steps)
+
+    @property
+    def revealed(self) -> Mapping[str, int]:
+        """The constraints that took the place of encodings, and how often each did."""
+        return findings_in(self.steps)
+
+    @property
+    def bounds(self) -> list[int]:
+        """Costs that no model is better than."""
+        return [step.bound for step in self.steps if isinstance(step, Counted) and step.bound is not None]
+
+    @property
+    def restated(self) -> Restated | None:
+        """What a solver should get in the place of the input's constraints, if anything."""
+        return next((step for step in self.steps if isinstance(step, Restated)), None)
+
+    @property
+    def ranked(self) -> Ranked | None:
+        """The group for a search with the leader test, if that is worth it."""
+        return next((step for step in self.steps if isinstance(step, Ranked)), None)
+
+    @property
+    def order(self) -> list[int]:
+        """The literals that predicates make true as far as they can, first to last."""
+        return next((step.order for step in self.steps if isinstance(step, Predicates)), [])
+
+    @property
+    def counts(self) -> dict[str, int]:
+        """How much each technique did, under names fit for a summary, such as "lex-leader predicates"."""
+        counts: dict[str, int] = {}
+        for step in self.steps:
+            if isinstance(step, Fixed):
+                counts[step.technique] = counts.get(step.technique, 0) + step.chosen
+        counts["counting arguments"] = sum(map(_is_counted_out, self.steps))
+        counts["row covers"] = 0 if self.refuted else len(_open_covers(self.steps))
+        counts["binary clauses"] = sum(len(step.clauses) for step in self.steps if isinstance(step, Ordered))
+        counts["lex-leader predicates"] = sum(len(s.permutations) for s in self.steps if isinstance(s, Predicates))
+        counts["counters"] = sum(step.constraints for step in self.steps if isinstance(step, Counters))
+        return {name: count for name, count in counts.items() if count}
+
+
+def added_clauses(steps: Sequence[Step], variables: int) -> Cnf:
+    """The clauses that the steps append to an input with so many variables."""
+    if _is_refuted(steps):
+        return Cnf([[]])
+    values = [step.values for step in steps if isinstance(step, Revealed)]
+    implied = Cnf([*zip(_fixed(steps)), *_open_covers(steps)], variables)
+    return Cnf.joined(
+        [*values, implied, *(step.clauses for step in steps if isinstance(step, Ordered | Predicates | Counters))]
+    )
+
+
+def _is_refuted(steps: Sequence[Step]) -> bool:
+    return any(step.refuted if isinstance(step, Fixed) else _is_counted_out(step) for step in steps)
+
+
+def _is_counted_out(step: Step) -> bool:
+    return isinstance(step, Counted) and step.bound is None
+
+
+def _fixed(steps: Sequence[Step]) -> list[int]:
+    return [literal for step in steps if isinstance(step, Fixed) for literal in step.literals]
+
+
+def _open_covers(steps: Sequence[Step]) -> list[list[int]]:
+    """The row covers that no fixed literal satisfies."""
+    covers = [clause for step in steps if isinstance(step, Covered) for clause in step.clauses]
+    return list(filter(set(_fixed(steps)).isdisjoint, covers)) if covers else []

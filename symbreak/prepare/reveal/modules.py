@@ -1,0 +1,72 @@
+"""Which guesses at helper variables are tried, and in what order."""
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from symbreak.base.clock import Clock
+from symbreak.native.symmetry import Formula, Guess, Revealer, may_hide_symmetry
+from symbreak.prepare.reveal.findings import REDUNDANT, count_findings
+from symbreak.problem import budgets
+from symbreak.problem.steps import Replaced, Revealed
+
+#: By their names for `--without`. The guess that leaves the fewest helpers out comes first. The last ones take small
+#: bites, which would leave the rest of a circuit unreadable.
+GUESSES = (
+    (Guess.LINKS, {"links"}),
+    (Guess.WIRES_AND_KNOTS, {"wires", "knots"}),
+    (Guess.KNOTS, {"knots"}),
+    (Guess.WIRES, {"wires"}),
+    (Guess.RELAYS, {"relays"}),
+    (Guess.PARITY_LINKS, {"parity-links"}),
+    (Guess.CODES, {"codes"}),
+)
+#: Each round strips one layer of encodings.
+MOST_ROUNDS = 6
+#: Replacing aliases can make more of them.
+ALIAS_PASSES = 3
+#: Rarer helpers are accidents of a large formula, and not worth a new graph.
+LEAST_SHARE = 1 / 64
+
+
+class Scope(NamedTuple):
+    """What a caller allows revealing to do."""
+
+    without: Collection[str] = ()
+    #: Whether the values of an integer may get variables of their own.
+    new_variables: bool = False
+    #: Whether they get them even if that shows no symmetry, since a solver will work on the result.
+    for_solving: bool = False
+    #: If these are given, all other variables are helpers.
+    projection: Sequence[int] | None = None
+    overdraft: budgets.BudgetRule = budgets.OVERDRAFT
+
+
+def replace_modules(
+    formula: Formula, kept: Sequence[int], scope: Scope, clock: Clock
+) -> tuple[Formula, Revealed] | None:
+    """A formula with the same models but for some helpers, none of which is kept. None if there are no encodings."""
+    told = scope.projection is not None
+    if not told and not may_hide_symmetry(formula):
+        return None
+    guesses = [Guess.ALL] * told + [guess for guess, names in GUESSES if names.isdisjoint(scope.without)]
+    budget = (budgets.PROJECTING if told else budgets.REVEALING).of(formula, clock)
+    revealer = Revealer(formula, kept, budget, scope.overdraft.of(formula, clock))
+
+    def replace(*, thorough: bool) -> int:
+        return sum(revealer.replace(guess, thorough) for guess in guesses)
+
+    def strengthen() -> bool:
+        return "strengthening" not in scope.without and revealer.strengthen()
+
+    for _ in range(MOST_ROUNDS):
+        for _ in range(ALIAS_PASSES):
+            if "aliases" in scope.without or not revealer.remove_aliases():
+                break
+        if not (replace(thorough=False) or strengthen() or replace(thorough=True)):
+            break
+    # Any circuit has aliases, so they count only where the budget has lasted.
+    gone = revealer.helpers + (0 if budget.exhausted() else revealer.aliases)
+    if not told and gone < max(1, LEAST_SHARE * formula.occurring):
+        return None
+    findings = count_findings(revealer.found()) or ({} if told else {REDUNDANT: revealer.helpers + revealer.aliases})
+    return revealer.formula(), Revealed(list(map(Replaced._make, revealer.passes())), findings)

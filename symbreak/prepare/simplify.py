@@ -1,0 +1,87 @@
+"""A formula under the literals fixed so far, and its simplification."""
+
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from symbreak.base.clock import Clock
+from symbreak.native.symmetry import Assignment, Formula, with_pairs, without_subsumed
+from symbreak.problem import budgets
+from symbreak.problem.steps import Fixed, Step, findings_in
+
+#: Subsumption can make literals pure and the other way round, but seldom for long.
+SIMPLIFICATION_PASSES = 3
+
+
+class Reduction(NamedTuple):
+    """Under every assignment to the frozen variables, some best model of the input, if any, has `fixed`."""
+
+    #: What is left of the input.
+    formula: Formula
+    #: Whether steps keep the reason of each literal.
+    proving: bool = False
+    #: Whether simplification must keep every model, and leave constraints in the form that they have.
+    keeps_models: bool = False
+    fixed: tuple[int, ...] = ()
+    refuted: bool = False
+    steps: tuple[Step, ...] = ()
+
+    @property
+    def settled(self) -> bool:
+        """Whether nothing is left to solve."""
+        return self.refuted or self.formula.is_empty()
+
+    @property
+    def used_symmetry(self) -> bool:
+        """Whether a technique has chosen any of the fixed literals."""
+        return any(isinstance(step, Fixed) and step.chosen for step in self.steps)
+
+    @property
+    def findings(self) -> Mapping[str, int]:
+        """The constraints that stand for encodings in `formula`, and how often each does."""
+        return findings_in(self.steps)
+
+    def assignment(self) -> Assignment:
+        """A start for fixing more."""
+        return Assignment(self.formula, self.proving)
+
+    def after(self, *steps: Step) -> "Reduction":
+        """The same, with more steps."""
+        return self._replace(steps=(*self.steps, *steps))
+
+    def with_fixed(self, assignment: Assignment, technique: str = "", chosen: int = 0) -> "Reduction":
+        """Take the assignment's literals as a step, but leave the formula as it is."""
+        trail, refuted = assignment.trail, assignment.refuted
+        if not trail and not refuted:
+            return self
+        step = Fixed(technique, chosen, self.formula.in_dimacs(trail), refuted, assignment.log.inferences())
+        return self._replace(fixed=(*self.fixed, *trail), refuted=refuted).after(step)
+
+    def reduced(self, assignment: Assignment, technique: str = "", chosen: int = 0) -> "Reduction":
+        """Take the assignment's literals and those that become pure as a step, and go on with what they leave."""
+        if not self.keeps_models:
+            assignment.fix_pure_literals()
+        result = self.with_fixed(assignment, technique, chosen)
+        return result if result is self or result.refuted else result._replace(formula=assignment.residual())
+
+
+def simplify(reduction: Reduction, clock: Clock) -> Reduction:
+    """Propagate units, fix pure literals, remove subsumed clauses, and write at-most-one as pairs.
+
+    No symmetry is lost that way.
+    """
+    with clock.phase("simplify"):
+        for passes_left in reversed(range(SIMPLIFICATION_PASSES)):
+            if reduction.refuted or clock.expired():
+                break
+            reduction = reduction.reduced(reduction.assignment())
+            if reduction.refuted or not passes_left:
+                break
+            formula = reduction.formula
+            # A checker would not see that a symmetry of the pairs keeps the sums.
+            keeps_sums = reduction.keeps_models or reduction.proving
+            paired = None if keeps_sums else with_pairs(formula, budgets.PAIRS.of(formula, clock))
+            formula = paired or formula
+            if (smaller := without_subsumed(formula, budgets.SUBSUMPTION.of(formula, clock)) or paired) is None:
+                break
+            reduction = reduction._replace(formula=smaller)
+    return reduction

@@ -1,0 +1,1 @@
+"""PySAT's solvers behind one wrapper, and the encoder of constraints into clauses."""

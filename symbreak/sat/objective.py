@@ -1,0 +1,87 @@
+"""An objective as a sum of literals to minimise, and the best model for it so far."""
+
+from collections.abc import Callable
+from math import gcd
+from typing import NamedTuple
+
+from symbreak.native.problems import Cnf, Costs
+from symbreak.problem.linear import positive
+from symbreak.sat.encoding import Encoder
+
+
+class Estimate(NamedTuple):
+    """The processor time that a search expects to need still."""
+
+    seconds: float
+
+
+#: Hears of ever better models, of ever tighter bounds on the cost in the input's own terms, and of estimates.
+Report = Callable[[list[int] | int | Estimate], None]
+
+
+class Objective:
+    """Positive weights on literals. A soft clause gets a new variable above `top`, which is true if it is false."""
+
+    def __init__(self, costs: Costs, top: int) -> None:
+        self._costs = costs
+        self._sign = -1 if costs.maximise else 1
+        relaxed: list[list[int]] = []
+        encoder = Encoder(top, relaxed.append)
+        falsity: dict[frozenset[int], int] = {}
+        terms, constant = [], 0
+        for weight, clause in costs.terms():
+            literals = frozenset(clause)
+            if not literals:
+                constant += self._sign * weight
+            elif len(literals) == 1:
+                terms.append((self._sign * weight, -clause[0]))
+            else:
+                if literals not in falsity:
+                    (falsity[literals],) = encoder.fresh(1)
+                    encoder.add([*clause, falsity[literals]])
+                terms.append((weight, falsity[literals]))
+        #: The clause of each new variable.
+        self.clause_of = {variable: sorted(literals) for literals, variable in falsity.items()}
+        terms, shift = positive(terms)
+        self._constant = constant + shift
+        self._unit = gcd(*(weight for weight, _ in terms)) or 1
+        self.terms = [(weight // self._unit, literal) for weight, literal in terms]
+        self.clauses = Cnf(relaxed, encoder.top)
+
+    def value(self, model: list[int]) -> int:
+        """The least sum of `terms` that goes with a model of the input."""
+        return self.in_own_terms(self._costs.value(model))
+
+    def in_own_terms(self, cost: int) -> int:
+        """The sum of `terms` that goes with a cost, rounded down."""
+        return (self._sign * cost - self._constant) // self._unit
+
+    def in_input_terms(self, value: int) -> int:
+        """The cost that goes with a sum of `terms`."""
+        return self._sign * (value * self._unit + self._constant)
+
+
+class Best:
+    """The best model and the lower bound, which the searches share and `report` hears of."""
+
+    def __init__(self, objective: Objective, variables: int, report: Report) -> None:
+        self._objective, self._report = objective, report
+        #: How many the input has.
+        self.variables = variables
+        self.model: list[int] = []
+        #: Without a model, more than any can cost.
+        self.cost = 1 + sum(weight for weight, _ in objective.terms)
+        self.lower = -1
+
+    def offer(self, model: list[int]) -> int:
+        """Keep a model of the input if it is better, and return its cost."""
+        if (cost := self._objective.value(model)) < self.cost:
+            self.model, self.cost = model, cost
+            self._report(model)
+        return cost
+
+    def raise_lower(self, lower: int) -> None:
+        """No model that is better than the best costs less than this."""
+        if self.lower < lower < self.cost:
+            self.lower = lower
+            self._report(self._objective.in_input_terms(lower))

@@ -1,0 +1,1 @@
+"""The ways to search, each behind the protocol `search.work.Strategy`."""

@@ -1,1 +1,0 @@
-"""Encodings into clauses, solving and optimising with PySAT, and the race between solvers."""
