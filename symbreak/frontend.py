@@ -10,9 +10,9 @@ from symbreak.problem.options import DEFAULT_TIME_LIMIT, Engine, Mode, Options, 
 
 __all__ = [
     "DEFAULT_TIME_LIMIT",
+    "KEEPING_MODELS",
     "NAUTY_LIMIT",
     "Assignment",
-    "Breaking",
     "Constraints",
     "Encoder",
     "Engine",
@@ -22,6 +22,7 @@ __all__ = [
     "Options",
     "Orbitope",
     "Permutation",
+    "Reduction",
     "Revealed",
     "Scope",
     "Search",
@@ -35,7 +36,7 @@ __all__ = [
     "load_graph",
     "read_generators",
     "reveal_models",
-    "solve",
+    "solve_alone",
     "split_strays",
     "to_cnf",
     "to_problem",
@@ -44,7 +45,8 @@ __all__ = [
 
 _HOMES = {
     "Assignment": "symbreak.native.symmetry",
-    "Breaking": "symbreak.prepare.prepared",
+    "KEEPING_MODELS": "symbreak.problem.techniques",
+    "Reduction": "symbreak.prepare.simplify",
     "Constraints": "symbreak.problem.constraints",
     "Encoder": "symbreak.sat.encoding",
     "Engines": "symbreak.detect.worker",
@@ -64,7 +66,7 @@ _HOMES = {
     "load_graph": "symbreak.detect.engines",
     "reveal_models": "symbreak.prepare.reveal.stage",
     "read_generators": "symbreak.api.generator_file",
-    "solve": "symbreak.search.race",
+    "solve_alone": "symbreak.search.coordinator",
     "split_strays": "symbreak.detect.strays",
     "to_cnf": "symbreak.api.conversion",
     "to_problem": "symbreak.api.conversion",
@@ -82,15 +84,16 @@ if TYPE_CHECKING:
     from symbreak.groups.subgroup import Subgroup
     from symbreak.native.symmetry import Assignment, Formula, Orbitope, with_parities
     from symbreak.prepare.breaking.flips import are_local
-    from symbreak.prepare.prepared import Breaking
     from symbreak.prepare.reveal import findings
     from symbreak.prepare.reveal.stage import Scope, reveal_models
+    from symbreak.prepare.simplify import Reduction
     from symbreak.problem import budgets, linear
     from symbreak.problem.constraints import Constraints
     from symbreak.problem.steps import Revealed
+    from symbreak.problem.techniques import KEEPING_MODELS
     from symbreak.sat.encoding import Encoder
     from symbreak.sat.solvers import check_solver
-    from symbreak.search.race import solve
+    from symbreak.search.coordinator import solve_alone
 else:
 
     def __getattr__(name: str) -> object:

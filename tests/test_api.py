@@ -17,25 +17,25 @@ import symbreak
 from symbreak import (
     InputError,
     InputWarning,
-    api,
     break_symmetries,
     breaking_clauses,
-    constraints,
-    counting,
     detect_symmetries,
     symmetry_graph,
 )
+from symbreak.api import counting, functions
+from symbreak.problem import constraints
 
 
 def test_the_import_is_light_and_every_public_name_resolves():
-    script = "import symbreak, sys; print(*(name for name in sys.modules if name.startswith('symbreak.')))"
+    script = "import symbreak, sys; print(*(name for name in sys.modules if name.startswith('symbreak.')"
+    script += " and sys.modules[name] is not symbreak))"
     assert subprocess.check_output([sys.executable, "-c", script]).strip() == b""
     assert [getattr(symbreak, name).__name__ for name in symbreak.__all__] == symbreak.__all__
     assert not hasattr(symbreak, "preprocess")
 
 
 def test_the_examples_in_docstrings_run():
-    results = [doctest.testmod(module) for module in (symbreak, api, constraints, counting)]
+    results = [doctest.testmod(module) for module in (symbreak, functions, constraints, counting)]
     assert all(result.attempted and not result.failed for result in results)
 
 

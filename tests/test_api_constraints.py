@@ -188,7 +188,7 @@ def test_generators_must_keep_the_cost():
 
 @pytest.mark.parametrize("formula", [EXAMPLES["parity"][0], seating(CNFPlus, 2, 2), seating(WCNF, 2, 2)], ids=type)
 def test_what_takes_only_clauses_refuses_more(formula):
-    with pytest.raises(InputError, match="proof=True is only for clauses"):
+    with pytest.raises(InputError, match="a DSR proof is only for clauses"):
         breaking_clauses(formula, proof=True)
     with pytest.raises(InputError, match="not supported"):
         zapsolver.find_stable_set(formula)

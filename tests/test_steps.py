@@ -8,12 +8,11 @@ from pathlib import Path
 import pytest
 from support.command import symbreak
 from support.encoded import FAMILIES, encoded
+from support.runs import preprocess
 from support.seeds import NotApplicable, seeded
 
 from symbreak import Constraints
 from symbreak.api.conversion import to_problem
-from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import preprocess
 from symbreak.prepare.prepared import added_clauses
 from symbreak.problem.steps import Revealed
 from symbreak.proofs.dsr import dsr_proof
@@ -27,7 +26,7 @@ each_family = pytest.mark.parametrize("family", FAMILIES, ids=lambda family: fam
 def test_the_output_and_the_proof_come_from_pickled_steps(rng, family):
     case = encoded(rng, family, ["none"])
     for proof in False, True:
-        breaking = preprocess(pickle.loads(pickle.dumps(case.problem())), case.options(proof=proof), Clock())
+        breaking = preprocess(pickle.loads(pickle.dumps(case.problem())), case.options(), proof=proof)
         steps = pickle.loads(pickle.dumps(breaking.steps))
         assert added_clauses(steps, case.problem().variables).clauses() == breaking.added.clauses()
         assert not proof or list(dsr_proof(steps)) == list(dsr_proof(breaking.steps))
@@ -62,7 +61,7 @@ def check_definitions(module):
 @seeded(3)
 def test_each_module_has_its_constraints_and_the_definitions_of_its_helpers(rng, family):
     case = encoded(rng, family, ["none"])
-    steps = preprocess(case.problem(), case.options(mode="lex"), Clock()).steps
+    steps = preprocess(case.problem(), case.options(mode="lex")).steps
     passes = [each for step in steps if isinstance(step, Revealed) for each in step.passes]
     if not (modules := [module for each in passes for module in each.modules() if module.definitions]):
         raise NotApplicable

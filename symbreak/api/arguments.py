@@ -1,67 +1,122 @@
-"""From the keyword arguments of the public functions to the options of the pipeline."""
+"""From the keyword arguments of the public functions to a query."""
 
 import os
 import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from symbreak.api.conversion import to_problem
+from symbreak.api.query import ProofFile, Query
 from symbreak.base import validation
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
-from symbreak.prepare.generators import first_misfit
-from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, Engine, Kind, Mode, Options, Permutation
+from symbreak.prepare.generators import first_rejected
+from symbreak.problem.options import (
+    DEFAULT_CHAIN_LENGTH,
+    Engine,
+    Goal,
+    GoalKind,
+    Kind,
+    Mode,
+    Options,
+    Permutation,
+    ProofFormat,
+    Spread,
+)
 from symbreak.problem.problem import Problem
-from symbreak.search.work import Spread
+from symbreak.problem.techniques import check_switches
 
 
-def checked_options(
-    kind: Kind,
-    frozen: Iterable[int],
-    engine: Engine = "auto",
-    time_limit: float | None = None,
+def checked_query(
+    kind: GoalKind,
+    *,
+    formula: Any,
     mode: Mode = "auto",
+    symmetries: Kind = "mixed",
+    engine: Engine = "auto",
+    frozen: Iterable[int] = (),
+    project: Iterable[int] | None = None,
+    generators: Iterable[Mapping[int, int]] | None = None,
+    names: Any = None,
+    variables: int = 0,
     chain_length: int = DEFAULT_CHAIN_LENGTH,
+    time_limit: float | None = None,
     as_written: bool = False,
-) -> Options:
-    """The options that the arguments stand for."""
-    validation.check_choice("mode", mode, Mode)
-    validation.check_choice("symmetries", kind, Kind)
-    validation.check_choice("engine", engine, Engine)
-    return Options(
-        mode=mode,
-        symmetries=kind,
-        engine=engine,
-        frozen=validation.ranges_of("frozen", frozen),
-        time_limit=validation.seconds(time_limit),
+    without: Iterable[str] = (),
+    proof: "str | os.PathLike[str] | None" = None,
+    proof_format: ProofFormat = "veripb",
+    solver: str | None = None,
+    start: Iterable[int] | None = None,
+    jobs: int = 1,
+    checkpoint: "str | os.PathLike[str] | None" = None,
+    scheduler: str | None = None,
+) -> Query:
+    """Each public function passes on all its arguments. Raises TypeError or InputError for one that is of no use."""
+    for name, value, choices in ("mode", mode, Mode), ("symmetries", symmetries, Kind), ("engine", engine, Engine):
+        validation.check_choice(name, value, choices)
+    validation.check_choice("proof_format", proof_format, ProofFormat)
+    projection = None if project is None else validation.ranges_of("project", project)
+    seconds = validation.seconds(time_limit)
+    options = Options(
+        mode,
+        symmetries,
+        engine,
+        validation.ranges_of("frozen", frozen),
         chain_length=validation.integer("chain_length", chain_length, 1),
         as_written=bool(as_written),
+        projection=projection,
+        without=check_switches(validation.listed("without", without, "names")),
+    )
+    spread, solver = _checked_spread(jobs, checkpoint, scheduler), _checked_solver(solver)
+    problem = to_problem(formula, max(validation.integer("variables", variables, 0), *(projection or [(0, 0)])[-1]))
+    # Without a limit, a solver still starts once the work on symmetries has had its default time.
+    options = options if kind == "solve" else options._replace(time_limit=seconds)
+    query = Query(problem, Goal(kind, None if proof is None else proof_format), options, spread, solver)
+    query.check()
+    if generators is not None:
+        options = options._replace(generators=_checked_generators(generators, problem, options, names))
+    return query._replace(
+        options=options,
+        start=None if start is None else validation.literals("start", start, problem.variables),
+        time_limit=None if time_limit is None else seconds,
+        proof=None if proof is None else _proof_file(os.fspath(proof), proof_format, problem),
     )
 
 
-def checked_generators(
-    given: Iterable[Mapping[int, int]], problem: Problem, options: Options, depth: int = 3, names: Any = None
+def _checked_generators(
+    given: Iterable[Mapping[int, int]], problem: Problem, options: Options, names: Any
 ) -> list[Permutation]:
-    """The generators that are symmetries. Warns, `depth` frames up, of those that the options rule out."""
+    """The generators that are symmetries. Warns the public function's caller of those that the options rule out."""
     generators = [validation.permutation(f"generators[{i}]", each, problem.variables) for i, each in enumerate(given)]
-    if (misfit := first_misfit(problem, generators, options)) is not None:
+    if (rejection := first_rejected(problem, generators, options)) is not None:
         from symbreak.names.messages import refusal
         from symbreak.names.parsing import from_python
 
-        words = refusal(problem, options, {} if names is None else from_python(names), generators, misfit)
-        raise InputError(f"generators[{misfit.position}] {words}")
+        words = refusal(problem, options, {} if names is None else from_python(names), generators, rejection)
+        raise InputError(f"generators[{rejection.position}] {words}")
     if left_out := sum(not is_allowed(generator, options) for generator in generators):
         rules = "`frozen` or `symmetries`" if options.projection is None else "`frozen`, `symmetries` or `project`"
-        warnings.warn(f"{left_out} of the {len(generators)} generators are ruled out by {rules}", InputWarning, depth)
+        warnings.warn(f"{left_out} of the {len(generators)} generators are ruled out by {rules}", InputWarning, 4)
     return [generator for generator in generators if generator]
 
 
-def checked_spread(jobs: int, checkpoint: "str | os.PathLike[str] | None", scheduler: str | None) -> Spread:
-    """Where the arguments put a search."""
+def _checked_spread(jobs: int, checkpoint: "str | os.PathLike[str] | None", scheduler: str | None) -> Spread:
     if not isinstance(scheduler, str | None):
         raise TypeError(f"scheduler must be an address or None, not {type(scheduler).__name__}")
-    spread = Spread(
-        validation.integer("jobs", jobs, 1), None if checkpoint is None else os.fspath(checkpoint), scheduler
-    )
-    if "" in spread:
-        raise InputError("checkpoint and scheduler cannot be empty")
-    return spread
+    return Spread(validation.integer("jobs", jobs, 1), None if checkpoint is None else os.fspath(checkpoint), scheduler)
+
+
+def _checked_solver(name: str | None) -> str | None:
+    if name is None:
+        return None
+    if not isinstance(name, str):
+        raise TypeError(f"solver must be a name or None, not {type(name).__name__}")
+    from symbreak.sat.solvers import check_solver
+
+    return check_solver(name)
+
+
+def _proof_file(path: str, proof_format: ProofFormat, problem: Problem) -> ProofFile:
+    from symbreak.proofs.instance import instance_of
+
+    return ProofFile(path, instance_of(problem) if proof_format == "veripb" else None)

@@ -8,7 +8,7 @@ from typing import Any
 from symbreak.base.validation import NO_LISTS, integer
 from symbreak.errors import InputError
 from symbreak.native.problems import Cnf, Costs, Sums
-from symbreak.prepare.prepared import Breaking
+from symbreak.prepare.prepared import Prepared
 from symbreak.problem.constraints import Constraints
 from symbreak.problem.lists import at_most_terms, checking, is_clauses, is_pysat, nested_lists, weight_list
 from symbreak.problem.problem import Problem
@@ -45,7 +45,7 @@ def to_cnf(formula: Any) -> Cnf:
     return problem.cnf
 
 
-def with_breaking(formula: Any, problem: Problem, breaking: Breaking) -> Any:
+def with_breaking(formula: Any, problem: Problem, breaking: Prepared) -> Any:
     """A new formula of the kind of `formula`, whose problem this is, with the breaking clauses.
 
     A refutation takes the place of all that is hard. The objective stays, for the solvers that need one.

@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from symbreak.api.arguments import checked_options
-from symbreak.api.conversion import to_problem
-from symbreak.base import validation
+from symbreak.api.arguments import checked_query
 from symbreak.errors import InputError
 from symbreak.names.description import MOST_VARIABLES, Description, on_own_variables
 from symbreak.names.indices import symmetries_of_sorts
@@ -46,10 +44,9 @@ def describe_symmetries(
     >>> describe_symmetries([[1, 2, 3]], {"x[0]": 1, "x[1]": 2, "x[2]": 3})
     Description(facts=['in x[*], 0 to 2 are interchangeable'], order='3!', near_misses=[])
     """
-    known, options = from_python(names), checked_options("mixed", (), time_limit=time_limit)
-    projection = None if project is None else validation.ranges_of("project", project)
-    problem = to_problem(formula, projection[-1][1] if projection else 0)
-    if (own := on_own_variables(problem, options._replace(projection=projection), known)) is None:
+    known, query = from_python(names), checked_query("group", formula=formula, project=project, time_limit=time_limit)
+    problem, options = query.problem, query.options
+    if (own := on_own_variables(problem, options, known)) is None:
         raise InputError(
             f"a description takes from 1 to {MOST_VARIABLES:,} named variables that occur and are no gates"
         )

@@ -3,24 +3,24 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, overload
 
-from symbreak.api.arguments import checked_generators, checked_options, checked_spread
-from symbreak.api.conversion import own_bound, own_cost, to_problem, with_breaking
-from symbreak.base import validation
+from symbreak.api.arguments import checked_query
+from symbreak.api.conversion import own_bound, own_cost, with_breaking
+from symbreak.api.run import Run
 from symbreak.base.clock import Clock
-from symbreak.errors import InputError
-from symbreak.prepare import pipeline
+from symbreak.prepare.pipeline import find_symmetries
 from symbreak.problem.constraints import Constraints
-from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Kind, Mode, Options
+from symbreak.problem.graph import coloured_graph
+from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Goal, Kind, Mode, ProofFormat
 from symbreak.proofs.dsr import dsr_proof
 from symbreak.results import Answer, BreakingClauses, Symmetries
 
 if TYPE_CHECKING:
     import networkx
     from pysat.formula import CNF, WCNF
+    from typing_extensions import Unpack
 
 
 Clauses: TypeAlias = Iterable[Iterable[int]]
@@ -47,55 +47,36 @@ def detect_symmetries(
     >>> group.generators, group.order
     ([{1: -2, 2: -1}], 2)
     """
-    options = checked_options(symmetries, frozen, engine, time_limit)._replace(describe=True)
-    return pipeline.find_symmetries(to_problem(formula), options, Clock(), order=order, revealed=bool(revealed))
+    query = checked_query(
+        "group", formula=formula, symmetries=symmetries, engine=engine, frozen=frozen, time_limit=time_limit
+    )
+    options = query.options._replace(describe=True)
+    return find_symmetries(query.problem, options, Clock(), order=order, revealed=bool(revealed))
+
+
+class _BreakingOptions(TypedDict, total=False):
+    mode: Mode
+    symmetries: Kind
+    engine: Engine
+    frozen: Iterable[int]
+    project: Iterable[int] | None
+    generators: Iterable[Mapping[int, int]] | None
+    names: Any
+    variables: int
+    chain_length: int
+    time_limit: float | None
+    as_written: bool
+    without: Iterable[str]
+    proof: str | os.PathLike[str] | None
+    proof_format: ProofFormat
 
 
 @overload
-def break_symmetries(
-    formula: list[list[int]],
-    *,
-    mode: Mode = ...,
-    symmetries: Kind = ...,
-    engine: Engine = ...,
-    frozen: Iterable[int] = ...,
-    generators: Iterable[Mapping[int, int]] | None = ...,
-    variables: int = ...,
-    chain_length: int = ...,
-    time_limit: float | None = ...,
-    as_written: bool = ...,
-    proof: str | os.PathLike[str] | None = ...,
-) -> list[list[int]]: ...
+def break_symmetries(formula: list[list[int]], **options: Unpack[_BreakingOptions]) -> list[list[int]]: ...
 @overload
-def break_symmetries(
-    formula: Constraints,
-    *,
-    mode: Mode = ...,
-    symmetries: Kind = ...,
-    engine: Engine = ...,
-    frozen: Iterable[int] = ...,
-    generators: Iterable[Mapping[int, int]] | None = ...,
-    variables: int = ...,
-    chain_length: int = ...,
-    time_limit: float | None = ...,
-    as_written: bool = ...,
-    proof: str | os.PathLike[str] | None = ...,
-) -> Constraints: ...
+def break_symmetries(formula: Constraints, **options: Unpack[_BreakingOptions]) -> Constraints: ...
 @overload
-def break_symmetries(
-    formula: Formula,
-    *,
-    mode: Mode = ...,
-    symmetries: Kind = ...,
-    engine: Engine = ...,
-    frozen: Iterable[int] = ...,
-    generators: Iterable[Mapping[int, int]] | None = ...,
-    variables: int = ...,
-    chain_length: int = ...,
-    time_limit: float | None = ...,
-    as_written: bool = ...,
-    proof: str | os.PathLike[str] | None = ...,
-) -> Any: ...
+def break_symmetries(formula: Formula, **options: Unpack[_BreakingOptions]) -> Any: ...
 def break_symmetries(
     formula: Formula,
     *,
@@ -103,12 +84,16 @@ def break_symmetries(
     symmetries: Kind = "mixed",
     engine: Engine = "auto",
     frozen: Iterable[int] = (),
+    project: Iterable[int] | None = None,
     generators: Iterable[Mapping[int, int]] | None = None,
+    names: Any = None,
     variables: int = 0,
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     as_written: bool = False,
+    without: Iterable[str] = (),
     proof: str | os.PathLike[str] | None = None,
+    proof_format: ProofFormat = "veripb",
 ) -> Formula:
     """Return a new formula with symmetry-breaking clauses: of the same kind, or a list for any iterable of clauses.
 
@@ -116,22 +101,13 @@ def break_symmetries(
     same. List in `frozen` the variables that you will assume, add clauses on or enumerate. New variables start above
     those in use and above `variables`. `generators`, in the form that `detect_symmetries` returns, are checked and
     used in place of a search. With `as_written`, no symmetry is sought behind the encodings of constraints.
-    `proof` is a path for VeriPB's proof of the result. Both formulas are written beside it, as ".opb" and ".out.opb".
+    `proof` is a path for a proof of the result. For VeriPB, both formulas go beside it, as ".opb" and ".out.opb".
 
     >>> break_symmetries([[1, 2], [-1, -2]], frozen=[1])
     [[1, 2], [-1, -2]]
     """
-    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length, as_written)
-    problem = to_problem(formula, validation.integer("variables", variables, 0))
-    if generators is not None:
-        options = options._replace(generators=checked_generators(generators, problem, options))
-    if proof is None:
-        return with_breaking(formula, problem, pipeline.preprocess(problem, options, Clock()))
-    from symbreak.proofs.files import certify_breaking
-    from symbreak.proofs.instance import instance_of
-
-    breaking, _ = certify_breaking(os.fspath(proof), instance_of(problem), options, Clock(), has_readable_output=False)
-    return with_breaking(formula, problem, breaking)
+    query = checked_query("break", **locals())
+    return with_breaking(formula, query.problem, Run(query, Clock()).to_end().breaking)
 
 
 def breaking_clauses(
@@ -141,11 +117,14 @@ def breaking_clauses(
     symmetries: Kind = "mixed",
     engine: Engine = "auto",
     frozen: Iterable[int] = (),
+    project: Iterable[int] | None = None,
     generators: Iterable[Mapping[int, int]] | None = None,
+    names: Any = None,
     variables: int = 0,
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     as_written: bool = False,
+    without: Iterable[str] = (),
     proof: bool = False,
 ) -> BreakingClauses:
     """Return only the clauses that `break_symmetries` adds, with the fixed literals and the structures found.
@@ -156,13 +135,10 @@ def breaking_clauses(
     >>> len(breaking_clauses([[1, 2], [-1, -2]]).fixed)
     2
     """
-    options = checked_options(symmetries, frozen, engine, time_limit, mode, chain_length, as_written)
-    problem = to_problem(formula, validation.integer("variables", variables, 0))
-    if proof and not problem.is_cnf():
-        raise InputError("proof=True is only for clauses: a DSR proof cannot state other constraints or costs")
-    if generators is not None:
-        options = options._replace(generators=checked_generators(generators, problem, options))
-    breaking = pipeline.preprocess(problem, options._replace(proof=bool(proof), describe=True), Clock())
+    arguments: dict[str, Any] = locals() | {"proof": None}
+    query = checked_query("break", **arguments)
+    query = query._replace(goal=Goal("break", "dsr" if proof else None), options=query.options._replace(describe=True))
+    problem, breaking = query.problem, Run(query, Clock()).to_end().breaking
     result = BreakingClauses(
         breaking.added.clauses(),
         max(problem.variables, breaking.added.variables),
@@ -185,56 +161,47 @@ def solve(
     proof: str | os.PathLike[str] | None = None,
     checkpoint: str | os.PathLike[str] | None = None,
     scheduler: str | None = None,
+    mode: Mode = "auto",
+    symmetries: Kind = "mixed",
+    engine: Engine = "auto",
+    frozen: Iterable[int] = (),
+    project: Iterable[int] | None = None,
+    generators: Iterable[Mapping[int, int]] | None = None,
+    names: Any = None,
+    chain_length: int = DEFAULT_CHAIN_LENGTH,
+    without: Iterable[str] = (),
+    proof_format: ProofFormat = "veripb",
 ) -> Answer:
-    """Solve or optimise as `symbreak --solve` does, in `jobs` processes that race. A model has been checked.
+    """Solve or optimise as `symbreak --solve` does, in `jobs` processes. A model has been checked.
 
     `solver` is a name of PySAT's, or "cp-sat". The search begins with a model that has the literals of `start`.
     After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
-    `proof` is a path for VeriPB's proof of the answer. The formula is written beside it, with the ending ".opb".
-    With a `checkpoint` folder or a Dask `scheduler`, the search goes by cubes.
+    `proof` is a path for a proof of the answer. For VeriPB, the formula is written beside it, with the ending ".opb".
+    With a `checkpoint` folder or a Dask `scheduler`, the search goes by cubes. The other options are those of breaking.
     If Ctrl-C comes after a model was found, the KeyboardInterrupt has the best one as its attribute `answer`.
 
     >>> solve([[1, 2], [-1]])[:2]
     ('SATISFIABLE', [-1, 2])
     """
-    from symbreak.sat.solvers import check_solver
-    from symbreak.search.plan import Task, solve_task
+    query = checked_query("solve", **locals())
+    run = Run(query, Clock())
+    try:
+        run.to_end()
+    except (KeyboardInterrupt, SystemExit) as interruption:
+        if run.answer.status != "UNKNOWN":
+            interruption.answer = _in_own_terms(formula, run.answer, query.problem.variables)  # type: ignore[union-attr]
+        raise
+    return _in_own_terms(formula, run.answer, query.problem.variables)
 
-    if not isinstance(solver, str | None):
-        raise TypeError(f"solver must be a name or None, not {type(solver).__name__}")
-    name = None if solver is None else check_solver(solver)
-    jobs, folder, address = checked_spread(jobs, checkpoint, scheduler)
-    seconds = None if time_limit is None else validation.seconds(time_limit)
-    problem = to_problem(formula)
-    limit = Clock()
-    limit.limit(float("inf") if seconds is None else seconds)
-    if proof is not None:
-        from symbreak.proofs.files import certify_answer, check_beside, no_proof
-        from symbreak.proofs.instance import instance_of
 
-        path, instance = os.fspath(proof), instance_of(problem)
-        check_beside(path, instance)
-    task = Task(
-        problem, Options(as_written=bool(as_written)), name, jobs, seconds, checkpoint=folder, scheduler=address
-    )
-    literals = None if start is None else validation.literals("start", start, problem.variables)
-    solved = solve_task(task._replace(start=literals), Clock())
-    for failure in solved.failures:
-        warnings.warn(failure, RuntimeWarning, stacklevel=2)
-    answer = solved.answer
+def _in_own_terms(formula: Formula, answer: Answer, variables: int) -> Answer:
+    """With a literal for every variable, and with costs in the formula's own weights."""
+    bound = own_bound(formula, answer.bound)
     if answer.status not in ("UNSATISFIABLE", "UNKNOWN"):
         true = set(answer.model)
-        model = [variable if variable in true else -variable for variable in range(1, problem.variables + 1)]
+        model = [variable if variable in true else -variable for variable in range(1, variables + 1)]
         answer = answer._replace(model=model, cost=own_cost(formula, model, answer.cost))
-    answer = answer.with_bound(
-        answer.cost if answer.status == "OPTIMUM FOUND" else own_bound(formula, solved.answer.bound)
-    )
-    if solved.interruption is not None:
-        solved.interruption.answer = answer  # type: ignore[attr-defined]
-        raise solved.interruption
-    if proof is not None and certify_answer(path, instance, solved.answer, task.options, limit.remaining()) is None:
-        warnings.warn(no_proof(path), RuntimeWarning, stacklevel=2)
-    return answer
+    return answer.with_bound(answer.cost if answer.status == "OPTIMUM FOUND" else bound)
 
 
 def symmetry_graph(
@@ -248,7 +215,8 @@ def symmetry_graph(
     """
     import networkx
 
-    labels, colours, edges = pipeline.coloured_graph(to_problem(formula), checked_options(symmetries, frozen))
+    query = checked_query("group", formula=formula, symmetries=symmetries, frozen=frozen)
+    labels, colours, edges = coloured_graph(query.problem, query.options)
     graph: networkx.Graph[tuple[str, int]] = networkx.Graph()
     graph.add_nodes_from((label, {"color": colour}) for label, colour in zip(labels, colours, strict=True))
     graph.add_edges_from((labels[one], labels[other]) for one, other in edges)

@@ -8,7 +8,7 @@ from symbreak.errors import InputError
 from symbreak.files.chunks import join_chunks, read_chunks
 from symbreak.files.generators import MAX_BYTES, parse_generators, why_empty
 from symbreak.files.paths import input_name
-from symbreak.prepare.generators import first_misfit
+from symbreak.prepare.generators import first_rejected
 from symbreak.problem.options import Options, Permutation
 from symbreak.problem.problem import Problem
 
@@ -26,11 +26,11 @@ def read_generators(
     if not numbered:
         return [], [f"{name}: {why_empty(text)}"]
     generators = [generator for _, generator in numbered]
-    if (misfit := first_misfit(problem, generators, options)) is not None:
+    if (rejection := first_rejected(problem, generators, options)) is not None:
         from symbreak.names.messages import refusal
 
-        words = refusal(problem, options, names(), generators, misfit)
-        raise InputError(f"{name}: line {numbered[misfit.position][0]}: this permutation {words}")
+        words = refusal(problem, options, names(), generators, rejection)
+        raise InputError(f"{name}: line {numbered[rejection.position][0]}: this permutation {words}")
     left_out = [line for line, generator in numbered if not is_allowed(generator, options)]
     if not left_out:
         return generators, []

@@ -7,20 +7,19 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from symbreak.base.clock import Clock
-from symbreak.groups.leader_test import Ranking
 from symbreak.native.problems import Cnf, Sums
-from symbreak.prepare.pipeline import preprocess
-from symbreak.problem.options import Options
+from symbreak.prepare.pipeline import prepare
+from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
-from symbreak.sat.encoding import as_cnf
-from symbreak.sat.oracle import Numbering, Oracle
 from symbreak.sat.solvers import LEADER_SOLVER
+from symbreak.search.formulation import Formulation
+from symbreak.search.work import NO_GROUP, Job
 
 #: How many clauses and sums there are, and the assumptions.
 Question = tuple[int, int, frozenset[int]]
 
 
-class Helper:
+class SecondSolver:
     """Without symmetry, or after a refutation, it has no solver."""
 
     def __init__(
@@ -29,18 +28,16 @@ class Helper:
         self.question = question
         rows = Sums(sums)
         self._problem = problem = Problem(Cnf([*clauses, *zip(sorted(question[2]))], rows.variables), rows)
-        breaking = preprocess(problem, Options(), Clock())
-        self.is_refuted = breaking.refuted
+        prepared = prepare(problem, Goal(), Options(), Clock())
+        self.is_refuted = prepared.refuted
         self.solver: Any = None
-        if breaking.added and not breaking.refuted:
-            ranked = breaking.ranked if name == LEADER_SOLVER else None
-            numbering = Numbering(as_cnf(problem, breaking.added), ranked.order if ranked else ())
-            self._oracle = Oracle(name, numbering)
+        if prepared.added and not prepared.refuted:
+            group = prepared.group if name == LEADER_SOLVER else None
+            self._oracle = Formulation(Job(problem, prepared.added, group or NO_GROUP)).oracle(name)
+            numbering = self._oracle.numbering
             self.solver = self._oracle.solver
             if own := [numbering.inner(x) for x in phases if abs(x) <= problem.variables and numbering.has(x)]:
                 self.solver.set_phases(own)
-            if ranked is not None:
-                self._oracle.keep_to_leaders(Ranking(ranked.order, ranked.generators, exact=False))
 
     def model(self) -> list[int]:
         """The solver's model, in the user's variables."""

@@ -13,7 +13,7 @@ from symbreak.problem.lists import at_most_terms, checking, nested_lists
 from symbreak.sat.solvers import ONLY_DECIDE, check_solver
 
 if TYPE_CHECKING:
-    from symbreak.api.second_solver import Helper
+    from symbreak.api.second_solver import SecondSolver
 
 #: The conflicts after which a call counts as hard: so many, and one more for each so many clauses.
 _EASY_CONFLICTS = 2_000
@@ -21,8 +21,8 @@ _CLAUSES_PER_CONFLICT = 5
 #: Each look for symmetry that finds none raises that by this factor, and one that decides a call lowers it.
 _PATIENCE = 4
 _LEAST_PATIENCE = 1 / 8
-#: The helper's turns are so many times as long as those on the plain formula.
-_HELPER_SHARE = 4
+#: The second solver's turns are so many times as long as those on the plain formula.
+_SECOND_SHARE = 4
 #: These solvers look at their budget only when they restart, which may be many turns later.
 _LATE_TO_STOP = ("glucose", "gluecard")
 
@@ -48,10 +48,10 @@ class Solver(pysat.solvers.Solver):  # type: ignore[misc]
         self._sums: list[tuple[list[tuple[int, int]], str, int]] = []
         #: False if breaking would hide steps from a proof, or if the solver has no budgets or holds unseen constraints.
         self._may_break = not kwargs.get("with_proof") and not self._name.startswith(ONLY_DECIDE)
-        self._helper: Helper | None = None
+        self._second: SecondSolver | None = None
         self._phases: dict[int, int] = {}
         self._patience = 1.0
-        #: Whether the next call is the first, or follows one that the helper decided.
+        #: Whether the next call is the first, or follows one that the second solver decided.
         self._may_be_hard = True
         self._conflicts: int | None = None
         self._has_other_budget = self._is_interrupted = False
@@ -63,7 +63,7 @@ class Solver(pysat.solvers.Solver):  # type: ignore[misc]
 
     def delete(self) -> None:
         """Free both solvers."""
-        self._helper = None
+        self._second = None
         super().delete()
 
     def add_clause(self, clause: Iterable[Any], no_return: bool = True) -> bool | None:
@@ -98,7 +98,7 @@ class Solver(pysat.solvers.Solver):  # type: ignore[misc]
         phases = validation.literals("the phases", literals)
         super().set_phases(phases, *args, **kwargs)
         self._phases.update((abs(each), each) for each in phases)
-        self._helper = None
+        self._second = None
 
     def connect_propagator(self, propagator: Any) -> None:
         """Connect a propagator. Its constraints are unknown, so no symmetry is broken from now on."""
@@ -144,13 +144,13 @@ class Solver(pysat.solvers.Solver):  # type: ignore[misc]
         """End `solve_limited` from another thread. A look for symmetry that has begun is finished first."""
         super().interrupt()
         self._is_interrupted = True
-        if (helper := self._helper) is not None:
-            helper.interrupt()
+        if (second := self._second) is not None:
+            second.interrupt()
 
     def clear_interrupt(self) -> None:
         """Allow calls again."""
         super().clear_interrupt()
-        self._helper, self._is_interrupted = None, False
+        self._second, self._is_interrupted = None, False
 
     def enum_models(self, assumptions: Iterable[int] = (), projection: Iterable[int] = ()) -> Iterator[list[int]]:
         """Yield every model, not only one of each class. Each is blocked by a clause on `projection`, or on all."""
@@ -186,18 +186,18 @@ class Solver(pysat.solvers.Solver):  # type: ignore[misc]
         return answer
 
     def _decide(self, assumptions: list[int], expect_interrupt: bool) -> bool | None:
-        """The plain solver and the helper take ever longer turns."""
+        """The plain solver and the second solver take ever longer turns."""
         turn = int((_EASY_CONFLICTS + len(self._clauses) // _CLAUSES_PER_CONFLICT) * self._patience)
         skips = self._is_hard_for_minisat(assumptions, turn)
         while skips or (answer := self._turn(self.solver, assumptions, turn, expect_interrupt)) is None:
             if not skips and not self._may_go_on():
                 return None
-            if (helper := self._helper_for(assumptions)).is_refuted:
+            if (second := self._second_for(assumptions)).is_refuted:
                 return self._take(None, assumptions)
-            if helper.solver is not None and self._may_go_on():
-                answer = self._turn(helper.solver, [], _HELPER_SHARE * turn, expect_interrupt)
+            if second.solver is not None and self._may_go_on():
+                answer = self._turn(second.solver, [], _SECOND_SHARE * turn, expect_interrupt)
                 if answer is not None:
-                    return self._take(helper.model() if answer else None, assumptions)
+                    return self._take(second.model() if answer else None, assumptions)
             skips, turn = False, 2 * turn
         return answer
 
@@ -222,20 +222,20 @@ class Solver(pysat.solvers.Solver):  # type: ignore[misc]
             self._conflicts = max(0, self._conflicts - spent)
         return answer
 
-    def _helper_for(self, assumptions: list[int]) -> "Helper":
+    def _second_for(self, assumptions: list[int]) -> "SecondSolver":
         """The last one is kept, with what it has learned, for as long as the question is the same."""
-        from symbreak.api.second_solver import Helper
+        from symbreak.api.second_solver import SecondSolver
 
         question = len(self._clauses), len(self._sums), frozenset(assumptions)
-        if self._helper is None or self._helper.question != question:
-            self._helper = Helper(self._name, self._clauses, self._sums, question, self._phases.values())
-            if self._helper.solver is None and not self._helper.is_refuted:
+        if self._second is None or self._second.question != question:
+            self._second = SecondSolver(self._name, self._clauses, self._sums, question, self._phases.values())
+            if self._second.solver is None and not self._second.is_refuted:
                 self._patience *= _PATIENCE
-        return self._helper
+        return self._second
 
     def _take(self, model: list[int] | None, assumptions: list[int]) -> bool | None:
         """The plain solver confirms a model, or learns for good that the assumptions fail together."""
-        self._helper, self._patience = None, max(_LEAST_PATIENCE, min(1, self._patience) / _PATIENCE)
+        self._second, self._patience = None, max(_LEAST_PATIENCE, min(1, self._patience) / _PATIENCE)
         self._may_be_hard = True
         if model is None:
             # Some solvers crash on the empty clause.

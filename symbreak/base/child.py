@@ -21,6 +21,7 @@ from symbreak.base.failures import cause_of_death, failure, warn_of, warnings_to
 from symbreak.base.forking import fork
 
 _T = TypeVar("_T")
+_Self = TypeVar("_Self", bound="Children")
 _News = TypeVar("_News")
 #: Seconds between two pieces of news that are passed on, and the longest single wait.
 _INTERVAL = 0.05
@@ -65,7 +66,7 @@ class Children:
         self._running: dict[str, _Child] = {}
         self._ignored_sigchld = False
 
-    def __enter__(self) -> "Children":
+    def __enter__(self: _Self) -> _Self:
         with suppress(ValueError):  # only the main thread handles signals
             if signal.getsignal(signal.SIGTSTP) == signal.SIG_DFL:
                 signal.signal(signal.SIGTSTP, self._suspend)

@@ -40,7 +40,7 @@ def seconds(value: object) -> float:
     return float(value)
 
 
-def _listed(name: str, given: Any, items: str) -> list[Any]:
+def listed(name: str, given: Any, items: str) -> list[Any]:
     """The items of an iterable. Text and mappings are refused, since their bytes or keys would pass for the items."""
     if type(given) is not list and (isinstance(given, NO_LISTS) or not isinstance(given, Iterable)):
         raise TypeError(f"{name} must be an iterable of {items}, not {type(given).__name__}")
@@ -49,7 +49,7 @@ def _listed(name: str, given: Any, items: str) -> list[Any]:
 
 def literals(name: str, given: Iterable[int], variables: int = MAX_VARIABLE) -> list[int]:
     """Literals of the variables from 1 to `variables`, as ints."""
-    checked = _listed(name, given, "literals")
+    checked = listed(name, given, "literals")
     for each in checked:
         if type(each) is not int:
             return literals(name, [integer(f"a literal of {name}", x, -MAX_VARIABLE) for x in checked], variables)
@@ -60,7 +60,7 @@ def literals(name: str, given: Iterable[int], variables: int = MAX_VARIABLE) -> 
 
 def ranges_of(name: str, given: Iterable[int]) -> list[tuple[int, int]]:
     """Variables as sorted, disjoint, inclusive ranges."""
-    variables = (integer(f"a {name} variable", variable, 1) for variable in _listed(name, given, "variables"))
+    variables = (integer(f"a {name} variable", variable, 1) for variable in listed(name, given, "variables"))
     return _merged((variable, variable) for variable in variables)
 
 

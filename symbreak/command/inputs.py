@@ -1,9 +1,10 @@
 """Reading what a request names: the problem, and maybe its generators."""
 
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from symbreak.api.query import ProofFile, Query
 from symbreak.base.validation import ranges_of, within
 from symbreak.command.request import Request
 from symbreak.errors import InputError
@@ -20,6 +21,9 @@ from symbreak.files.comments import (
 from symbreak.files.name_comments import may_have_names
 from symbreak.files.paths import input_name
 from symbreak.files.reading import read_problem
+from symbreak.native.symmetry import repeats_variable
+from symbreak.prepare.pipeline import find_symmetries
+from symbreak.problem.options import Spread
 
 if TYPE_CHECKING:
     from symbreak.names.parsing import Names
@@ -63,6 +67,8 @@ class Inputs:
                 f"{name}: a line such as 'c t mc', 'c ind', 'c p show' or 'c p weight' suggests model counting, but"
                 " breaking symmetries changes model counts; use --count, or --freeze all variables that are counted"
             )
+        if request.project is not None and not request.lists():
+            self.options = self.options._replace(projection=self._projection(name))
         #: The literals of `--start`.
         self.start: list[int] | None = None
         if request.start is not None:
@@ -77,6 +83,35 @@ class Inputs:
             self.warnings += more
         if request.names is not None or request.sorts:
             self._use_sorts(self.names)
+
+    def query(self) -> Query:
+        """All that the request asks of a run."""
+        request = self.request
+        spread = Spread(request.jobs or 1, request.checkpoint, request.scheduler)
+        query = Query(
+            self.problem, request.goal(), self.options, spread, request.solver, self.start, request.time_limit
+        )
+        query = query._replace(needs_prepared=request.needs_breaking(), multiplier=self.multiplier)
+        if request.needs_group() and not request.lists():
+            find = partial(find_symmetries, self.problem, order=request.group_order, revealed=request.revealed)
+            query = query._replace(find_group=find)
+        return query if request.proof is None else query._replace(proof=self._proof_file(request.proof))
+
+    def _proof_file(self, path: str) -> ProofFile:
+        """The checker reads an output only as OPB or WCNF, by its ending."""
+        if self.request.proof_format == "dsr":
+            return ProofFile(path)
+        from symbreak.proofs.instance import instance_of
+
+        layout, instance = self.layout, instance_of(self.problem, self.layout, self.request.source)
+        if self.request.goal().kind != "break":
+            return ProofFile(path, instance)
+        has_ending = self.request.target.endswith(".opb" if layout.format == "OPB" else ".wcnf")
+        is_readable = instance.is_readable and layout.format != "DIMACS" and has_ending
+        # A copy of the output has plain names, and its own way to write a tautology. The input must agree with it.
+        if instance.softs or (not is_readable and (layout.names.others or repeats_variable(self.problem.cnf))):
+            return ProofFile(path, instance_of(self.problem))
+        return ProofFile(path, instance, is_readable)
 
     @cached_property
     def names(self) -> "Names":
@@ -95,14 +130,16 @@ class Inputs:
             return
         from symbreak.names.indices import symmetries_of_sorts
         from symbreak.names.messages import refusal
-        from symbreak.prepare.generators import first_misfit
+        from symbreak.prepare.generators import first_rejected
 
         generators = symmetries_of_sorts(names, sorts)
-        if self.request.lists() and self.options.projection is None:
+        # Behind encodings, the sorts permute only the named variables.
+        is_projected = self.request.lists() or first_rejected(self.problem, generators, self.options) is not None
+        if is_projected and self.options.projection is None:
             own = (v for v, name in names.items() if name.word in sorts)
             self.options = self.options._replace(projection=ranges_of("--sorts", own))
-        if (misfit := first_misfit(self.problem, generators, self.options)) is not None:
-            words = refusal(self.problem, self.options, names, generators, misfit)
+        if (rejection := first_rejected(self.problem, generators, self.options)) is not None:
+            words = refusal(self.problem, self.options, names, generators, rejection)
             raise InputError(f"--sorts: an exchange of two indices {words}")
         self.options = self.options._replace(generators=generators)
 

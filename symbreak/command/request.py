@@ -1,6 +1,6 @@
 """What one call of the command asks for."""
 
-from typing import Annotated, Literal, NamedTuple, get_args
+from typing import Annotated, Literal, NamedTuple
 
 from symbreak.command.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.command.terminal.paths import check_distinct
@@ -11,12 +11,13 @@ from symbreak.problem.options import (
     DEFAULT_CHAIN_LENGTH,
     DEFAULT_TIME_LIMIT,
     Engine,
+    Goal,
     Kind,
     Mode,
     Options,
     ProofFormat,
-    Technique,
 )
+from symbreak.problem.techniques import check_switches
 from symbreak.sat.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 
 
@@ -67,9 +68,7 @@ class Request(NamedTuple):
     proof: Annotated[str | None, Option("Write a proof, and take only steps that it can certify.", "FILE")] = None
     proof_format: Annotated[
         ProofFormat | None,
-        Option(
-            "With veripb, --solve proves its whole answer.  [default: dsr to break or solve plain DIMACS, else veripb]"
-        ),
+        Option("veripb certifies more techniques.  [default: dsr to break or solve plain DIMACS, else veripb]"),
     ] = None
     report: Annotated[str | None, Option("Write a page on the group and how it was broken.", "FILE.html")] = None
     stats: Annotated[str | None, Option("Write statistics as JSON.", "FILE")] = None
@@ -84,7 +83,7 @@ class Request(NamedTuple):
     ] = None
     start: Annotated[str | None, Option("Begin --solve with a model that has these values.", "FILE")] = None
     jobs: Annotated[
-        int | None, Option("Processes that race for --solve, or share the cubes of a search.  [default: 1]", "N")
+        int | None, Option("Processes for the strategies and the cubes of a search.  [default: 1]", "N")
     ] = None
     checkpoint: Annotated[str | None, Option("Keep a search's progress there; the same command resumes.", "DIR")] = None
     scheduler: Annotated[str | None, Option("Run the cubes on the workers of this Dask scheduler.", "ADDRESS")] = None
@@ -92,7 +91,10 @@ class Request(NamedTuple):
     count: Annotated[bool, Option("Write only how many classes and models there are.")] = False  # type: ignore[assignment]
     project: Annotated[
         list[str] | None,
-        Option("Cut the models to these variables.  [default: 'c p show' or 'c ind' lines, or else all]", "1-10,15"),
+        Option(
+            "The problem's own variables, to which a count cuts the models.  [default: 'c p show' or 'c ind' lines]",
+            "1-10,15",
+        ),
     ] = None
     time_limit: Annotated[
         float | None,
@@ -123,12 +125,6 @@ class Request(NamedTuple):
         }.items():
             if value is not None and not (self.solve or self.lists()):
                 raise UsageError("it has no effect without --solve, --count or --enumerate", option)
-            if value == "":
-                raise UsageError("it cannot be empty", option)
-        if self.scheduler is not None and self.jobs is not None:
-            raise UsageError("with --scheduler, its workers decide how many cubes go at once", "--jobs")
-        if self.solver is not None and (self.checkpoint or self.scheduler):
-            raise UsageError("cubes always go to CaDiCaL 1.9.5, for its leader test", "--solver")
         if self.proof_format is not None and self.proof is None:
             raise UsageError("it has no effect without --proof", "--proof-format")
         if self.start is not None and not self.solve:
@@ -158,12 +154,8 @@ class Request(NamedTuple):
         if self.project is not None and not _ranges(self.project, "--project"):
             raise UsageError("give one variable or more", "--project")
         if not self.lists():
-            if self.project is not None:
-                raise UsageError("it has no effect without --enumerate or --count", "--project")
             return
         others = {"--solve": self.solve, "--to": self.to, "--report": self.report}
-        others["--proof-format dsr"] = self.proof_format == "dsr"
-        others["--mode"] = self.mode == "fix"
         if other := next((name for name, value in others.items() if value), None):
             raise UsageError("it does not go with --enumerate or --count", other)
 
@@ -196,9 +188,13 @@ class Request(NamedTuple):
             raise UsageError("VeriPB's proofs do not cover its encodings; use --solve", "--to")
         if self.to is not None and file.problem.costs is not None:
             raise UsageError(f"{name} has an objective, which DIMACS CNF cannot state", "--to")
-        if self.lists() and file.problem.costs is not None:
-            option = "--enumerate" if self.enumerate else "--count"
-            raise UsageError(f"{name} has an objective; remove it to list or count all models", option)
+
+    def goal(self) -> Goal:
+        """What the run is for, once `for_file` has settled the format of its proof."""
+        return Goal(
+            "list" if self.enumerate else "count" if self.count else "solve" if self.solve else "break",
+            self.proof_format,
+        )
 
     def options(self) -> Options:
         """What the request asks of the pipeline."""
@@ -208,7 +204,6 @@ class Request(NamedTuple):
             self.engine,
             _ranges(self.freeze, "--freeze"),
             chain_length=min(self.chain_length, MAX_VARIABLE),
-            proof=self.proof_format == "dsr",
             describe=self.report is not None,
             as_written=self.as_written,
             projection=_ranges(self.project, "--project") or None,
@@ -221,7 +216,7 @@ class Request(NamedTuple):
 
     def needs_breaking(self) -> bool:
         """Whether an output besides the answer and the summary tells of symmetries."""
-        return self.needs_group() or self.stats is not None or self.proof_format == "dsr"
+        return self.needs_group() or self.stats is not None
 
     def inputs(self) -> dict[str, str]:
         """The paths to read, by their name on the command line."""
@@ -246,12 +241,10 @@ def _ranges(texts: list[str] | None, option: str) -> list[tuple[int, int]]:
 
 
 def _techniques(texts: list[str] | None) -> list[str]:
-    names = [name.strip() for text in texts or () for name in text.split(",")]
-    if unknown := [name for name in names if name not in get_args(Technique)]:
-        raise UsageError(
-            f"no technique is called {unknown[0]!r}; choose from {', '.join(get_args(Technique))}", "--without"
-        )
-    return names
+    try:
+        return list(check_switches([name.strip() for text in texts or () for name in text.split(",")]))
+    except ValueError as error:
+        raise UsageError(str(error), "--without") from None
 
 
 def _chosen_solver(solve: bool, name: str | None) -> str | None:

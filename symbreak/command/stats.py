@@ -13,7 +13,7 @@ FORMAT_VERSION = 1
 
 def stats_json(request: Request, outcome: Outcome) -> bytes:
     """The content of the `--stats` file."""
-    problem, solved = outcome.problem, outcome.solved
+    problem = outcome.problem
     stats: dict[str, object] = {
         "format_version": FORMAT_VERSION,
         "symbreak_version": __version__,
@@ -43,9 +43,10 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         stats["group_revealed"] = bool(outcome.group.revealed)
     if request.to is not None:
         stats["encoding_variables"], stats["encoding_clauses"] = outcome.encoding_size
-    if solved is not None:
-        answer = solved.answer
-        stats |= {"solver": solved.solver, "jobs": request.jobs or 1, "answer": answer.status}
+    if outcome.answer is not None or outcome.counts is not None:
+        stats["stopped_in"] = outcome.stopped_in
+    if (answer := outcome.answer) is not None:
+        stats |= {"solver": outcome.solver, "jobs": request.jobs or 1, "answer": answer.status}
         stats |= {"winner": answer.winner, "winning_solver": answer.solver}
         if problem.costs is not None:
             stats["cost"] = None if answer.cost is None else str(answer.cost)

@@ -11,21 +11,25 @@ MOST_FINDINGS = 3
 
 def summary(request: Request, outcome: Outcome) -> str:
     """The summary as a table of two columns."""
-    clock, solved = outcome.clock, outcome.solved
+    clock, is_solved = outcome.clock, outcome.answer is not None
     rows = [("input", input_size(outcome))]
-    if solved is not None and solved.breaking is None:
+    if is_solved and not outcome.is_prepared:
         rows.append(("breaking", "not done: the run ended without it"))
     else:
         rows += _symmetry_rows(request, outcome)
     if clock.cut_short:
-        rows.append(("time limit", "reached, so some work was left undone"))
+        phase = "" if outcome.stopped_in is None else f" in the phase '{outcome.stopped_in}'"
+        rows.append(("time limit", f"reached{phase}, so some work was left undone"))
     if outcome.seconds_left is not None:
         rows.append(("work left", f"about {outcome.seconds_left:,.0f} s of processor time"))
-    if solved is not None:
+    if is_solved:
         rows.append(("answer", answer_in_words(outcome)))
     if winner := winner_in_words(outcome):
         rows.append(("found by", winner))
-    if (certified := outcome.certified) is not None:
+    if (certified := outcome.certified) is not None and request.proof_format == "dsr":
+        if certified.left_out:
+            rows.append(("left out", f"{', '.join(certified.left_out)}, which --proof-format veripb would certify"))
+    elif certified is not None:
         from shlex import join
 
         is_target = not (request.solve or request.lists() or outcome.breaking.refuted)
@@ -118,9 +122,8 @@ def input_size(outcome: Outcome) -> str:
 
 def answer_in_words(outcome: Outcome) -> str:
     """The answer with its cost, or nothing if no solver ran."""
-    if outcome.solved is None:
+    if (answer := outcome.answer) is None:
         return ""
-    answer = outcome.solved.answer
     words = [answer.status.lower()] + [f"cost {answer.cost}"] * (answer.cost is not None)
     if answer.bound is not None and answer.status in ("SATISFIABLE", "UNKNOWN"):
         words += [f"bound {answer.bound}"] + [f"gap {answer.gap}"] * (answer.gap is not None)
@@ -128,9 +131,9 @@ def answer_in_words(outcome: Outcome) -> str:
 
 
 def winner_in_words(outcome: Outcome) -> str:
-    """The racer that the answer came from, or nothing if there is none."""
-    if outcome.solved is None or (answer := outcome.solved.answer).winner is None:
+    """The strategy that the answer came from, or nothing if there is none."""
+    if (answer := outcome.answer) is None or answer.winner is None:
         return ""
-    from symbreak.search.racers import Racer
+    from symbreak.search.work import Member
 
-    return Racer(answer.winner, answer.solver).name
+    return Member(answer.winner, answer.solver).name

@@ -35,17 +35,20 @@ def non_symmetries(problem: Problem, generators: Sequence[user.Permutation]) -> 
     """The indices of all such generators."""
     formula = build_graph(problem, user.Options())
     checker = Checker(formula)
-    return (i for i, g in enumerate(generators) if _checked(g, formula, checker) is None)
+    return (
+        i for i, g in enumerate(generators) if (own := _on_formula(g, formula)) is None or not checker.is_symmetry(own)
+    )
 
 
 def load(problem: Problem, formula: Formula, options: user.Options) -> list[Permutation]:
-    """The allowed ones among the options' generators. Raises InputError if any is not a symmetry."""
+    """The allowed ones among the options' generators, which `Given` checks again on each formula.
+
+    Raises InputError if any is not a symmetry, unless there is a projection, behind whose encodings it may be one.
+    """
     generators = options.generators or ()
-    if (index := first_non_symmetry(problem, generators)) is not None:
+    if options.projection is None and (index := first_non_symmetry(problem, generators)) is not None:
         raise InputError(f"generator {index + 1} is not a symmetry of the formula")
-    checker = Checker(formula)
-    allowed = (_checked(g, formula, checker) for g in generators if is_allowed(g, options))
-    return [g for g in allowed if g]
+    return [g for each in generators if is_allowed(each, options) and (g := _on_formula(each, formula))]
 
 
 class Given:
@@ -81,8 +84,8 @@ def in_dimacs(permutation: Permutation, formula: Formula) -> user.Permutation:
     return {formula.dimacs(source): formula.dimacs(image) for source, image in permutation.moves()}
 
 
-def _checked(permutation: user.Permutation, formula: Formula, checker: Checker) -> Permutation | None:
-    """The symmetry on the variables that occur; what it does to the others does not matter."""
+def _on_formula(permutation: user.Permutation, formula: Formula) -> Permutation | None:
+    """The permutation on the variables that occur, or None if it exchanges one of them with one that does not."""
 
     def literal(dimacs: int) -> int:
         found = formula.literal(dimacs) if abs(dimacs) <= MAX_VARIABLE else -1
@@ -91,5 +94,4 @@ def _checked(permutation: user.Permutation, formula: Formula, checker: Checker) 
     moves = [(literal(v), literal(image)) for v, image in permutation.items()]
     if any((source < 0) != (image < 0) for source, image in moves):
         return None
-    result = Permutation([move for move in moves if move[0] >= 0])
-    return result if checker.is_symmetry(result) else None
+    return Permutation([move for move in moves if move[0] >= 0])

@@ -1,38 +1,36 @@
-"""A group on an order of literals, and the test for being the leader of a class."""
+"""The test for being the leader of a class, for a group on an order."""
 
 import math
-from collections.abc import Sequence
 
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Leaders
 from symbreak.problem.literals import positive, variable
 from symbreak.problem.options import Permutation
+from symbreak.problem.steps import OrderedGroup
 
 
-class Ranking:
-    """Its codes are the kernels' literals, numbered along the order."""
+class LeaderTest:
+    """The stabiliser chain of an ordered group. Its *codes* are the kernels' literals, numbered along the order."""
 
-    def __init__(
-        self, order: Sequence[int], generators: Sequence[Permutation], size: int | None = None, *, exact: bool = True
-    ) -> None:
-        """`size` is the group's order, if known. Unless `exact`, the test may let some non-leaders pass."""
+    def __init__(self, group: OrderedGroup, *, exact: bool = True) -> None:
+        """Unless `exact`, the chain is quicker to build, but the test may let some non-leaders pass."""
         #: The user's literal for each code.
-        self.literals = [each for literal in order for each in (literal, -literal)]
+        self.literals = [each for literal in group.order for each in (literal, -literal)]
         self.codes = {literal: code for code, literal in enumerate(self.literals)}
-        moved = {v for g in generators for v in g}
+        moved = {v for g in group.generators for v in g}
         #: The codes from this one on are of variables that no symmetry moves.
         self.moved = max((positive(variable(self.codes[v]) + 1) for v in moved), default=0)
-        log2_size = math.inf if not exact else None if size is None else math.log2(size)
-        #: On the codes.
-        self.generators = [self._coded(g) for g in generators]
-        self.leaders = Leaders(self.moved // 2, self.generators, log2_size)
-        self.order = math.prod(self.leaders.orbit_sizes())
-        if size not in (None, self.order):
+        log2_size = math.inf if not exact else None if group.size is None else math.log2(group.size)
+        self.leaders = Leaders(self.moved // 2, list(map(self.coded, group.generators)), log2_size)
+        #: The group order.
+        self.size = math.prod(self.leaders.orbit_sizes())
+        if exact and group.size not in (None, self.size):
             raise RuntimeError("two ways to find the group's order disagree")
 
     def contains(self, permutation: Permutation) -> bool:
         """Whether a permutation of the order's literals is in the group."""
-        return all(self.codes[v] < self.moved for v in permutation) and self.leaders.contains(self._coded(permutation))
+        return all(self.codes[v] < self.moved for v in permutation) and self.leaders.contains(self.coded(permutation))
 
-    def _coded(self, permutation: Permutation) -> native.Permutation:
+    def coded(self, permutation: Permutation) -> native.Permutation:
+        """A permutation of the order's literals, on their codes."""
         return native.Permutation([(self.codes[v], self.codes[image]) for v, image in permutation.items()])

@@ -8,7 +8,7 @@ from symbreak.base.failures import warn_of
 from symbreak.errors import InputError
 from symbreak.names.description import Describer, Description, on_own_variables, why_not
 from symbreak.names.parsing import Names
-from symbreak.prepare.generators import Misfit
+from symbreak.prepare.generators import Rejection
 from symbreak.problem.options import Options, Permutation
 from symbreak.problem.problem import Problem
 
@@ -28,14 +28,16 @@ def describe(
     return _within(seconds, work)
 
 
-def refusal(problem: Problem, options: Options, names: Names, generators: Sequence[Permutation], misfit: Misfit) -> str:
+def refusal(
+    problem: Problem, options: Options, names: Names, generators: Sequence[Permutation], rejection: Rejection
+) -> str:
     """The words that follow "this permutation"."""
     verdict = "is not a symmetry of the formula"
-    if not misfit.is_certain:
+    if not rejection.is_certain:
         verdict += ", and whether it keeps the projected models could not be decided"
     reason = None
     try:
-        reason = _within(_SECONDS_TO_EXPLAIN, lambda: why_not(problem, options, names, generators[misfit.position]))
+        reason = _within(_SECONDS_TO_EXPLAIN, lambda: why_not(problem, options, names, generators[rejection.position]))
     except ChildProcessError as error:
         warn_of(str(error))
     return verdict if reason is None else f"{verdict}: {reason}"

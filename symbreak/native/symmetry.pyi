@@ -232,7 +232,6 @@ class Ordering:
 def choose_order(
     formula: Formula, factors: Sequence[Factor], others: Sequence[Permutation], leading: Sequence[int], /
 ) -> Ordering: ...
-def add_counters(additions: Additions, formula: Formula, order: Sequence[int], cells: int, /) -> int: ...
 def add_binary_clauses(
     additions: Additions,
     log: InferenceLog,

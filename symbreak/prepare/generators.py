@@ -11,7 +11,7 @@ from symbreak.problem.options import DEFAULT_TIME_LIMIT, Options, Permutation
 from symbreak.problem.problem import Problem
 
 
-class Misfit(NamedTuple):
+class Rejection(NamedTuple):
     """A permutation that may not be used."""
 
     position: int
@@ -19,18 +19,18 @@ class Misfit(NamedTuple):
     is_certain: bool = True
 
 
-def first_misfit(problem: Problem, generators: Sequence[Permutation], options: Options) -> Misfit | None:
+def first_rejected(problem: Problem, generators: Sequence[Permutation], options: Options) -> Rejection | None:
     """The first that is no symmetry as written, nor of a projection's revealed group, nor proved to keep its models."""
     doubtful = list(given.non_symmetries(problem, generators))
     if not doubtful or options.projection is None:
-        return Misfit(doubtful[0]) if doubtful else None
+        return Rejection(doubtful[0]) if doubtful else None
     clock = Clock()
     clock.limit(options.time_limit)
     action = action_of(problem, options._replace(symmetries="mixed", frozen=(), generators=None), clock)
     group = Membership(action)
     for position in (each for each in doubtful if generators[each] not in group):
         if not given.is_allowed(generators[position], Options(projection=options.projection)):
-            return Misfit(position)
+            return Rejection(position)
 
         def prove(_report: object, g: Permutation = generators[position]) -> bool | None:
             from symbreak.prepare.classes.images import Images
@@ -41,5 +41,5 @@ def first_misfit(problem: Problem, generators: Sequence[Permutation], options: O
 
         seconds = DEFAULT_TIME_LIMIT if clock.remaining() == float("inf") else clock.remaining()
         if not (verdict := in_child(prove, seconds, name="the check of a generator")):
-            return Misfit(position, verdict is not None)
+            return Rejection(position, verdict is not None)
     return None

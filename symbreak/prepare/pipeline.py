@@ -1,67 +1,76 @@
-"""From a formula to its symmetries, and to the clauses that break them (Sakallah 10.6 and 10.7)."""
+"""Prepares a problem for any goal: its symmetries, and the clauses that break them (Sakallah 10.6 and 10.7)."""
 
 from collections.abc import Callable, Sequence
 
 from symbreak.base.clock import Clock
 from symbreak.base.digits import printable
 from symbreak.detect import given
-from symbreak.detect.given import first_non_symmetry
 from symbreak.detect.search import Search
 from symbreak.groups.subgroup import Detection, Subgroup
+from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Formula, is_plain_gate
 from symbreak.prepare.bounds.stage import relax
 from symbreak.prepare.breaking.rounds import Rounds
 from symbreak.prepare.breaking.stages import break_group, fix, fix_matrices
-from symbreak.prepare.prepared import Breaking, added_clauses
-from symbreak.prepare.reveal.stage import Scope, reveal, reveal_models
+from symbreak.prepare.prepared import Prepared, added_clauses
+from symbreak.prepare.reveal.stage import Scope, restated, reveal, reveal_models
 from symbreak.prepare.simplify import Reduction, simplify
-from symbreak.problem.graph import build_graph, coloured_graph
+from symbreak.problem.graph import build_graph
 from symbreak.problem.literals import positive
-from symbreak.problem.options import Options
+from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import Counted, Restated, Revealed
 from symbreak.results import Structure, Symmetries
 
-__all__ = ["coloured_graph", "find_symmetries", "first_non_symmetry", "preprocess"]
 
-
-def preprocess(problem: Problem, options: Options, clock: Clock) -> Breaking:
-    """Break the problem's symmetries."""
-    reduction, groups = reduce(problem, options, clock)
-    return Breaking(
+def prepare(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Prepared:
+    """Take the steps that the goal and the options allow. Raises InputError if classes can have no exact group."""
+    clock.limit(options.time_limit)
+    if goal.lists:
+        return _for_classes(problem, options, clock)
+    reduction, groups = reduce(problem, goal, options, clock)
+    values = Cnf.joined([step.values for step in reduction.steps if isinstance(step, Revealed)])
+    is_searched = goal == Goal("solve", "veripb") and not reduction.refuted
+    return Prepared(
         reduction.steps,
         added_clauses(reduction.steps, problem.variables),
         generators=max((group.generator_count() for group in groups), default=0),
         structures=_structures(reduction.formula, groups, options, clock),
         gates=_gates(problem, reduction, options) if options.describe else frozenset(),
+        left=restated(reduction, values, replaces=True) if is_searched else None,
     )
 
 
-def reduce(problem: Problem, options: Options, clock: Clock) -> tuple[Reduction, list[Subgroup]]:
-    """The stages, in order. Returns what they leave and what they did, and the group of each round."""
-    clock.limit(options.time_limit)
-    if options.only_dsr():
-        options = options._replace(without=[*options.without, "row-covers"])
-    with clock.phase("graph"):
-        start = Reduction(build_graph(problem, options), proving=options.proof)
-    rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock, options.without)
-
-    reduction = start if options.mode == "lex" else simplify(start, clock)
+def reduce(problem: Problem, goal: Goal, options: Options, clock: Clock) -> tuple[Reduction, list[Subgroup]]:
+    """The stages of breaking, in order. Returns what they leave and what they did, and the group of each round."""
+    start = Reduction.start(problem, goal, options, clock)
+    rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock)
+    reduction = start if start.keeps_models else simplify(start, clock)
     # A count of the sums as written may spare revealing. One that bounds the costs is too dear to be made twice.
-    if is_counted := bool(problem.sums) and not (options.solving and problem.costs is not None):
-        reduction = _count(reduction, problem, options, clock)
-    # DSR cannot certify revealing, and given generators are those of the clauses as written.
-    if not (options.as_written or options.only_dsr() or options.generators is not None):
-        reduction = _behind_encodings(reduction, rounds, options, clock)
+    if is_counted := bool(problem.sums) and not ("bounds" in start.allowed and problem.costs is not None):
+        reduction = relax(reduction, problem.costs, clock)
+    reduction = _behind_encodings(reduction, rounds, Scope.of(start.formula, options), clock)
     if reduction.findings or not is_counted:
-        reduction = _count(reduction, problem, options, clock)
-    reduction, group = fix(reduction, rounds, options, clock)
-    reduction = break_group(reduction, group, options, clock)
-
+        reduction = relax(reduction, problem.costs, clock)
+    reduction, group = fix(reduction, rounds, clock)
+    reduction = break_group(reduction, group, options.chain_length, clock)
     if not (reduction.used_symmetry or reduction.settled or group.generator_count()):
         reduction = _as_it_came(start, reduction)
     clock.expired()
     return reduction, rounds.groups()
+
+
+def _for_classes(problem: Problem, options: Options, clock: Clock) -> Prepared:
+    """If a first model is hard to find, the techniques that keep only some model may still show that there is none."""
+    from symbreak.prepare.classes.stage import order_classes
+
+    prepared, is_in_doubt = order_classes(problem, options, clock)
+    if is_in_doubt:
+        refutation = prepare(problem, Goal(), Options(as_written=options.as_written, without=options.without), clock)
+        clock.cut_short = False  # The count loses nothing if the time limit of breaking has ended that try.
+        if refutation.refuted:
+            return refutation._replace(classes=prepared.classes)
+    return prepared
 
 
 def find_symmetries(
@@ -72,15 +81,13 @@ def find_symmetries(
     Given generators stand for the first, but the order always comes from a search.
     """
     clock.limit(options.time_limit)
-    with clock.phase("graph"):
-        formula = build_graph(problem, options)
+    start = Reduction.start(problem, Goal("group"), options._replace(mode="auto"), clock)
+    formula = start.formula
     generators = None if options.generators is None else given.load(problem, formula, options)
     if generators is not None and not order:
         structures = _structures(formula, [Subgroup().extended(generators)], options, clock)
         return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
-    behind = (
-        reveal_models(formula, clock, Scope(options.without, new_variables=True)) if revealed else Reduction(formula)
-    )
+    behind = reveal_models(start, clock, Scope.of(formula, options)) if revealed else start
     formula = behind.formula
     search = Search(formula, options.engine, clock)
     whole = search.complete(count=order)
@@ -105,25 +112,18 @@ def _detector(problem: Problem, formula: Formula, options: Options, clock: Clock
 
 def _as_it_came(start: Reduction, reduction: Reduction) -> Reduction:
     """Without symmetry nothing is added, unless the problem has been restated. Bounds stay."""
-    if any(isinstance(step, Restated) for step in reduction.steps):
+    if any(isinstance(step, Restated) and step.replaces for step in reduction.steps):
         return reduction
     return start.after(*(step for step in reduction.steps if isinstance(step, Counted)))
 
 
-def _count(reduction: Reduction, problem: Problem, options: Options, clock: Clock) -> Reduction:
-    if options.mode == "lex" or options.only_dsr() or "counting" in options.without:
-        return reduction
-    return relax(reduction, problem.costs if options.solving else None, clock)
-
-
-def _behind_encodings(written: Reduction, rounds: Rounds, options: Options, clock: Clock) -> Reduction:
+def _behind_encodings(written: Reduction, rounds: Rounds, scope: Scope, clock: Clock) -> Reduction:
     """Reveal, unless the matrices of the clauses as written settle the formula.
 
     If nothing is revealed, the steps that were taken on those matrices are kept.
     """
-    scope = Scope(options.without, new_variables=options.mode != "fix", for_solving=options.solving)
-    if options.mode == "lex":
-        return reveal_models(written.formula, clock, scope, options.proof)
+    if written.keeps_models or "revealing" not in written.allowed:
+        return reveal_models(written, clock, scope)
     fixed = fix_matrices(written, rounds)
     if fixed.settled or (revealed := reveal(written, clock, scope)) is written:
         return fixed

@@ -1,17 +1,18 @@
-"""What breaking adds to a formula, read from its steps."""
+"""A prepared problem: the steps that were taken, and what they add to the input."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from symbreak.native.problems import Cnf
+from symbreak.problem.options import Permutation
 from symbreak.problem.steps import (
     Counted,
     Counters,
     Covered,
     Fixed,
     Ordered,
+    OrderedGroup,
     Predicates,
-    Ranked,
     Restated,
     Revealed,
     Step,
@@ -19,8 +20,24 @@ from symbreak.problem.steps import (
 )
 from symbreak.results import Structure
 
+if TYPE_CHECKING:
+    from symbreak.prepare.classes.unused import Unused
+else:
+    Unused = object  # Most runs never load that module.
 
-class Breaking(NamedTuple):
+
+class Classes(NamedTuple):
+    """What is known of the classes before the first is found."""
+
+    #: Those of the group that makes the classes, on the projection, and its group order.
+    generators: list[Permutation]
+    order: int
+    #: The projection's literals that hold in every model.
+    constants: list[int]
+    unused: Unused
+
+
+class Prepared(NamedTuple):
     """The result of the pipeline. Without arguments, that of a run which did nothing."""
 
     steps: Sequence[Step] = ()
@@ -32,6 +49,10 @@ class Breaking(NamedTuple):
     structures: Sequence[Structure] = ()
     #: With `Options.describe`, the input's gates and the helpers of its encodings. Their structures only echo others.
     gates: frozenset[int] = frozenset()
+    #: For counting and listing.
+    classes: Classes | None = None
+    #: For the proof of an answer: what the steps leave of the problem.
+    left: Restated | None = None
 
     @property
     def refuted(self) -> bool:
@@ -55,18 +76,23 @@ class Breaking(NamedTuple):
 
     @property
     def restated(self) -> Restated | None:
-        """What a solver should get in the place of the input's constraints, if anything."""
+        """The problem on the values of its integers, if they have been revealed for solving."""
         return next((step for step in self.steps if isinstance(step, Restated)), None)
 
     @property
-    def ranked(self) -> Ranked | None:
+    def group(self) -> OrderedGroup | None:
         """The group for a search with the leader test, if that is worth it."""
-        return next((step for step in self.steps if isinstance(step, Ranked)), None)
+        return next((step for step in self.steps if isinstance(step, OrderedGroup)), None)
 
     @property
     def order(self) -> list[int]:
         """The literals that predicates make true as far as they can, first to last."""
         return next((step.order for step in self.steps if isinstance(step, Predicates)), [])
+
+    @property
+    def open_covers(self) -> list[list[int]]:
+        """The row covers that no fixed literal satisfies."""
+        return _open_covers(self.steps)
 
     @property
     def counts(self) -> dict[str, int]:
@@ -79,7 +105,7 @@ class Breaking(NamedTuple):
         counts["row covers"] = 0 if self.refuted else len(_open_covers(self.steps))
         counts["binary clauses"] = sum(len(step.clauses) for step in self.steps if isinstance(step, Ordered))
         counts["lex-leader predicates"] = sum(len(s.permutations) for s in self.steps if isinstance(s, Predicates))
-        counts["counters"] = sum(step.constraints for step in self.steps if isinstance(step, Counters))
+        counts["counters"] = sum(len(step.counts) for step in self.steps if isinstance(step, Counters))
         return {name: count for name, count in counts.items() if count}
 
 
@@ -107,6 +133,5 @@ def _fixed(steps: Sequence[Step]) -> list[int]:
 
 
 def _open_covers(steps: Sequence[Step]) -> list[list[int]]:
-    """The row covers that no fixed literal satisfies."""
     covers = [clause for step in steps if isinstance(step, Covered) for clause in step.clauses]
     return list(filter(set(_fixed(steps)).isdisjoint, covers)) if covers else []

@@ -6,7 +6,11 @@ from typing import NamedTuple
 from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Assignment, Formula, with_pairs, without_subsumed
 from symbreak.problem import budgets
+from symbreak.problem.graph import build_graph
+from symbreak.problem.options import Goal, Options
+from symbreak.problem.problem import Problem
 from symbreak.problem.steps import Fixed, Step, findings_in
+from symbreak.problem.techniques import BY_DEFAULT, allowed
 
 #: Subsumption can make literals pure and the other way round, but seldom for long.
 SIMPLIFICATION_PASSES = 3
@@ -17,13 +21,24 @@ class Reduction(NamedTuple):
 
     #: What is left of the input.
     formula: Formula
+    #: The names of the techniques that the stages may use.
+    allowed: frozenset[str] = BY_DEFAULT
     #: Whether steps keep the reason of each literal.
     proving: bool = False
-    #: Whether simplification must keep every model, and leave constraints in the form that they have.
-    keeps_models: bool = False
     fixed: tuple[int, ...] = ()
     refuted: bool = False
     steps: tuple[Step, ...] = ()
+
+    @classmethod
+    def start(cls, problem: Problem, goal: Goal, options: Options, clock: Clock) -> "Reduction":
+        """The problem before any step."""
+        with clock.phase("graph"):
+            return cls(build_graph(problem, options), allowed(goal, options), goal.proof is not None)
+
+    @property
+    def keeps_models(self) -> bool:
+        """Whether simplification must keep every model."""
+        return "pure-literals" not in self.allowed
 
     @property
     def settled(self) -> bool:
@@ -77,9 +92,8 @@ def simplify(reduction: Reduction, clock: Clock) -> Reduction:
             if reduction.refuted or not passes_left:
                 break
             formula = reduction.formula
-            # A checker would not see that a symmetry of the pairs keeps the sums.
-            keeps_sums = reduction.keeps_models or reduction.proving
-            paired = None if keeps_sums else with_pairs(formula, budgets.PAIRS.of(formula, clock))
+            has_pairs = "pairs" in reduction.allowed
+            paired = with_pairs(formula, budgets.PAIRS.of(formula, clock)) if has_pairs else None
             formula = paired or formula
             if (smaller := without_subsumed(formula, budgets.SUBSUMPTION.of(formula, clock)) or paired) is None:
                 break

@@ -1,24 +1,32 @@
-"""What a caller can ask of the pipeline."""
+"""What a caller can ask of a run: its goal, its options, and where it searches."""
 
 from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
 Mode = Literal["auto", "lex", "fix"]
 Kind = Literal["mixed", "variable", "value"]
+GoalKind = Literal["break", "solve", "count", "list", "group"]
 ProofFormat = Literal["dsr", "veripb"]
 Engine = Literal["auto", "nauty", "bliss"]
-#: What an ablation can switch off: the guesses of revealing, its other parts, and the techniques of breaking.
-Technique = Literal[
-    "links", "wires", "knots", "relays", "parity-links", "codes", "aliases", "strengthening", "integers",
-    "flip-fixing", "twin-fixing", "clique-fixing", "clausal-fixing", "negation-fixing", "orbitopal-fixing",
-    "row-covers", "binary-clauses", "learning", "leader-test", "counters", "counting",
-]  # fmt: skip
 
 #: Maps each moved variable to the literal that is its image; -v goes to the negation of that.
 Permutation = dict[int, int]
 
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_CHAIN_LENGTH = 500
+
+
+class Goal(NamedTuple):
+    """What a run is for. With "group", every model stays, so that symmetries of the whole problem can be told."""
+
+    kind: GoalKind = "break"
+    #: With a format, only the steps are taken that it can certify, and they keep their reasons.
+    proof: ProofFormat | None = None
+
+    @property
+    def lists(self) -> bool:
+        """Whether it asks for the classes of models."""
+        return self.kind in ("count", "list")
 
 
 class Options(NamedTuple):
@@ -35,21 +43,24 @@ class Options(NamedTuple):
     time_limit: float = DEFAULT_TIME_LIMIT
     #: The most bits that one lex-leader predicate compares.
     chain_length: int = DEFAULT_CHAIN_LENGTH
-    #: Take only steps that can be certified, and log their proof.
-    proof: bool = False
     #: Describe the structures that breaking finds, for a report.
     describe: bool = False
     #: Use only the symmetries of the constraints as written, and look behind no encoding.
     as_written: bool = False
-    #: For enumeration: the sorted, disjoint ranges of variables that models are cut to, or None for all.
+    #: The problem's own variables, as sorted and disjoint ranges. Classes are of the models cut to these.
     projection: Sequence[tuple[int, int]] | None = None
     #: The techniques that are switched off, for an ablation.
     without: Collection[str] = ()
-    #: The run goes on to solve, so the objective is worth bounding, and the problem worth restating.
-    solving: bool = False
-    #: What the proof can certify.
-    proof_format: ProofFormat = "dsr"
 
-    def only_dsr(self) -> bool:
-        """Whether steps are limited to those that DSR can certify: no predicates, revealing or counting."""
-        return self.proof and self.proof_format == "dsr"
+
+class Spread(NamedTuple):
+    """Where a search runs, and where it keeps its progress."""
+
+    jobs: int = 1
+    checkpoint: str | None = None
+    scheduler: str | None = None
+
+    @property
+    def goes_by_cubes(self) -> bool:
+        """Whether a search is split from its start."""
+        return self.checkpoint is not None or self.scheduler is not None

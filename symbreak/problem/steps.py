@@ -6,7 +6,7 @@ Literals are the user's. Steps can be pickled.
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from symbreak.native.problems import Cnf, Sums
+from symbreak.native.problems import Cnf, Costs, Sums
 from symbreak.native.symmetry import Inferences
 
 if TYPE_CHECKING:
@@ -24,7 +24,7 @@ class Fixed(NamedTuple):
     literals: list[int]
     #: Whether the literals led to a conflict.
     refuted: bool
-    #: The reason of each literal, if `Options.proof` asked for it.
+    #: The reason of each literal, if the goal has a proof.
     inferences: Inferences
 
 
@@ -83,13 +83,19 @@ class Revealed(NamedTuple):
 
 
 class Restated(NamedTuple):
-    """Constraints that a solver does better on than on the input's. Their models extend to the input's."""
+    """The problem on the values of its integers, or on what a proof's steps leave. Its models extend to the input's."""
 
     clauses: Cnf
     sums: Sums
     parities: Cnf
-    #: The clauses that define their new variables by the input's.
+    #: With its constant, this is the input's objective, negated if that is maximised.
+    costs: Costs
+    #: The clauses that define the new variables by the input's.
     definitions: Cnf
+    #: The variables that are left. The others of the input were auxiliary, or are settled by these.
+    kept: list[int]
+    #: Whether a solver does better on it than on the input. If not, it only serves to check the objective.
+    replaces: bool
 
 
 class Counted(NamedTuple):
@@ -132,21 +138,24 @@ class Counters(NamedTuple):
     """Revealed cardinality constraints, encoded once more along the lex-leader's order."""
 
     clauses: Cnf
-    constraints: int
+    #: For each counter: its literals, how many of them may be true, and the variable after which its own begin.
+    counts: Sequence[tuple[list[int], int, int]]
 
 
-class Ranked(NamedTuple):
-    """The group that is left, where predicates break only a part of it. A search may add the leader test's clauses."""
+class OrderedGroup(NamedTuple):
+    """A group on an order of literals. As a step, it says that a search may add the leader test's clauses."""
 
-    #: The literals of the order that follow the fixed ones: the problem's own.
+    #: The leader of a class makes the earliest of these literals true.
     order: list[int]
     #: Each maps the literals of the order that it moves to their images.
     generators: list[dict[int, int]]
+    #: The group order, if it is known.
+    size: int | None = None
     #: For a proof: the generators on all variables, in rows like those of predicates.
     whole: Cnf = Cnf()
 
 
-Step: TypeAlias = Fixed | Revealed | Restated | Counted | Covered | Ordered | Predicates | Counters | Ranked
+Step: TypeAlias = Fixed | Revealed | Restated | Counted | Covered | Ordered | Predicates | Counters | OrderedGroup
 
 
 def findings_in(steps: Sequence[Step]) -> dict[str, int]:

@@ -3,33 +3,30 @@
 Dominance takes each model to one that passes the leader test, and a solver shows that each of those is listed.
 """
 
+import os
 from collections.abc import Sequence
+from io import StringIO
 from itertools import chain
-from typing import NamedTuple, TextIO
 
 from symbreak.base.clock import Clock
 from symbreak.detect import given
 from symbreak.detect.search import Search
 from symbreak.errors import InputError
-from symbreak.groups.leader_test import Ranking
 from symbreak.native.problems import Cnf
-from symbreak.native.symmetry import Lifter, witness_of
-from symbreak.prepare.classes.action import Action, action_of
-from symbreak.prepare.classes.view import shown_variables
-from symbreak.prepare.reveal.stage import Scope, reveal
+from symbreak.native.symmetry import Lifter
+from symbreak.prepare.prepared import Prepared
+from symbreak.prepare.reveal.stage import Scope, restated, reveal
 from symbreak.prepare.simplify import Reduction, simplify
-from symbreak.problem.graph import build_graph
-from symbreak.problem.literals import negation, variable
-from symbreak.problem.options import Options
+from symbreak.problem.literals import variable
+from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
-from symbreak.problem.steps import Ranked, Revealed, Step
+from symbreak.problem.steps import OrderedGroup, Predicates, Revealed
+from symbreak.proofs.draft import Draft
+from symbreak.proofs.frames import Frame, framed
 from symbreak.proofs.instance import Instance
-from symbreak.proofs.search import Reason, logged_search, trim_leader_search
 from symbreak.proofs.veripb.derivation import Derivation
 from symbreak.proofs.veripb.writer import HEADER, Sum, UncertifiableError, Writer, clause, footer
-from symbreak.search.classes import job_with_predicates
 
-_ALL_WORK = 2**62
 _NO_WITNESS = (
     "no proof can be given for this group, since it does not permute the constraints that the checker has; count"
     " under a smaller one, as with --as-written, or write XOR lines as clauses first, with --to cnf"
@@ -37,126 +34,87 @@ _NO_WITNESS = (
 _NOT_REVEALED = "no proof can be given for the constraints behind the encodings; count with --as-written"
 
 
-class Listed(NamedTuple):
-    """What the proof is about."""
-
-    #: How many classes the list stands for, with those of the variables that nothing constrains.
-    classes: int
-    #: The constraints which say that a model is one of the list, as OPB. Empty if there is no model.
-    text: str
-
-
-def check_group(problem: Problem, instance: Instance, options: Options) -> None:
-    """Raise InputError if the group that makes the classes can have no proof."""
-    _view_for(instance, action_of(problem, options, Clock()), _projected(problem, options))
-
-
-def prove_classes(out: TextIO, problem: Problem, instance: Instance, options: Options) -> Listed:
-    """List the leaders again, and write the proof. Raises InputError if there can be none."""
-    action = action_of(problem, options, Clock())
-    reduction, whole = _view_for(instance, action, _projected(problem, options))
-    job, predicates = job_with_predicates(problem, action, options.chain_length, "list")
-    order, shift = [*job.order, *action.view.constants], instance.problem.variables - problem.variables
+def begin_list(
+    draft: Draft, problem: Problem, instance: Instance, prepared: Prepared, options: Options, clock: Clock
+) -> Frame | None:
+    """The frame of the proof, or None if unit propagation refutes the problem. Raises InputError if there is none."""
+    assert prepared.group is not None
+    assert prepared.classes is not None
+    reduction, whole = _with_witnesses(instance, prepared.group, _projected(problem, options), clock)
+    if reduction.refuted:
+        return None
+    group = prepared.group._replace(order=[*prepared.group.order, *prepared.classes.constants], whole=whole)
+    (predicates,) = (step for step in prepared.steps if isinstance(step, Predicates))
+    shift = instance.problem.variables - problem.variables
     added, bits = (part.shifted(problem.variables, shift) for part in (predicates.clauses, predicates.bits))
-    steps: list[Step] = [
-        Ranked(order, job.generators, whole),
-        predicates._replace(clauses=added, order=order, bits=bits),
-    ]
-    out.write(HEADER)
-    writer = Writer(out, instance.name, max(instance.problem.variables, added.variables))
-    derivation = Derivation(
-        writer, instance.problem, [*reduction.steps, *([] if reduction.refuted else steps)], checked=False
-    )
+    steps = [*reduction.steps, group, predicates._replace(clauses=added, order=group.order, bits=bits)]
+    draft.head.write(HEADER)
+    writer = Writer(draft.head, instance.name, max(instance.problem.variables, added.variables))
+    derivation = Derivation(writer, instance.problem, steps, checked=False)
     try:
         derivation.start()
     except UncertifiableError:
         raise InputError(_NOT_REVEALED) from None
-    listed, leaders, constraints = writer.fresh(), list[list[int]](), list[tuple[str, Sum]]()
-    if not reduction.refuted:
-        units = Cnf(zip(reduction.formula.in_dimacs(reduction.fixed)))
-        with logged_search(writer, derivation, reduction.formula, [units, added], [*order, listed]) as solver:
-            oracle = solver.oracle
-            judge = _Judge(ranking := Ranking(order, job.generators, job.size), leaders)
-            (propagator := oracle.keep_to_leaders(ranking, judge)).keep_reasons()
-            guard = oracle.numbering.inner(-listed)
-            oracle.solver.observe(abs(guard))
-            propagator.start_task(guard, _ALL_WORK)
-            if oracle.attempt([guard], -1) is not False:
-                raise RuntimeError("the solver accepted a model that had been rejected")
-            exclusions = Cnf([listed, *(-each for each in leader)] for leader in leaders)
-            reasons = [*propagator.reasons(), *judge.reasons]
-            trim_leader_search(solver, derivation, ranking, reasons, [listed], exclusions)
-            derivation.finish()
-            writer.line("@list rup >= 0")
-            constraints = _define_list(writer, listed, leaders)
+    listed, left = writer.fresh(), restated(reduction, Cnf(), replaces=True)
+    frame = framed(draft, writer, derivation, Prepared(steps), left, [added])
+    return frame._replace(logging=frame.logging._replace(listed=listed))
+
+
+def end_list(draft: Draft, frame: Frame, leaders: list[list[int]]) -> tuple[str, str]:
+    """Define the list. Returns the tail of the proof, and as OPB the constraints by which a model is in the list."""
+    writer, listed = Writer(draft.middle, frame.logging.name, frame.top, "l"), frame.logging.listed
+    draft.middle.seek(0, os.SEEK_END)
+    writer.line("@list rup >= 0")
+    constraints = _define_list(writer, listed, leaders)
+    writer.out = tail = StringIO()
     if not leaders:
         writer.rup(clause([]))
-        out.write(footer("NONE", "UNSAT"))
-        return Listed(0, "")
+        return tail.getvalue() + footer("NONE", "UNSAT"), ""
     _keep_only_list(writer, listed, constraints)
-    out.write(footer("DERIVABLE FILE", "NONE"))
     text = "".join(f"{writer.text(constraint)} ;\n" for _, constraint in constraints)
-    return Listed(len(leaders) * action.unused.totals()[0], text)
-
-
-class _Judge:
-    """Rejects each model: a leader once it is listed, and any other with a clause of the leader test."""
-
-    def __init__(self, ranking: Ranking, leaders: list[list[int]]) -> None:
-        self._ranking, self._leaders = ranking, leaders
-        self.reasons: list[Reason] = []
-
-    def __call__(self, codes: list[int]) -> list[int]:
-        ranking = self._ranking
-        pruning = ranking.leaders.refute([code for code in codes if code < ranking.moved], _ALL_WORK, False)
-        if pruning is not None:
-            self.reasons.append((pruning, witness_of(ranking.leaders)))
-            return pruning
-        self._leaders.append(sorted((ranking.literals[code] for code in codes), key=abs))
-        return [negation(code) for code in codes]
+    return tail.getvalue() + footer("DERIVABLE FILE", "NONE"), text
 
 
 def _projected(problem: Problem, options: Options) -> Options:
     """The options for the checker's problem, which may have more variables. Given generators choose no subgroup."""
     if options.generators is not None:
-        options = options._replace(symmetries="mixed", frozen=())
+        options = options._replace(symmetries="mixed", frozen=(), generators=None)
     if options.projection is None:
         return options._replace(projection=[(1, problem.variables)], as_written=True)
     return options
 
 
-def _view_for(instance: Instance, action: Action, options: Options) -> tuple[Reduction, Cnf]:
-    """A formula that has the action's generators as symmetries, and its whole group, which extends them to witnesses.
+def _with_witnesses(instance: Instance, group: OrderedGroup, options: Options, clock: Clock) -> tuple[Reduction, Cnf]:
+    """A formula that has the group's generators as symmetries, and its whole group, which extends them to witnesses.
 
     The formula as written is tried first, since it needs no proof.
     """
-    clock, formula = Clock(), build_graph(instance.problem, options)
-    shown = [variable(code) for v in shown_variables(instance.problem, options) if (code := formula.literal(v)) >= 0]
-    written = simplify(Reduction(formula, proving=True, keeps_models=True), clock)
-    if written.refuted or not action.generators:
+    written = simplify(Reduction.start(instance.problem, Goal("count", "veripb"), options, clock), clock)
+    scope = Scope.of(written.formula, options)
+    if written.refuted or not group.generators:
         return written, Cnf()
-    if (whole := _whole_group(written, shown, action, options)) is not None:
+    if (whole := _whole_group(written, scope.projection or (), group, options)) is not None:
         return written, whole
-    behind = written if options.as_written else reveal(written, clock, Scope(options.without, projection=shown))
-    if behind is written or (whole := _whole_group(behind, shown, action, options)) is None:
+    behind = reveal(written, clock, scope)
+    if behind is written or (whole := _whole_group(behind, scope.projection or (), group, options)) is None:
         raise InputError(_NO_WITNESS)
     if any(each.parities for step in behind.steps if isinstance(step, Revealed) for each in step.passes):
         raise InputError(_NOT_REVEALED)
     return behind, whole
 
 
-def _whole_group(reduction: Reduction, shown: Sequence[int], action: Action, options: Options) -> Cnf | None:
-    """Generators on all variables, in rows. None if they do not span the action's."""
-    formula = reduction.formula
+def _whole_group(reduction: Reduction, shown: Sequence[int], wanted: OrderedGroup, options: Options) -> Cnf | None:
+    """Generators on all variables, in rows. None if they do not span the wanted group."""
+    formula, searched = reduction.formula, sorted(map(abs, wanted.order))
     occurring = [v for v in shown if formula.occurs(v)]
     group = Search(formula.with_apart(occurring, False), options.engine, Clock()).complete(count=True).group
-    present = {v for v in action.view.open if (code := formula.literal(v)) >= 0 and formula.occurs(variable(code))}
+    present = {v for v in searched if (code := formula.literal(v)) >= 0 and formula.occurs(variable(code))}
     # What a generator does to the variables that the formula has lost is a symmetry by itself.
-    absent = ({v: image for v, image in g.items() if v not in present} for g in action.generators)
+    absent = ({v: image for v, image in g.items() if v not in present} for g in wanted.generators)
     generators = [*(given.in_dimacs(g, formula) for g in group.generators()), *filter(None, absent)]
     whole = Cnf([*chain(*g.items())] for g in generators)
-    lifter = Lifter(whole, action.view.open)
-    return whole if all(lifter.lifted([*chain(*g.items())]) is not None for g in action.generators) else None
+    lifter = Lifter(whole, searched)
+    return whole if all(lifter.lifted([*chain(*g.items())]) is not None for g in wanted.generators) else None
 
 
 def _define_list(writer: Writer, listed: int, leaders: list[list[int]]) -> list[tuple[str, Sum]]:

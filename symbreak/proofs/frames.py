@@ -1,83 +1,116 @@
-"""Runs the pipeline and a solver so that each step has a proof. A technique whose step has none is left out."""
+"""Prepares a problem so that each step has a proof, and writes the proof of the steps.
+
+A technique whose step has no proof is left out. A *frame* is the part of a proof that surrounds a search's fragments.
+"""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, TextIO, TypeVar
+from typing import NamedTuple, TypeVar
 
 from symbreak.base.clock import Clock
-from symbreak.native.problems import Cnf
-from symbreak.prepare.pipeline import preprocess, reduce
-from symbreak.prepare.prepared import Breaking, added_clauses
-from symbreak.prepare.simplify import Reduction
-from symbreak.problem.options import Options
+from symbreak.native.problems import Cnf, Sums
+from symbreak.prepare.pipeline import prepare
+from symbreak.prepare.prepared import Prepared
+from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
-from symbreak.problem.steps import Covered, Ordered, Predicates, Revealed
-from symbreak.proofs.instance import Instance, with_limit
+from symbreak.problem.steps import Ordered, OrderedGroup, Predicates, Restated, Revealed
+from symbreak.proofs.draft import Draft, Logging
+from symbreak.proofs.dsr import dsr_proof
+from symbreak.proofs.instance import CheckerNames, Instance
 from symbreak.proofs.veripb.derivation import Derivation
 from symbreak.proofs.veripb.writer import HEADER, UncertifiableError, Writer, clause, footer
-
-if TYPE_CHECKING:
-    from symbreak.results import Answer
 
 _T = TypeVar("_T")
 #: The share of the time left that the proof of an output may spend on solvers. The rest is for doing without them.
 _SOLVERS_SHARE = 0.5
 
 
-def prove_answer(out: TextIO, instance: Instance, answer: "Answer", options: Options, clock: Clock) -> list[str]:
-    """Write the proof of a complete answer, and return the techniques that were left out.
+class Frame(NamedTuple):
+    """What a search must work on so that its fragments fit the draft."""
 
-    An optimum is proved by refuting the problem of finding a cheaper model.
-    """
-    problem, name = instance.problem, instance.name
-    model = instance.whole_model(answer.model)
-    # The checker takes an empty model for none.
-    values = " ".join(name(literal) if literal > 0 else f"~{name(-literal)}" for literal in model or [1])
-    if answer.status == "SATISFIABLE":
-        out.write(HEADER + footer("NONE", f"SAT : {values}"))
-        return []
-    head, conclusion = HEADER, _refuted(problem)
-    if answer.status == "OPTIMUM FOUND":
-        cost = instance.cost(model)
-        head, conclusion = f"{head}obji {cost};\n", f"BOUNDS {cost} {cost} : {values}"
-        problem = with_limit(problem, cost)
-
-    def attempt(options: Options) -> None:
-        out.write(head)
-        _refute(out, name, problem, reduce(problem, options, clock)[0], clock)
-        out.write(footer("NONE", conclusion))
-
-    # The sums are encoded along the order, which is all that counters would add.
-    options = options._replace(solving=True, without=[*options.without, "counters"])
-    if instance.has_own_variables:
-        options = options._replace(generators=None)  # They say nothing of those variables.
-    return _without_what_fails(out, attempt, options)[1]
+    prepared: Prepared
+    logging: Logging
+    #: The clauses that the checker has as they are, and those that it has by unit propagation, if not the input's.
+    added: Cnf = Cnf()
+    left: Restated | None = None
+    group: OrderedGroup = OrderedGroup([], [])
+    #: The proof's highest variable, and the techniques whose steps could not be certified.
+    top: int = 0
+    left_out: tuple[str, ...] = ()
+    #: Tells this frame from others.
+    digest: str = ""
 
 
-def prove_breaking(out: TextIO, instance: Instance, options: Options, clock: Clock) -> tuple[Breaking, list[str]]:
-    """Break, and write the proof that the output is as good as the input. Also returns what was left out."""
+def begin_dsr(draft: Draft, problem: Problem, goal: Goal, options: Options, clock: Clock) -> Frame:
+    """The steps in DSR, which leave exactly the input and the added clauses."""
+    prepared = prepare(problem, goal, options, clock)
+    draft.head.writelines(piece.decode() for piece in dsr_proof(prepared.steps))
+    return Frame(prepared, Logging("dsr"), prepared.added)
+
+
+def begin_refutation(
+    draft: Draft, head: str, problem: Problem, name: CheckerNames, options: Options, clock: Clock
+) -> Frame:
+    """The steps for VeriPB, after the lines of `head`. If they refute the problem, no search is needed."""
+
+    def attempt(options: Options) -> Frame:
+        prepared = prepare(problem, Goal("solve", "veripb"), options, clock)
+        with clock.phase("prove"):
+            draft.head.write(HEADER + head)
+            writer = _writer_for(draft, name, problem, prepared)
+            derivation = Derivation(writer, problem, prepared.steps, checked=False)
+            derivation.start()
+            if prepared.left is None:
+                writer.rup(clause([]))
+                return Frame(prepared, Logging("veripb"))
+            added = [step.clauses for step in prepared.steps if isinstance(step, Ordered | Predicates)]
+            return framed(draft, writer, derivation, prepared, prepared.left, added)
+
+    frame, left_out = _without_what_fails(draft, attempt, options)
+    return frame._replace(left_out=left_out)
+
+
+def framed(
+    draft: Draft, writer: Writer, derivation: Derivation, prepared: Prepared, left: Restated, added: list[Cnf]
+) -> Frame:
+    """Write the middle of the proof, which unloads the order and encodes the sums that are `left`."""
+    writer.out = draft.middle
+    derivation.finish(covers := prepared.open_covers)
+    clauses = Cnf.joined([*added, Cnf(covers), derivation.encode_sums()])
+    frame = Frame(prepared, Logging("veripb", writer.name, derivation.loaded), clauses, left._replace(sums=Sums()))
+    return frame._replace(group=prepared.group or frame.group, top=writer.top)
+
+
+def prove_output(draft: Draft, instance: Instance, options: Options, clock: Clock) -> Frame:
+    """Break, and write the whole proof that the output is as good as the input."""
     problem = instance.problem
 
-    def attempt(options: Options) -> Breaking:
-        breaking = preprocess(problem, options, clock)
-        revealed = [step for step in breaking.steps if isinstance(step, Revealed)]
-        if not breaking.refuted:
+    def attempt(options: Options) -> Prepared:
+        prepared = prepare(problem, Goal("break", "veripb"), options, clock)
+        revealed = [step for step in prepared.steps if isinstance(step, Revealed)]
+        if not prepared.refuted:
             _check_reversible(revealed)
         with clock.phase("prove"):
-            out.write(HEADER)
-            writer = _writer_for(out, instance.name, problem, breaking)
+            draft.head.write(HEADER)
+            writer = _writer_for(draft, instance.name, problem, prepared)
             writer.limit.limit(clock.remaining() * _SOLVERS_SHARE)
-            derivation = Derivation(writer, problem, breaking.steps, checked=not (breaking.refuted or revealed))
+            derivation = Derivation(writer, problem, prepared.steps, checked=not (prepared.refuted or revealed))
             derivation.start()
-            if breaking.refuted:
-                out.write(footer("NONE", _refuted(problem)))
-                return breaking
-            derivation.finish(_open_covers(breaking))
+            if prepared.refuted:
+                draft.head.write(footer("NONE", refuted(problem)))
+                return prepared
+            derivation.finish(prepared.open_covers)
             derivation.end_in_output()
             claim = "DERIVABLE" if revealed else "EQUISATISFIABLE" if problem.costs is None else "EQUIOPTIMAL"
-            out.write(footer(f"{claim} FILE", "NONE"))
-        return breaking
+            draft.head.write(footer(f"{claim} FILE", "NONE"))
+        return prepared
 
-    return _without_what_fails(out, attempt, options)
+    prepared, left_out = _without_what_fails(draft, attempt, options)
+    return Frame(prepared, Logging("veripb"), left_out=left_out)
+
+
+def refuted(problem: Problem) -> str:
+    """VeriPB's conclusion for a problem without a model."""
+    return "UNSAT" if problem.costs is None else "BOUNDS INF INF"
 
 
 def _check_reversible(steps: list[Revealed]) -> None:
@@ -88,65 +121,20 @@ def _check_reversible(steps: list[Revealed]) -> None:
         raise UncertifiableError("revealing")
 
 
-def _without_what_fails(out: TextIO, attempt: Callable[[Options], _T], options: Options) -> tuple[_T, list[str]]:
+def _without_what_fails(draft: Draft, attempt: Callable[[Options], _T], options: Options) -> tuple[_T, tuple[str, ...]]:
     left_out: list[str] = []
     limit = Clock()
     limit.limit(options.time_limit)
     while True:
         try:
-            return attempt(options._replace(proof=True, proof_format="veripb", time_limit=limit.remaining())), left_out
+            rest = options._replace(time_limit=limit.remaining(), without=[*options.without, *left_out])
+            return attempt(rest), tuple(left_out)
         except UncertifiableError as error:
-            left_out.append(technique := str(error))
-            as_written = options.as_written or technique == "revealing"
-            options = options._replace(without=[*options.without, technique], as_written=as_written)
-            out.seek(0)
-            out.truncate()
+            left_out.append(str(error))
+            draft.clear()
 
 
-def _writer_for(out: TextIO, name: Callable[[int], str], problem: Problem, breaking: Breaking) -> Writer:
+def _writer_for(draft: Draft, name: CheckerNames, problem: Problem, prepared: Prepared) -> Writer:
     """Its new variables come after those of the steps."""
-    values = (step.values.variables for step in breaking.steps if isinstance(step, Revealed))
-    return Writer(out, name, max(problem.variables, breaking.added.variables, *values))
-
-
-def _refute(out: TextIO, name: Callable[[int], str], problem: Problem, reduction: Reduction, clock: Clock) -> None:
-    """The steps, and a solver's refutation of what they leave."""
-    breaking = Breaking(reduction.steps, added_clauses(reduction.steps, problem.variables))
-    writer = _writer_for(out, name, problem, breaking)
-    derivation = Derivation(writer, problem, reduction.steps, checked=False)
-    with clock.phase("prove"):
-        derivation.start()
-        if reduction.refuted:
-            writer.rup(clause([]))
-        else:
-            _solve(writer, derivation, reduction, breaking)
-
-
-def _solve(writer: Writer, derivation: Derivation, reduction: Reduction, breaking: Breaking) -> None:
-    from symbreak.groups.leader_test import Ranking
-    from symbreak.proofs.search import logged_search, trim_leader_search
-
-    ranked, covers = breaking.ranked, _open_covers(breaking)
-    added = [step.clauses for step in reduction.steps if isinstance(step, Ordered | Predicates)]
-    # Row covers were made before the fixing that followed, so they may have fixed literals.
-    added.append(Cnf([*covers, *zip(breaking.fixed if covers else ())]))
-    with logged_search(writer, derivation, reduction.formula, added, ranked.order if ranked else ()) as solver:
-        ranking = Ranking(ranked.order, ranked.generators, exact=False) if ranked else None
-        if ranking is not None:
-            (propagator := solver.oracle.keep_to_leaders(ranking)).keep_reasons()
-        if solver.oracle.satisfiable():
-            raise RuntimeError("the search for a proof has found a model that contradicts the answer")
-        if ranking is None:
-            solver.trim(Cnf([[]]))
-        else:
-            trim_leader_search(solver, derivation, ranking, propagator.reasons(), [], Cnf())
-        derivation.finish(covers)
-
-
-def _open_covers(breaking: Breaking) -> list[list[int]]:
-    covers = (each for step in breaking.steps if isinstance(step, Covered) for each in step.clauses)
-    return list(filter(set(breaking.fixed).isdisjoint, covers))
-
-
-def _refuted(problem: Problem) -> str:
-    return "UNSAT" if problem.costs is None else "BOUNDS INF INF"
+    values = (step.values.variables for step in prepared.steps if isinstance(step, Revealed))
+    return Writer(draft.head, name, max(problem.variables, prepared.added.variables, *values))

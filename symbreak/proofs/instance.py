@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import product
 from math import prod
 from typing import BinaryIO, NamedTuple
@@ -23,11 +23,22 @@ _DIRECT_PARITY = 6
 _LINKED = 3
 
 
+class CheckerNames(NamedTuple):
+    """The checker's name of each variable. Those from `first` on have `others`, and the rest x1, x2 and so on."""
+
+    first: int = 1
+    others: Sequence[str] = ()
+
+    def __call__(self, v: int) -> str:
+        first, others = self.first, self.others
+        return f"x{v}" if v < first else others[v - first] if v < first + len(others) else f"x{v - len(others)}"
+
+
 class Instance(NamedTuple):
     """A soft clause that is not a unit has a new variable, and so has each link of a long parity."""
 
     problem: Problem
-    name: Callable[[int], str]
+    name: CheckerNames
     #: Whether the checker reads the user's file as this. Otherwise it needs what `write_opb` writes.
     is_readable: bool
     #: Each of these new variables may be true only if its clause is.
@@ -87,7 +98,7 @@ def instance_of(problem: Problem, layout: Layout | None = None, source: str = "-
     links: dict[int, list[int]] = {}
     parities = Cnf(_as_clauses(problem.parities, relaxed.variables, links))
     linear = Problem(Cnf.joined([problem.cnf, relaxed, parities]), problem.sums, Cnf(), costs)
-    copy = Instance(linear, "x{}".format, False, softs, links)
+    copy = Instance(linear, CheckerNames(), False, softs, links)
     if layout is None or problem.parities or not is_readable(problem, layout, source):
         return copy
     others = [name.decode() for name in layout.names.others]
@@ -96,11 +107,7 @@ def instance_of(problem: Problem, layout: Layout | None = None, source: str = "-
         others = [f"_b{position}" for position in _soft_positions(source)]
     if softs and len(others) != len(softs):
         return copy
-
-    def name(v: int) -> str:
-        return f"x{v}" if v < first else others[v - first] if v < first + len(others) else f"x{v - len(others)}"
-
-    return copy._replace(name=name, is_readable=True)
+    return copy._replace(name=CheckerNames(first, others), is_readable=True)
 
 
 def with_limit(problem: Problem, cost: int) -> Problem:

@@ -2,9 +2,12 @@
 
 import ctypes
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
 from types import TracebackType
 
+from symbreak.errors import InputError
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Lemmas
 from symbreak.proofs.veripb.writer import Writer
@@ -17,10 +20,14 @@ _PIECE = 1 << 20
 class LoggedSolver:
     """CaDiCaL 1.9.5, whose lemmas all follow by unit propagation from the clauses that it was given."""
 
-    def __init__(self, implied: Cnf, verbatim: Sequence[Cnf] = (), others: Iterable[int] = ()) -> None:
-        """The checker has the first clauses by unit propagation, and the others as they are."""
+    def __init__(self, implied: Cnf, verbatim: Sequence[Cnf], numbering: Numbering) -> None:
+        """The checker has the first clauses by unit propagation, and the others as they are. The solver gets all."""
         self._implied, self._verbatim = implied, verbatim
-        self.oracle = Oracle(LEADER_SOLVER, Numbering([implied, *verbatim], list(others)), with_proof=True)
+        self.oracle = Oracle(LEADER_SOLVER, numbering, with_proof=True)
+        # PySAT's `get_proof` would hold the lemmas as Python strings, so its file is read instead.
+        self._file = self.oracle.solver.solver.prfile
+        #: The clauses that the solver has shown, each with the length that its log had then.
+        self.goals: list[tuple[list[int], int]] = []
 
     def __enter__(self) -> "LoggedSolver":
         return self
@@ -28,42 +35,61 @@ class LoggedSolver:
     def __exit__(self, *_: type[BaseException] | BaseException | TracebackType | None) -> None:
         # The solver logs deletions as it ends, and PySAT closes the descriptor under the C library's buffer. What is
         # left in there would go to the next file that gets the number, so it is sent nowhere first.
-        descriptor = self.oracle.solver.solver.prfile.fileno()
+        descriptor = self._file.fileno()
         with open(os.devnull, "wb") as nowhere:
             self.oracle.solver.delete()
             os.dup2(nowhere.fileno(), descriptor)
             _flush()
             os.close(descriptor)
 
-    def trim(self, goals: Cnf, later: Cnf | None = None, costly: Cnf | None = None) -> list[int]:
+    def add_goal(self, clause: list[int]) -> None:
+        """The solver's last call has refuted the negation of this clause."""
+        _flush()
+        self.goals.append((clause, os.fstat(self._file.fileno()).st_size))
+
+    def trim(self, later: Cnf | None = None, costly: Cnf | None = None, *, are_observed: bool = False) -> list[int]:
         """Find the lemmas that the goals need, and return the positions of the costly clauses that those need.
 
-        `later` and `costly` are what a propagator has added. Each goal has been refuted by a call of its own.
+        `later` and `costly` are what a propagator has added. Between two calls the solver may bring back a lemma that
+        it has deleted, unless the goals' variables `are_observed` by a propagator.
         """
-        # Between two calls, the solver may bring back a lemma that it has deleted.
-        self._lemmas = lemmas = Lemmas(list(self.oracle.numbering.variables), len(goals) == 1)
-        self._goals = len(goals)
+        descriptor, deleting = self._file.fileno(), are_observed or len(self.goals) == 1
+        # The solver ignores a write that fails, so one more byte is written to raise the error of a full disk.
+        try:
+            os.pwrite(descriptor, b"\0", size := os.fstat(descriptor).st_size)
+        except OSError as error:
+            raise InputError(f"cannot write the lemmas of a proof in the temporary folder: {error.strerror}") from None
+        os.ftruncate(descriptor, size)
+        self._lemmas = lemmas = Lemmas(list(self.oracle.numbering.variables), deleting)
         lemmas.add_premises(self._implied, False, False)
         for part in [*self._verbatim, later or Cnf()]:
             lemmas.add_premises(part, True, False)
         lemmas.add_premises(costly or Cnf(), True, True)
-        _flush()
-        # PySAT's `get_proof` would hold the lemmas as Python strings, so its file is read instead.
-        file = self.oracle.solver.solver.prfile
-        # The solver ignores a write that fails, so one more byte is written to raise the error of a full disk.
-        os.pwrite(file.fileno(), b"\0", size := file.seek(0, os.SEEK_END))
-        file.truncate(size)
-        file.seek(0)
-        while piece := file.read(_PIECE):
-            lemmas.read(piece)
-        return lemmas.trim(goals)
+        for (_, start), (goal, end) in pairwise([([], 0), *self.goals]):
+            for offset in range(start, end, _PIECE):
+                lemmas.read(os.pread(descriptor, min(_PIECE, end - offset), offset))
+            if are_observed:
+                lemmas.add_lemmas(Cnf([goal]))  # The lemmas that it rests on may be deleted later.
+        return lemmas.trim(Cnf(goal for goal, _ in self.goals))
 
-    def write_lemmas(self, writer: Writer) -> list[str]:
-        """Write what `trim` has kept, and return the labels of the goals."""
+    def write_lemmas(self, writer: Writer) -> None:
+        """Write what `trim` has kept for VeriPB. The goals come last."""
         while lines := self._lemmas.lines(writer.literals.__getitem__):
             writer.out.write(lines)
-        return [writer.pol(-self._goals) for _ in range(self._goals)]
+
+    def copy_goals(self, writer: Writer) -> list[str]:
+        """Right after `write_lemmas`, give each goal a label."""
+        return [writer.pol(-len(self.goals)) for _ in self.goals]
+
+    def drat(self) -> str:
+        """What `trim` has kept, as DRAT."""
+        return "".join(iter(self._lemmas.drat_lines, ""))
 
 
 def _flush() -> None:
-    ctypes.CDLL(None).fflush(None)
+    _c_library().fflush(None)
+
+
+@cache
+def _c_library() -> ctypes.CDLL:
+    return ctypes.CDLL(None)

@@ -11,7 +11,7 @@ from symbreak.problem.problem import Problem
 
 #: How many clauses or constraints exist as Python lists at once.
 BATCH = 10_000
-#: The most literals of an at-most-one that is written as pairs, and of a parity that is written without helpers.
+#: The most literals of an at-most-one, and of a parity, that are written without auxiliary variables.
 _PAIRS = 8
 _DIRECT_PARITY = 4
 #: The most cells of a sequential counter or a decision diagram. Both propagate fully, but grow with the bound.
@@ -84,6 +84,17 @@ def clauses_of(parts: Iterable[Cnf]) -> Iterator[list[int]]:
     return chain.from_iterable(
         part.clauses(start, min(start + BATCH, len(part))) for part in parts for start in range(0, len(part), BATCH)
     )
+
+
+def counter(size: int, most: int, *, is_sequential: bool = True) -> Cnf:
+    """The clauses by which at most so many of the variables from 1 to `size` are true. Its own variables follow.
+
+    This is Sinz's sequential counter, or else a modulo totalizer.
+    """
+    from pysat.card import CardEnc, EncType
+
+    kind = EncType.seqcounter if is_sequential else EncType.kmtotalizer
+    return Cnf(CardEnc.atmost(range(1, size + 1), most, encoding=kind).clauses)
 
 
 class Encoder:
@@ -165,10 +176,7 @@ class Encoder:
                 self.add([-literal for literal in too_many])
             return
         if (size, bound) not in self._counters:
-            from pysat.card import CardEnc, EncType
-
-            kind = EncType.seqcounter if bound * (size - bound) <= _CELLS else EncType.kmtotalizer
-            self._counters[size, bound] = Cnf(CardEnc.atmost(range(1, size + 1), bound, encoding=kind).clauses)
+            self._counters[size, bound] = counter(size, bound, is_sequential=bound * (size - bound) <= _CELLS)
         self._adopt(self._counters[size, bound], literals)
 
     def _weigh(self, terms: Terms, bound: int) -> None:

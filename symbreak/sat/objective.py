@@ -1,22 +1,19 @@
-"""An objective as a sum of literals to minimise, and the best model for it so far."""
+"""An objective as a sum of literals to minimise, limits on that sum, and the best model for it so far."""
 
 from collections.abc import Callable
 from math import gcd
-from typing import NamedTuple
+
+from pysat.card import ITotalizer
 
 from symbreak.native.problems import Cnf, Costs
-from symbreak.problem.linear import positive
+from symbreak.problem.linear import Terms, binary, positive, total
 from symbreak.sat.encoding import Encoder
+from symbreak.sat.oracle import Oracle
 
-
-class Estimate(NamedTuple):
-    """The processor time that a search expects to need still."""
-
-    seconds: float
-
-
-#: Hears of ever better models, of ever tighter bounds on the cost in the input's own terms, and of estimates.
-Report = Callable[[list[int] | int | Estimate], None]
+#: The most clauses, roughly, of a totalizer for the objective.
+_UNARY_CLAUSES = 200_000
+#: Makes the sum at most a value. Returns the literals to assume for that.
+_Limit = Callable[[int], list[int]]
 
 
 class Objective:
@@ -62,13 +59,20 @@ class Objective:
 
 
 class Best:
-    """The best model and the lower bound, which the searches share and `report` hears of."""
+    """The best model and the lower bound, which the searches of one strategy share."""
 
-    def __init__(self, objective: Objective, variables: int, report: Report) -> None:
-        self._objective, self._report = objective, report
+    def __init__(
+        self,
+        objective: Objective,
+        variables: int,
+        on_model: Callable[[list[int]], None],
+        on_bound: Callable[[int], None],
+    ) -> None:
+        """The listeners hear of each better model, and of each tighter bound in the input's own terms."""
+        self._objective, self._on_model, self._on_bound = objective, on_model, on_bound
         #: How many the input has.
         self.variables = variables
-        self.model: list[int] = []
+        self.model: list[int] | None = None
         #: Without a model, more than any can cost.
         self.cost = 1 + sum(weight for weight, _ in objective.terms)
         self.lower = -1
@@ -77,11 +81,34 @@ class Best:
         """Keep a model of the input if it is better, and return its cost."""
         if (cost := self._objective.value(model)) < self.cost:
             self.model, self.cost = model, cost
-            self._report(model)
+            self._on_model(model)
         return cost
 
     def raise_lower(self, lower: int) -> None:
         """No model that is better than the best costs less than this."""
         if self.lower < lower < self.cost:
             self.lower = lower
-            self._report(self._objective.in_input_terms(lower))
+            self._on_bound(self._objective.in_input_terms(lower))
+
+
+def encode_limits(oracle: Oracle, terms: Terms, most: int, *, for_good: bool) -> _Limit:
+    """Encode the sum once for all limits up to `most`. With `for_good`, each must be lower than the last."""
+    most = max(0, min(most, total(terms)))
+    if total(terms) * (most + 1) <= _UNARY_CLAUSES:
+        literals = [literal for weight, literal in terms for _ in range(weight)]
+        counter = ITotalizer(literals, ubound=most, top_id=oracle.encoder.top)
+        oracle.take(counter)
+
+        def forbid_output(value: int) -> list[int]:
+            if not for_good:
+                return [-output for output in counter.rhs[value:]]
+            for output in counter.rhs[value:]:
+                oracle.add([-output])
+            return []
+
+        return forbid_output
+
+    # A tare, in binary, fills the room between the first limit and the present one.
+    tare = oracle.encoder.fresh(most.bit_length())
+    oracle.encoder.linear(terms + binary(tare), "<=", most)
+    return lambda value: [bit for place, bit in enumerate(tare) if max(0, most - value) >> place & 1]

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
-from symbreak.groups.leader_test import Ranking
+from symbreak.groups.leader_test import LeaderTest
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Propagator
-from symbreak.sat.encoding import Encoder, clauses_of
+from symbreak.problem.problem import Problem
+from symbreak.sat.encoding import Encoder, as_cnf, clauses_of
 
 _T = TypeVar("_T")
 #: A computation that pauses now and then, so that another can go on.
@@ -15,6 +16,9 @@ Steps = Generator[None, None, _T]
 _FIRST_TURN = 2_000
 #: What adding a clause costs, in propagations.
 _CLAUSE_WORK = 20
+#: So many steps of the leader test take as long as a propagation, and a conflict under the test as so many of those.
+_TEST_STEPS = 50
+_TESTED_CONFLICT_WORK = 200
 #: The propagations that a budget allows for each of its conflicts.
 CONFLICT_WORK = 500
 #: For a search that makes many short calls. This solver starts one quickly.
@@ -64,6 +68,7 @@ class Oracle:
         self.solver: Any = Solver(name=name, with_proof=True) if with_proof else Solver(name=name)
         self.encoder = Encoder(numbering.top, self.add)
         self.numbering = numbering
+        self.propagator: Propagator | None = None
         self._overhead = 0
         # Some solvers crash without a clause, on an empty one, or on a variable that they have not seen in one.
         (self.true,) = self.encoder.fresh(1)
@@ -78,11 +83,11 @@ class Oracle:
         self.solver.add_clause(clause or [-self.true])
 
     def keep_to_leaders(
-        self, ranking: Ranking, judge: Callable[[list[int]], list[int] | None] | None = None
+        self, test: LeaderTest, judge: Callable[[list[int]], list[int] | None] | None = None
     ) -> Propagator:
         """Apply the leader test during search, which needs `LEADER_SOLVER`. `judge` may reject a model."""
-        literals = [self.numbering.inner(literal) for literal in ranking.literals]
-        propagator = Propagator(ranking.leaders, literals, ranking.moved, judge)
+        literals = [self.numbering.inner(literal) for literal in test.literals]
+        self.propagator = propagator = Propagator(test.leaders, literals, test.moved, judge)
         self.solver.connect_propagator(propagator)
         for literal in literals[::2]:
             self.solver.observe(abs(literal))
@@ -93,8 +98,12 @@ class Oracle:
         self._overhead += _CLAUSE_WORK * clauses
 
     def work(self) -> int:
-        """A measure of the time spent since loading, which is the same in each run."""
-        return self._overhead + int(self.solver.accum_stats()["propagations"])
+        """The time spent since loading, with that of the leader test, in propagations. It is equal in each run."""
+        counts = self.solver.accum_stats()
+        if self.propagator is None:
+            return self._overhead + int(counts["propagations"])
+        tested = self.propagator.work // _TEST_STEPS + _TESTED_CONFLICT_WORK * counts["conflicts"]
+        return self._overhead + int(counts["propagations"] + tested)
 
     def satisfiable(self, conflicts: int | None = None) -> bool | None:
         """Whether there is a model, in one turn. Every solver can answer this once.
@@ -144,3 +153,18 @@ class Oracle:
             self.add(clause)
         counter.cnf.clauses.clear()
         self.encoder.top = max(self.encoder.top, counter.top_id)
+
+
+class Extender:
+    """Extends literals to a whole model of a problem, together with some clauses that define further variables."""
+
+    def __init__(self, problem: Problem, definitions: Cnf | None = None) -> None:
+        self._variables = problem.variables
+        self._highest = max(problem.variables, definitions.variables if definitions is not None else 0)
+        self._oracle = Oracle(SHORT_CALL_SOLVER, Numbering(as_cnf(problem, definitions or Cnf())))
+
+    def extended(self, literals: Iterable[int], conflicts: int = -1) -> list[int] | None:
+        """None if there is no such model, or if it takes more conflicts."""
+        numbering = self._oracle.numbering
+        known = [numbering.inner(each) for each in literals if abs(each) <= self._highest and numbering.has(each)]
+        return self._oracle.outer_model(self._variables) if self._oracle.attempt(known, conflicts) else None

@@ -49,8 +49,17 @@ def has_cp_sat() -> bool:
 
 
 def fits_cp_sat(problem: Problem) -> bool:
-    """Whether every sum is exact in a float, as CP-SAT's bounds are."""
-    return greatest_row_sum(problem.sums) < 2**53 and (problem.costs is None or greatest_row_sum(problem.costs) < 2**53)
+    """Whether it can take the problem at all: every sum must be exact in a float."""
+    return _heaviest(problem) < 2**53
+
+
+def is_exact_in_cp_sat(problem: Problem) -> bool:
+    """Whether its claims can be trusted. Its presolve adds up weights in 32 bits, and then gives false optima."""
+    return _heaviest(problem) < 2**30
+
+
+def _heaviest(problem: Problem) -> int:
+    return max(greatest_row_sum(problem.sums), 0 if problem.costs is None else greatest_row_sum(problem.costs))
 
 
 def ranked_solvers(first: str | None, optimise: bool) -> list[str]:

@@ -47,6 +47,10 @@ class Frontier:
     def __len__(self) -> int:
         return len(self._open)
 
+    def is_split(self) -> bool:
+        """Whether the empty cube has parts."""
+        return len(self._generations) > 1
+
     def waiting(self) -> int:
         """How many cubes no worker has."""
         return sum(len(each.waiting) for each in self._generations)

@@ -1,6 +1,7 @@
 """A search's progress on disk: a log whose lines each have a checksum and a record in JSON.
 
-The first record says what the search is, and has its job. Each later one is the result of a cube, or a model.
+The first record says what the search is, and has its job. Each later one is the result of a cube, or what another
+strategy has found.
 """
 
 import fcntl
@@ -23,7 +24,6 @@ from symbreak.sat.encoding import clauses_of
 from symbreak.search.work import Cube, Job, Result
 
 VERSION = 1
-FILE = "cubes.log"
 #: A crash of the machine loses at most so many seconds of results. A kill loses none.
 _SYNC_SECONDS = 5.0
 #: Tells a first line that was cut short from some other file.
@@ -44,40 +44,45 @@ def fingerprint(problem: Problem, options: Options) -> str:
     return digest.hexdigest()
 
 
-class Checkpoint:
+class Journal:
     """An open log. Read it to its end before writing."""
 
-    def __init__(self, file: BinaryIO, name: str) -> None:
-        self._file, self._name = file, name
+    def __init__(self, file: BinaryIO, name: str, options: Options, digest: str) -> None:
+        self._file, self._name, self._options, self._digest = file, name, options, digest
         self._records = self._read()
         self._synced = time.monotonic()
 
-    def job(self, fresh: Job, identity: str) -> Job:
+    def job(self, fresh: Job) -> Job:
         """The stored job, whose order and clauses the stored cubes rest on. In a new log, that is `fresh`."""
-        size = None if fresh.size is None else hex(fresh.size)
+        identity, group = fingerprint(fresh.problem, self._options) + self._digest, fresh.group
+        size = None if group.size is None else hex(group.size)
         if (head := next(self._records, None)) is None:
             added = {"clauses": fresh.added.clauses(), "variables": fresh.added.variables}
-            group = {"order": fresh.order, "generators": [sorted(g.items()) for g in fresh.generators], "size": size}
-            self._write({"version": VERSION, "aim": fresh.aim, "problem": identity, **group, **added})
+            own = {"order": group.order, "generators": [sorted(g.items()) for g in group.generators], "size": size}
+            self._write({"version": VERSION, "aim": fresh.aim, "problem": identity, **own, **added})
             return fresh
         if head.get("version") != VERSION:
             raise InputError(f"{self._name}: the checkpoint has format {head.get('version')}, from a later release")
-        is_same = fresh.aim == "solve" or (head["size"], {*map(abs, head["order"])}) == (size, {*map(abs, fresh.order)})
+        is_same = fresh.aim == "solve" or (head["size"], {*map(abs, head["order"])}) == (size, {*map(abs, group.order)})
         if (head["aim"], head["problem"]) != (fresh.aim, identity) or not is_same:
             raise InputError(
                 f"{self._name}: the checkpoint is of another problem, group or kind of run; give another folder"
             )
-        generators = [dict(g) for g in head["generators"]]
-        return fresh._replace(added=Cnf(head["clauses"], head["variables"]), order=head["order"], generators=generators)
+        group = group._replace(order=head["order"], generators=[dict(g) for g in head["generators"]])
+        return fresh._replace(added=Cnf(head["clauses"], head["variables"]), group=group)
 
     def results(self) -> Iterator[tuple[int | None, Result]]:
-        """What is stored, by the numbers of the cubes. A model that came from elsewhere has none."""
+        """What is stored, by the numbers of the cubes. What another strategy has found has no number."""
         for record in self._records:
-            parts = [Cube(*each[:2]) for each in record["parts"]]
-            leaders = [(literals, int(size, 16)) for literals, size in record["leaders"]]
-            totals = record["classes"], int(record["models"], 16)
-            spent = record["seconds"], record.get("work", 0)
-            yield record["cube"], Result(parts, *totals, leaders, record["model"], *spent)
+            known = {name: record[name] for name in Result._fields if name in record}
+            known["parts"] = [Cube(*each[:2]) for each in record["parts"]]
+            known["leaders"] = [(literals, int(size, 16)) for literals, size in record["leaders"]]
+            known["models"] = int(record["models"], 16)
+            if known.get("proof") is not None:
+                from symbreak.proofs.draft import Fragment
+
+                known["proof"] = Fragment(*known["proof"])
+            yield record["cube"], Result(**known)
 
     def add(self, number: int | None, result: Result) -> None:
         """Store a result. Large numbers are in hexadecimal, which has no limit of length."""
@@ -110,9 +115,12 @@ class Checkpoint:
 
 
 @contextmanager
-def opened(folder: str) -> Iterator[Checkpoint]:
-    """The log in this folder, which is made if need be. Raises InputError if it cannot be kept, or is in use."""
-    name = output_name(path := os.path.join(folder, FILE))
+def opened(folder: str, log: str, options: Options, digest: str = "") -> Iterator[Journal]:
+    """The log of this name in the folder, which is made if need be. `digest` tells the proof that it is for, if any.
+
+    Raises InputError if the log cannot be kept, or is in use.
+    """
+    name = output_name(path := os.path.join(folder, f"{log}.log"))
     try:
         os.makedirs(folder, exist_ok=True)
         with open(path, "a+b") as file:
@@ -120,7 +128,7 @@ def opened(folder: str) -> Iterator[Checkpoint]:
                 fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
             except (BlockingIOError, PermissionError):
                 raise InputError(f"{name}: another run is using this checkpoint") from None
-            yield Checkpoint(file, name)
+            yield Journal(file, name, options, digest)
     except (BrokenPipeError, ChildProcessError):
         raise
     except OSError as error:

@@ -1,33 +1,42 @@
-"""What a search is made of, in plain values that can be sent and stored. Literals are the user's."""
+"""What the coordinator and the strategies tell each other, in plain values that can be sent and stored.
 
-from collections.abc import Sequence
-from typing import Literal, NamedTuple
+Literals are the user's. *Work* is counted in propagations, so that it is equal in each run: see `Oracle.work`.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias
 
 from symbreak.native.problems import Cnf
-from symbreak.problem.options import Permutation
 from symbreak.problem.problem import Problem
+from symbreak.problem.steps import OrderedGroup, Restated
 
+if TYPE_CHECKING:
+    from symbreak.proofs.draft import Fragment, Logging
+else:
+    Fragment = Logging = object  # Most searches never load that module.
 
-class Spread(NamedTuple):
-    """Where a search runs, and where it keeps its progress."""
-
-    jobs: int = 1
-    checkpoint: str | None = None
-    scheduler: str | None = None
+#: A clause of the leader test in the test's codes. For a proof, the moves of its permutation follow.
+Pruning: TypeAlias = tuple[tuple[int, ...], Sequence[tuple[int, int]]]
+NO_GROUP = OrderedGroup([], [])
 
 
 class Job(NamedTuple):
-    """What every worker gets once."""
+    """What a strategy gets once."""
 
-    aim: Literal["solve", "count", "list"]
     problem: Problem
     #: Clauses that hold in every leader, or for solving in a best one.
-    added: Cnf
-    #: Cubes follow it. For counting and listing, it has every variable that tells models apart.
-    order: list[int]
-    generators: list[Permutation]
-    #: The group's order. For solving it need not be known.
-    size: int | None = None
+    added: Cnf = Cnf()
+    #: For the leader test. Cubes follow its order, which for classes has every variable that tells models apart.
+    group: OrderedGroup = NO_GROUP
+    aim: Literal["solve", "count", "list"] = "solve"
+    #: The order of literals that encodings follow.
+    order: Sequence[int] = ()
+    restated: Restated | None = None
+    #: For listing: literals that go with every leader, of the variables that take no search.
+    constants: Sequence[int] = ()
+    #: How to log a proof, if there is to be one.
+    logging: Logging | None = None
 
 
 class Cube(NamedTuple):
@@ -39,45 +48,91 @@ class Cube(NamedTuple):
 
 
 class Effort(NamedTuple):
-    """When a worker gives up on a cube, and into about how many parts it then splits it."""
+    """When a strategy stops. By default it goes on to the end."""
 
-    conflicts: int | None
-    clauses: int
-    parts: int
+    #: The conflicts and the clauses of the leader test for one cube.
+    conflicts: int | None = None
+    clauses: int = 2**62
+    #: A cube that takes more is split into about so many parts. With 1 it is left undone.
+    parts: int = 1
+    #: The work after which a strategy that can pause does so.
+    work: float = math.inf
 
 
 class Result(NamedTuple):
-    """What a worker has done with a cube."""
+    """What a strategy has done with a cube, or has found on the way."""
 
-    #: What is left of it.
+    #: What is left of the cube.
     parts: Sequence[Cube] = ()
     classes: int = 0
     models: int = 0
-    #: For listing: each leader, and the size of its class.
+    #: For a list or its proof: each leader, and the size of its class.
     leaders: Sequence[tuple[Sequence[int], int]] = ()
-    #: For solving: the best model in it that is better than the worker was told.
+    #: For solving: a model that is better than the strategy was told.
     model: Sequence[int] | None = None
     seconds: float = 0.0
-    #: A measure of the same time, which is equal in each run.
     work: int = 0
+    #: No model has a better cost than this, in the input's own terms.
+    bound: int | None = None
+    #: Whether it ends the search although other cubes are open, since it is about the whole problem.
+    is_final: bool = False
+    proof: Fragment | None = None
 
 
-class Errand(NamedTuple):
-    """Some cubes for one worker, which leaves the last ones undone if the first take long."""
+class Batch(NamedTuple):
+    """Some cubes for one strategy. A strategy that cannot split gets the empty cube, which has the number 0."""
 
-    #: By their numbers.
     cubes: dict[int, Cube]
-    effort: Effort
-    #: The best model so far.
-    best: Sequence[int] | None
+    effort: Effort = Effort()
+    #: The best model and the best bound so far.
+    best: Sequence[int] | None = None
+    bound: int | None = None
     #: The leader test's shortest clauses from all workers. The list only grows.
-    pruning: Sequence[tuple[int, ...]]
+    shared: Sequence[Pruning] = ()
+    #: Whether classes are reported as they are found, in the place of coming with the cube's result.
+    streams: bool = False
 
 
-class Delivery(NamedTuple):
-    """What came of an errand."""
+class Reply(NamedTuple):
+    """What came of a batch."""
 
     #: For each of its cubes, by number. None for one that was left undone.
     results: dict[int, Result | None]
-    #: The short clauses that the leader test gave on the way. Other workers may have found the same.
-    pruning: Sequence[tuple[int, ...]]
+    work: int = 0
+    #: Whether another strategy should have the job, since this one has little or nothing more to offer.
+    gives_up: bool = False
+    #: The short clauses that the leader test gave on the way.
+    shared: Sequence[Pruning] = ()
+
+
+Report: TypeAlias = Callable[[Result], None]
+
+
+class Strategy(Protocol):
+    """A way to search. It lives in a process of its own, and keeps what it learns from one batch to the next."""
+
+    def search(self, batch: Batch, report: Report) -> Reply:
+        """Work on the batch, and report models, bounds and classes at once."""
+
+
+class Member(NamedTuple):
+    """A strategy in a portfolio."""
+
+    #: As `Answer.winner` and `Answer.solver`.
+    kind: str
+    solver: str | None = None
+    make: Callable[[], Strategy] | None = None
+    #: For a companion of the cubes: the work that it gets before them, and its share of their later work.
+    lead: int = 0
+    share: float = 1.0
+
+    @property
+    def name(self) -> str:
+        """What messages call it."""
+        if self.solver is None:
+            return "ZAP" if self.kind == "zap" else self.kind
+        if self.kind in ("start", "cubes"):
+            return f"the {self.kind}"
+        if self.kind == "leaders":
+            return f"{self.solver} with the leader test"
+        return f"{self.solver} on the {'input' if self.kind == 'input' else 'broken formula'}"

@@ -15,21 +15,21 @@ from support.families import pigeonhole, random_3sat
 from support.matrices import matrix_case
 
 import symbreak
-from symbreak.api import second_solver as helper
+from symbreak.api import second_solver
 from symbreak.api import solver as module
 from symbreak.sat.solvers import ONLY_DECIDE, solver_names
 
 
 @pytest.fixture
 def helped(monkeypatch):
-    """Every call goes to the helper. The list grows by one for each that it decides."""
+    """Every call goes to the second solver. The list grows by one for each that it decides."""
     taken, turn, take = [], symbreak.Solver._turn, symbreak.Solver._take
 
-    def turn_of_helper(self, solver, *rest):
-        is_first = solver is self.solver and (self._helper is None or self._helper.question[2] != set(rest[0]))
+    def turn_of_second_solver(self, solver, *rest):
+        is_first = solver is self.solver and (self._second is None or self._second.question[2] != set(rest[0]))
         return None if is_first else turn(self, solver, *rest)
 
-    monkeypatch.setattr(symbreak.Solver, "_turn", turn_of_helper)
+    monkeypatch.setattr(symbreak.Solver, "_turn", turn_of_second_solver)
     monkeypatch.setattr(symbreak.Solver, "_take", lambda *given: taken.append(1) or take(*given))
     return taken
 
@@ -81,11 +81,11 @@ def test_a_hard_call_is_decided_and_later_calls_keep_every_model():
 
 
 @pytest.mark.parametrize("change", ["fewer assumptions", "clause", "sum"])
-def test_the_helper_of_an_unanswered_call_goes_when_the_question_changes(monkeypatch, change):
+def test_the_second_solver_of_an_unanswered_call_goes_when_the_question_changes(monkeypatch, change):
     monkeypatch.setattr(symbreak.Solver, "_is_hard_for_minisat", lambda *_: True)
     clauses, up = hosts(4, 5)
     with symbreak.Solver("minicard", clauses) as solver:
-        old = solver._helper_for([-up[0], -up[1]] if change == "fewer assumptions" else [-up[0]])
+        old = solver._second_for([-up[0], -up[1]] if change == "fewer assumptions" else [-up[0]])
         if change != "fewer assumptions":
             assert old.solver.solve()
             seat = next(each for each in old.model() if each > 0)
@@ -105,7 +105,7 @@ def test_a_core_has_each_assumption_that_a_symmetry_moves(helped):
 
 
 @pytest.mark.parametrize("name", [name for name in solver_names() if not name.startswith(ONLY_DECIDE)])
-def test_each_solver_has_a_helper(helped, name):
+def test_each_solver_has_a_second_solver(helped, name):
     clauses, up = hosts(4, 5)
     with symbreak.Solver(name, clauses) as solver:
         solver.set_phases(up)
@@ -118,7 +118,7 @@ def test_each_solver_has_a_helper(helped, name):
 
 @pytest.mark.parametrize("name", ["minisat22", "cadical195"])
 @pytest.mark.parametrize("signs", list(product((1, -1), repeat=3))[:-1])
-def test_the_helpers_model_has_the_phases_that_nothing_opposes(helped, name, signs):
+def test_the_second_solvers_model_has_the_phases_that_nothing_opposes(helped, name, signs):
     phases = [sign * variable for sign, variable in zip(signs, (17, 18, 19), strict=True)]
     with symbreak.Solver(name, [*pigeonhole(4, 4), [17, 18, 19]]) as solver:
         solver.set_phases(phases)
@@ -137,10 +137,10 @@ def test_glucose_gets_no_turn_to_overrun_in_a_hard_first_call(name):
 @pytest.mark.parametrize("holes", [1, 2])
 def test_an_interrupt_during_a_look_gives_no_answer_and_keeps_the_core(helped, monkeypatch, holes):
     clauses, up = hosts(4, 5)
-    closed, look = [-each for each in up[:holes]], helper.preprocess
+    closed, look = [-each for each in up[:holes]], second_solver.prepare
     with symbreak.Solver("minisat22", clauses) as solver:
         with monkeypatch.context() as patch:
-            patch.setattr(helper, "preprocess", lambda *given: solver.interrupt() or look(*given))
+            patch.setattr(second_solver, "prepare", lambda *given: solver.interrupt() or look(*given))
             assert solver.solve_limited(closed, expect_interrupt=True) is None
         solver.clear_interrupt()
         assert solver.solve(closed) is (holes == 1)

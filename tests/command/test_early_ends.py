@@ -1,6 +1,7 @@
 """Whatever ends a run early, what it has found is delivered, and nothing is lost."""
 
 import random
+import re
 import signal
 import subprocess
 import sys
@@ -11,8 +12,8 @@ from support.command import COMMAND, PATIENCE, symbreak
 from support.families import pigeonhole
 
 from symbreak import Constraints, enumerate_models, solve
-from symbreak.search.conquest import Conquest
-from symbreak.search.race import Race
+from symbreak.search.coordinator import Coordinator
+from symbreak.search.strategies.leaders import LeaderSearch
 
 _RANDOM = random.Random(1)
 #: A largest cut, for which models come at once and the proof takes very long.
@@ -44,7 +45,8 @@ def optimise_until(tmp_path, end, *words):
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_a_signal_gives_the_best_model_even_if_it_comes_twice(tmp_path, number):
     status, output, messages = optimise_until(tmp_path, lambda process: [process.send_signal(number) for _ in "12"])
-    assert (status, messages) == (128 + number, "")
+    assert status == 128 + number
+    assert re.fullmatch(r"warning: a signal stopped the run in the phase '\w+'\n", messages)
     check_answer(output)
 
 
@@ -65,13 +67,13 @@ def test_a_killed_solver_leaves_the_best_model_and_a_warning(tmp_path, jobs):
 
 
 def test_ctrl_c_in_the_api_carries_the_best_model(monkeypatch):
-    hear = Race.hear
+    take = Coordinator._take
 
-    def hear_and_interrupt(race, event):
-        hear(race, event)
+    def take_and_interrupt(*given):
+        take(*given)
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(Race, "hear", hear_and_interrupt)
+    monkeypatch.setattr(Coordinator, "_take", take_and_interrupt)
     with pytest.raises(KeyboardInterrupt) as caught:
         solve(Constraints(soft=CUT))
     answer = caught.value.answer
@@ -86,7 +88,9 @@ def test_a_listing_that_finds_nothing_leaves_the_old_one(tmp_path):
 
 @pytest.mark.parametrize("project", [None, [1, 2]])
 def test_a_listed_model_is_checked(monkeypatch, project):
-    monkeypatch.setattr(Conquest, "results", lambda _, on_leader: on_leader([-1, -2, -3][: len(project or "123")], 1))
+    monkeypatch.setattr(
+        LeaderSearch, "search", lambda own, *_: own._tally.add([-1, -2, -3][: len(project or "123")], 1)
+    )
     with pytest.raises(ChildProcessError, match="a listed model"):
         list(enumerate_models([[1, 2, 3], [1, 2, -3], [-1, -2, 3]], project=project))
 

@@ -9,10 +9,9 @@ import pytest
 from support.brute import extendable
 from support.command import dimacs, error_of, parse_output, spawn, symbreak
 from support.problems import symmetric_problem
+from support.runs import script
 from support.seeds import seeded
 from support.texts import DIALECTS, as_text, from_text
-
-from symbreak.search import racers
 
 DECISIONS = ("xor", "knf", "cnf+", "opb")
 #: Each has three interchangeable variables.
@@ -132,11 +131,11 @@ def test_an_answer_in_a_file_has_the_costs_and_the_names_but_no_products():
 
 
 def test_the_best_model_is_written_at_the_time_limit(monkeypatch):
-    def stuck(*given):
-        given[-1]([1, -2, 3])
+    def stuck(report):
+        report([1, -2, 3])
         signal.pause()
 
-    monkeypatch.setattr(racers, "_run_solver", stuck)
+    script(monkeypatch, lambda *_: stuck)
     result = symbreak("-", "--solve", "--time-limit", 2, stdin=SAMPLES["WCNF"])
     assert (result.returncode, result.stdout) == (10, "o 4\ns SATISFIABLE\nv 101\n")
     assert "time limit" in result.stderr

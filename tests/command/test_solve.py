@@ -8,14 +8,11 @@ import pytest
 from support import brute
 from support.command import dimacs, parse_model, symbreak
 from support.families import pigeonhole, random_3sat
+from support.runs import script, solve_alone
 
 from symbreak.native.problems import Cnf
-from symbreak.prepare.prepared import Breaking
 from symbreak.problem.problem import Problem
 from symbreak.sat import solvers
-from symbreak.search import race, racers
-
-NOTHING = Breaking()
 
 
 def test_a_model_lists_every_variable_of_the_input_and_no_other():
@@ -43,32 +40,33 @@ def test_the_time_limit_stops_a_solver_that_cannot_be_interrupted(tmp_path):
     assert (result.returncode, result.stdout) == (0, "s UNKNOWN\n")
     stats = json.loads((tmp_path / "stats").read_text())
     assert (stats["answer"], stats["time_limit_reached"]) == ("UNKNOWN", True)
+    assert stats["stopped_in"] in result.stderr.partition("reached in the phase")[2]
 
 
 @pytest.mark.parametrize("solver", solvers.solver_names())
 def test_every_solver(solver):
     for clauses in ([], [[1, -1], [2, 2]], pigeonhole(3, 3)):
-        answer = race.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf"))
+        answer = solve_alone(Problem(Cnf(clauses)), solver)
         assert answer.status == "SATISFIABLE"
         assert brute.satisfies(answer.model, clauses)
     for clauses in ([[1], []], [[1], [-1]], pigeonhole(4, 3)):
-        assert race.solve(Problem(Cnf(clauses)), NOTHING, solver, float("inf")).status == "UNSATISFIABLE"
+        assert solve_alone(Problem(Cnf(clauses)), solver).status == "UNSATISFIABLE"
 
 
 def test_the_solver_does_not_see_high_variable_numbers():
-    answer = race.solve(Problem(Cnf([[7, 10**9], [-7]])), NOTHING, solvers.DEFAULT_SOLVER, float("inf"))
+    answer = solve_alone(Problem(Cnf([[7, 10**9], [-7]])), solvers.DEFAULT_SOLVER)
     assert answer.model == [-7, 10**9]
 
 
 @pytest.mark.parametrize(
     ("faulty_solver", "message"),
     [
-        (lambda *given: given[-1]([1, -2]), "falsifies clause 2"),
+        (lambda report: report([1, -2]), "falsifies clause 2"),
         (lambda *_: os.kill(os.getpid(), signal.SIGKILL), "ended without an answer: Killed"),
         (lambda *_: bytearray(2**62), "out of memory"),
     ],
 )
 def test_a_faulty_solver_gives_no_answer(monkeypatch, faulty_solver, message):
-    monkeypatch.setattr(racers, "_run_solver", faulty_solver)
+    script(monkeypatch, lambda *_: faulty_solver)
     with pytest.raises(ChildProcessError, match=message):
-        race.solve(Problem(Cnf([[1], [2]])), NOTHING, solvers.DEFAULT_SOLVER, float("inf"))
+        solve_alone(Problem(Cnf([[1], [2]])), solvers.DEFAULT_SOLVER)

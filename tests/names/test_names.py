@@ -18,12 +18,13 @@ from symbreak.api.conversion import to_problem
 from symbreak.base.clock import Clock
 from symbreak.command.program import PROGRAM
 from symbreak.command.terminal.launch import run_program
-from symbreak.groups.leader_test import Ranking
+from symbreak.groups.leader_test import LeaderTest
 from symbreak.names import messages
 from symbreak.names.description import Describer
 from symbreak.names.parsing import from_python, parsed
 from symbreak.prepare.classes import action as group
 from symbreak.problem.options import Options
+from symbreak.problem.steps import OrderedGroup
 
 
 class Model:
@@ -265,7 +266,7 @@ def test_a_large_grid_is_described_without_a_stabiliser_chain(monkeypatch, sorts
     rows = [[model.var("x", i, j) for j in range(70)] for i in range(70)]
     problem = to_problem(rows + [[-x for x in column] for column in zip(*rows, strict=True)] + [[4901, 4902]], 0)
     options = Options(projection=[(1, 4900)], generators=sorts and index_symmetries(model.pool, sorts))
-    monkeypatch.delattr(group, "Ranking")
+    monkeypatch.delattr(group, "LeaderTest")
     found = Describer(problem, options, from_python(model.pool)).description(near_misses=True)
     assert found[:2] == ([f"in x[{each}], 0 to 69 are interchangeable" for each in ("*,_", "_,*")], order)
 
@@ -296,7 +297,7 @@ def test_membership_agrees_with_the_stabiliser_chain(shown):
         clauses = [[rng.choice((v, -v)) for v in rng.sample(range(1, 7), 3)] for _ in range(rng.randint(1, 6))]
         clauses += [[image(swap, x) for x in clause] for clause in clauses]
         action = group.action_of(to_problem(clauses, 6), Options(projection=[(1, shown)]), Clock())
-        members, chain = group.Membership(action), Ranking(action.view.open, action.generators)
+        members, chain = group.Membership(action), LeaderTest(OrderedGroup(action.view.open, action.generators))
         own = action.view.open[:4]
         for images, signs in product(permutations(own), product((1, -1), repeat=len(own))):
             g = {v: sign * w for v, w, sign in zip(own, images, signs, strict=True) if v != sign * w}

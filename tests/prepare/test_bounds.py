@@ -10,16 +10,14 @@ import pytest
 from support import encoded
 from support.families import shuffled
 from support.problems import KINDS, symmetric_problem
+from support.runs import preprocess
 
 import symbreak
 from symbreak import Constraints
-from symbreak.base.clock import Clock
 from symbreak.native.symmetry import Budget
 from symbreak.prepare.bounds import stage
 from symbreak.prepare.bounds.exact import argue
 from symbreak.prepare.bounds.highs import suggest
-from symbreak.prepare.pipeline import preprocess
-from symbreak.problem.options import Options
 from symbreak.problem.programme import Argument, Cut, Leaf, Programme, least_cost
 
 
@@ -90,7 +88,7 @@ def test_no_bound_passes_the_optimum(monkeypatch, unknowns, seeds):
     for seed in range(seeds):
         rng = Random(seed)
         stated = symmetric_problem(rng, [rng.choice(KINDS[:4]), rng.choice(KINDS[1:3]), rng.choice(KINDS[4:])])
-        breaking, costs = preprocess(stated.problem(), Options(solving=True), Clock()), stated.costs()
+        breaking, costs = preprocess(stated.problem(), kind="solve"), stated.costs()
         assert not (costs and breaking.refuted), seed
         bounds = [-bound if stated.maximise else bound for bound in breaking.bounds]
         assert not costs or all(bound <= min(costs.values()) for bound in bounds), seed

@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support.problems import KINDS, Row, Stated, check_breaking, symmetric_problem
+from support.runs import preprocess
 from support.strategies import RANDOMS
 
 from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import find_symmetries, preprocess
+from symbreak.prepare.pipeline import find_symmetries
 from symbreak.problem import budgets
 from symbreak.problem.options import Options
 
@@ -82,7 +83,7 @@ def test_at_most_one_gets_the_fixing_of_pairs(shape):
     counts = [line("count", column, "<=", 1) for column in columns]
     pairs = [line("clause", [-a, -b]) for column in columns for a, b in combinations(column, 2)]
     one, other = (
-        preprocess(Stated(shape[0] * shape[1], pigeons + holes).problem(), Options(without=["counting"]), Clock())
+        preprocess(Stated(shape[0] * shape[1], pigeons + holes).problem(), Options(without=["counting"]))
         for holes in (counts, pairs)
     )
     assert one.counts["clique fixing"] > 0
@@ -93,7 +94,7 @@ def test_parities_are_refuted_by_their_flips():
     edges = {edge: v for v, edge in enumerate(combinations(range(14), 2), start=1)}
     stars = [[v for edge, v in edges.items() if vertex in edge] for vertex in range(14)]
     stars[0][0] *= -1
-    assert preprocess(Stated(91, [line("parity", star) for star in stars]).problem(), Options(), Clock()).refuted
+    assert preprocess(Stated(91, [line("parity", star) for star in stars]).problem(), Options()).refuted
 
 
 @pytest.mark.parametrize("mode", MODES)

@@ -6,13 +6,17 @@ from support.brute import assignments, image, variables_of
 from support.encoded import DAMAGES, FAMILIES, encoded
 from support.encoders import WEIGHTED
 from support.projection import check_projection, projected_models, remaining, solver_for
+from support.runs import preprocess
 from support.seeds import NotApplicable, seeded
 
 from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import find_symmetries, preprocess
+from symbreak.prepare.pipeline import find_symmetries
 from symbreak.prepare.reveal.modules import Scope, replace_modules
 from symbreak.prepare.reveal.stage import reveal_models
+from symbreak.prepare.simplify import Reduction
 from symbreak.problem.graph import build_graph
+from symbreak.problem.options import Goal
+from symbreak.problem.techniques import KEEPING_MODELS
 
 
 def ranges(rng, writer, slip):
@@ -50,7 +54,7 @@ def check_revealing(case, **settings):
     pinned = [*case.frozen, *variables_of([map(formula.dimacs, formula.neighbours(v)) for v in soft])]
     if found := replace_modules(formula, [], Scope(), Clock()):
         check_projection(found[0], case.clauses, pinned)
-    if (found := reveal_models(formula, Clock(), Scope())).findings:
+    if (found := reveal_models(Reduction(formula, KEEPING_MODELS), Clock(), Scope())).findings:
         with solver_for(case.clauses) as (_, model):
             # Unit propagation takes variables away, pinned or not. Those have one value in all models.
             free = [v for v in pinned if model([v]) and model([-v])]
@@ -85,7 +89,7 @@ def test_no_answer_and_no_optimum_changes(rng, family):
         case = case._replace(frozen=tuple({*case.frozen, *rng.sample(case.main, rng.randint(1, 3))}))
     problem, expected = case.problem(), least_costs(case, [])
     for mode in "auto", "fix", "lex":
-        added = preprocess(problem, case.options(mode=mode), Clock()).added.clauses()
+        added = preprocess(problem, case.options(mode=mode)).added.clauses()
         assert least_costs(case, added) == expected, mode
         assert mode != "fix" or max(variables_of(added), default=0) <= problem.variables
 
@@ -95,7 +99,7 @@ def test_no_answer_and_no_optimum_changes(rng, family):
 def test_the_revealed_group_permutes_the_models_and_lex_keeps_one_of_each_class(rng, family):
     case = encoded(rng, family, [rng.choice(["none", "none", "constant", "freeze", "slip"])])
     problem, options = case.problem(), case.options(mode="lex")
-    found = reveal_models(build_graph(problem, options), Clock(), Scope(new_variables=True))
+    found = reveal_models(Reduction.start(problem, Goal("group"), options, Clock()), Clock(), Scope())
     if (
         not found.findings
         or len(variables := remaining(found.formula)) > 24
@@ -104,7 +108,7 @@ def test_the_revealed_group_permutes_the_models_and_lex_keeps_one_of_each_class(
         raise NotApplicable
     generators = find_symmetries(problem, options, Clock(), revealed=True).generators
     assert {v for generator in generators for v in generator} <= set(variables) - set(case.frozen)
-    added = preprocess(problem, options, Clock()).added.clauses()
+    added = preprocess(problem, options).added.clauses()
     reached = projected_models(case.clauses + added, variables)
     for model in (queue := list(reached)):
         images = {frozenset(image(generator, literal) for literal in model) for generator in generators} - reached

@@ -20,8 +20,9 @@ from symbreak.prepare.breaking.fixing import TECHNIQUES
 from symbreak.prepare.breaking.rounds import Rounds
 from symbreak.prepare.simplify import Reduction, simplify
 from symbreak.problem.graph import build_graph
-from symbreak.problem.options import Options
+from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
+from symbreak.problem.techniques import allowed
 
 every_technique = pytest.mark.parametrize("technique", TECHNIQUES)
 
@@ -30,9 +31,8 @@ def checked_fixing(case, techniques):
     """Run rounds of the techniques, check what they fix, and return the reduction."""
     clock = Clock()
     formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
-    start = Reduction(formula, proving=True)
-    # The pipeline leaves out row covers under a DSR proof too.
-    rounds = Rounds(formula, lambda rest: Search(rest, "auto", clock), clock, ["row-covers"])
+    start = Reduction(formula, allowed(Goal("break", "dsr"), Options()), proving=True)
+    rounds = Rounds(formula, lambda rest: Search(rest, "auto", clock), clock)
     reduction = rounds.fix(simplify(start, clock), {name: TECHNIQUES[name] for name in techniques})
     added = [[]] if reduction.refuted else [[formula.dimacs(literal)] for literal in reduction.fixed]
     check_added(case, added)

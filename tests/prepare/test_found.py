@@ -13,6 +13,7 @@ from symbreak.detect.search import Search
 from symbreak.prepare.reveal.stage import Scope, reveal
 from symbreak.prepare.simplify import Reduction, simplify
 from symbreak.problem.graph import build_graph
+from symbreak.problem.techniques import BY_DEFAULT
 
 HEIGHT, WIDTH = 4, 9
 ROWS_AND_COLUMNS = factorial(HEIGHT) * factorial(WIDTH)
@@ -32,7 +33,7 @@ def check_found(writer, order, *words, shuffles=2):
     """One of `words` is among what is said."""
     case = Encoded(writer.clauses, [1])
     for each in case, *(case.shuffled(random.Random(seed)) for seed in range(shuffles)):
-        start, clock = Reduction(build_graph(each.problem(), each.options()), proving=False), Clock()
+        start, clock = Reduction(build_graph(each.problem(), each.options()), BY_DEFAULT - {"integers"}), Clock()
         revealed = reveal(simplify(start, clock), clock, Scope())
         search = Search(revealed.formula, "auto", clock)
         assert search.complete(count=True).order == order, revealed.findings

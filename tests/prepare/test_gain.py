@@ -16,6 +16,7 @@ from symbreak.native.symmetry import Checker, Partition, Permutation, reveals_sy
 from symbreak.prepare.reveal.stage import Scope, reveal
 from symbreak.prepare.simplify import Reduction, simplify
 from symbreak.problem.graph import build_graph
+from symbreak.problem.techniques import BY_DEFAULT
 
 each_mode = pytest.mark.parametrize("mode", ["auto", "fix", "lex"])
 
@@ -67,7 +68,7 @@ def test_a_gain_in_one_place_does_not_pay_for_a_loss_in_another():
 
 def check_symmetries_stay(case):
     """Each symmetry as written that keeps the remaining variables among themselves is one of what is revealed."""
-    start, clock = Reduction(build_graph(case.problem(), case.options()), proving=False), Clock()
+    start, clock = Reduction(build_graph(case.problem(), case.options()), BY_DEFAULT - {"integers"}), Clock()
     before = simplify(start, clock)
     after = reveal(before, clock, Scope())
     if after is before or after.settled:

@@ -7,18 +7,17 @@ import pytest
 from support.encoders import Writer
 from support.kernels import ample_budget
 from support.projection import check_projection, solver_for
+from support.runs import run_of
 from support.seeds import NotApplicable, seeded
 
 from symbreak import Constraints, break_symmetries, breaking_clauses, detect_symmetries
 from symbreak.api.conversion import to_problem
-from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import find_words, with_values
 from symbreak.problem.graph import build_graph
 from symbreak.problem.options import Options
 from symbreak.sat.encoding import as_cnf, clauses_of
-from symbreak.search import plan
-from symbreak.search.plan import Task, solve_task
+from symbreak.search import portfolio
 
 
 def in_bits(vertices, colours, edges):
@@ -51,7 +50,7 @@ each_code = pytest.mark.parametrize("code", [in_bits, in_order])
 
 @pytest.fixture
 def without_a_try(monkeypatch):
-    monkeypatch.setattr(plan, "_TRY_MOST_LITERALS", -1)
+    monkeypatch.setattr(portfolio, "_TRY_MOST_LITERALS", -1)
 
 
 def as_clauses(formula):
@@ -121,4 +120,4 @@ def test_a_maximum_of_unordered_bits_keeps_the_optimum(rng):
     highest = next(k - 1 for k in count(2) if is_satisfiable(in_order(vertices, k, edges)))
     words = find_words(build_graph(problem, Options()), True, ample_budget())
     assert len(words) == vertices + (len(set(costs)) == 1)
-    assert solve_task(Task(problem, Options()), Clock()).answer.cost == sum(sorted(costs)[:highest])
+    assert run_of(problem, "solve").to_end().answer.cost == sum(sorted(costs)[:highest])

@@ -7,12 +7,13 @@ from pysat.solvers import Solver
 from support import brute
 from support.families import shuffled
 from support.matrices import colouring, pairs, pigeons, rows
+from support.runs import preprocess
 from support.soundness import checked_breaking
 from support.strategies import RANDOMS, satisfiable_matrices, small_cases, unsatisfiable_matrices
 
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
-from symbreak.prepare.pipeline import find_symmetries, preprocess
+from symbreak.prepare.pipeline import find_symmetries
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
 
@@ -49,10 +50,10 @@ def test_given_generators_of_matrices(case, proof, keep, mode):
 def test_lex_mode_keeps_a_model_of_each_orbit(family, rng, proof):
     clauses = shuffled(family(rng)[0], rng.random())
     variables = brute.variables_of(clauses)
-    cnf, options = Cnf(clauses), Options(mode="lex", proof=proof)
+    cnf, options = Cnf(clauses), Options(mode="lex")
     group = find_symmetries(Problem(cnf), options, Clock(), order=True)
     assume(group.order <= 3000)
-    output = clauses + preprocess(Problem(cnf), options, Clock()).added.clauses()
+    output = clauses + preprocess(Problem(cnf), options, proof=proof).added.clauses()
     with Solver(bootstrap_with=clauses) as before, Solver(bootstrap_with=output) as after:
         for _ in range(3):
             before.set_phases([rng.choice((v, -v)) for v in variables])

@@ -10,6 +10,7 @@ from pysat.solvers import Solver
 from support import brute
 from support.families import shuffled
 from support.matrices import Case
+from support.runs import preprocess
 from support.soundness import check_added, check_derivation
 from support.strategies import RANDOMS
 
@@ -18,7 +19,6 @@ from symbreak.base.clock import Clock
 from symbreak.detect.search import Search
 from symbreak.native.problems import Cnf
 from symbreak.prepare.breaking.fixing import fix_cliques
-from symbreak.prepare.pipeline import preprocess
 from symbreak.prepare.simplify import Reduction
 from symbreak.problem.graph import build_graph
 from symbreak.problem.options import Options
@@ -83,7 +83,7 @@ def test_two_triangles_have_a_cover_for_each_colour_and_none_with_a_colour_to_sp
 def test_row_covers_of_all_rounds_follow_from_the_input_and_the_units(rng, count):
     clauses = tight_colouring(rng)
     frozen = sorted(rng.sample(brute.variables_of(clauses), count))
-    breaking = preprocess(Problem(Cnf(clauses)), Options(frozen=[(v, v) for v in frozen]), Clock())
+    breaking = preprocess(Problem(Cnf(clauses)), Options(frozen=[(v, v) for v in frozen]))
     added, units = breaking.added.clauses(), [[literal] for literal in breaking.fixed]
     covers = added[len(units) :][: breaking.counts.get("row covers", 0)]
     assert not_implied(clauses + units, covers) == []
@@ -93,9 +93,7 @@ def test_row_covers_of_all_rounds_follow_from_the_input_and_the_units(rng, count
 @pytest.mark.parametrize(("mode", "size"), [("auto", 5), ("fix", 7)])
 def test_a_proof_leaves_row_covers_out(mode, size):
     clauses = shuffled(queen_colouring(size, size))
-    plain, proved = (
-        preprocess(Problem(Cnf(clauses)), Options(mode=mode, proof=proof), Clock()) for proof in (False, True)
-    )
+    plain, proved = (preprocess(Problem(Cnf(clauses)), Options(mode=mode), proof=proof) for proof in (False, True))
     assert plain.counts["row covers"] > 0
     assert "row covers" not in proved.counts
     added = proved.added.clauses()

@@ -122,5 +122,5 @@ def test_a_count_that_is_cut_short_has_no_proof():
 
 def test_what_has_no_proof_is_refused_before_the_search():
     assert "XOR" in error_of(command("-", "--count", "--proof", "p", stdin="p cnf 9 1\nx1 2 3 4 5 6 7 8 9 0\n"))
-    assert "dsr" in command("-", "--count", "--proof", "p", "--proof-format", "dsr", stdin=dimacs([[1]])).stderr
+    assert "DSR" in command("-", "--count", "--proof", "p", "--proof-format", "dsr", stdin=dimacs([[1]])).stderr
     assert not Path("p").exists()

@@ -13,16 +13,15 @@ from support.encoded import DAMAGES, FAMILIES, encoded, roster
 from support.encoders import Writer
 from support.matrices import matrix_case
 from support.problems import KINDS, symmetric_problem
+from support.runs import preprocess, run_of
 from support.seeds import seeded
 from support.veripb import NEEDS_CHECKER, checked_run, exams, ramsey, verdict, words_of_integers
 
 import symbreak
-from symbreak.base.clock import Clock
+from symbreak.api.query import ProofFile
 from symbreak.native.problems import Cnf, Sums
-from symbreak.prepare.pipeline import preprocess
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
-from symbreak.proofs.files import certify_breaking
 from symbreak.proofs.instance import instance_of
 
 pytestmark = NEEDS_CHECKER
@@ -30,7 +29,8 @@ pytestmark = NEEDS_CHECKER
 
 def check_output(problem, options):
     """The result of breaking and what was left out, once the checker has verified it."""
-    breaking, certified = certify_breaking("proof", instance_of(problem), options, Clock(), has_readable_output=False)
+    run = run_of(problem, "break", options, "veripb", proof=ProofFile("proof", instance_of(problem))).to_end()
+    breaking, certified = run.prepared, run.certified
     result = verdict(certified.input, "proof", *filter(None, [certified.output]))
     claim = "" if breaking.refuted else "OUTPUT DERIVABLE" if breaking.revealed else "OUTPUT EQUI"
     assert result.startswith(f"s VERIFIED {claim}"), result
@@ -72,7 +72,7 @@ def test_the_output_for_damaged_encodings(family):
 def test_revealing_is_as_strong_as_without_a_proof(encoding):
     problem = Problem(Cnf(exams(12, 4, 3, getattr(EncType, encoding))))
     breaking, left_out = check_output(problem, Options())
-    assert (breaking.revealed, left_out) == (preprocess(problem, Options(), Clock()).revealed, [])
+    assert (breaking.revealed, left_out) == (preprocess(problem, Options()).revealed, [])
     assert breaking.revealed
     assert not breaking.refuted
     lines = Path("proof.out.opb").read_text().splitlines()
@@ -85,7 +85,7 @@ def test_strengthening(nurses):
     problem = roster(nurses, 7, 4, "ADDER").shuffled(Random(nurses)).problem()
     breaking, left_out = check_output(problem, Options())
     assert (breaking.refuted, left_out) == (nurses == 10, [])
-    assert breaking.added.clauses() != preprocess(problem, Options(without=["strengthening"]), Clock()).added.clauses()
+    assert breaking.added.clauses() != preprocess(problem, Options(without=["strengthening"])).added.clauses()
 
 
 @seeded(80)

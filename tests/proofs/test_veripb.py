@@ -13,41 +13,36 @@ from support.command import dimacs
 from support.encoded import FAMILIES, encoded
 from support.families import pigeonhole
 from support.problems import symmetric_problem
-from support.veripb import NEEDS_CHECKER, checked_run, exams, ramsey, verdict, words_of_integers, write_opb
+from support.runs import preprocess, run_of
+from support.veripb import NEEDS_CHECKER, checked_run, exams, ramsey, verdict, words_of_integers
 
 import symbreak
-from symbreak.base.clock import Clock
+from symbreak.api.query import ProofFile
 from symbreak.native.problems import Cnf, Costs
-from symbreak.prepare.pipeline import preprocess
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
-from symbreak.proofs.frames import prove_answer
 from symbreak.proofs.instance import instance_of
 from symbreak.proofs.logged import LoggedSolver
 from symbreak.proofs.veripb import modules
-from symbreak.results import Answer
-from symbreak.search.strategies import optimising
+from symbreak.sat.oracle import Numbering
 
 pytestmark = NEEDS_CHECKER
 NINE = "1 2 3 4 5 6 7 8 9"
 HARD = ("clause", "count", "sum", "parity")
 
 
-def check_answer(problem, answer, **settings):
-    instance = instance_of(problem)
-    write_opb("in.opb", instance)
-    with open("proof", "w+") as out:
-        left_out = prove_answer(out, instance, answer, Options(**settings), Clock())
-    result = verdict("in.opb", "proof")
-    assert result.startswith("s VERIFIED"), result
+@pytest.fixture(autouse=True)
+def no_try(monkeypatch):
+    monkeypatch.setattr("symbreak.search.portfolio._TRY_MOST_LITERALS", -1)
+
+
+def check_answer(problem, **settings):
+    """What the proof of the answer has left out, once the checker has verified it."""
+    run = run_of(problem, "solve", Options(**settings), "veripb", proof=ProofFile("proof", instance_of(problem)))
+    left_out = run.to_end().certified.left_out
+    result = verdict("proof.opb", "proof")
+    assert result.startswith("s VERIFIED BOUNDS" if problem.costs else "s VERIFIED UNSAT"), result
     return left_out
-
-
-def best_answer(problem):
-    models = []
-    optimising.Optimiser(problem, problem.costs, Cnf(), "glucose4", None, models.append).run(None, None, None)
-    models = [each for each in models if isinstance(each, list)]
-    return Answer("OPTIMUM FOUND", models[-1]) if models else Answer("UNSATISFIABLE", [])
 
 
 def test_optima_of_symmetric_problems(settings):
@@ -56,7 +51,7 @@ def test_optima_of_symmetric_problems(settings):
         stated = symmetric_problem(rng, [rng.choice(HARD), rng.choice(HARD), rng.choice(("soft", "cost"))], 9)
         if (problem := stated.problem()).costs is not None:
             print(seed)
-            check_answer(problem, best_answer(problem), **settings)
+            check_answer(problem, **settings)
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.__name__)
@@ -67,18 +62,18 @@ def test_optima_behind_damaged_encodings(family):
         sign = rng.choice((1, -1))
         problem = case.problem()._replace(costs=Costs([(1, [sign * each]) for each in case.main]))
         print(seed)
-        check_answer(problem, best_answer(problem))
+        check_answer(problem)
 
 
 @pytest.mark.parametrize("encoding", ["seqcounter", "totalizer", "cardnetwrk", "kmtotalizer"])
 def test_a_count_behind_an_encoding_is_certified(encoding):
     problem = Problem(Cnf(exams(16, 5, 3, getattr(EncType, encoding))))
-    assert check_answer(problem, Answer("UNSATISFIABLE", [])) == []
+    assert check_answer(problem) == []
 
 
 def test_what_cannot_be_certified_is_left_out_and_named(monkeypatch):
     monkeypatch.setattr(modules, "diagram", lambda *_: None)
-    assert check_answer(Problem(Cnf(exams(7, 3, 2, EncType.seqcounter))), Answer("UNSATISFIABLE", [])) == ["revealing"]
+    assert check_answer(Problem(Cnf(exams(7, 3, 2, EncType.seqcounter)))) == ["revealing"]
 
 
 @pytest.mark.parametrize("clauses", [ramsey(14), pigeonhole(9, 8)], ids=["ramsey", "pigeonhole"])
@@ -141,7 +136,7 @@ def test_an_untidy_file_is_checked_as_a_clean_copy(name, text):
 
 def test_a_solver_that_has_ended_writes_to_no_later_file():
     for conflicts in range(500, 5_000, 500):
-        with LoggedSolver(Cnf(pigeonhole(10, 9))) as solver:
+        with LoggedSolver(cnf := Cnf(pigeonhole(10, 9)), [], Numbering([cnf])) as solver:
             solver.oracle.attempt([1], conflicts)
         with open("later", "wb"), open("latest", "wb"):
             ctypes.CDLL(None).fflush(None)
@@ -156,9 +151,8 @@ def test_python_writes_a_compressed_proof():
 
 def test_integers_in_bits_are_certified_by_their_values():
     problem = Problem(Cnf(words_of_integers(7, 6)))
-    assert check_answer(problem, Answer("UNSATISFIABLE", [])) == []
-    options = Options(proof=True, proof_format="veripb", solving=True)
-    assert any(name.startswith("an integer") for name in preprocess(problem, options, Clock()).revealed)
+    assert check_answer(problem) == []
+    assert any(name.startswith("an integer") for name in preprocess(problem, kind="solve", proof="veripb").revealed)
 
 
 @pytest.mark.parametrize("spread", ["jobs", "checkpoint", "scheduler"])

@@ -6,16 +6,14 @@ from random import Random
 
 import pytest
 from pysat.solvers import Solver
+from support.runs import solve_alone
 
 from symbreak.errors import InputError
 from symbreak.native.problems import Cnf, Costs, Sums
-from symbreak.prepare.prepared import Breaking
 from symbreak.problem.problem import Problem
-from symbreak.sat import encoding, solvers
-from symbreak.search import race
-from symbreak.search.strategies import descent, optimising
+from symbreak.sat import encoding, objective, solvers
+from symbreak.search.strategies import optimising
 
-NOTHING = Breaking()
 RELATIONS = {"=": eq, ">=": ge, "<=": le}
 SIZE = 7
 ASSIGNMENTS = list(product(*((-variable, variable) for variable in range(1, SIZE + 1))))
@@ -69,7 +67,7 @@ def cost(costs, model):
 
 def check_optimum(problem, solver=solvers.DEFAULT_OPTIMISER):
     heard, expected = [], models(problem)
-    answer = race.solve(problem, NOTHING, solver, 20, heard.append)
+    answer = solve_alone(problem, solver, heard.append)
     if not expected:
         assert (answer[:3], heard) == (("UNSATISFIABLE", [], None), [])
         return
@@ -112,7 +110,7 @@ def test_each_search_finds_the_optimum(monkeypatch, search):
     elif search != "both":
         monkeypatch.setattr(optimising.CoreSearch, "run", lambda self: idle(self._oracle))
     if search == "descent with a tare":
-        monkeypatch.setattr(descent, "_UNARY_CLAUSES", 0)
+        monkeypatch.setattr(objective, "_UNARY_CLAUSES", 0)
     for seed in range(50):
         random = Random(f"{search} {seed}")
         check_optimum(random_problem(random, random_costs(random)))

@@ -17,17 +17,16 @@ from support.cluster import local_cluster
 from support.command import COMMAND, dimacs
 from support.command import symbreak as command
 from support.problems import KINDS, symmetric_problem
+from support.runs import run_of, script, values_of
 
 import symbreak
 from symbreak import InputError
-from symbreak.base.clock import Clock
-from symbreak.problem.options import Options
-from symbreak.search import conquest, plan, worker
-from symbreak.search.census import Census
-from symbreak.search.journal import FILE
-from symbreak.search.plan import Task, solve_task
-from symbreak.search.work import Effort, Spread
+from symbreak.problem.options import Options, Spread
+from symbreak.search import cubes, portfolio
+from symbreak.search.strategies import leaders
+from symbreak.search.work import Effort
 
+FILE = "cubes.log"
 RELEASED = Path(__file__).parent.parent / "released"
 #: The triangle-free graphs on so many vertices, up to isomorphism and labelled (OEIS A006785 and A213434).
 COUNTS = {7: (107, 133_501), 8: (410, 4_682_270), 9: (1_897, 246_348_115), 10: (12_172, 19_213_627_145)}
@@ -46,10 +45,11 @@ def spawn(*words):
 
 @pytest.fixture
 def small_cubes(monkeypatch):
-    monkeypatch.setattr(conquest, "FIRST", Effort(1, 2, 4))
-    monkeypatch.setattr(conquest, "BRIEF", Effort(5, 5, 3))
-    monkeypatch.setattr(conquest, "LATER", Effort(20, 20, 2))
-    monkeypatch.setattr(plan, "_TRY_MOST_LITERALS", -1)
+    monkeypatch.setattr(cubes, "FIRST", Effort(1, 2, 4))
+    monkeypatch.setattr(cubes, "BRIEF", Effort(5, 5, 3))
+    monkeypatch.setattr(cubes, "LATER", Effort(20, 20, 2))
+    monkeypatch.setattr(portfolio, "_TRY_MOST_LITERALS", -1)
+    monkeypatch.setattr(portfolio, "_OPTIMISER_LEAD", -(10**9))
 
 
 @pytest.mark.usefixtures("small_cubes")
@@ -60,12 +60,11 @@ def test_counts_and_optima_agree_with_enumeration(tmp_path):
         problem, costs, spread = stated.problem(), stated.costs(), Spread(1 + seed % 2, str(tmp_path / str(seed)))
         for _ in "the run", "its resumption":
             if problem.costs is None:
-                census = Census(problem, Options(), Clock(), spread=spread)
-                models = [tuple(each.model) for each in census.listed()]
-                assert (census.models, len(set(models)), census.complete) == (len(costs), census.classes, True), seed
+                run = run_of(problem, "list", spread=spread)
+                models = {tuple(each.model) for each in values_of(run, "class")}
+                assert run.counts._replace(order=None) == (len(models), len(costs), None, True), seed
             else:
-                task = Task(problem, Options(without=["counting"]), jobs=spread.jobs, checkpoint=spread.checkpoint)
-                cost = solve_task(task, Clock()).answer.cost
+                cost = run_of(problem, "solve", Options(without=["counting"]), spread=spread).to_end().answer.cost
                 assert (cost and cost * (-1 if stated.maximise else 1)) == min(costs.values(), default=None), seed
 
 
@@ -82,13 +81,13 @@ def test_an_optimum_that_is_better_by_one_is_not_missed(tmp_path):
 
 @pytest.mark.usefixtures("small_cubes")
 def test_cubes_that_a_worker_has_no_time_for_run_later(monkeypatch):
-    monkeypatch.setattr(worker, "ERRAND_SECONDS", 0)
+    monkeypatch.setattr(leaders, "BATCH_SECONDS", 0)
     assert symbreak.count_models(ramsey(8), jobs=2)[:2] == COUNTS[8]
 
 
 @pytest.mark.usefixtures("small_cubes")
 def test_a_lost_workers_cube_runs_again(monkeypatch):
-    conquer = worker.Worker.conquer
+    conquer = leaders.LeaderSearch._result_for
 
     def mortal(self, *given):
         result, self.age = conquer(self, *given), getattr(self, "age", 0) + 1
@@ -96,10 +95,11 @@ def test_a_lost_workers_cube_runs_again(monkeypatch):
             os.kill(os.getpid(), signal.SIGKILL)
         return result
 
-    monkeypatch.setattr(worker.Worker, "conquer", mortal)
-    assert symbreak.count_models(ramsey(8), jobs=2)[:2] == COUNTS[8]
-    monkeypatch.setattr(worker.Worker, "conquer", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
-    with pytest.raises(ChildProcessError, match="Killed"):
+    monkeypatch.setattr(leaders.LeaderSearch, "_result_for", mortal)
+    with pytest.warns(RuntimeWarning, match="worker . ended without an answer: Killed"):
+        assert symbreak.count_models(ramsey(8), jobs=2)[:2] == COUNTS[8]
+    monkeypatch.setattr(leaders.LeaderSearch, "_result_for", lambda *_: os.kill(os.getpid(), signal.SIGKILL))
+    with pytest.raises(ChildProcessError, match="Killed"), pytest.warns(RuntimeWarning):
         symbreak.count_models(ramsey(8), jobs=2)
 
 
@@ -173,8 +173,9 @@ def test_a_checkpoint_of_format_1_resumes(tmp_path):
 
 @pytest.mark.usefixtures("small_cubes")
 def test_cubes_take_over_from_a_long_race(monkeypatch):
-    monkeypatch.setattr(plan, "_RACE_SECONDS", 0.1)
-    monkeypatch.setattr(plan.Racer, "run", lambda *_: signal.pause())
+    monkeypatch.setattr(portfolio, "_RACE_WORK", 1)
+    monkeypatch.setattr(cubes, "FIRST_TURN", 1)
+    script(monkeypatch, lambda *_: lambda _: signal.pause())
     for vertices, status in (13, "SATISFIABLE"), (14, "UNSATISFIABLE"):
         assert symbreak.solve(ramsey(vertices, 5), jobs=2, time_limit=100)[::3] == (status, "cubes")
 

@@ -102,10 +102,9 @@ def test_the_generators_that_it_writes_give_the_same_classes_and_some_of_them_gi
         ("p cnf 2 0\n", ["--count", "--project", "3"], "names variable 3, but"),
         ("p cnf 2 0\nc ind 1 -2 0\n", ["--count"], "holds '-2', which is no variable"),
         ("p cnf 2000000000 0\n", ["--count"], "past the limit of 200,000"),
-        ("p cnf 2 0\n", ["--project", "1"], "no effect without"),
         ("p cnf 2 0\n", ["--count", "--project", "2-1"], "runs backwards"),
         ("p cnf 2 0\n", ["--count", "--solve"], "does not go with"),
-        ("p cnf 2 0\n", ["--enumerate", "--mode", "fix"], "does not go with"),
+        ("p cnf 2 0\n", ["--enumerate", "--mode", "fix"], "not one of every class"),
         ("min: +1 x1 ;\n", ["--enumerate"], "has an objective"),
     ],
 )

@@ -12,13 +12,12 @@ from support import brute
 from support.encoded import DAMAGES, FAMILIES, Encoded, encoded
 from support.encoders import COUNTERS, Writer
 from support.problems import symmetric_problem
+from support.runs import run_of, values_of
 from support.strategies import RANDOMS
 
 import symbreak
-from symbreak.base.clock import Clock
-from symbreak.prepare.generators import first_misfit
+from symbreak.prepare.generators import first_rejected
 from symbreak.problem.options import Options
-from symbreak.search.census import Census
 
 KINDS = st.sampled_from(["mixed", "mixed", "variable", "value"])
 
@@ -34,15 +33,13 @@ def orbits(models, generators):
 
 def check(problem, models, **settings):
     """Against the orbits under the group that the search reports. Returns that group's generators and order."""
-    census = Census(problem, Options(**settings), Clock())
-    found = list(census.listed())
-    generators = census.setting.generators
+    found = values_of(run := run_of(problem, "list", Options(**settings)), "class")
+    generators = run.prepared.classes.generators
     orbit_of = orbits(models, generators)
-    assert census.complete
     assert len({orbit_of[tuple(model)] for model, _ in found}) == len(found) == len(set(orbit_of.values()))
     assert all(size == len(orbit_of[tuple(model)]) for model, size in found)
-    assert census.counts() == (len(found), len(models), brute.sympy_order(generators), True)
-    return generators, census.setting.order
+    assert run.counts == (len(found), len(models), brute.sympy_order(generators), True)
+    return generators, run.counts.order
 
 
 def ranges(variables):
@@ -87,7 +84,7 @@ def test_constraints_with_projections_and_frozen_and_unused_variables(rng, kind,
     variables = range(1, stated.variables + 1)
     shown = rng.sample(variables, rng.randint(0, len(variables))) if rng.random() < 0.6 else None
     frozen = rng.sample(variables, rng.choice([0, 0, 1, 2]))
-    with patch("symbreak.search.worker.CLAUSES_PER_SOLVER", room):
+    with patch("symbreak.search.strategies.leaders.CLAUSES_PER_SOLVER", room):
         generators, _ = check(
             stated.problem(),
             cut(stated.costs(), variables if shown is None else shown),
@@ -108,7 +105,7 @@ def test_given_generators_make_the_group(rng):
     problem, models = stated.problem(), cut(stated.costs(), shown)
     whole, _ = check(problem, models, projection=ranges(shown))
     chosen = [g for g in whole if rng.random() < 0.6]
-    assert first_misfit(problem, chosen, Options(projection=ranges(shown))) is None
+    assert first_rejected(problem, chosen, Options(projection=ranges(shown))) is None
     assert check(problem, models, projection=ranges(shown), generators=chosen) == (chosen, brute.sympy_order(chosen))
 
 
@@ -119,7 +116,7 @@ def test_a_generator_that_is_accepted_keeps_the_models(rng):
     shown = rng.sample(variables, rng.randint(2, len(variables)))
     a, b = rng.sample(shown, 2)
     guess = rng.choice([{a: b, b: a}, {a: -b, b: -a}, {a: -a}])
-    if first_misfit(stated.problem(), [guess], Options(projection=ranges(shown))) is None:
+    if first_rejected(stated.problem(), [guess], Options(projection=ranges(shown))) is None:
         check(stated.problem(), cut(stated.costs(), shown), projection=ranges(shown), generators=[guess])
 
 

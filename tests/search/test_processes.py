@@ -15,9 +15,9 @@ from support.families import random_3sat
 STUCK = """
 import subprocess, sys
 from symbreak.__main__ import main
-from symbreak.search import plan
+from symbreak.api import run
 
-plan.preprocess = lambda *_: subprocess.run([sys.executable, "-c", "import time; time.sleep(600)"])
+run.prepare = lambda *_: subprocess.run([sys.executable, "-c", "import time; time.sleep(600)"])
 main()
 """
 #: With one job, breaking and its engine. With three, also the input's solver, and ZAP with the child that waits for it.
@@ -68,7 +68,8 @@ def test_a_signal_ends_every_process(tmp_path, number, jobs):
         pytest.skip("only Linux can do this")
     with stuck_run(tmp_path, jobs) as (process, family):
         process.send_signal(number)
-        assert process.communicate(timeout=PATIENCE) == ("", "")
+        said = "" if number == signal.SIGKILL else "warning: a signal stopped the run in the phase 'solve'\n"
+        assert process.communicate(timeout=PATIENCE) == ("", said)
         assert process.returncode == (-number if number == signal.SIGKILL else 128 + number)
         eventually(lambda: all(map(is_gone, family)))
 
@@ -79,7 +80,7 @@ def test_the_time_limit_ends_every_process(tmp_path):
         eventually(lambda: all(map(is_gone, family)))
 
 
-def test_ctrl_z_stops_the_racers_until_the_run_goes_on(tmp_path):
+def test_ctrl_z_stops_the_strategies_until_the_run_goes_on(tmp_path):
     with stuck_run(tmp_path, 1) as (process, family):
         everyone = [psutil.Process(process.pid), *family]
         process.send_signal(signal.SIGTSTP)

@@ -1,19 +1,23 @@
-"""The try and the race: each racer's answer is right, and one that fails or lies does not spoil the run."""
+"""The try and the race: each strategy's answer is right, and one that fails or lies does not spoil the run."""
 
 import json
 import os
+import re
 import signal
 from decimal import Decimal
 from random import Random
 
 import pytest
 from pysat.formula import WCNF
-from support import brute
+from support import brute, runs
 from support.command import PATIENCE, dimacs, error_of, parse_model, symbreak
 from support.families import pigeonhole, random_3sat
 
 from symbreak import Constraints, InputError, solve
-from symbreak.search import plan, racers
+from symbreak.api.conversion import to_problem
+from symbreak.search import portfolio
+from symbreak.search.strategies import zap
+from symbreak.search.work import Job
 
 ROOMY, TIGHT = pigeonhole(4, 4), pigeonhole(5, 4)
 #: The best model has one of the three variables, and costs 2.
@@ -35,17 +39,9 @@ def crash(*_):
 
 @pytest.fixture
 def script(monkeypatch):
-    """Replaces the work of the racers of some kinds by functions of `report`."""
+    """Replaces the work of the strategies of some kinds by functions of `report`."""
 
-    def replace(**work):
-        real = racers.Racer.run
-
-        def run(racer, problem, report):
-            return work[racer.kind](report) if racer.kind in work else real(racer, problem, report)
-
-        monkeypatch.setattr(racers.Racer, "run", run)
-
-    return replace
+    return lambda **work: runs.script(monkeypatch, lambda kind, *_: work.get(kind))
 
 
 def run(text, *options):
@@ -63,7 +59,7 @@ def test_answers_agree_with_brute_force(jobs):
 
 @pytest.mark.parametrize(("jobs", "conflicts"), [(1, 2000), (1, 1), (1, 0), (2, 0), (4, 0)])
 def test_optima_agree_with_brute_force(monkeypatch, jobs, conflicts):
-    monkeypatch.setattr(plan, "_TRY_CONFLICTS", conflicts)
+    monkeypatch.setattr(portfolio, "_TRY_CONFLICTS", conflicts)
     clauses = pigeonhole(3, 3)
     for seed in range(6):
         random = Random(seed)
@@ -80,7 +76,7 @@ def test_optima_agree_with_brute_force(monkeypatch, jobs, conflicts):
 
 def test_one_job_breaks_only_what_the_try_leaves(monkeypatch):
     assert solve(pigeonhole(13, 12), time_limit=PATIENCE)[::3] == ("UNSATISFIABLE", "breaking")
-    monkeypatch.setattr(plan, "preprocess", crash)
+    monkeypatch.setattr("symbreak.api.run.prepare", crash)
     result = run(dimacs(ROOMY))
     assert brute.satisfies(parse_model(result.stdout), ROOMY)
     assert "not done" in result.stderr
@@ -90,7 +86,7 @@ def test_one_job_breaks_only_what_the_try_leaves(monkeypatch):
 
 @pytest.mark.parametrize("others", [hang, crash])
 @pytest.mark.parametrize("winner", ["input", "broken", "zap"])
-def test_each_racer_can_win(script, tmp_path, winner, others):
+def test_each_strategy_can_win(script, tmp_path, winner, others):
     script(**{kind: others for kind in ("input", "broken", "zap") if kind != winner})
     for clauses, status in ((ROOMY, 10), (TIGHT, 20)):
         result = run(dimacs(clauses), "--jobs", 3, "--mode", "lex", "--stats", tmp_path / "stats")
@@ -101,13 +97,12 @@ def test_each_racer_can_win(script, tmp_path, winner, others):
 
 
 def test_the_input_does_not_wait_for_breaking(monkeypatch):
-    monkeypatch.setattr(plan, "preprocess", hang)
+    monkeypatch.setattr("symbreak.api.run.prepare", hang)
     assert solve(TIGHT, jobs=2, time_limit=PATIENCE)[::3] == ("UNSATISFIABLE", "input")
 
 
 def test_a_spare_job_takes_another_solver_if_nothing_is_added(monkeypatch):
-    real = racers._run_solver
-    monkeypatch.setattr(racers, "_run_solver", lambda *given: hang() if given[2] == "minisat22" else real(*given))
+    runs.script(monkeypatch, lambda _, solver, __: hang if solver == "minisat22" else None)
     result = run(dimacs(ROOMY), "--jobs", 2, "--solver", "m22", "--freeze", "1-16", "--mode", "lex")
     assert result.returncode == 10
     assert "on the input" in result.stderr
@@ -129,22 +124,24 @@ def test_outputs_on_symmetry_are_those_of_a_plain_run(script, tmp_path, jobs):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_failure_of_breaking_is_an_error_only_if_it_was_asked_for(monkeypatch, script, jobs):
-    monkeypatch.setattr(plan, "preprocess", crash)
-    monkeypatch.setattr(plan, "_TRY_MOST_LITERALS", 0)
+    monkeypatch.setattr("symbreak.api.run.prepare", crash)
+    monkeypatch.setattr(portfolio, "_TRY_MOST_LITERALS", 0)
     assert run(dimacs(TIGHT), "--jobs", jobs).returncode == 20
     assert "breaking ended without an answer: Killed" in error_of(run(dimacs(TIGHT), "--jobs", jobs, "--group-order"))
 
 
 @pytest.mark.parametrize("jobs", [1, 2, 4])
-def test_if_all_racers_fail_the_cause_is_told(script, jobs):
+def test_if_all_strategies_fail_the_cause_is_told(script, jobs):
     script(**dict.fromkeys(("input", "broken", "zap"), run_out_of_memory))
-    assert "out of memory" in error_of(run(dimacs(ROOMY), "--jobs", jobs))
+    result = run(dimacs(ROOMY), "--jobs", jobs)
+    assert (result.returncode, result.stdout) == (1, "")
+    assert re.fullmatch(r"(warning: .*out of memory\n)+error: .*out of memory\n", result.stderr)
 
 
 def test_the_cause_of_a_failure_of_zap_is_told(monkeypatch):
-    monkeypatch.setattr(racers, "_ZAP", "raise SystemExit('error: no room')")
+    monkeypatch.setattr(zap, "_ZAP", "raise SystemExit('error: no room')")
     with pytest.raises(RuntimeError, match=r"^no room$"):
-        racers._run_zap(racers.Cnf(ROOMY), print)
+        zap.Zap(Job(to_problem(ROOMY))).search(None, print)
 
 
 def test_a_false_model_does_not_win(script):
@@ -155,7 +152,7 @@ def test_a_false_model_does_not_win(script):
     assert brute.satisfies(answer.model, ROOMY)
 
 
-def test_only_better_models_are_printed_and_any_racer_may_prove_the_last_best(script):
+def test_only_better_models_are_printed_and_any_strategy_may_prove_the_last_best(script):
     script(
         input=lambda report: [report([1, 2, 3]), report([1, 2, -3]), False][-1],
         broken=lambda report: [report([1, 2, 3]), report([-1, 2, 3]), report([-1, -2, 3]), True][-1],

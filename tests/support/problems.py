@@ -5,10 +5,9 @@ from itertools import combinations, takewhile
 from typing import NamedTuple
 
 from support.brute import assignments, extendable, image, satisfies
+from support.runs import preprocess
 from support.strategies import signed_permutation
-from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf, Costs, Sums
-from symbreak.prepare.pipeline import preprocess
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
 
@@ -125,7 +124,7 @@ def symmetric_problem(rng, kinds, most=8):
 def check_breaking(stated, frozen, **settings):
     """Under each assignment to the frozen variables, a best model is kept. Returns the models that are."""
     options = Options(frozen=[(v, v) for v in frozen], **settings)
-    added = preprocess(stated.problem(), options, Clock()).added.clauses()
+    added = preprocess(stated.problem(), options).added.clauses()
     costs = stated.costs()
     if all(abs(literal) <= stated.variables for clause in added for literal in clause):
         kept = {model for model in costs if satisfies(model, added)}

@@ -2,9 +2,8 @@
 
 from support.brute import extendable, variables_of
 from support.dsr import check_proof
-from symbreak.base.clock import Clock
+from support.runs import preprocess
 from symbreak.native.problems import Cnf
-from symbreak.prepare.pipeline import preprocess
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
 from symbreak.proofs.dsr import dsr_proof
@@ -24,14 +23,14 @@ def check_derivation(case, added, steps):
         assert derived == set(map(frozenset, case.clauses + added))
 
 
-def checked_breaking(case, **settings):
+def checked_breaking(case, proof=False, **settings):
     """Preprocess the case with these options, and check what is added."""
     options = Options(frozen=[(v, v) for v in case.frozen], **settings)
     cnf = Cnf(case.clauses, max(case.frozen, default=0))
-    breaking = preprocess(Problem(cnf), options, Clock())
+    breaking = preprocess(Problem(cnf), options, proof=proof)
     added = breaking.added.clauses()
     check_added(case, added)
-    if options.proof:
+    if proof:
         check_derivation(case, added, breaking.steps)
-    if options.proof or options.mode == "fix":
+    if proof or options.mode == "fix":
         assert max(variables_of(added), default=0) <= cnf.variables

@@ -35,11 +35,11 @@ def counted_pigeons(pigeons, holes, capacity=1, encoding=EncType.seqcounter):
     return clauses
 
 
-def augmented(problem, settings=None, **options):
+def augmented(problem, settings=None, *, proof=False, **options):
     """The front end's result for a problem, or for a list of clauses."""
     if not isinstance(problem, Problem):
         problem = Problem(problem if isinstance(problem, Cnf) else Cnf(problem))
-    return AugmentedFormula(problem, Options(**options), Clock(), settings or Settings())
+    return AugmentedFormula(problem, Options(**options), Clock(), settings or Settings(), proof)
 
 
 def solved(formula, settings=None, policy=POLICY, most_conflicts=1_000_000):

@@ -14,15 +14,6 @@ from symbreak.files.generators import parse_generators
 
 #: No trial comes near this, so an answer that is not complete counts as a failure.
 SECONDS = 60
-_SEARCH = {"jobs", "checkpoint"}
-_GROUP = {"symmetries", "frozen", "generators", "as_written", "proof"}
-#: The options that each function takes.
-_TAKEN = {
-    "break": _GROUP | {"mode", "engine", "chain_length"},
-    "solve": _SEARCH | {"solver", "start", "as_written", "proof"},
-    "count": _GROUP | _SEARCH | {"project"},
-    "list": _GROUP | _SEARCH | {"project"},
-}
 _FLAGS = {"frozen": "--freeze", "generators": "--use-generators"}
 
 
@@ -31,7 +22,7 @@ class RefusedError(Exception):
 
 
 #: The words by which the documented refusals are known.
-_REFUSALS = ("a proof needs new variables", "no proof can be given", "cp-sat computes", "classes need the exact group")
+_REFUSALS = ("a proof needs new variables", "no proof can be given", "classes need the exact group")
 
 
 class Reply(NamedTuple):
@@ -60,7 +51,7 @@ class Question:
             self._format = self._rng.choice(written.formats())
         else:
             self._form = self._rng.choice(written.forms())
-            options = {name: value for name, value in options.items() if name in _TAKEN[trial.goal]}
+            options.pop("to", None)
         if options.get("generators"):
             options["generators"] = _symmetries(trial, written)
         if trial.goal in ("count", "list") and written.has_auxiliaries:
@@ -79,13 +70,12 @@ class Question:
     def _fitting(self, options):
         written = self._written
         has_dsr = written.is_cnf() and self._goal in ("break", "solve")
-        has_dsr &= self._format == "cnf" if self._is_command else self._goal == "break"
+        has_dsr &= not self._is_command or self._format == "cnf"
         if options.get("proof") == "dsr" and not has_dsr:
             options["proof"] = "veripb"
         if written.costs or "proof" in options:
             options.pop("to", None)
         if "checkpoint" in options:
-            options.pop("solver", None)
             options["checkpoint"] = "kept"
         return options
 
@@ -100,15 +90,14 @@ class Question:
     def _by_function(self):
         written, options = self._written, self.options | {"time_limit": SECONDS}
         formula, proof = written.in_python(self._form), options.pop("proof", None)
-        if proof == "dsr":
-            found = symbreak.breaking_clauses(formula, proof=True, **options)
-            whole = symbreak.Constraints(clauses=written.clauses + found.clauses, variables=found.variables)
-            return Reply(whole, proof="\n".join(found.proof))
         options |= {"proof": "proof"} if proof else {}
+        options |= {"proof_format": proof} if proof == "dsr" else {}
         with warnings.catch_warnings(record=True) as heard:
             warnings.simplefilter("always")
             reply = getattr(self, f"_call_{self._goal}")(formula, options)
         _check_warnings(str(each.message) for each in heard)
+        if proof == "dsr":
+            return reply._replace(proof=Path("proof").read_text())
         files = [name for name in ("proof.opb", "proof", "proof.out.opb") if Path(name).exists()]
         return reply._replace(proof=files if proof else None)
 
@@ -204,7 +193,15 @@ def _numbers(text):
 
 def _check_warnings(messages):
     """A lost child or a missing proof is a failure, even where the answer is right."""
-    expected = ("ruled out by", "the start's values", "no generator", "neither used nor declared", "the header")
+    expected = (
+        "ruled out by",
+        "the start's values",
+        "no generator",
+        "neither used nor declared",
+        "the header",
+        "DSR proof",
+        "cp-sat computes",
+    )
     assert not (unexpected := [each for each in messages if not any(words in each for words in expected)]), unexpected
 
 

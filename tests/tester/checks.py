@@ -25,7 +25,7 @@ def check_question(trial, written, truth):
         reply = question.ask()
         check(reply, question, written, truth)
         _check_proof(reply, written, truth)
-        for log in Path().glob("kept/cubes.log"):
+        for log in Path().glob("kept/*.log"):
             text = log.read_bytes()
             log.write_bytes(text[: Random(trial.seed).randint(0, len(text))])
 
@@ -116,8 +116,9 @@ def _check_proof(reply, written, truth):
     if isinstance(reply.proof, str):
         derived = dsr.check_proof(written.clauses, reply.proof)
         added = [] if reply.formula is None else map(frozenset, reply.formula.clauses)
-        assert frozenset() in derived or derived.issuperset(added)
+        assert frozenset() in derived or derived.issuperset(c for c in added if c.isdisjoint(-x for x in c))
         assert frozenset() not in derived or not truth.models
+        assert frozenset() in derived or reply.status != "UNSATISFIABLE"
         if frozenset() in derived and _is_installed("dsr-trim") and all(written.clauses):
             Path("plain.cnf").write_text(dimacs(written.clauses, written.variables))
             Path("plain.dsr").write_text(reply.proof + "\n")

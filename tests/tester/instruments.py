@@ -4,20 +4,18 @@ import os
 from contextlib import ExitStack, contextmanager
 from functools import wraps
 from pkgutil import resolve_name
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 from unittest.mock import patch
 
 from symbreak.native.symmetry import Revealer
 from symbreak.problem import budgets, steps
-from symbreak.problem.options import Technique
+from symbreak.problem.techniques import SWITCHES
 from symbreak.search.work import Effort
 
-#: The names that `--without` takes.
-SWITCHES = list(get_args(Technique))
-#: What must fire besides those.
+#: What must fire besides the techniques that `--without` can switch off.
 OTHERS = ["predicates", "bound", "highs", "restating", "symmetric-model", "cores", "descent", "neighbourhoods"]
-OTHERS += ["cp-sat", "cubes", "split", "second-solver"]
-TECHNIQUES = SWITCHES + OTHERS
+OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments"]
+TECHNIQUES = [*SWITCHES, *OTHERS]
 
 
 class Knob(NamedTuple):
@@ -30,34 +28,43 @@ def _budgets(divisor):
     rules = {name: rule for name, rule in vars(budgets).items() if isinstance(rule, budgets.BudgetRule)}
     exact = ("ENDLESS", "ALL_PARITIES", "GATES")
     return {
-        f"budgets.{name}": budgets.BudgetRule(r.flat // divisor, 0) for name, r in rules.items() if name not in exact
+        f"problem.budgets.{name}": budgets.BudgetRule(r.flat // divisor, 0)
+        for name, r in rules.items()
+        if name not in exact
     }
 
 
-_TINY = Effort(conflicts=2, clauses=4, parts=4)
+_TINY = Effort(conflicts=2, clauses=4, parts=4, work=0)
+_TINY_CUBES = {f"search.cubes.{name}": _TINY for name in ("FIRST", "BRIEF", "PLAIN")}
 KNOBS = {
-    "no plain try": Knob(0.85, {"plan._TRY_MOST_LITERALS": -1, "incremental.solver._EASY_CONFLICTS": 0}),
+    "no plain try": Knob(0.85, {"search.portfolio._TRY_MOST_LITERALS": -1, "api.solver._EASY_CONFLICTS": 1}),
     "small budgets": Knob(0.1, _budgets(300)),
     "tiny budgets": Knob(0.05, _budgets(30_000)),
-    "eager leader test": Knob(0.5, {"breaking.leader_test.FEWEST_GENERATORS": 1}),
-    "early symmetric models": Knob(0.5, {"solving.leaders.FIRST_TURN": 1, "solving.leaders.CONFLICTS_PER_CLAUSE": 0}),
-    "few predicates": Knob(0.4, {"breaking.lex_leader.LEARNED": 1, "breaking.lex_leader.FREE_BITS": 0}),
-    "no exact simplex": Knob(0.04, {"relaxation.stage.EXACT_UNKNOWNS": 0}),
-    "tiny cubes": Knob(0.7, {f"cubes.conquest.{name}": _TINY for name in ("FIRST", "BRIEF", "LATER", "PLAIN")}),
-    "short-lived solvers": Knob(0.2, {"cubes.worker.CLAUSES_PER_SOLVER": 3}),
+    "eager leader test": Knob(0.5, {"prepare.breaking.leader_test.FEWEST_GENERATORS": 1}),
+    "early symmetric models": Knob(
+        0.5, {"search.portfolio._SYMMETRIC_START": -1, "search.portfolio._SYMMETRIC_DRAWS": 20}
+    ),
+    "early giving up": Knob(
+        0.2, {"search.coordinator.TELLING_TURN": 0, "search.strategies.leaders.CONFLICTS_PER_CLAUSE": 0}
+    ),
+    "few predicates": Knob(0.4, {"prepare.breaking.lex_leader.LEARNED": 1, "prepare.breaking.lex_leader.FREE_BITS": 0}),
+    "no exact simplex": Knob(0.04, {"prepare.bounds.stage.EXACT_UNKNOWNS": 0}),
+    "doubtful counts": Knob(0.3, {"prepare.classes.stage._FIRST_CONFLICTS": 1}),
+    "tiny cubes": Knob(0.7, _TINY_CUBES | {"search.cubes.LATER": _TINY._replace(work=2_000)}),
+    "short-lived solvers": Knob(0.2, {"search.strategies.leaders.CLAUSES_PER_SOLVER": 3}),
     "short turns": Knob(
         0.6,
         {
-            "solving.oracle._FIRST_TURN": 2,
-            "solving.oracle._CLAUSE_WORK": 0,
-            "solving.invariant._START_WORK": 0,
-            "solving.invariant._DRAWS": 20,
-            "incremental.solver._CLAUSES_PER_CONFLICT": 30,
+            "sat.oracle._FIRST_TURN": 2,
+            "sat.oracle._CLAUSE_WORK": 0,
+            "search.cubes.FIRST_TURN": 1,
+            "search.coordinator._SHORTEST_TURN": 1,
+            "api.solver._CLAUSES_PER_CONFLICT": 30,
         },
     ),
-    "early neighbourhoods": Knob(0.4, {"solving.neighbourhoods._HEAD_START": -(10**4)}),
-    "early cubes": Knob(0.3, {"plan._RACE_SECONDS": 0.001}),
-    "other encodings": Knob(0.2, {"solving.encoding._CELLS": 0, "solving.descent._UNARY_CLAUSES": 0}),
+    "early neighbourhoods": Knob(0.4, {"search.strategies.neighbourhoods._HEAD_START": -(10**4)}),
+    "early cubes": Knob(0.6, {"search.portfolio._RACE_WORK": 1, "search.portfolio._OPTIMISER_LEAD": 0}),
+    "other encodings": Knob(0.2, {"sat.encoding._CELLS": 0, "sat.objective._UNARY_CLAUSES": 0}),
 }
 
 
@@ -85,19 +92,20 @@ class Probes:
         return set(names)
 
     def __enter__(self):
-        self._watch("pipeline:reduce", lambda result, *_: self._in_steps(result[0].steps))
-        self._watch("relaxation.highs:suggest", lambda tree, *_: ["highs"] if tree else [])
+        self._watch("prepare.pipeline:reduce", lambda result, *_: self._in_steps(result[0].steps))
+        self._watch("prepare.bounds.highs:suggest", lambda tree, *_: ["highs"] if tree else [])
         self._watch("native.symmetry:find_pruning", lambda found, *_: ["learning"] if found else [])
-        self._watch("solving.restating:Translation.back", lambda *_: ["restating"])
-        self._watch("solving.invariant:InvariantSearch.search", lambda model, *_: ["symmetric-model"] if model else [])
-        self._watch("solving.cores:CoreSearch._charge", lambda *_: ["cores"])
-        self._watch("solving.descent:encode_limits", lambda *_: ["descent"])
-        self._watch("solving.neighbourhoods:NeighbourhoodSearch._paid", lambda *_: ["neighbourhoods"])
-        self._watch("solving.cp_sat:_Model.add_problem", lambda *_: ["cp-sat"])
-        self._watch("cubes.worker:Worker.conquer", lambda result, *_: ["cubes", "split"] if result.parts else ["cubes"])
-        self._watch("incremental.solver:Solver._take", lambda *_: ["second-solver"])
-        self._watch("solving.oracle:Oracle.keep_to_leaders", lambda test, oracle, *_: setattr(oracle, "probed", test))
-        self._watch("solving.oracle:Oracle.attempt", lambda _, oracle, *__: _leader_test(oracle))
+        self._watch("sat.oracle:Oracle.attempt", lambda _, oracle, *__: _leader_test(oracle))
+        self._watch("proofs.fragments:Log.end_solver", lambda fragment, *_: ["fragments"] if fragment.lemmas else [])
+        self._watch("search.formulation:Formulation.lifted", lambda _, own, *__: _lifting(own.job))
+        self._watch("search.splitting:Splitter.split", lambda parts, *_: ["split"] if len(parts[0]) > 1 else [])
+        self._watch("search.strategies.cores:CoreSearch._charge", lambda *_: ["cores"])
+        self._watch("search.strategies.descent:encode_limits", lambda *_: ["descent"])
+        self._watch("search.strategies.neighbourhoods:NeighbourhoodSearch._paid", lambda *_: ["neighbourhoods"])
+        self._watch("search.strategies.symmetric:SymmetricSearch._add_invariance", lambda *_: ["symmetric-model"])
+        self._watch("search.strategies.cp_sat:_Model.add_problem", lambda *_: ["cp-sat"])
+        self._watch("search.frontier:Frontier.finish", lambda *_: ["cubes"])
+        self._watch("api.solver:Solver._take", lambda *_: ["second-solver"])
         self._stack.enter_context(patch("symbreak.prepare.reveal.modules.Revealer", _noting_revealer(self._guesses)))
         return self
 
@@ -143,7 +151,11 @@ _ADDING = {
 
 
 def _leader_test(oracle):
-    return ["leader-test"] if hasattr(oracle, "probed") and oracle.probed.clauses else []
+    return ["leader-test"] if oracle.propagator is not None and oracle.propagator.clauses else []
+
+
+def _lifting(job):
+    return ["restating"] if job.restated is not None and job.restated.definitions else []
 
 
 def _noting_revealer(guesses):

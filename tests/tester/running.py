@@ -47,7 +47,7 @@ def run_seeds(seeds, goal=None, shrinking=True):
                 tally.fired.update(fired)
                 tally.pairs.update(combinations(fired, 2))
             elif outcome != "refused":
-                small = shrunk(trial, _cause(outcome), folder) if shrinking else trial
+                small = shrunk(trial, cause(outcome), folder) if shrinking else trial
                 tally.failures.append(f"Seed {seed} fails, with {', '.join(fired)}.\n{outcome}{small}\n")
                 probes.fired()
     return tally
@@ -70,14 +70,14 @@ def attempt(trial, folder):
     return "passed"
 
 
-def shrunk(trial, cause, folder):
+def shrunk(trial, line, folder):
     """A trial that fails at the same line, and from which no single part can be taken away."""
-    while smaller := next((each for each in _smaller(trial) if _cause(attempt(each, folder)) == cause), None):
+    while smaller := next((each for each in _smaller(trial) if cause(attempt(each, folder)) == line), None):
         trial = smaller
     return trial
 
 
-def _cause(outcome):
+def cause(outcome):
     """The last line of code that a traceback names."""
     return outcome.rpartition('File "')[2].partition("\n")[0]
 

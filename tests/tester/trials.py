@@ -3,8 +3,9 @@
 from random import Random
 from typing import NamedTuple
 
+from symbreak.problem.techniques import SWITCHES
 from tester.families import draw_spec
-from tester.instruments import KNOBS, SWITCHES
+from tester.instruments import KNOBS
 from tester.specs import Spec, Truth
 
 #: A count visits every class, so its problem has at most so many models.
@@ -60,6 +61,9 @@ def _options(rng, goal, spec):
         "start": (0.1 * (goal == "solve"), [rng.choice([v, -v]) for v in rng.sample(own, rng.randint(1, len(own)))]),
         "jobs": (0.15 * searches, rng.choice([2] * 15 + [3])),
         "checkpoint": (0.15 * searches, True),
-        "project": (0.3 * (goal in ("count", "list")), sorted(rng.sample(own, rng.randint(1, len(own))))),
+        "project": (
+            0.3 if goal in ("count", "list") else 0.08,
+            sorted(rng.sample(own, rng.choice([len(own), rng.randint(1, len(own))]))),
+        ),
     }
     return {name: value for name, (chance, value) in chances.items() if rng.random() < chance}

@@ -96,10 +96,9 @@ class _Attempt:
             return
         from zapsolver.solver.dimacs import AugmentedFormula
 
-        options = options._replace(proof=self._proof is not None)
         if math.isfinite(self._request.seconds()):
             options = options._replace(time_limit=self._deadline.remaining() / 2)
-        self.formula = AugmentedFormula(formula, options, self.clock, self._request.settings())
+        self.formula = AugmentedFormula(formula, options, self.clock, self._request.settings(), self._proof is not None)
         with self.clock.phase("groups"):
             self.scheduler.add_reading(self.formula.reading())
 

@@ -63,13 +63,13 @@ def _decide(solver: Solver, file: ProblemFile, stats: str) -> int:
 
 
 def _solve(name: str, file: ProblemFile, stats: str, deadline: float) -> int:
-    from symbreak.frontend import Breaking, solve
+    from symbreak.frontend import solve_alone
 
     problem = file.problem
-    start, nothing = time.perf_counter(), Breaking(added=Cnf((), problem.variables))
+    start = time.perf_counter()
     seconds = math.inf if problem.costs is None else max(0.0, deadline - _MARGIN - time.time())
     try:
-        answer = solve(problem, nothing, name, seconds, lambda cost: print(f"o {cost}", flush=True))
+        answer = solve_alone(problem, name, seconds, lambda cost: print(f"o {cost}", flush=True))
     except InputError as error:
         tell(str(error))
         print("s UNSUPPORTED", flush=True)

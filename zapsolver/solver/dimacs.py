@@ -24,23 +24,25 @@ _NO_GROUP = unwrap(TRIVIAL)
 class AugmentedFormula:
     """A problem without an objective, and its groups.
 
-    Of the options, it uses the generators, the engine, the time limit and `proof`. With generators, the group is one of
-    the whole input. With `proof`, only counts are revealed and nothing is encoded.
+    Of the options, it uses the generators, the engine and the time limit. With generators, the group is one of
+    the whole input. When `proving`, only counts are revealed and nothing is encoded.
     """
 
-    def __init__(self, problem: Problem, options: Options, clock: Clock, settings: Settings) -> None:
-        self._settings = settings
+    def __init__(
+        self, problem: Problem, options: Options, clock: Clock, settings: Settings, proving: bool = False
+    ) -> None:
+        self._settings, self._proving = settings, proving
         self._clock = clock
         clock.limit(options.time_limit)
-        #: The step that `proof` has ruled out, if any, in words.
+        #: The step that a proof has ruled out, if any, in words.
         self.left_out = ""
         with clock.phase("graph"):
             written = _as_written(problem, options)
             is_heavy = any(map(Sum.is_heavy, written.rows.sums))
-            if is_heavy and options.proof:
+            if is_heavy and proving:
                 check_certifiable(written.rows.sums)
                 self.left_out = "the encoding of heavy sums"
-            if encoded := is_heavy and not options.proof:
+            if encoded := is_heavy and not proving:
                 problem = without_heavy_sums(problem)
                 written = _as_written(problem, options)
         if options.generators is not None:
@@ -50,7 +52,7 @@ class AugmentedFormula:
             view = written._replace(group=Subgroup().extended(loaded))
         elif settings.detection:
             settings = settings._replace(revealing=settings.revealing and not is_heavy)
-            view = best_view(written, options, clock, settings, lambda rows: self._admits(rows, problem, options))
+            view = best_view(written, options, clock, settings, lambda rows: self._admits(rows, problem))
         else:
             view = written
         self._view = view
@@ -116,12 +118,12 @@ class AugmentedFormula:
             order = max(places.get(abs(literals[0]), [{}]), key=lambda order: len(variables.intersection(order)))
             yield [literal for _, literal in sorted((order.get(abs(x), 0), x) for x in literals)], each.bound
 
-    def _admits(self, revealed: Rows, problem: Problem, options: Options) -> bool:
+    def _admits(self, revealed: Rows, problem: Problem) -> bool:
         """A heavy sum would have to be encoded again, and a refutation can only derive counts from clauses."""
         if any(map(Sum.is_heavy, revealed.sums)):
             return False
         are_counts = not revealed.parities and all(each.classes[0][0] == 1 for each in revealed.sums)
-        if options.proof and not (are_counts and problem.is_cnf()):
+        if self._proving and not (are_counts and problem.is_cnf()):
             self.left_out = "revealing"
             return False
         return True

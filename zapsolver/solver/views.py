@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from symbreak.base.clock import Clock
 from symbreak.frontend import (
+    KEEPING_MODELS,
     Formula,
     Options,
+    Reduction,
     Revealed,
     Scope,
     Search,
@@ -87,7 +89,7 @@ def _views(written: View, clock: Clock, settings: Settings, admits: Callable[[Ro
     """With and without revealing, and each of those with and without setting strays aside."""
     ahead, of_written = tee(_splits(written, clock, settings))
     if settings.revealing:
-        behind = reveal_models(written.part, clock, Scope(overdraft=budgets.SMALL_OVERDRAFT))
+        behind = reveal_models(Reduction(written.part, KEEPING_MODELS), clock, Scope(overdraft=budgets.SMALL_OVERDRAFT))
         formula, found = behind.formula, dict(behind.findings)
         if found and admits(rows := rows_of(formula)):
             steps = [step for step in behind.steps if isinstance(step, Revealed)]

@@ -24,10 +24,10 @@ UNKNOWNS_PER_ITERATION = 4
 
 
 def relax(reduction: Reduction, costs: Costs | None, clock: Clock) -> Reduction:
-    """Refute the formula if a count does. With the input's `costs`, bound them."""
-    if reduction.settled or clock.expired():
+    """Refute the formula if a count does. Where bounds are allowed, bound the input's `costs`."""
+    if reduction.settled or "counting" not in reduction.allowed or clock.expired():
         return reduction
-    formula = reduction.formula
+    formula, costs = reduction.formula, costs if "bounds" in reduction.allowed else None
     with clock.phase("count"):
         rule = budgets.INEQUALITIES if costs is None else budgets.INEQUALITIES_FOR_BOUNDS
         quotient = Quotient(formula, costs is not None, rule.of(formula, clock))

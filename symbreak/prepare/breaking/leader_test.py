@@ -7,7 +7,7 @@ from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Formula, on_order
 from symbreak.prepare.breaking.order import Order, lone_factors
 from symbreak.problem.literals import variable
-from symbreak.problem.steps import Ranked
+from symbreak.problem.steps import OrderedGroup
 
 #: The chain holds dense tables on the own variables, so it grows at least with the square of their number.
 MOST_OWN_VARIABLES = 2_000
@@ -29,12 +29,12 @@ def is_worth_testing(group: Subgroup, order: Order) -> bool:
     return len(supports) - broken >= FEWEST_GENERATORS and 2 * sum(supports) >= 3 * len(order.free())
 
 
-def ranked(formula: Formula, group: Subgroup, order: Order, proving: bool) -> Ranked:
+def ordered_group(formula: Formula, group: Subgroup, order: Order, proving: bool) -> OrderedGroup:
     """The group on the own variables, for a search that applies the leader test."""
     own = formula.in_dimacs(order.own)
     literals = [each for literal in own for each in (literal, -literal)]
     coded = on_order(group.generators(), order.own, formula.variables)
-    step = Ranked(own, [{literals[code]: literals[image] for code, image in g.moves()} for g in coded])
+    step = OrderedGroup(own, [{literals[code]: literals[image] for code, image in g.moves()} for g in coded])
     if not proving:
         return step
     return step._replace(whole=Cnf(formula.in_dimacs([*chain(*g.moves())]) for g in group.generators()))

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from symbreak.base.clock import Clock
 from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
+from symbreak.native.problems import MAX_VARIABLE, Cnf
 from symbreak.native.symmetry import Additions, Formula, InferenceLog, LexLeader, Permutation
 from symbreak.prepare.breaking.order import Order
 from symbreak.problem import budgets
@@ -81,10 +82,24 @@ def binary_clauses(
     return Ordered(additions.take(), log.inferences())
 
 
-def counters(additions: Additions, formula: Formula, order: Order) -> Counters:
-    """Counters for the formula's cardinality constraints. They follow from it, so any model extends to them."""
-    count = native.add_counters(additions, formula, order.own, COUNTER_CELLS)
-    return Counters(additions.take(), count)
+def counters(formula: Formula, order: Order, top: int) -> Counters:
+    """Counters for the cardinality constraints on most own variables, the longest first, with variables after `top`.
+
+    They follow from the formula, so any model extends to them.
+    """
+    from symbreak.sat.encoding import counter
+
+    places = {abs(literal): place for place, literal in enumerate(formula.in_dimacs(order.own))}
+    cells, counts, parts = COUNTER_CELLS, [], []
+    for terms, _, least in sorted(native.constraints_of(formula)[1].rows(), key=lambda row: -len(row[0])):
+        most = len(terms) - least
+        is_long_count = 2 * len(terms) > len(places) and all(weight == 1 and abs(x) in places for weight, x in terms)
+        if is_long_count and min(least, most) > 1 and least * most <= min(cells, MAX_VARIABLE - top):
+            literals = sorted((-literal for _, literal in terms), key=lambda literal: places[abs(literal)])
+            counts.append((literals, most, top))
+            parts.append(counter(len(literals), most).renamed(literals, top))
+            cells, top = cells - least * most, parts[-1].variables
+    return Counters(Cnf.joined(parts), counts)
 
 
 def _longest_within(bits: int, generators: Sequence[Permutation], longest: int) -> int:

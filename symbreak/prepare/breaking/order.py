@@ -1,7 +1,7 @@
-"""The one order of literals that binary clauses, predicates and the leader test share."""
+"""Chooses the one order of literals that binary clauses, predicates, the leader test and cubes share."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from symbreak.base.clock import Clock
@@ -9,10 +9,15 @@ from symbreak.groups.subgroup import Subgroup
 from symbreak.native import symmetry as native
 from symbreak.native.symmetry import Assignment, Factor, Formula, Orbitope
 from symbreak.problem import budgets
-from symbreak.problem.literals import variable
+from symbreak.problem.literals import negation, variable
+from symbreak.problem.problem import Problem
 
 #: After so many looks at an orbit, the remaining literals stay in the order that they have.
 MOST_LOOKS = 1_000_000
+#: A value is rare in an orbit if a model gives the other value to more than this share of its variables.
+MOSTLY = 0.6
+#: Without a group, the order has so many of the variables that occur most.
+BUSIEST = 200
 
 
 class Order(NamedTuple):
@@ -72,6 +77,30 @@ def grown(formula: Formula, group: Subgroup, waiting: Sequence[int]) -> list[int
         done = set(settled)
         waiting = [literal for literal in waiting if literal not in done]
     return [*order, *waiting]
+
+
+def rare_first(formula: Formula, group: Subgroup, order: Order, model: Collection[int]) -> Order:
+    """The order with each orbit negated in which the model has most of the literals.
+
+    Putting the rare value first leaves far fewer images that begin like the leader.
+    """
+    stabiliser = group.stabiliser(formula)
+    waiting = {variable(literal): literal for literal in order.free()}
+    turned: set[int] = set()
+    while waiting:
+        orbit = {variable(literal) for literal in stabiliser.orbit(next(iter(waiting.values())))}
+        if sum(waiting.pop(v) in model for v in orbit) > MOSTLY * len(orbit):
+            turned |= orbit
+    return Order(*([negation(x) if variable(x) in turned else x for x in part] for part in order))
+
+
+def busiest(problem: Problem) -> list[int]:
+    """An order for a problem without a group, in the user's numbers."""
+    from symbreak.sat.encoding import clauses_of
+
+    counts = Counter(abs(literal) for clause in clauses_of([problem.cnf, problem.parities]) for literal in clause)
+    counts.update(abs(literal) for terms, _, _ in problem.sums.rows() for _, literal in terms)
+    return [v for v, _ in counts.most_common(BUSIEST)]
 
 
 def lone_factors(group: Subgroup) -> list[Factor]:

@@ -1,6 +1,6 @@
 """Rounds of detection, fixing and simplification: what is left of a formula often has new symmetries."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 
 from symbreak.base.clock import Clock
 from symbreak.groups.subgroup import Detection, Subgroup
@@ -18,10 +18,7 @@ SLOW_ROUND_COST = 3
 class Rounds:
     """Runs rounds under one budget, and remembers what they found."""
 
-    def __init__(
-        self, formula: Formula, detect: Callable[[Formula], Detection], clock: Clock, without: Collection[str] = ()
-    ) -> None:
-        self._without = without
+    def __init__(self, formula: Formula, detect: Callable[[Formula], Detection], clock: Clock) -> None:
         self._detect = detect
         self._clock = clock
         self.start_again(formula)
@@ -33,10 +30,6 @@ class Rounds:
         self._earlier: list[Subgroup] = []
         #: The techniques that have found nothing in the latest detection.
         self._fruitless: set[Technique] = set()
-
-    def allows(self, technique: str) -> bool:
-        """Whether the technique of this name in the summary is switched on."""
-        return technique.replace(" ", "-") not in self._without
 
     def detection(self, reduction: Reduction) -> Detection:
         """The symmetries of what is left. Only the latest search is kept, since each holds a graph."""
@@ -67,14 +60,14 @@ class Rounds:
             detection, assignment = self.detection(reduction), reduction.assignment()
             if structures_only and not detection.structures().large_factors():
                 break
-            for name in filter(self.allows, techniques):
+            for name in (name for name in techniques if name.replace(" ", "-") in reduction.allowed):
                 if (technique := techniques[name]) not in self._fruitless:
                     if (choice := technique(assignment, detection, self._clock)).chosen:
                         break
                     self._fruitless.add(technique)
             else:
                 break
-            if choice.covers and self.allows("row covers"):
+            if choice.covers and "row-covers" in reduction.allowed:
                 reduction = reduction.after(Covered(list(map(reduction.formula.in_dimacs, choice.covers))))
             with self._clock.phase("simplify"):
                 reduction = reduction.reduced(assignment, name, choice.chosen)

@@ -6,13 +6,12 @@ from symbreak.native.symmetry import Additions, Inferences
 from symbreak.prepare.breaking import lex_leader
 from symbreak.prepare.breaking.fixing import TECHNIQUES, TIGHT, triangles
 from symbreak.prepare.breaking.flips import pivoted_flips
-from symbreak.prepare.breaking.leader_test import is_worth_testing, ranked
+from symbreak.prepare.breaking.leader_test import is_worth_testing, ordered_group
 from symbreak.prepare.breaking.order import choose_order, grown, lone_factors
 from symbreak.prepare.breaking.rounds import Rounds
 from symbreak.prepare.simplify import Reduction, simplify
 from symbreak.problem import budgets
-from symbreak.problem.options import Options
-from symbreak.problem.steps import Fixed
+from symbreak.problem.steps import Fixed, Step
 
 #: Predicates break a group with fewer generators nearly in full, so fixing it is not worth a try.
 MANY_GENERATORS = 4
@@ -25,14 +24,14 @@ def fix_matrices(reduction: Reduction, rounds: Rounds) -> Reduction:
     return rounds.fix(reduction, TIGHT, structures_only=True)
 
 
-def fix(reduction: Reduction, rounds: Rounds, options: Options, clock: Clock) -> tuple[Reduction, Subgroup]:
-    """Fix what the mode fixes. Also returns the group that is left to break."""
-    if options.mode == "lex":
+def fix(reduction: Reduction, rounds: Rounds, clock: Clock) -> tuple[Reduction, Subgroup]:
+    """Fix what may be fixed. Also returns the group that is left to break."""
+    if "fixing" not in reduction.allowed:
         group = rounds.detection(reduction).group()
-        if not options.proof and rounds.allows("flip fixing"):
+        if "flip-units" in reduction.allowed:
             reduction = _fix_pivots(reduction, group, clock)
         return reduction, group
-    if not _has_predicates(options):
+    if "predicates" not in reduction.allowed:
         reduction = rounds.fix(reduction, TECHNIQUES)
         return reduction, _group_of(reduction, rounds)
     if not (reduction.used_symmetry or reduction.settled) and rounds.detection(reduction).is_marginal():
@@ -40,36 +39,30 @@ def fix(reduction: Reduction, rounds: Rounds, options: Options, clock: Clock) ->
     return _fix_where_better(reduction, rounds, clock)
 
 
-def break_group(reduction: Reduction, group: Subgroup, options: Options, clock: Clock) -> Reduction:
-    """Add binary clauses and, if the mode has them, predicates. All hold in the lex-leader of one order."""
-    formula, predicates = reduction.formula, _has_predicates(options)
+def break_group(reduction: Reduction, group: Subgroup, chain_length: int, clock: Clock) -> Reduction:
+    """Add binary clauses and predicates, as far as they are allowed. All hold in the lex-leader of one order."""
+    formula, allowed, proving = reduction.formula, reduction.allowed, reduction.proving
     with clock.phase("break"):
         if reduction.refuted or not group.generator_count():
             return reduction
-        additions = Additions(formula)
+        additions, steps = Additions(formula), list[Step]()
         order = choose_order(formula, group, reduction.fixed, clock)
-        if options.mode == "lex":
+        if "gates-last" not in allowed:
             order = order._replace(own=order.free(), gates=[])
-        if tested := predicates and options.mode == "auto" and is_worth_testing(group, order):
+        if is_large := "grown-order" in allowed and is_worth_testing(group, order):
             order = order._replace(own=grown(formula, group, order.own))
-            if "leader-test" not in options.without:
-                reduction = reduction.after(ranked(formula, group, order, options.proof))
-        if "binary-clauses" not in options.without:
-            pairs = lex_leader.binary_clauses(additions, formula, group, order, not predicates, options.proof, clock)
-            reduction = reduction.after(pairs)
-        if predicates:
-            # A proof extends learned permutations to the gates by way of the step for the leader test.
-            learn = tested and {"learning", "leader-test" * options.proof}.isdisjoint(options.without)
-            step = lex_leader.predicates(additions, formula, group, order, options.chain_length, clock, learn)
-            reduction = reduction.after(step)
+        if is_large and "leader-test" in allowed:
+            steps.append(ordered_group(formula, group, order, proving))
+        if "binary-clauses" in allowed:
+            alone = "predicates" not in allowed
+            steps.append(lex_leader.binary_clauses(additions, formula, group, order, alone, proving, clock))
+        if "predicates" in allowed:
+            learn = is_large and "learning" in allowed
+            steps.append(lex_leader.predicates(additions, formula, group, order, chain_length, clock, learn))
         # Constraints that are not encoded yet get their one encoding along the order.
-        if tested and reduction.findings and "counters" not in options.without:
-            reduction = reduction.after(lex_leader.counters(additions, formula, order))
-    return reduction
-
-
-def _has_predicates(options: Options) -> bool:
-    return options.mode != "fix" and not options.only_dsr()
+        if is_large and reduction.findings and "counters" in allowed:
+            steps.append(lex_leader.counters(formula, order, additions.top()))
+    return reduction.after(*steps)
 
 
 def _group_of(reduction: Reduction, rounds: Rounds) -> Subgroup:
@@ -97,7 +90,7 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
         trial = rounds.fix(reduction, TECHNIQUES, budgets.TRIAL.of(reduction.formula, clock))
         if trial.settled:
             return trial, Subgroup()
-    if rounds.allows("orbitopal fixing") and (factors := lone_factors(group)):
+    if "orbitopal-fixing" in reduction.allowed and (factors := lone_factors(group)):
         with clock.phase("fix"):
             # Predicates do not say that one true literal in a column is enough, and the triangle does.
             assignment = reduction.assignment()

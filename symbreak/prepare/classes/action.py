@@ -9,7 +9,7 @@ from symbreak.base.validation import within
 from symbreak.detect import given
 from symbreak.detect.search import Search, WholeGroup
 from symbreak.errors import InputError
-from symbreak.groups.leader_test import Ranking
+from symbreak.groups.leader_test import LeaderTest
 from symbreak.native import symmetry as native
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Checker, Formula
@@ -18,6 +18,7 @@ from symbreak.prepare.classes.view import View, view_of
 from symbreak.problem.literals import variable
 from symbreak.problem.options import Options, Permutation
 from symbreak.problem.problem import Problem
+from symbreak.problem.steps import OrderedGroup
 
 
 class Action(NamedTuple):
@@ -37,7 +38,7 @@ class Action(NamedTuple):
 def action_of(problem: Problem, options: Options, clock: Clock) -> Action:
     """Given generators are trusted. Raises InputError if no exact group can be had."""
     if options.generators is not None:
-        view = view_of(problem, options._replace(as_written=True), clock)
+        view = view_of(problem, options, clock)
         allowed = (g for g in options.generators if given.is_allowed(g, options))
         # Constants are searched like any variable, since nothing else tells the order of the group on them.
         searched = {*view.open, *map(abs, view.constants)}
@@ -95,12 +96,12 @@ class Membership:
         self._roles = roles | dict.fromkeys(view.constants, "true") | {-each: "false" for each in view.constants}
 
     @cached_property
-    def _ranking(self) -> Ranking:
-        return Ranking(self._action.view.open, self._action.generators, self._action.order)
+    def _chain(self) -> LeaderTest:
+        return LeaderTest(OrderedGroup(self._action.view.open, self._action.generators, self._action.order))
 
     def order(self) -> int:
         """The order of the group on the open variables."""
-        return self._action.order or self._ranking.order
+        return self._action.order or self._chain.size
 
     def __contains__(self, g: Permutation) -> bool:
         keeps_roles = all(self._roles.get(v) == self._roles.get(image) for v, image in g.items())
@@ -111,14 +112,14 @@ class Membership:
             return False
         formula = self._action.view.formula
         if self._action.order is None:  # The generators were given, and may span only some of the symmetries.
-            return self._ranking.contains(g)
+            return self._chain.contains(g)
         moves = [(formula.literal(v), formula.literal(image)) for v, image in g.items()]
         if self._checker.is_symmetry(native.Permutation(moves)):
             return True
         # The auxiliary variables may have to move too, which does not help a clause that has none of them.
         return formula.occurring > len(self._open) and (
             g in self._action.generators
-            or (given.first_non_symmetry(self._open_clauses, [g]) is None and self._ranking.contains(g))
+            or (given.first_non_symmetry(self._open_clauses, [g]) is None and self._chain.contains(g))
         )
 
     @cached_property

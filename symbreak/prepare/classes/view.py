@@ -8,9 +8,8 @@ from symbreak.errors import InputError
 from symbreak.native.symmetry import Assignment, Formula
 from symbreak.prepare.reveal.stage import Scope, reveal
 from symbreak.prepare.simplify import Reduction, simplify
-from symbreak.problem.graph import build_graph
 from symbreak.problem.literals import variable
-from symbreak.problem.options import Options
+from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
 
 #: The most variables of a projection, so that a header's count cannot ask for numbers of any length.
@@ -42,14 +41,13 @@ def shown_variables(problem: Problem, options: Options) -> list[int]:
 def view_of(problem: Problem, options: Options, clock: Clock) -> View:
     """Without a projection no variable is a helper, so the formula stays as it is written."""
     shown = shown_variables(problem, options)
-    with clock.phase("graph"):
-        formula = build_graph(problem, options)
+    start = Reduction.start(problem, Goal("count"), options, clock)
+    formula = start.formula
     numbered = {variable(literal): v for v in shown if (literal := formula.literal(v)) >= 0}
     settled: Sequence[int] = []
     findings: Mapping[str, int] = {}
-    if options.projection is not None and not options.as_written:
-        tidy = simplify(Reduction(formula, keeps_models=True), clock)
-        if not (behind := reveal(tidy, clock, Scope(options.without, projection=list(numbered)))).refuted:
+    if "revealing" in start.allowed:
+        if not (behind := reveal(simplify(start, clock), clock, Scope(list(numbered)))).refuted:
             formula, settled, findings = behind.formula, behind.fixed, behind.findings
     elif not (assignment := Assignment(formula, False)).refuted:
         settled = assignment.trail

@@ -1,13 +1,17 @@
 """Which guesses at helper variables are tried, and in what order."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from symbreak.base.clock import Clock
+from symbreak.base.validation import within
 from symbreak.native.symmetry import Formula, Guess, Revealer, may_hide_symmetry
 from symbreak.prepare.reveal.findings import REDUNDANT, count_findings
 from symbreak.problem import budgets
+from symbreak.problem.literals import positive
+from symbreak.problem.options import Options
 from symbreak.problem.steps import Replaced, Revealed
+from symbreak.problem.techniques import BY_DEFAULT
 
 #: By their names for `--without`. The guess that leaves the fewest helpers out comes first. The last ones take small
 #: bites, which would leave the rest of a circuit unreadable.
@@ -29,26 +33,28 @@ LEAST_SHARE = 1 / 64
 
 
 class Scope(NamedTuple):
-    """What a caller allows revealing to do."""
+    """What a caller tells revealing."""
 
-    without: Collection[str] = ()
-    #: Whether the values of an integer may get variables of their own.
-    new_variables: bool = False
-    #: Whether they get them even if that shows no symmetry, since a solver will work on the result.
-    for_solving: bool = False
     #: If these are given, all other variables are helpers.
     projection: Sequence[int] | None = None
     overdraft: budgets.BudgetRule = budgets.OVERDRAFT
 
+    @classmethod
+    def of(cls, formula: Formula, options: Options) -> "Scope":
+        """With the formula's variables that are in the options' projection."""
+        if (ranges := options.projection) is None:
+            return cls()
+        return cls([v for v in range(formula.variables) if within(ranges, formula.dimacs(positive(v)))])
+
 
 def replace_modules(
-    formula: Formula, kept: Sequence[int], scope: Scope, clock: Clock
+    formula: Formula, kept: Sequence[int], scope: Scope, clock: Clock, allowed: frozenset[str] = BY_DEFAULT
 ) -> tuple[Formula, Revealed] | None:
     """A formula with the same models but for some helpers, none of which is kept. None if there are no encodings."""
     told = scope.projection is not None
     if not told and not may_hide_symmetry(formula):
         return None
-    guesses = [Guess.ALL] * told + [guess for guess, names in GUESSES if names.isdisjoint(scope.without)]
+    guesses = [Guess.ALL] * told + [guess for guess, names in GUESSES if names <= allowed]
     budget = (budgets.PROJECTING if told else budgets.REVEALING).of(formula, clock)
     revealer = Revealer(formula, kept, budget, scope.overdraft.of(formula, clock))
 
@@ -56,11 +62,11 @@ def replace_modules(
         return sum(revealer.replace(guess, thorough) for guess in guesses)
 
     def strengthen() -> bool:
-        return "strengthening" not in scope.without and revealer.strengthen()
+        return "strengthening" in allowed and revealer.strengthen()
 
     for _ in range(MOST_ROUNDS):
         for _ in range(ALIAS_PASSES):
-            if "aliases" in scope.without or not revealer.remove_aliases():
+            if "aliases" not in allowed or not revealer.remove_aliases():
                 break
         if not (replace(thorough=False) or strengthen() or replace(thorough=True)):
             break

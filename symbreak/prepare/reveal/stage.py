@@ -7,6 +7,7 @@ from symbreak.native.symmetry import (
     Formula,
     Partition,
     constraints_of,
+    costs_of,
     find_words,
     own_variables,
     reveals_symmetry,
@@ -17,9 +18,10 @@ from symbreak.prepare.reveal.findings import count_integers
 from symbreak.prepare.reveal.modules import Scope, replace_modules
 from symbreak.prepare.simplify import Reduction, simplify
 from symbreak.problem import budgets
+from symbreak.problem.literals import positive
 from symbreak.problem.steps import Restated, Revealed
 
-__all__ = ["Scope", "reveal", "reveal_models"]
+__all__ = ["Scope", "restated", "reveal", "reveal_models"]
 
 
 def reveal(written: Reduction, clock: Clock, scope: Scope) -> Reduction:
@@ -28,25 +30,33 @@ def reveal(written: Reduction, clock: Clock, scope: Scope) -> Reduction:
     `written` has been simplified. The input still has the helpers, with their clauses. A model of what is left extends
     to them, so whatever keeps such a model keeps one of the input.
     """
-    if written.settled or clock.expired():
+    if written.settled or "revealing" not in written.allowed or clock.expired():
         return written
     behind = _behind_modules(written, scope, clock)
-    if behind.settled or not scope.new_variables or "integers" in scope.without:
+    if behind.settled or "integers" not in written.allowed:
         return behind
     return _behind_bits(behind, scope, clock)
 
 
-def reveal_models(formula: Formula, clock: Clock, scope: Scope, proving: bool = False) -> Reduction:
-    """Revealing for those who need every model, but for the helpers and the variables that unit propagation settles.
+def reveal_models(start: Reduction, clock: Clock, scope: Scope) -> Reduction:
+    """Revealing for goals that need every model, but for the helpers and the variables that unit propagation settles.
 
     Nothing is fixed in the result, and its only steps are those of revealing, unless a proof needs those units.
     """
-    tidy = simplify(Reduction(formula, proving, keeps_models=True), clock)
-    if (behind := reveal(tidy, clock, scope)) is tidy:
-        return Reduction(formula, proving)
-    if proving:
+    if "revealing" not in start.allowed or (behind := reveal(tidy := simplify(start, clock), clock, scope)) is tidy:
+        return start
+    if start.proving:
         return behind
-    return Reduction(behind.formula, steps=tuple(step for step in behind.steps if isinstance(step, Revealed)))
+    return start._replace(formula=behind.formula).after(*(each for each in behind.steps if isinstance(each, Revealed)))
+
+
+def restated(reduction: Reduction, definitions: Cnf, *, replaces: bool) -> Restated:
+    """What is left of the problem, with the fixed literals as units."""
+    clauses, sums, parities = constraints_of(formula := reduction.formula)
+    fixed = formula.in_dimacs(reduction.fixed)
+    kept = formula.in_dimacs([positive(v) for v in range(formula.variables) if formula.occurs(v)])
+    clauses = Cnf.joined([clauses, Cnf(zip(fixed))])
+    return Restated(clauses, sums, parities, costs_of(formula), definitions, [*kept, *map(abs, fixed)], replaces)
 
 
 def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
@@ -55,7 +65,7 @@ def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
     For solving, it is enough that clauses have taken the place of most sums, since big weights propagate little.
     """
     with clock.phase("reveal"):
-        sorts_twins = scope.for_solving and not written.proving
+        sorts_twins = "sorted-bits" in written.allowed
         words = find_words(written.formula, sorts_twins, budgets.WORDS.of(written.formula, clock))
         if (valued := with_values(written.formula, words, scope.overdraft.of(written.formula, clock))) is None:
             return written
@@ -63,21 +73,18 @@ def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
     step = Revealed([], count_integers(integers), valued.definitions)
     behind = _after(written, valued.formula, step, clock)
     with clock.phase("reveal"):
-        found = (
-            None
-            if behind.settled
-            else replace_modules(behind.formula, [v for each in integers for v in each], scope, clock)
-        )
+        values = [v for each in integers for v in each]
+        found = None if behind.settled else replace_modules(behind.formula, values, scope, clock, written.allowed)
     if found:
         behind = _after(behind, *found, clock)
     if behind.settled:
         return written if written.keeps_models else behind
     with clock.phase("reveal"):
-        if scope.for_solving and 2 * behind.formula.constraints < written.formula.constraints:
-            clauses, sums, parities = constraints_of(behind.formula)
-            units = Cnf(zip(behind.formula.in_dimacs(behind.fixed)))
-            return behind.after(Restated(Cnf.joined([clauses, units]), sums, parities, valued.definitions))
-        return behind if reveals_values(valued, _refined(behind, clock), _refined(written, clock)) else written
+        is_solved = "restating" in written.allowed
+        replaces = is_solved and 2 * behind.formula.constraints < written.formula.constraints
+        if not replaces and not reveals_values(valued, _refined(behind, clock), _refined(written, clock)):
+            return written
+        return behind.after(restated(behind, valued.definitions, replaces=replaces)) if is_solved else behind
 
 
 def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
@@ -90,7 +97,7 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
     with clock.phase("reveal"):
         if (
             not has_helpers(written.formula)
-            or not (found := replace_modules(written.formula, kept, scope, clock))
+            or not (found := replace_modules(written.formula, kept, scope, clock, written.allowed))
             or clock.expired()
         ):
             return written
@@ -98,7 +105,7 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
         # Symmetries of the helpers that went would stay in the output unbroken, so those that have any are kept.
         if scope.projection is None and not Assignment(found[0], False).refuted:
             own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
-            if own and not (found := replace_modules(written.formula, [*kept, *own], scope, clock)):
+            if own and not (found := replace_modules(written.formula, [*kept, *own], scope, clock, written.allowed)):
                 return written
     behind = _after(written, *found, clock)
     if written.keeps_models and behind.refuted:

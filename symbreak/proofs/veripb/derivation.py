@@ -5,11 +5,13 @@ from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING
 
+from symbreak.native.problems import Cnf
 from symbreak.problem.linear import at_least
 from symbreak.problem.problem import Problem
-from symbreak.problem.steps import Counted, Counters, Covered, Fixed, Ordered, Predicates, Ranked, Revealed, Step
+from symbreak.problem.steps import Counted, Counters, Covered, Fixed, Ordered, OrderedGroup, Predicates, Revealed, Step
 from symbreak.proofs.veripb.dominance import Dominance
-from symbreak.proofs.veripb.sums import Sums
+from symbreak.proofs.veripb.encodings import derive_counter, encode
+from symbreak.proofs.veripb.sums import Sums, key_of
 from symbreak.proofs.veripb.writer import Sum, Writer, clause
 from symbreak.sat.encoding import clauses_of
 
@@ -32,13 +34,10 @@ class Derivation:
         self._dominance: Dominance | None = None
         self._predicates = next((step for step in steps if isinstance(step, Predicates)), None)
         self.sums = Sums(writer, checked)
+        #: The order that the checker has loaded.
+        self.loaded: list[int] = []
         #: The labels of the added clauses that are not yet in the core.
         self._added: list[str] = []
-
-    @property
-    def order(self) -> list[int]:
-        """The lex-leader's, which encodings follow."""
-        return self._predicates.order if self._predicates else []
 
     def start(self) -> None:
         """Write the steps. The order stays loaded until `finish`, for the clauses of the leader test."""
@@ -57,11 +56,6 @@ class Derivation:
         if self._predicates is not None:
             self._order(self._predicates)
 
-    def add_leader_clause(self, literals: Sequence[int], moves: Sequence[int]) -> None:
-        """A clause of the leader test, with its permutation of the order's literals."""
-        assert self._dominance is not None  # The test goes with predicates.
-        self._dominance.add_clause(literals, self._dominance.lifted(moves))
-
     def finish(self, covers: Sequence[list[int]] = ()) -> None:
         """Unload the order, and derive these row covers, which come last since they are not symmetric."""
         if self._dominance is not None:
@@ -72,13 +66,20 @@ class Derivation:
             known = [each for step in self._steps if isinstance(step, Covered) for each in step.clauses]
             self._added += derive_covers(self._writer, known, covers)
 
+    def encode_sums(self) -> Cnf:
+        """After `finish`, derive clauses for the sums that are left. Their encodings follow the lex-leader's order."""
+        places = {
+            abs(literal): place for place, literal in enumerate(self._predicates.order if self._predicates else ())
+        }
+        sums = self.sums.live.items()
+        return Cnf(each for label, row in sums for each in encode(self._writer, label, row.along(places)))
+
     def end_in_output(self) -> None:
         """After `finish`, make the core the input's constraints and the added clauses."""
-        for step in self._steps:
-            if isinstance(step, Counters) and step.clauses:
-                from symbreak.proofs.veripb.modules import introduce_counters
-
-                self._added += introduce_counters(self._writer, step.clauses, self.sums.live, self.order)
+        labels = {key_of(each): label for label, each in self.sums.live.items()}
+        for literals, most, top in (each for step in self._steps if isinstance(step, Counters) for each in step.counts):
+            label = labels[key_of(Sum([(1, -each) for each in literals], len(literals) - most))]
+            self._added += derive_counter(self._writer, label, literals, most, top)[1]
         if any(isinstance(step, Revealed) for step in self._steps):
             self._revealing.undo()
         self.sums.restore()
@@ -132,16 +133,18 @@ class Derivation:
                 labels[len(labels) - other :] = [unit]
 
     def _order(self, predicates: Predicates) -> None:
-        ranked = next((step for step in self._steps if isinstance(step, Ranked)), None)
+        group = next((step for step in self._steps if isinstance(step, OrderedGroup)), None)
         pairs = [row for step in self._steps if isinstance(step, Ordered) for row in clauses_of([step.inferences.rows])]
         bits = predicates.bits.clauses()
         # Literals that nothing compares are left out, since each step of dominance goes through the whole order.
         compared = {*(row[1] for row in pairs), *(left for row in bits for left in row[::3])}
-        compared.update(ranked.order if ranked else ())
+        compared.update(group.order if group else ())
         if not compared:
             return
         order = [literal for literal in predicates.order if literal in compared]
-        self._dominance = dominance = Dominance(self._writer, order, ranked)
+        self._dominance = dominance = Dominance(self._writer, order, group)
+        self.loaded = order
+        dominance.load()
         for moves, row in zip(clauses_of([predicates.permutations]), bits, strict=True):
             self._added += dominance.add_predicate(dominance.lifted(moves), row)
         for _, literal, other, *moves in reversed(pairs):

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from symbreak.native.symmetry import Lifter, OrderProof
-from symbreak.problem.steps import Ranked
+from symbreak.problem.steps import OrderedGroup
 from symbreak.proofs.veripb.writer import Writer, clause
 
 #: The look for a chain of binary clauses ends after so many literals.
@@ -13,19 +13,22 @@ _MOST_IMPLIED = 200
 
 
 class Dominance:
-    """Loads an order of literals, in which true is the better value."""
+    """The rules for an order of literals, in which true is the better value."""
 
-    def __init__(self, writer: Writer, order: Sequence[int], ranked: Ranked | None) -> None:
-        """`ranked` has the group whose members may be given only by what they do to its own literals."""
-        self._writer, self._ranked = writer, ranked
-        self._own = set(map(abs, ranked.order)) if ranked else set()
+    def __init__(self, writer: Writer, order: Sequence[int], group: OrderedGroup | None) -> None:
+        """`group` has the group whose members may be given only by what they do to its own literals."""
+        self._writer, self._group = writer, group
+        self._own = set(map(abs, group.order)) if group else set()
         self._implications: defaultdict[int, set[int]] = defaultdict(set)
         self._text = OrderProof(order, writer.literals.__getitem__)
-        writer.out.write(self._text.definition())
 
-    def add_clause(self, literals: Sequence[int], moves: Sequence[int]) -> str:
-        """A clause whose negation shows by itself that the symmetry gives a better model."""
-        return self._writer.labelled(self._text.clause(literals, moves))
+    def load(self) -> None:
+        """Define the order and load it."""
+        self._writer.out.write(self._text.definition())
+
+    def rule(self, literals: Sequence[int], moves: Sequence[int]) -> str:
+        """The rule for a clause of the leader test, from its permutation of the order's literals."""
+        return self._text.clause(literals, self.lifted(moves))
 
     def add_binary_clause(self, literal: int, other: int, moves: Sequence[int]) -> str:
         """`other` implies `literal`. That often follows from earlier ones, which spares the checker a symmetry."""
@@ -33,7 +36,7 @@ class Dominance:
         if literal in self._implied_by(other):
             return self._writer.rup(clause(literals))
         self._note(literal, other)
-        return self.add_clause(literals, moves)
+        return self._writer.labelled(self._text.clause(literals, moves))
 
     def add_predicate(self, moves: Sequence[int], bits: Sequence[int]) -> list[str]:
         """Derive the clauses of a predicate, and return their labels."""
@@ -70,6 +73,6 @@ class Dominance:
     @cached_property
     def _lifter(self) -> Lifter | None:
         """None if the group moves nothing but its own variables."""
-        if self._ranked is None or self._own.issuperset(self._ranked.whole.used_variables()):
+        if self._group is None or self._own.issuperset(self._group.whole.used_variables()):
             return None
-        return Lifter(self._ranked.whole, self._ranked.order)
+        return Lifter(self._group.whole, self._group.order)

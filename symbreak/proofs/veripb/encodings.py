@@ -6,7 +6,9 @@ from collections import defaultdict, deque
 from itertools import accumulate, combinations, product
 from typing import NamedTuple
 
+from symbreak.native.problems import Cnf
 from symbreak.proofs.veripb.writer import Sum, Writer, clause
+from symbreak.sat.encoding import counter
 
 #: A diagram's proof has a term for each node and each literal below it. Past so many, adders are used.
 MOST_DIAGRAM_TERMS = 3_000_000
@@ -29,6 +31,11 @@ def encode(writer: Writer, label: str, constraint: Sum) -> list[list[int]]:
         clauses = [[literal for _, literal in terms]]
     elif constraint.total == len(terms) == constraint.bound + 1 <= _PAIRS:
         clauses = [[a, b] for (_, a), (_, b) in combinations(terms, 2)]
+    elif constraint.total == len(terms) and _is_small_count(len(terms), constraint.bound):
+        most = len(terms) - constraint.bound
+        counted = derive_counter(writer, label, [-literal for _, literal in terms], most, writer.top)[0]
+        writer.top = max(writer.top, counted.variables)
+        return counted.clauses()
     elif (found := diagram(writer, constraint)) is None:
         clauses = _adders(writer, label, constraint)
     else:
@@ -38,6 +45,33 @@ def encode(writer: Writer, label: str, constraint: Sum) -> list[list[int]]:
     for each in clauses:
         writer.rup(clause(each))
     return clauses
+
+
+def _is_small_count(size: int, least: int) -> bool:
+    return 0 < least < size and least * (size - least) * size <= 2 * MOST_DIAGRAM_TERMS
+
+
+def derive_counter(writer: Writer, label: str, literals: list[int], most: int, top: int) -> tuple[Cnf, list[str]]:
+    """The encoder's sequential counter with variables after `top`, and the labels of its clauses.
+
+    The sum with this label says that at most so many of the literals are true. Each cell of the counter is defined as
+    saying that some number of the first literals are, so a clause follows from the sum of two definitions.
+    """
+    size, pattern = len(literals), counter(len(literals), most)
+    reached: dict[int, int] = {}
+    cells: dict[int, Node] = {}
+    rows = [(min(row) if min(row) < -size else 0, max(row) if max(row) > size else 0, row) for row in pattern.clauses()]
+    with writer.scratch():
+        for below, head, row in rows:
+            if head and (inputs := [-each for each in row if abs(each) <= size]):
+                reached[head] = reached.get(-below, 0) + 1
+                meaning = Sum([(1, each) for each in literals[: inputs[0]]], reached[head])
+                cells[head] = Node(*writer.define(meaning, top + head - size))
+        ends = ((cells[head].follows if head else label, below) for below, head, _ in rows)
+        reasons = [writer.pol(cells[-below].implies, end, "+") if below else end for end, below in ends]
+        clauses = pattern.renamed(literals, top)
+        with writer.lasting():
+            return clauses, [writer.rup(clause(each), by) for each, by in zip(clauses.clauses(), reasons, strict=True)]
 
 
 def diagram(writer: Writer, constraint: Sum) -> tuple[Node, list[list[int]]] | None:

@@ -13,6 +13,7 @@ from symbreak.proofs.logged import LoggedSolver
 from symbreak.proofs.veripb.definitions import guessed_definitions
 from symbreak.proofs.veripb.encodings import Node, diagram, encode
 from symbreak.proofs.veripb.writer import Sum, UncertifiableError, Writer, clause
+from symbreak.sat.oracle import Numbering
 
 #: The conflicts for all that is derived from one set of clauses.
 MOST_CONFLICTS = 300_000
@@ -67,9 +68,7 @@ def introduce_module(writer: Writer, module: Module) -> None:
         trial = copy(writer)
         trial.out = text = StringIO()
         try:
-            _introduce(
-                trial, module.clauses, module.definitions or guessed_definitions(module, models), sums, "revealing"
-            )
+            _introduce(trial, module.clauses, module.definitions or guessed_definitions(module, models), sums)
         except _CounterexampleError as error:
             models.append([each for each in error.model if abs(each) in boundary])
         else:
@@ -78,21 +77,10 @@ def introduce_module(writer: Writer, module: Module) -> None:
     raise UncertifiableError("revealing")
 
 
-def introduce_counters(writer: Writer, counters: Cnf, sums: Mapping[str, Sum], order: Sequence[int]) -> list[str]:
-    """Derive clauses that count literals of the order, from the sums with these labels."""
-    places = {abs(literal): place for place, literal in enumerate(order)}
-    used = set(counters.used_variables())
-    counted = {
-        label: each.along(places)
-        for label, each in sums.items()
-        if all(weight == 1 and abs(literal) in used for weight, literal in each.terms)
-    }
-    return _introduce(writer, counters.clauses(), sorted(used.difference(places)), counted, "counters")
-
-
 def derive_clauses(writer: Writer, implied: Cnf, verbatim: Cnf, goals: list[list[int]], technique: str) -> list[str]:
     """The labels of clauses that follow from those which the checker has by unit propagation, or as they are."""
-    with LoggedSolver(implied, [verbatim], (each for goal in goals for each in goal)) as solver:
+    numbering = Numbering([implied, verbatim], [each for goal in goals for each in goal])
+    with LoggedSolver(implied, [verbatim], numbering) as solver:
         oracle = solver.oracle
         for goal in goals:
             answer = None
@@ -106,8 +94,10 @@ def derive_clauses(writer: Writer, implied: Cnf, verbatim: Cnf, goals: list[list
                 raise _CounterexampleError(technique, oracle.outer_model(max(implied.variables, verbatim.variables)))
             if answer is None:
                 raise UncertifiableError(technique)
-        solver.trim(Cnf(goals))
-        return solver.write_lemmas(writer)
+            solver.add_goal(goal)
+        solver.trim()
+        solver.write_lemmas(writer)
+        return solver.copy_goals(writer)
 
 
 def _sums_of(module: Module) -> list[Sum]:
@@ -115,9 +105,7 @@ def _sums_of(module: Module) -> list[Sum]:
     return [Sum(sorted(terms, key=lambda term: place[abs(term[1])]), bound) for terms, _, bound in module.sums]
 
 
-def _introduce(
-    writer: Writer, clauses: list[list[int]], definitions: Sequence[int], sums: Mapping[str, Sum], technique: str
-) -> list[str]:
+def _introduce(writer: Writer, clauses: list[list[int]], definitions: Sequence[int], sums: Mapping[str, Sum]) -> None:
     """Make each defined literal true exactly where a clause on earlier variables needs it, and derive the others."""
     rank = {abs(literal): index for index, literal in enumerate(definitions)}
     needing: dict[int, list[list[int]]] = {literal: [] for literal in definitions}
@@ -129,9 +117,10 @@ def _introduce(
         labels: list[str] = []
         for literal, own in needing.items():
             labels += _define(writer, literal, own, premises)
-        labels += derive_clauses(writer, Cnf(), Cnf(premises), goals, technique)
+        labels += derive_clauses(writer, Cnf(), Cnf(premises), goals, "revealing")
         with writer.lasting():
-            return list(map(writer.pol, labels))
+            for label in labels:
+                writer.pol(label)
 
 
 def _define(writer: Writer, literal: int, clauses: Iterable[list[int]], premises: list[list[int]]) -> list[str]:

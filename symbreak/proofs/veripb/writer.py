@@ -63,14 +63,17 @@ class _Literals(dict[int, str]):
 class Writer:
     """Each method that derives a constraint returns its label."""
 
-    def __init__(self, out: TextIO, name: Callable[[int], str], top: int) -> None:
-        """`name` gives the checker's name of a variable. New variables come after `top`."""
-        self.out = out
+    def __init__(self, out: TextIO, name: Callable[[int], str], top: int, prefix: str = "c") -> None:
+        """`name` gives the checker's name of a variable. New variables come after `top`.
+
+        Labels begin with `prefix`. Writers that share one would redefine each other's labels.
+        """
+        self.out, self.name = out, name
         self.literals = _Literals(name)
         self.top = top
         #: Once its time is up, a step that needs a solver counts as one without a proof.
         self.limit = Clock()
-        self._labels = count(1)
+        self._labels = (f"@{prefix}{number}" for number in count(1))
         self._level = 0
 
     def line(self, text: str) -> None:
@@ -79,7 +82,7 @@ class Writer:
 
     def labelled(self, text: str) -> str:
         """Write a rule that gives a constraint."""
-        label = f"@c{next(self._labels)}"
+        label = next(self._labels)
         self.out.write(f"{label} {text};\n")
         return label
 
@@ -136,9 +139,9 @@ class Writer:
         self.top += 1
         return self.top
 
-    def define(self, constraint: Sum) -> tuple[int, str, str]:
-        """A new variable that is true exactly if the constraint holds, and the two directions of that."""
-        variable, negated = self.fresh(), constraint.negated()
+    def define(self, constraint: Sum, variable: int = 0) -> tuple[int, str, str]:
+        """A variable, new unless given, that is true exactly if the constraint holds, and both directions of that."""
+        variable, negated = variable or self.fresh(), constraint.negated()
         implies = Sum([(constraint.bound, -variable), *constraint.terms], constraint.bound)
         follows = Sum([(negated.bound, variable), *negated.terms], negated.bound)
         return variable, self.red(implies, self.setting(-variable)), self.red(follows, self.setting(variable))

@@ -1,37 +1,215 @@
-"""Decides a problem with a large group: the search among leaders takes turns with one for a symmetric model."""
+"""The search among leaders, cube by cube: for a model, a better model, or every class. It can log its proof."""
 
-from collections.abc import Sequence
+import math
+import time
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from symbreak.groups.leader_test import Ranking
 from symbreak.native.problems import Cnf
-from symbreak.problem.problem import Problem
-from symbreak.sat.encoding import as_cnf
-from symbreak.sat.oracle import Numbering, Oracle
-from symbreak.search.strategies.symmetric import InvariantSearch
+from symbreak.native.symmetry import Permutation, witness_of
+from symbreak.problem.literals import negation
+from symbreak.sat.objective import encode_limits
+from symbreak.sat.oracle import Oracle
+from symbreak.sat.solvers import LEADER_SOLVER
+from symbreak.search.formulation import Formulation
+from symbreak.search.splitting import Splitter
+from symbreak.search.tally import Tally
+from symbreak.search.work import Batch, Cube, Effort, Job, Pruning, Reply, Report, Result
 
-#: The leader test goes on for turns of ever more conflicts, as long as it gives a clause for each so many.
-FIRST_TURN = 5_000
+if TYPE_CHECKING:
+    from symbreak.proofs.draft import Fragment
+    from symbreak.proofs.fragments import Log
+
+#: A solver keeps every clause that the leader test gives it. After so many, a fresh one takes its place.
+CLAUSES_PER_SOLVER = 60_000
+#: The search starts on no further cube of a batch after this time, which is long beside that of a message.
+BATCH_SECONDS = 1.0
+#: With fewer clauses from the leader test than one for so many conflicts, a solver without the test does better.
 CONFLICTS_PER_CLAUSE = 1_000
-#: A symmetric model is mostly found soon or never. Its search gets as much work as the other up to this, and then
-#: only one part in so many.
-EQUAL_WORK = 15_000_000
-LATER_SHARE = 10
+_ALL_WORK = 2**62
 
 
-def decide_among_leaders(
-    problem: Problem, added: Cnf, fixed: Sequence[int], ranking: Ranking, solver: str
-) -> list[int] | bool | None:
-    """A model, or False if there is none. None once the test prunes too seldom to make up for a slower solver."""
-    parts = as_cnf(problem, added)
-    oracle = Oracle(solver, Numbering(parts, ranking.literals))
-    propagator = oracle.keep_to_leaders(ranking)
-    invariant = InvariantSearch(ranking, [parts[0], Cnf(zip(fixed)), *parts[2:]], problem.variables)
-    conflicts, before = FIRST_TURN, 0
-    while (answer := oracle.attempt((), conflicts)) is None:
-        gives_up = (propagator.clauses - before) * CONFLICTS_PER_CLAUSE < conflicts
-        work = oracle.work()
-        allowed = max(EQUAL_WORK if gives_up else min(work, EQUAL_WORK), work // LATER_SHARE)
-        if (model := invariant.search(allowed)) is not None or gives_up:
-            return model
-        conflicts, before = 2 * conflicts, propagator.clauses
-    return answer and oracle.outer_model(problem.variables)
+class LeaderSearch:
+    """The result for a cube does not depend on the cubes that came before, so any cube may be run again.
+
+    A job with an objective is not restated, since each cube starts from the best model of the input.
+    """
+
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._formulation = Formulation(job, [job.logging.listed] if job.logging and job.logging.listed else [])
+        self._test, self._inner = self._formulation.test, self._formulation.numbering.inner
+        self._tally = Tally(job)
+        self._log: Log | None = None
+        if job.logging is not None:
+            from symbreak.proofs import fragments
+
+            self._log = fragments.Log(job.logging, job.group, self._formulation.parts, self._formulation.numbering)
+        self._has_solver = False
+
+    def search(self, batch: Batch, report: Report) -> Reply:
+        """The last cubes are left undone if the first take long. With a proof, the solver's life ends with a result."""
+        deadline = time.monotonic() + BATCH_SECONDS
+        if not self._has_solver:
+            self._start_solver()
+        self._add_shared(batch.shared)
+        self._tally.stream_to(report if batch.streams else None)
+        work, clauses = self._oracle.work(), self._propagator.clauses
+        results: dict[int, Result | None] = dict.fromkeys(batch.cubes)
+        for number, cube in batch.cubes.items():
+            result = results[number] = self._result_for(
+                cube, batch.effort, batch.best, work + batch.effort.work, report
+            )
+            if result is None or result.model is not None or time.monotonic() >= deadline:
+                break
+        seldom = (self._propagator.clauses - clauses) * CONFLICTS_PER_CLAUSE < (batch.effort.conflicts or 0)
+        reply = Reply(results, self._oracle.work() - work, seldom, self._short_clauses())
+        first = next(iter(results))
+        if self._log is not None and (result := results[first]) is not None and result.proof is not None:
+            results[first] = result._replace(proof=self._end_log(self._log)._replace(closing=result.proof.closing))
+        elif self._log is None and batch.effort.parts > 1 and self._propagator.clauses >= CLAUSES_PER_SOLVER:
+            self._oracle.solver.delete()
+            self._has_solver = False
+        return reply
+
+    def _start_solver(self) -> None:
+        self._oracle = self._log.start_solver() if self._log else Oracle(LEADER_SOLVER, self._formulation.numbering)
+        self._propagator = self._oracle.keep_to_leaders(self._test, None if self._job.aim == "solve" else self._judge)
+        if self._log is not None:
+            self._propagator.keep_reasons()
+        #: The clauses of the leader test that did not come from the propagator: the shared ones, and the judge's.
+        self._shared: list[Pruning] = []
+        self._judged: list[tuple[list[int], Permutation]] = []
+        self._limit: tuple[int, Callable[[int], list[int]]] | None = None
+        self._has_solver = True
+
+    def _end_log(self, log: "Log") -> "Fragment":
+        literals, own = self._test.literals, [*self._judged, *self._propagator.reasons()]
+        clauses = [[literals[code] for code in codes] for codes, _ in (*own, *self._shared)]
+
+        def moves_of(index: int) -> list[int]:
+            coded = own[index][1].moves() if index < len(own) else self._shared[index - len(own)][1]
+            pairs = ((literals[code], literals[image]) for code, image in coded)
+            return [each if source > 0 else -each for source, image in pairs for each in (source, image)]
+
+        self._has_solver = False
+        return log.end_solver(clauses, moves_of)
+
+    def _add_shared(self, shared: Sequence[Pruning]) -> None:
+        for codes, _ in shared[len(self._shared) :]:
+            self._oracle.add([self._inner(self._test.literals[code]) for code in codes])
+        self._shared += shared[len(self._shared) :]
+
+    def _short_clauses(self) -> list[Pruning]:
+        short = list(map(tuple, self._propagator.take_short_clauses()))
+        if self._log is None or not short:
+            return [(codes, ()) for codes in short]
+        witnesses = {tuple(codes): witness for codes, witness in self._propagator.reasons()}
+        return [(codes, witnesses[codes].moves()) for codes in short]
+
+    def _result_for(
+        self, cube: Cube, effort: Effort, best: Sequence[int] | None, most_work: float, report: Report
+    ) -> Result | None:
+        """A proof needs a reason for each part that a split drops, so there the solver refutes those too.
+
+        It also goes on with the other parts until `most_work`, since its lemmas do not outlive the batch.
+        """
+        began, work, model = time.process_time(), self._oracle.work(), None
+        dropped, parts, splits = [cube], list[Cube](), list[Sequence[int]]()
+        while dropped or (parts and self._log is not None and self._oracle.work() < most_work):
+            each, known = (dropped or parts).pop(), len(self._tally.found)
+            is_done, model = self._search(each, effort, best if model is None else model, model, report)
+            if is_done:
+                if model is not None and self._job.problem.costs is None:
+                    break
+                continue
+            if effort.parts == 1:
+                return None
+            each = each._replace(counted=[*each.counted, *(leader for leader, _ in self._tally.found[known:])])
+            kept, others = self._splitter.split(each, effort.parts)
+            if [list(part.literals) for part in kept] == [list(each.literals)] or (self._log and not kept):
+                # A cube that cannot be split is searched to its end.
+                model = self._search(each, Effort(), best if model is None else model, model, report)[1]
+                continue
+            parts += kept
+            if self._log is not None:
+                dropped += others
+                splits += [
+                    part.literals[:size] for part in kept for size in range(len(each.literals), len(part.literals))
+                ]
+        result = self._tally.take()._replace(parts=parts, seconds=time.process_time() - began)
+        proof = None if self._log is None or model is not None else self._log.closing(splits)
+        lifted = None if model is None else self._formulation.lifted(model)
+        return result._replace(model=lifted, work=self._oracle.work() - work, proof=proof)
+
+    def _search(
+        self, cube: Cube, effort: Effort, best: Sequence[int] | None, model: list[int] | None, report: Report
+    ) -> tuple[bool, list[int] | None]:
+        """Whether the cube is done, and the last model that was better than `best`, or else `model`."""
+        oracle, inner = self._oracle, self._inner
+        guard = self._guard(effort)
+        for leader in cube.counted:
+            oracle.add([-guard, *(-inner(literal) for literal in leader)])
+        if self._log is not None:
+            self._log.exclude(cube.counted)
+        while (limit := self._below(best)) is not None:
+            assumptions = [guard, *map(inner, cube.literals), *limit]
+            if not (answer := oracle.attempt(assumptions, effort.conflicts or -1)):
+                is_done = answer is False and not self._propagator.has_stopped
+                break
+            if self._job.aim != "solve":
+                raise RuntimeError("the solver accepted a model that had been rejected")
+            best = model = oracle.outer_model(self._formulation.problem.variables)
+            report(Result(model=self._formulation.lifted(model)))
+        else:
+            is_done = True
+        if self._log is None:
+            oracle.add([-guard])
+        elif is_done and model is None:
+            self._log.refuted(cube.literals)
+        return is_done, model
+
+    def _guard(self, effort: Effort) -> int:
+        """The literal under which the clauses hold that exclude leaders. Its negation stops the search of a cube.
+
+        A proof has no reason for that negation, so there only conflicts stop a search, and one guard serves all cubes.
+        """
+        if (logging := self._job.logging) is None:
+            (guard,) = self._oracle.encoder.fresh(1)
+        else:
+            guard = self._inner(-logging.listed) if logging.listed else self._oracle.true
+        if guard != self._oracle.true:
+            self._oracle.solver.observe(abs(guard))
+        self._propagator.start_task(guard, effort.clauses if logging is None else _ALL_WORK)
+        return guard
+
+    def _below(self, model: Sequence[int] | None) -> list[int] | None:
+        """The assumptions that ask for a better model than this, or None if there can be none."""
+        if model is None:
+            return []
+        if (objective := self._formulation.objective) is None or not (cost := objective.value(list(model))):
+            return None
+        if self._limit is None or self._limit[0] < cost - 1:
+            terms = [(weight, self._inner(literal)) for weight, literal in objective.terms]
+            self._limit = cost - 1, encode_limits(self._oracle, terms, cost - 1, for_good=False)
+        return self._limit[1](cost - 1)
+
+    def _judge(self, codes: list[int]) -> list[int]:
+        """The clause that rejects a model, which is counted first if it is a leader."""
+        test = self._test
+        clause = test.leaders.refute([code for code in codes if code < test.moved], _ALL_WORK, False)
+        if clause is not None:
+            if self._log is not None:
+                self._judged.append((clause, witness_of(test.leaders)))
+            return clause
+        leader = [test.literals[code] for code in codes]
+        self._tally.add(leader, test.size // math.prod(test.leaders.stabiliser_sizes()))
+        if self._log is not None:
+            self._log.exclude([leader])
+        return [negation(code) for code in codes]
+
+    @cached_property
+    def _splitter(self) -> Splitter:
+        problem = self._formulation.problem
+        return Splitter(problem._replace(cnf=Cnf.joined([problem.cnf, self._job.added])), self._test)

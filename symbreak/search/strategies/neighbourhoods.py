@@ -9,9 +9,8 @@ from symbreak.problem import budgets
 from symbreak.problem.graph import build_graph
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
-from symbreak.sat.objective import Best, Objective
+from symbreak.sat.objective import Best, Objective, encode_limits
 from symbreak.sat.oracle import SHORT_CALL_SOLVER, Numbering, Oracle, Steps
-from symbreak.search.strategies.descent import encode_limits
 
 #: For one call.
 _CONFLICTS = 200
@@ -33,11 +32,13 @@ class NeighbourhoodSearch:
         self._problem, self._objective, self._numbering, self._best = problem, objective, numbering, best
         self._random = Random(0)
         self._work = _HEAD_START + 20 * problem.cnf.literal_count
+        #: Its work as `Oracle.work` counts it.
+        self.spent = 0
         self._share = _FIRST_SHARE
         self._misses = 0
 
     def work(self) -> int:
-        """As `Oracle.work`."""
+        """The work as it counts for taking turns."""
         return self._work
 
     def run(self) -> Steps[None]:
@@ -71,7 +72,7 @@ class NeighbourhoodSearch:
                 self._share = min(1.0, self._share * _GROWTH) if answer is False else self._share / _GROWTH
             self._misses += 1
             self._work += (oracle.work() - counted) * (_CALL_COST + self._misses // _PATIENCE)
-            counted = oracle.work()
+            self.spent, counted = self.spent + oracle.work() - counted, oracle.work()
             yield
 
     def _paid(self, model: list[int]) -> list[int]:

@@ -1,69 +1,78 @@
 """Optimisation: a descent, a search by cores and one of neighbourhoods take turns, each with a solver of its own."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable
 
-from symbreak.groups.leader_test import Ranking
-from symbreak.native.problems import Cnf, Costs
-from symbreak.problem.problem import Problem
-from symbreak.sat.encoding import as_cnf
-from symbreak.sat.objective import Best, Objective, Report
-from symbreak.sat.oracle import CONFLICT_WORK, Numbering, Oracle, Steps
+from symbreak.native.problems import Cnf
+from symbreak.sat.objective import Best
+from symbreak.sat.oracle import CONFLICT_WORK, Oracle, Steps
+from symbreak.search.formulation import Formulation
 from symbreak.search.strategies.cores import CoreSearch
 from symbreak.search.strategies.descent import descend
 from symbreak.search.strategies.neighbourhoods import NeighbourhoodSearch
+from symbreak.search.strategies.stepwise import Stepwise
+from symbreak.search.work import Batch, Job, Report, Result
 
 
-class Optimiser:
-    """The searches for one problem, which has these costs. With `ranking`, the complete ones apply the leader test."""
+class Optimiser(Stepwise):
+    """The two complete searches apply the job's leader test. With `conflicts`, it gives up after about so many."""
 
-    def __init__(
-        self, problem: Problem, costs: Costs, added: Cnf, solver: str, ranking: Ranking | None, report: Report
-    ) -> None:
-        self._problem, self._solver, self._ranking = problem, solver, ranking
-        parts = as_cnf(problem, added)
-        self._objective = objective = Objective(costs, max(part.variables for part in parts))
-        wanted = [*(literal for _, literal in objective.terms), *(ranking.literals if ranking else ())]
-        self._numbering = Numbering([*parts, objective.clauses], wanted)
-        # Breaking would forbid most moves to a neighbour.
-        self._unbroken = lambda: Numbering([parts[0], *parts[2:], objective.clauses], wanted)
-        self._best = Best(objective, problem.variables, report)
+    def __init__(self, job: Job, solver: str, conflicts: int | None = None) -> None:
+        self._formulation, self._solver, self._conflicts = Formulation(job), solver, conflicts
+        assert self._formulation.objective is not None  # The portfolio has this strategy only for an objective.
+        self._objective = self._formulation.objective
+        self._oracles: list[Oracle] = []
+        self._nearby: NeighbourhoodSearch | None = None
 
-    def run(self, start: Sequence[int] | None, bound: int | None, conflicts: int | None) -> bool:
-        """Report models and bounds, and return True when there is no better model.
+    def work(self) -> int:
+        """The work of all its solvers."""
+        return sum(oracle.work() for oracle in self._oracles) + (self._nearby.spent if self._nearby else 0)
 
-        `start` is a model to improve on, and `bound` a cost that none can beat, which only guides the turns. With
-        `conflicts`, return False after about that much work.
-        """
-        best, above = self._best, self._new_oracle()
-        if start is not None:
-            best.offer(list(start))
-        elif satisfiable := above.satisfiable(conflicts):
+    def _resume(self, batch: Batch) -> None:
+        if (model := self._formulation.lowered(batch.best)) is not None:
+            self._best.offer(model)
+
+    def _run(self, batch: Batch, report: Report) -> Steps[bool]:
+        formulation, conflicts = self._formulation, self._conflicts
+        self._best = best = Best(
+            self._objective,
+            formulation.problem.variables,
+            on_model=lambda model: report(Result(model=formulation.lifted(model))),
+            on_bound=lambda bound: report(Result(bound=bound)),
+        )
+        above = self._new_oracle()
+        self._resume(batch)
+        if best.model is None:
+            answer = above.satisfiable(conflicts) if batch.effort.work == math.inf else (yield from above.decide())
+            if not answer:
+                return answer is not None
             best.offer(above.outer_model(best.variables))
-        else:
-            return satisfiable is not None
         if not best.cost:
             return True
-        below = self._new_oracle()
-        terms = [(weight, self._numbering.inner(literal)) for weight, literal in self._objective.terms]
-        if bound is not None:
-            best.raise_lower(self._objective.in_own_terms(bound))
-        cores = CoreSearch(below, terms, 0, best)
-        searches: dict[Callable[[], int], Steps[None]] = {
-            cores.work: cores.run(),
-            above.work: descend(above, terms, 0, best),
-        }
-        if conflicts is None:
-            nearby = NeighbourhoodSearch(self._problem, self._objective, self._unbroken, best)
-            searches[nearby.work] = nearby.run()
-        try:
-            while conflicts is None or above.work() + below.work() < conflicts * CONFLICT_WORK:
+        if batch.bound is not None:
+            best.raise_lower(self._objective.in_own_terms(batch.bound))
+        searches = self._searches(above, self._new_oracle())
+        while conflicts is None or self.work() < conflicts * CONFLICT_WORK:
+            try:
                 next(searches[min(searches, key=lambda work: work())])
-        except StopIteration:
-            return True
+            except StopIteration:
+                return True
+            yield
         return False
 
+    def _searches(self, above: Oracle, below: Oracle) -> dict[Callable[[], int], Steps[None]]:
+        """Each search, under the function that tells its work as it counts for taking turns."""
+        formulation, best = self._formulation, self._best
+        terms = [(weight, formulation.numbering.inner(literal)) for weight, literal in self._objective.terms]
+        cores = CoreSearch(below, terms, 0, best)
+        searches = {cores.work: cores.run(), above.work: descend(above, terms, 0, best)}
+        if self._conflicts is None:
+            # Breaking would forbid most moves to a neighbour.
+            unbroken = lambda: formulation.with_added(Cnf())  # noqa: E731
+            self._nearby = NeighbourhoodSearch(formulation.problem, self._objective, unbroken, best)
+            searches[self._nearby.work] = self._nearby.run()
+        return searches
+
     def _new_oracle(self) -> Oracle:
-        oracle = Oracle(self._solver, self._numbering)
-        if self._ranking is not None:
-            oracle.keep_to_leaders(self._ranking)
-        return oracle
+        self._oracles.append(self._formulation.oracle(self._solver))
+        return self._oracles[-1]

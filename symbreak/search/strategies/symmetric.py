@@ -9,49 +9,40 @@ from collections.abc import Iterator, Sequence
 from functools import reduce
 from random import Random
 
-from symbreak.groups.leader_test import Ranking
 from symbreak.groups.subgroup import Subgroup
-from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Permutation
 from symbreak.problem.literals import negation, variable
-from symbreak.sat.oracle import SHORT_CALL_SOLVER, Numbering, Oracle, Steps
+from symbreak.sat.oracle import SHORT_CALL_SOLVER, Oracle, Steps
+from symbreak.search.formulation import Formulation
+from symbreak.search.strategies.stepwise import Stepwise
+from symbreak.search.work import Batch, Job, Report, Result
 
-#: How many permutations are drawn, and the highest order that is aimed at.
-_DRAWS = 400
+#: The highest order that a drawn permutation is meant to have.
 _HIGHEST_ORDER = 32
 #: A permutation must leave at most this share of the variables free.
 _MOST_FREE = 0.6
 #: The conflicts of a permutation's first turn. Each later turn has twice as many.
 _FIRST_TURN = 100
-#: What it costs to load a literal, or to draw the image of one, in propagations.
-_START_WORK = 10
 
 
-class InvariantSearch:
+class SymmetricSearch(Stepwise):
     """Tries cyclic subgroups in turns, and gives most to those that leave the fewest variables."""
 
-    def __init__(self, ranking: Ranking, parts: Sequence[Cnf], variables: int) -> None:
-        """`parts` are the problem without predicates, which would forbid most of these models."""
-        self._ranking, self._parts, self._variables = ranking, parts, variables
-        # Starting is paid for in advance, so that easy problems never do.
-        self._work = _START_WORK * (sum(part.literal_count for part in parts) + _DRAWS * ranking.moved // 2)
-        self._steps = self._run()
+    def __init__(self, job: Job, draws: int) -> None:
+        """So many permutations are drawn from the job's group."""
+        self._formulation = formulation = Formulation(job)
+        group = Subgroup().extended(list(map(formulation.test.coded, job.group.generators)))
+        self._candidates = _candidates(group, formulation.test.moved // 2, draws)
+        self._oracle = Oracle(SHORT_CALL_SOLVER, formulation.numbering) if self._candidates else None
 
-    def search(self, work: int) -> list[int] | None:
-        """Go on until about so much work is done in all, as `Oracle.work` counts it. Returns any model found."""
-        while self._work < work:
-            try:
-                next(self._steps)
-            except StopIteration as end:
-                model: list[int] | None = end.value
-                return model
-        return None
+    def work(self) -> int:
+        """The solver's work."""
+        return self._oracle.work() if self._oracle else 0
 
-    def _run(self) -> Steps[list[int] | None]:
-        candidates = _candidates(Subgroup().extended(self._ranking.generators), self._ranking.moved // 2)
-        if not candidates:
-            return None
-        start, oracle = self._work, Oracle(SHORT_CALL_SOLVER, Numbering(self._parts, self._ranking.literals))
+    def _run(self, batch: Batch, report: Report) -> Steps[bool]:
+        if (oracle := self._oracle) is None:
+            return False
+        candidates, formulation = self._candidates, self._formulation
         selectors = oracle.encoder.fresh(len(candidates))
         turns = sorted((free * free, _FIRST_TURN, number) for number, (free, _) in enumerate(candidates))
         while turns:
@@ -59,37 +50,37 @@ class InvariantSearch:
             if conflicts == _FIRST_TURN:
                 self._add_invariance(oracle, candidates[number][1], selectors[number])
             if answer := oracle.attempt([selectors[number]], conflicts):
-                return oracle.outer_model(self._variables)
+                report(Result(model=formulation.lifted(oracle.outer_model(formulation.problem.variables))))
+                break
             if answer is None:
                 heapq.heappush(turns, (2 * rank, 2 * conflicts, number))
             else:
                 oracle.add([-selectors[number]])
-            self._work = start + oracle.work()
             yield
-        return None
+        return False
 
     def _add_invariance(self, oracle: Oracle, g: Permutation, selector: int) -> None:
-        literals, inner = self._ranking.literals, oracle.numbering.inner
+        literals, inner = self._formulation.test.literals, oracle.numbering.inner
         for code, image in g.moves():
             oracle.add([-selector, -inner(literals[code]), inner(literals[image])])
             oracle.add([-selector, inner(literals[code]), -inner(literals[image])])
 
 
-def _candidates(group: Subgroup, variables: int) -> list[tuple[int, Permutation]]:
+def _candidates(group: Subgroup, variables: int, draws: int) -> list[tuple[int, Permutation]]:
     """Permutations of different cycle types, each after the number of variables that it leaves free."""
     found: dict[tuple[int, ...], tuple[int, Permutation]] = {}
-    for g in _drawn(group):
+    for g in _drawn(group, draws):
         if (lengths := _cycle_lengths(g)) is not None:
             found.setdefault(lengths, (variables - len(g) + len(lengths), g))
     return [(free, g) for free, g in found.values() if free <= _MOST_FREE * variables]
 
 
-def _drawn(group: Subgroup) -> Iterator[Permutation]:
+def _drawn(group: Subgroup, draws: int) -> Iterator[Permutation]:
     """Elements that act on all factors with cycles of about one length, and at times with some other generator."""
     random, factors = Random(0), [factor.swaps for factor in group.large_factors()]
     others = [*group.flips, *group.others, *(factor.swaps[0] for factor in group.factors if factor.degree == 2)]
     longest = min(_HIGHEST_ORDER, max((len(swaps) + 1 for swaps in factors), default=2))
-    for _ in range(_DRAWS):
+    for _ in range(draws):
         order = round(2 * (longest / 2) ** random.random())
         parts = [swap for swaps in factors for swap in _in_cycles(swaps, order, random)]
         if others and (not factors or random.getrandbits(1)):

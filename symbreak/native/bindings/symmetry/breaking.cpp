@@ -1,6 +1,5 @@
 #include "bindings.hpp"
 #include "symbreak/native/breaking/binary_clauses.hpp"
-#include "symbreak/native/breaking/counters.hpp"
 #include "symbreak/native/breaking/flip_fixing.hpp"
 #include "symbreak/native/breaking/lex_leader.hpp"
 #include "symbreak/native/breaking/orbit_fixing.hpp"
@@ -63,7 +62,6 @@ void bind_breaking(nb::module_& m) {
   m.def("fix_orbits", &fix_orbits, Unlocked());
   nb::class_<Ordering>(m, "Ordering").def_ro("own", &Ordering::own).def_ro("gates", &Ordering::gates);
   m.def("choose_order", &choose_order, Unlocked());
-  m.def("add_counters", &add_counters, Unlocked());
   m.def("add_binary_clauses", &add_binary_clauses, Unlocked());
 }
 
