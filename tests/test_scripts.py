@@ -1,4 +1,4 @@
-"""The experiments in scripts/, at tiny sizes and without the peers."""
+"""The experiments in scripts/bench/, at tiny sizes and without the peers."""
 
 import csv
 import os
@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from support.command import PATIENCE, dimacs, error_of
 
-SCRIPTS = Path(__file__).parents[1] / "scripts"
+SCRIPTS = Path(__file__).parents[1] / "scripts" / "bench"
 
 
 def script(name, *words, tools=None):

@@ -9,7 +9,7 @@ from support.command import PATIENCE, dimacs
 from support.veripb import NEEDS_CHECKER, ramsey
 
 pytestmark = NEEDS_CHECKER
-SCRIPT = Path(__file__).parents[2] / "scripts" / "measure_proofs.py"
+SCRIPT = Path(__file__).parents[2] / "scripts" / "bench" / "measure_proofs.py"
 
 
 @pytest.mark.parametrize(("kind", "proved"), [("answers", 1), ("counts", 2), ("outputs", 2)])

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from zapsolver.solver.settings import TECHNIQUES
 
-SCRIPT = Path(__file__).parents[2] / "scripts" / "zap_scaling.py"
+SCRIPT = Path(__file__).parents[2] / "scripts" / "bench" / "zap_scaling.py"
 
 
 def test_each_technique_gets_a_row(tmp_path):

@@ -58,7 +58,7 @@ def rota_zap() -> list[str]:
 
 def save(name: str, lines: list[str]) -> None:
     """Put a file into data/."""
-    (Path(__file__).parent.parent / "data" / name).write_text("\n".join(lines) + "\n")
+    (Path(__file__).parents[2] / "data" / name).write_text("\n".join(lines) + "\n")
 
 
 def write(name: str, description: str, clauses: Clauses) -> None:
