@@ -1,7 +1,10 @@
 """The experiments in scripts/bench/, at tiny sizes and without the peers."""
 
 import csv
+import json
 import os
+import re
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -79,6 +82,24 @@ def test_measure_size_prints_a_row_for_each_formula(tmp_path):
     assert [line.split()[0] for line in result.stdout.splitlines()] == ["DIMACS", "OPB,", "OPB,", "WCNF,", "WCNF,"]
     result = script("measure_size", "--holes", 1000, tools=tools)
     assert "would pass the limit" in error_of(result)
+
+
+def test_compare_counts_shows_a_wrong_count_and_a_run_that_the_limit_stops(tmp_path):
+    tools = stand_ins(tmp_path, smsg="echo Number of graphs: 411")
+    result = script("compare_counts", "triangle-free-8", "--methods", "smsg", tools=tools)
+    assert result.returncode == 0, result.stderr
+    assert re.fullmatch(r"\| triangle-free-8 \| 410 \| [\d.]+ \(411 graphs\) \|", result.stdout.splitlines()[2])
+    stand_ins(tmp_path, smsg="sleep 1000")
+    result = script("compare_counts", "triangle-free-8", "--methods", "smsg", "--time-limit", 0.1, tools=tools)
+    assert result.stdout.splitlines()[2] == "| triangle-free-8 | 410 | over 0.1 |"
+
+
+def test_measure_cubes_reads_only_the_records_of_cubes(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(SCRIPTS)
+    records_in = runpy.run_path(str(SCRIPTS / "measure_cubes.py"))["records_in"]
+    records = [{"version": 1}, {"cube": 0, "seconds": 2.0, "parts": [[], []]}, {"cube": None, "bound": 3}]
+    (tmp_path / "cubes.log").write_text("".join(f"00000000 {json.dumps(each)}\n" for each in records) + "0000")
+    assert records_in(tmp_path) == [(0, 2.0, 2)]
 
 
 def test_zap_scaling_measures_each_part(tmp_path):

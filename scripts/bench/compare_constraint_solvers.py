@@ -7,18 +7,16 @@ it, and runs that are there already are not made again. The exit status is 1 if 
 import argparse
 import shlex
 import sys
-from collections.abc import Iterable, Sequence
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 
-from experiments import counting, finish
 from manifests import print_faults, read_manifest
+from runner import compare_methods, finish, print_headings, print_row
 
 from symbreak.errors import InputError
 from zapsolver.compare.report import write_report
 from zapsolver.compare.results import Run, grouped, scores
-from zapsolver.compare.runner import compare
 
 OURS = "symbreak-solve"
 #: With two jobs, of which CP-SAT has one if it is installed. It needs two cores for each run.
@@ -36,35 +34,29 @@ def commands() -> dict[str, str]:
     return {name: shlex.join([sys.executable, *own, "{in}"]) for name, own in words.items()}
 
 
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    """A table in Markdown, and an empty line."""
-    for row in (headings, ["---"] * len(headings), *rows):
-        print("|", " | ".join(map(str, row)), "|")
-    print()
-
-
 def print_totals(runs: list[Run]) -> None:
     """How many files each method solves: by family, by kind and in all."""
     kinds = grouped(runs, lambda run: "all with an objective" if run.objective else "all decision problems")
     parts = [*grouped(runs, lambda run: run.family).items(), *sorted(kinds.items()), ("**total**", runs)]
-    rows: list[list[object]] = []
+    print_headings("solved", "files", *scores(runs))
     for title, own in parts:
         row = list(scores(own).values())
-        rows.append([title, row[0].runs, *(score.solved for score in row)])
-    rows.append(["PAR-2, seconds", "", *(f"{score.par2:.2f}" for score in scores(runs).values())])
-    print_table(["solved", "files", *scores(runs)], rows)
+        print_row(title, row[0].runs, *(score.solved for score in row))
+    print_row("PAR-2, seconds", "", *(f"{score.par2:.2f}" for score in scores(runs).values()))
+    print()
 
 
 def print_losses(runs: list[Run]) -> None:
     """What only one side solves: `--solve` against each peer, and each peer with the preprocessor or not."""
     solved = {method: {r.file for r in own if r.solved} for method, own in grouped(runs, lambda r: r.method).items()}
     pairs = [*product((OURS, RACE), PEERS), *((f"symbreak+{peer}", peer) for peer in PEERS)]
-    rows = []
-    for ours, peer in filter(set(solved).issuperset, pairs):
+    if not (pairs := list(filter(set(solved).issuperset, pairs))):
+        return
+    print_headings("method", "against", "gained", "lost", "lost files")
+    for ours, peer in pairs:
         gained, lost = solved[ours] - solved[peer], sorted(solved[peer] - solved[ours])
-        rows.append([ours, peer, len(gained), len(lost), ", ".join(f"`{file}`" for file in lost)])
-    if rows:
-        print_table(["method", "against", "gained", "lost", "lost files"], rows)
+        print_row(ours, peer, len(gained), len(lost), ", ".join(f"`{file}`" for file in lost))
+    print()
 
 
 def main() -> int:
@@ -84,8 +76,7 @@ def main() -> int:
     expected = read_manifest(manifest) if manifest.exists() else {}
 
     settings = {"time_limit": given.time_limit, "memory_limit": None, "jobs": given.jobs, "solvers": commands()}
-    with counting("compare_constraint_solvers") as progress:
-        runs = compare([given.folder], methods, given.results, progress=progress, **settings)
+    runs = compare_methods([given.folder], methods, given.results, **settings)
     write_report(runs, given.results)
     print_totals(runs)
     print_losses(runs)

@@ -9,20 +9,11 @@ import argparse
 import importlib.util
 import re
 import shutil
-import subprocess
 import sys
-import tempfile
-import time
-from pathlib import Path
-from random import Random
 from statistics import median
 
-from experiments import finish
 from models.counted import COUNTED, Counted
-
-from symbreak.files.writing import write_dimacs
-from symbreak.native.problems import Cnf
-from zapsolver.compare.families.shuffling import shuffled_cnf
+from runner import SYMBREAK, Runner, finish, open_runner, print_headings, print_row, write_clauses
 
 _READ = "import sys; from pysat.formula import CNF; cnf = CNF(from_file=sys.argv[1])\n"
 PYSAT = """from pysat.solvers import Solver
@@ -39,33 +30,24 @@ QUICK = 1
 
 def commands(problem: Counted, plain: str, shuffled: str) -> dict[str, list[str]]:
     """The call of each method that is installed and can take the problem."""
-    found = {"symbreak": [sys.executable, "-m", "symbreak", shuffled, problem.option(), "--quiet"]}
+    found = {"symbreak": [*SYMBREAK, shuffled, problem.option(), "--quiet"]}
     if problem.vertices and shutil.which("smsg"):
-        found["smsg"] = [
-            "smsg",
-            "--vertices",
-            str(problem.vertices),
-            "--all-graphs",
-            "--hide-graphs",
-            "--dimacs",
-            plain,
-        ]
+        options = ["--vertices", str(problem.vertices), "--all-graphs", "--hide-graphs"]
+        found["smsg"] = ["smsg", *options, "--dimacs", plain]
     found["PySAT"] = [sys.executable, "-c", _READ + PYSAT, shuffled]
     if importlib.util.find_spec("pyganak"):
         found["Ganak"] = [sys.executable, "-c", _READ + GANAK, shuffled]
     return found
 
 
-def measure(command: list[str], problem: Counted, limit: float) -> tuple[str, bool]:
+def measure(runner: Runner, command: list[str], problem: Counted, limit: float) -> tuple[str, bool]:
     """A cell of the table, and whether the counts are right."""
     times: list[float] = []
     while len(times) < (5 if not times or times[0] < QUICK else 1):
-        start = time.perf_counter()
-        try:
-            output = subprocess.run(command, capture_output=True, text=True, timeout=limit).stdout
-        except subprocess.TimeoutExpired:
+        seconds, _, status, output, _ = runner.time(command, limit)
+        if status is None:
             return f"over {limit:g}", True
-        times.append(time.perf_counter() - start)
+        times.append(seconds)
     if not problem.classes and "s UNSATISFIABLE" in output:
         return f"{median(times):.2f}", True
     said = re.findall(r"^(?:c|Number of) (classes|graphs|models):? (\d+)$", output, re.MULTILINE)
@@ -87,22 +69,20 @@ def main() -> int:
     given = parser.parse_args()
     if unknown := set(given.problems) - set(COUNTED):
         parser.error(f"no problem {min(unknown)!r}; choose from {', '.join(COUNTED)}")
-    print("| problem | classes |", " | ".join(given.methods), "|")
-    print("| --- " * (2 + len(given.methods)) + "|")
-    right = True
-    with tempfile.TemporaryDirectory() as folder:
-        plain, shuffled = Path(folder, "plain.cnf"), Path(folder, "shuffled.cnf")
+    print_headings("problem", "classes", *given.methods)
+    right, limit = True, given.time_limit
+    with open_runner() as runner:
         for name in given.problems or COUNTED:
             problem = COUNTED[name]
-            cnf = Cnf(problem.build())
-            for path, each in (plain, cnf), (shuffled, shuffled_cnf(cnf, Random(name))):
-                with path.open("wb") as out:
-                    write_dimacs(out, [each])
+            clauses = problem.build()
+            plain = write_clauses(runner.folder / "plain.cnf", clauses)
+            shuffled = write_clauses(runner.folder / "shuffled.cnf", clauses, seed=name)
             calls = commands(problem, str(plain), str(shuffled))
-            cells = {each: measure(calls[each], problem, given.time_limit) for each in given.methods if each in calls}
+            cells = {each: measure(runner, calls[each], problem, limit) for each in given.methods if each in calls}
             right &= "symbreak" not in cells or cells["symbreak"][1]
-            row = (cells[method][0] if method in cells else "" for method in given.methods)
-            print(f"| {name} | {problem.classes:,} |", " | ".join(row), "|", flush=True)
+            print_row(
+                name, f"{problem.classes:,}", *(cells[each][0] if each in cells else "" for each in given.methods)
+            )
     return int(not right)
 
 

@@ -11,13 +11,12 @@ from dataclasses import replace
 from pathlib import Path
 from statistics import geometric_mean
 
-from experiments import counting, finish
 from manifests import print_faults, read_manifest, stem
+from runner import compare_methods, finish
 
 from symbreak.command.terminal.exits import tell
 from zapsolver.compare.report import write_report
 from zapsolver.compare.results import Run, grouped, scores
-from zapsolver.compare.runner import compare
 
 PREPROCESSORS = {"satsuma-fix": "satsuma fix {in}", "satsuma-lex": "satsuma lex {in}", "breakid": "breakid {in} {out}"}
 #: For constraints, which Kissat does not read.
@@ -77,8 +76,7 @@ def main() -> int:
 
     settings = {"time_limit": given.time_limit, "memory_limit": None, "jobs": given.jobs}
     settings |= {"preprocessors": PREPROCESSORS, "solvers": SOLVERS}
-    with counting("compare_peers") as progress:
-        runs = compare([given.folder], list(names), given.results, progress=progress, **settings)
+    runs = compare_methods([given.folder], list(names), given.results, **settings)
     runs = [replace(run, method=names[run.method]) for run in runs]
     if manifest and expected.keys().isdisjoint(stem(run.file) for run in runs):
         tell(f"warning: {manifest} names no file relative to {given.folder}")

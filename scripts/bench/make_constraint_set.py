@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from experiments import finish
 from models.catalogue import DECISIONS, OPTIMISATIONS
 from models.text import opb, wcnf
+from runner import finish
 
 
 def main() -> int:

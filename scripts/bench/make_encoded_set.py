@@ -9,11 +9,11 @@ from itertools import count
 from pathlib import Path
 from random import Random
 
-from experiments import finish
 from models.catalogue import DECISIONS
 from models.encoders import ENCODERS
 from models.text import opb
 from pysat.formula import CNF
+from runner import finish
 
 from symbreak.native.problems import Cnf
 from zapsolver.compare.families.shuffling import shuffled_cnf

@@ -7,10 +7,10 @@ import argparse
 from pathlib import Path
 from random import Random
 
-from experiments import finish
 from models.encoders import with_pysat
 from models.published import PUBLISHED
 from pysat.formula import CNF
+from runner import finish
 
 
 def main() -> int:

@@ -4,23 +4,14 @@ The second of each pair has ten times the variables of the first. The exit statu
 """
 
 import argparse
-import subprocess
-import sys
-import tempfile
-import time
 from functools import partial
 from pathlib import Path
-from random import Random
 
-from experiments import finish
 from models.assignments import bin_packing, roster
 from models.encoders import ENCODERS
 from models.graphs import regular
 from models.text import opb
-
-from symbreak.files.writing import write_dimacs
-from symbreak.native.problems import Cnf
-from zapsolver.compare.families.shuffling import shuffled_cnf
+from runner import GRACE, SYMBREAK, Runner, finish, open_runner, print_headings, print_row, write_clauses
 
 PROBLEMS = {
     "11 nurses": partial(roster, 11, 7, (3, 3, 2), 5),
@@ -32,12 +23,10 @@ PROBLEMS = {
 }
 
 
-def refute(path: Path, limit: float) -> tuple[float, bool]:
+def refute(runner: Runner, path: Path, limit: float) -> tuple[float, bool]:
     """The wall-clock seconds, and whether the empty clause was added."""
-    command = [sys.executable, "-m", "symbreak", str(path), str(path.with_stem("out")), "--time-limit", str(limit)]
-    start = time.perf_counter()
-    summary = subprocess.run(command, capture_output=True, text=True, check=False).stderr
-    return time.perf_counter() - start, "the formula is unsatisfiable" in summary
+    run = runner.time([*SYMBREAK, path, path.with_stem("out"), "--time-limit", limit], limit + GRACE)
+    return run.seconds, "the formula is unsatisfiable" in run.errors
 
 
 def main() -> int:
@@ -47,10 +36,10 @@ def main() -> int:
     parser.add_argument("--time-limit", type=float, default=5.0, metavar="S", help="for each run; default: 5")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="write the formulas there, or take them from there")
     given = parser.parse_args()
-    print("| encoding |", " | ".join(PROBLEMS), "|\n" + "| --- " * (1 + len(PROBLEMS)) + "|")
+    print_headings("encoding", *PROBLEMS)
     missed = 0
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = given.keep or Path(scratch)
+    with open_runner() as runner:
+        folder = given.keep or runner.folder
         folder.mkdir(parents=True, exist_ok=True)
         for encoding in "OPB", *given.encodings:
             results = []
@@ -59,12 +48,10 @@ def main() -> int:
                 if encoding == "OPB":
                     path.write_text(opb(build()))
                 elif not path.exists():
-                    with path.open("wb") as out:
-                        write_dimacs(out, [shuffled_cnf(Cnf(ENCODERS[encoding](build())), Random(name))])
-                results.append(refute(path, given.time_limit))
+                    write_clauses(path, ENCODERS[encoding](build()), seed=name)
+                results.append(refute(runner, path, given.time_limit))
             missed += sum(not refuted for _, refuted in results)
-            cells = (f"{seconds:.2f}" if refuted else f"({seconds:.2f})" for seconds, refuted in results)
-            print(f"| {encoding} |", " | ".join(cells), "|", flush=True)
+            print_row(encoding, *(f"{seconds:.2f}" if refuted else f"({seconds:.2f})" for seconds, refuted in results))
     return int(missed > 0)
 
 

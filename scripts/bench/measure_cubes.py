@@ -8,24 +8,14 @@ import argparse
 import heapq
 import json
 import re
-import subprocess
-import sys
-import tempfile
-import time
 from itertools import count, islice
 from pathlib import Path
-from random import Random
-from typing import NamedTuple
 
-from experiments import finish
 from models.counted import COUNTED, LONG
+from runner import GRACE, SYMBREAK, Runner, finish, open_runner, print_headings, print_row, write_clauses
 
-from symbreak.files.writing import write_dimacs
-from symbreak.native.problems import Cnf
 from symbreak.search.frontier import Frontier
-from symbreak.search.journal import FILE
 from symbreak.search.work import Cube, Result
-from zapsolver.compare.families.shuffling import shuffled_cnf
 
 PROBLEMS = COUNTED | LONG
 WORKERS = (64, 1_000)
@@ -33,39 +23,28 @@ WORKERS = (64, 1_000)
 Record = tuple[int, float, int]
 
 
-class Timed(NamedTuple):
-    """One run."""
-
-    seconds: float
-    #: None if it did not come to an end.
-    classes: int | None
-
-
-def timed(task: list[object], *options: object) -> Timed:
-    """Run symbreak with these words."""
-    command = [sys.executable, "-m", "symbreak", "--quiet", *map(str, [*task, *options])]
-    start = time.perf_counter()
-    output = subprocess.run(command, capture_output=True, text=True, check=False).stdout
-    said = re.search(r"^c classes (\d+)\n.*\ns SATISFIABLE$", output, re.MULTILINE)
-    classes = int(said[1]) if said else 0 if "s UNSATISFIABLE" in output else None
-    return Timed(time.perf_counter() - start, classes)
+def search(runner: Runner, task: list[object], limit: float, *options: object) -> tuple[float, int | None]:
+    """Run symbreak, and return its seconds and its count of classes, which is None if it did not come to an end."""
+    run = runner.time([*SYMBREAK, "--quiet", *task, "--time-limit", limit, *options], limit + GRACE)
+    said = re.search(r"^c classes (\d+)\n.*\ns SATISFIABLE$", run.output, re.MULTILINE)
+    return run.seconds, int(said[1]) if said else 0 if "s UNSATISFIABLE" in run.output else None
 
 
-def on_cluster(task: list[object]) -> Timed:
-    """The same on two workers, whose start is not counted."""
+def search_on_cluster(runner: Runner, task: list[object], limit: float) -> tuple[float, int | None]:
+    """Run the search on two workers, whose start is not counted."""
     from distributed import LocalCluster
 
     settings = {"n_workers": 2, "threads_per_worker": 1, "host": "127.0.0.1", "silence_logs": 50}
     scheduler = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(**settings, dashboard_address=None, scheduler_kwargs=scheduler) as cluster:
-        return timed(task, "--scheduler", cluster.scheduler_address)
+        return search(runner, task, limit, "--scheduler", cluster.scheduler_address)
 
 
 def records_in(folder: Path) -> list[Record]:
     """The cubes of a checkpoint, in the order in which they ended."""
-    with (folder / FILE).open("rb") as log:
+    with (folder / "cubes.log").open("rb") as log:
         rows = (json.loads(line.partition(b" ")[2]) for line in islice(log, 1, None) if line.endswith(b"\n"))
-        return [(row["cube"], row["seconds"], len(row["parts"])) for row in rows]
+        return [(row["cube"], row["seconds"], len(row["parts"])) for row in rows if row["cube"] is not None]
 
 
 def replayed(records: list[Record], workers: int) -> float:
@@ -101,27 +80,24 @@ def main() -> int:
     parser.add_argument("--time-limit", type=float, default=600.0, metavar="S", help="for each run; default: 600")
     given = parser.parse_args()
     headings = ["problem", "classes", "plain", "`--jobs 2`", "Dask", "work", "estimate"]
-    headings += [f"{workers:,} workers" for workers in WORKERS]
-    print("|", " | ".join(headings), "|\n" + "| --- " * len(headings) + "|")
-    right = True
+    print_headings(*headings, *(f"{workers:,} workers" for workers in WORKERS))
+    right, limit = True, given.time_limit
     for name in given.problems:
-        with tempfile.TemporaryDirectory() as folder:
-            path, kept, limit = Path(folder, "in.cnf"), Path(folder, "kept"), given.time_limit
-            with path.open("wb") as out:
-                write_dimacs(out, [shuffled_cnf(Cnf(PROBLEMS[name].build()), Random(name))])
-            task: list[object] = [path, PROBLEMS[name].option(), "--time-limit", limit]
-            two = timed(task, "--jobs", 2, "--checkpoint", kept)
+        with open_runner() as runner:
+            path, kept = write_clauses(runner.folder / "in.cnf", PROBLEMS[name].build(), name), runner.folder / "kept"
+            task: list[object] = [path, PROBLEMS[name].option()]
+            two = search(runner, task, limit, "--jobs", 2, "--checkpoint", kept)
             records = records_in(kept)
             work = sum(seconds for _, seconds, _ in records)
-            if two.classes is None:
+            if two[1] is None:
                 cells = ["", f"over {limit:g}", "", f"over {work:,.0f}", estimate_after(records, work)]
             else:
-                runs = [timed(task), two, on_cluster(task)]
+                runs = [search(runner, task, limit), two, search_on_cluster(runner, task, limit)]
                 right &= all(classes in (None, PROBLEMS[name].classes) for _, classes in runs)
                 cells = [f"over {limit:g}" if classes is None else f"{seconds:.0f}" for seconds, classes in runs]
                 cells += [f"{work:.0f}", estimate_after(records, work / 10)]
                 cells += [f"{work / replayed(records, workers):.0f}" for workers in WORKERS]
-        print(f"| {name} | {PROBLEMS[name].classes:,} |", " | ".join(cells), "|", flush=True)
+        print_row(name, f"{PROBLEMS[name].classes:,}", *cells)
     return int(not right)
 
 

@@ -10,36 +10,23 @@ import math
 import os
 import shlex
 import shutil
-import signal
-import subprocess
 import sys
-import tempfile
-import time
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from experiments import finish
+from runner import SYMBREAK, Runner, finish, in_parallel, open_runner
 
 from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
 from zapsolver.compare.formats import suffix_of
 
-SYMBREAK = [sys.executable, "-m", "symbreak"]
 #: For each kind of run, the exit statuses that go with something to prove.
 PROVABLE = {"answers": (20, 30), "counts": (10, 20), "outputs": (0,)}
 #: The seconds of a check whose proof was rejected.
 REJECTED = -1.0
-
-
-class Ended(NamedTuple):
-    """A run. Its seconds are infinite if the limit stopped it."""
-
-    seconds: float
-    status: int | None = None
-    text: str = ""
 
 
 class Row(NamedTuple):
@@ -53,28 +40,14 @@ class Row(NamedTuple):
     left_out: str = ""
 
 
-def run(command: list[str], limit: float, folder: Path) -> Ended:
-    """Run a command, which leads a process group of its own so that nothing outlasts the limit."""
-    start = time.perf_counter()
-    with subprocess.Popen(
-        command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, start_new_session=True
-    ) as process:
-        try:
-            text = process.communicate(timeout=limit)[0]
-        except subprocess.TimeoutExpired:
-            return Ended(math.inf)
-        finally:
-            if process.returncode is None:
-                os.killpg(process.pid, signal.SIGTERM)
-    return Ended(time.perf_counter() - start, process.returncode, text)
-
-
-def checked(words: list[str], limit: float, folder: Path) -> float | None:
-    """The checker's seconds, or REJECTED. None if the limit is zero."""
+def checked(runner: Runner, words: Sequence[object], limit: float) -> float | None:
+    """The checker's seconds, which are infinite if the limit stopped it, or REJECTED. None if the limit is zero."""
     if not limit:
         return None
-    seconds, status, text = run(words, limit, folder)
-    return seconds if status is None or (status == 0 and "s VERIFIED" in text) else REJECTED
+    run = runner.time(words, limit)
+    if run.status is None:
+        return math.inf
+    return run.seconds if run.status == 0 and "s VERIFIED" in run.output else REJECTED
 
 
 def summary_line(text: str, title: str) -> str:
@@ -84,40 +57,42 @@ def summary_line(text: str, title: str) -> str:
 
 def measure(given: argparse.Namespace, file: Path) -> Row | None:
     """None for a file that has no answer to prove, or no output, within the limit."""
-    with tempfile.TemporaryDirectory() as name:
-        folder, source = Path(name), f"in.{suffix_of(file.name)}"
-        (folder / source).write_bytes(b"".join(read_chunks(str(file))))
-        aim = {"answers": "--solve", "counts": "--count"}.get(given.kind, f"out.{suffix_of(file.name)}")
+    with open_runner() as runner:
+        source, proof = runner.folder / f"in.{suffix_of(file.name)}", runner.folder / "proof"
+        source.write_bytes(b"".join(read_chunks(str(file))))
+        aim = {"answers": "--solve", "counts": "--count"}.get(given.kind, source.with_stem("out"))
         command = [*SYMBREAK, source, aim]
-        plain = run(command, given.time_limit, folder)
+        plain = runner.time(command, given.time_limit)
         if plain.status == 1:
-            print(f"{file}: {plain.text.strip().splitlines()[-1]}", file=sys.stderr)
+            print(file, *plain.errors.strip().splitlines()[-1:], sep=": ", file=sys.stderr)
         if plain.status not in PROVABLE[given.kind]:
             return None
-        proving = run([*command, "--proof", "proof", "--proof-format", "veripb"], given.proof_limit, folder)
-        if not (check := summary_line(proving.text, "check with")):
-            print(f"{file}: no proof", *proving.text.strip().splitlines()[-1:], sep=": ", file=sys.stderr)
+        proving = runner.time([*command, "--proof", proof, "--proof-format", "veripb"], given.proof_limit)
+        summary = "" if proving.status is None else proving.errors
+        if not (check := summary_line(summary, "check with")):
+            print(f"{file}: no proof", *summary.strip().splitlines()[-1:], sep=": ", file=sys.stderr)
             return Row(plain.seconds, math.inf)
-        megabytes = (folder / "proof").stat().st_size / 1e6
-        row = Row(plain.seconds, proving.seconds, megabytes, checked(shlex.split(check), given.check_limit, folder))
-        if "lex-leader predicates" in proving.text and given.kind == "outputs" and source == "in.cnf":
-            row = row._replace(satsuma=satsuma_check(given, folder))
-        return row._replace(left_out=summary_line(proving.text, "left out").partition(", which")[0])
+        megabytes = proof.stat().st_size / 1e6
+        row = Row(plain.seconds, proving.seconds, megabytes, checked(runner, shlex.split(check), given.check_limit))
+        if "lex-leader predicates" in summary and given.kind == "outputs" and source.suffix == ".cnf":
+            row = row._replace(satsuma=satsuma_check(runner, given, source))
+        return row._replace(left_out=summary_line(summary, "left out").partition(", which")[0])
 
 
-def satsuma_check(given: argparse.Namespace, folder: Path) -> float | None:
+def satsuma_check(runner: Runner, given: argparse.Namespace, source: Path) -> float | None:
     """The checker's seconds for satsuma's proof, if that has a predicate."""
     if not shutil.which("satsuma") or not given.check_limit:
         return None
-    command = ["satsuma", "lex", "in.cnf", "--out-file", "theirs.cnf", "--proof-file", "theirs", "--veripb"]
-    if run(command, given.proof_limit, folder).status != 0:
+    theirs = runner.folder / "theirs"
+    command = ["satsuma", "lex", source, "--out-file", f"{theirs}.cnf", "--proof-file", theirs, "--veripb"]
+    if runner.time(command, given.proof_limit).status != 0:
         return None
-    with (folder / "theirs").open("r+b") as proof:
+    with theirs.open("r+b") as proof:
         if not any(line.startswith(b"dom ") for line in proof):
             return None
         proof.seek(0, os.SEEK_END)  # satsuma leaves the end to a solver.
         proof.write(b"output NONE;\nconclusion NONE;\nend pseudo-Boolean proof;\n")
-    return checked(["veripb", "in.cnf", "theirs"], given.check_limit, folder)
+    return checked(runner, ["veripb", source, theirs], given.check_limit)
 
 
 def cell(value: float | str | None) -> str:
@@ -165,14 +140,11 @@ def main() -> int:
     files = [each for each in found if each.is_file() and suffix_of(each.name)][:: given.every]
     rows = []
     print("file", *Row._fields, sep="\t")
-    pool = ThreadPoolExecutor(given.jobs)
-    try:
-        for file, row in zip(files, pool.map(partial(measure, given), files), strict=True):
+    with in_parallel([partial(measure, given, file) for file in files], given.jobs) as results:
+        for file, row in zip(files, results, strict=True):
             if row is not None:
                 rows.append(row)
                 print(f"{file.parent.name}/{file.name}", *map(cell, row), sep="\t", flush=True)
-    finally:
-        pool.shutdown(cancel_futures=True)
     print(f"files: {len(files)}", *totals(rows, given.check_limit), sep="\n")
     return int(any(row.checking == REJECTED for row in rows))
 

@@ -4,7 +4,6 @@ The tools come from PATH. Runs go one at a time, and each figure is the median o
 """
 
 import argparse
-import math
 import random
 import shutil
 import sys
@@ -13,12 +12,11 @@ from pathlib import Path
 from statistics import median
 
 from compare_peers import PREPROCESSORS
-from experiments import finish, write_instance
+from runner import Runner, finish, open_runner, write_instance
 
 from symbreak.errors import InputError
 from zapsolver.compare.families import FAMILIES, Instance
 from zapsolver.compare.methods import Step
-from zapsolver.compare.workspace import Workspace, open_workspace
 
 #: The installed command, since its start-up is measured too.
 SYMBREAK = Step("symbreak", ("symbreak", "--quiet", "{in}", "{out}"))
@@ -44,33 +42,31 @@ def formulas(variables: int, holes: int) -> dict[str, Instance]:
     return rows
 
 
-def medians(workspace: Workspace, step: Step, source: Path, repeats: int) -> tuple[float, float]:
+def medians(runner: Runner, step: Step, source: Path, repeats: int) -> tuple[float, float]:
     """Seconds and peak MiB of a command from file to file, which must succeed."""
-    target, stats, out, errors = (workspace.folder / name for name in ("output.cnf", "stats", "stdout", "stderr"))
-    endings = []
+    words, runs = step.command(source, runner.folder / "output.cnf", runner.folder / "stats"), []
     for _ in range(repeats):
-        ending = workspace.execute(step.command(source, target, stats), out, errors, LIMIT_SECONDS, math.inf)
-        if ending.code != 0:
-            raise InputError(f"{step.name} ended with status {ending.code} after {ending.seconds:.1f} s")
-        endings.append(ending)
-    return median(each.seconds for each in endings), median(each.peak for each in endings)
+        seconds, peak, status, *_ = runner.time(words, LIMIT_SECONDS)
+        if status != 0:
+            ending = "was stopped" if status is None else f"ended with status {status}"
+            raise InputError(f"{step.name} {ending} after {seconds:.1f} s")
+        runs.append((seconds, peak))
+    return median(seconds for seconds, _ in runs), median(peak for _, peak in runs)
 
 
-def measure(workspace: Workspace, rows: dict[str, Instance], repeats: int) -> None:
+def measure(runner: Runner, rows: dict[str, Instance], repeats: int) -> None:
     """Print a row for each formula, and then the start-up."""
     print(f"{'formula':<36} {'clauses':>10} {'MB':>6}", *(f"{step.name:>20}" for step in COMPARED), "  time  memory")
     for name, instance in rows.items():
-        source, clauses = (
-            write_instance(workspace.folder, instance),
-            instance.family.cnf.counts(*instance.sizes).clauses,
-        )
-        ours, theirs = (medians(workspace, step, source, repeats) for step in COMPARED)
+        source = write_instance(runner.folder, instance)
+        clauses = instance.family.cnf.counts(*instance.sizes).clauses
+        ours, theirs = (medians(runner, step, source, repeats) for step in COMPARED)
         cells = [f"{seconds:7.2f} s {peak:6.0f} MiB" for seconds, peak in (ours, theirs)]
         ratios = f"{ours[0] / theirs[0]:6.2f} {ours[1] / theirs[1]:7.2f}"
         print(f"{name:<36} {clauses:>10,} {source.stat().st_size / 1e6:6.1f}", *cells, ratios, flush=True)
         source.unlink()
-    source = write_instance(workspace.folder, FAMILIES["pigeonhole"].instance([4]))
-    tiny, typer = (medians(workspace, step, source, START_UP_REPEATS)[0] for step in (SYMBREAK, TYPER))
+    source = write_instance(runner.folder, FAMILIES["pigeonhole"].instance([4]))
+    tiny, typer = (medians(runner, step, source, START_UP_REPEATS)[0] for step in (SYMBREAK, TYPER))
     print(f"start-up: symbreak {tiny * 1000:.0f} ms, import typer {typer * 1000:.0f} ms, ratio {tiny / typer:.2f}")
 
 
@@ -92,16 +88,16 @@ def random_lines(kind: str, variables: int) -> Iterator[str]:
             yield f"{start}{row[0]} {row[1]} {row[2]} 0"
 
 
-def measure_formats(workspace: Workspace, variables: int, repeats: int) -> None:
+def measure_formats(runner: Runner, variables: int, repeats: int) -> None:
     """Print a row for each format, on files of one size."""
-    source, first = workspace.folder / "problem", None
+    source, first = runner.folder / "problem", None
     for kind in FORMATS:
         with source.open("w") as file:
             room = BYTES_PER_VARIABLE * variables
             for line in random_lines(kind, variables):
                 if (room := room - file.write(f"{line}\n")) <= 0:
                     break
-        seconds, peak = medians(workspace, SYMBREAK, source, repeats)
+        seconds, peak = medians(runner, SYMBREAK, source, repeats)
         first = first or (seconds, peak)
         ratios = f"{seconds / first[0]:6.2f} {peak / first[1]:6.2f}"
         print(f"{kind:<20} {source.stat().st_size / 1e6:6.1f} MB {seconds:7.2f} s {peak:6.0f} MiB {ratios}", flush=True)
@@ -121,11 +117,11 @@ def main() -> int:
         if not shutil.which(step.words[0]):
             raise InputError(f"{step.words[0]} is not on PATH")
     rows = formulas(given.variables, given.holes)
-    with open_workspace(lambda: False) as workspace:
+    with open_runner() as runner:
         if given.formats:
-            measure_formats(workspace, given.variables, given.repeats)
+            measure_formats(runner, given.variables, given.repeats)
         else:
-            measure(workspace, rows, given.repeats)
+            measure(runner, rows, given.repeats)
     return 0
 
 

@@ -15,7 +15,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from experiments import counting, finish, write_instance
+from runner import compare_methods, finish, write_instance
 
 from symbreak.command.terminal.exits import tell
 from zapsolver.compare.families import FAMILIES
@@ -23,7 +23,6 @@ from zapsolver.compare.launching import python_command
 from zapsolver.compare.limits import DEFAULT_METHODS, limit_fault
 from zapsolver.compare.report import write_report
 from zapsolver.compare.results import Run, wrong_answers
-from zapsolver.compare.runner import compare
 from zapsolver.compare.summary import summary
 
 LIMIT, QUICK_LIMIT = 7.0, 2.0
@@ -90,8 +89,7 @@ def repeat(experiment: Experiment, folder: Path, limit: float, jobs: int, member
         for sizes in series.sizes[:members]
     ]
     methods, commands = experiment.methods, experiment.preprocessors
-    with counting(folder.name) as progress:
-        runs = compare(files, methods, folder, time_limit=limit, preprocessors=commands, jobs=jobs, progress=progress)
+    runs = compare_methods(files, methods, folder, time_limit=limit, preprocessors=commands, jobs=jobs)
     write_report(runs, folder)
     return runs
 

@@ -4,6 +4,7 @@ import argparse
 import time
 
 from pysat.examples.genhard import PHP
+from runner import print_headings, print_row
 
 from zapsolver import CubeSettings, check_certificate, find_stable_set
 from zapsolver.stable.settings import Kind
@@ -33,8 +34,7 @@ def main() -> None:
     parser.add_argument("--holes", type=int, nargs="+", default=[*range(1, 11), 12, 16, 20, 25])
     parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
     arguments = parser.parse_args()
-    print(f"| holes | {' | '.join(METHODS)} |")
-    print("| ---: " * (len(METHODS) + 1) + "|")
+    print_headings("holes", *METHODS, rule="---:")
     running = set(METHODS)
     for holes in sorted(arguments.holes):
         cells = dict.fromkeys(METHODS, "")
@@ -43,7 +43,7 @@ def main() -> None:
             cells[method] = cell or "limit"
             if cell is None:
                 running.remove(method)
-        print(f"| {holes} | {' | '.join(cells.values())} |", flush=True)
+        print_row(holes, *cells.values())
 
 
 if __name__ == "__main__":

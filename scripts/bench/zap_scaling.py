@@ -9,7 +9,7 @@ import argparse
 from collections import defaultdict
 from pathlib import Path
 
-from experiments import finish
+from runner import finish
 from scaling.bench import measure_all
 from scaling.design import PARTS, SCALES, Row
 from scaling.plots import ablation_plot, scaling_plot

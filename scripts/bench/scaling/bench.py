@@ -4,11 +4,10 @@ import argparse
 import tempfile
 import threading
 from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from experiments import write_instance
+from runner import in_parallel, run_method, write_instance
 
 from scaling.design import (
     ABLATION_SIZES,
@@ -31,7 +30,6 @@ from symbreak.command.terminal.exits import tell
 from symbreak.errors import InputError
 from zapsolver.compare.families import FAMILIES
 from zapsolver.compare.report.spreadsheet import csv_bytes
-from zapsolver.compare.runner import compare
 
 
 class Bench:
@@ -40,7 +38,6 @@ class Bench:
     def __init__(self, table: Path) -> None:
         self._table = table
         self._lock = threading.Lock()
-        self.stopping = threading.Event()
         self.runs: list[Row] = []
 
     def series(
@@ -49,8 +46,6 @@ class Bench:
         """Run growing sizes until one is not solved, or has no such form."""
         with tempfile.TemporaryDirectory() as scratch:
             for size in sizes:
-                if self.stopping.is_set():
-                    return
                 instance = FAMILIES[family].instance([size])
                 try:
                     instance.check(form)
@@ -67,8 +62,6 @@ class Bench:
         with tempfile.TemporaryDirectory() as scratch:
             source = Path(scratch) / instance.file_name(form)
             for seed in range(seeds):
-                if self.stopping.is_set():
-                    return
                 source.write_bytes(with_strays(instance, form, *STRAYS[kind], seed))
                 self._measure("strays", problem, size, kind, source, limit)
 
@@ -78,13 +71,10 @@ class Bench:
             source = Path(scratch) / f"problem.{PROBLEMS[name].form}"
             source.write_bytes(PROBLEMS[name].text())
             for setting, switches in SETTINGS.items():
-                if not self.stopping.is_set():
-                    self._measure("techniques", name, None, setting, source, limit, switches)
+                self._measure("techniques", name, None, setting, source, limit, switches)
 
     def race(self, name: str, source: Path, size: int | None, peer_limit: float, limit: float) -> None:
         """Run MiniSat, and ZAP too if that gives a time to compare with."""
-        if self.stopping.is_set():
-            return
         minisat = self._measure("asymmetric", name, size, "MiniSat", source, peer_limit)
         if minisat.solved and minisat.own_seconds >= 1:
             self._measure("asymmetric", name, size, "ZAP", source, limit)
@@ -98,9 +88,7 @@ class Bench:
     def _measure(
         self, part: str, problem: str, size: int | None, method: str, source: Path, limit: float, switches: str = ""
     ) -> Row:
-        name = PEERS.get(method, f"zap{switches}")
-        with tempfile.TemporaryDirectory() as store:
-            (run,) = compare([source], [name], store, time_limit=limit, memory_limit=MEMORY_MIB)
+        run = run_method(source, PEERS.get(method, f"zap{switches}"), time_limit=limit, memory_limit=MEMORY_MIB)
         row = Row(part, problem, size, method, run.status, limit, run.bytes, run.seconds, round(run.peak_memory))
         if run.solved:
             counts = {key: run.statistics.get(key) for key in ("decisions", "conflicts", "transporter_nodes")}
@@ -154,9 +142,6 @@ def plan(bench: Bench, options: argparse.Namespace, files: dict[str, Path]) -> l
 def measure_all(options: argparse.Namespace, files: dict[str, Path]) -> list[Row]:
     """Write runs.csv, and return its rows by part, problem, method and size."""
     bench = Bench(options.out / "runs.csv")
-    with ThreadPoolExecutor(options.jobs) as pool:
-        try:
-            list(pool.map(lambda job: job(), plan(bench, options, files)))
-        finally:
-            bench.stopping.set()
+    with in_parallel(plan(bench, options, files), options.jobs) as results:
+        list(results)
     return sorted(bench.runs, key=lambda run: (run.part, run.problem, run.method, run.size or 0))
