@@ -42,9 +42,9 @@ def test_a_problem_can_be_pickled():
 
 
 def check_definitions(module):
-    """With the helpers as defined, the clauses hold exactly where the constraints do."""
-    helpers = set(map(abs, module.definitions))
-    boundary = sorted({abs(literal) for clause in module.clauses for literal in clause} - helpers)
+    """With the auxiliaries as defined, the clauses hold exactly where the constraints do."""
+    auxiliaries = set(map(abs, module.definitions))
+    boundary = sorted({abs(literal) for clause in module.clauses for literal in clause} - auxiliaries)
     for point in product(*((v, -v) for v in boundary)):
         true = set(point)
         for literal in module.definitions:
@@ -59,7 +59,7 @@ def check_definitions(module):
 
 @each_family
 @seeded(3)
-def test_each_module_has_its_constraints_and_the_definitions_of_its_helpers(rng, family):
+def test_each_module_has_its_constraints_and_the_definitions_of_its_auxiliaries(rng, family):
     case = encoded(rng, family, ["none"])
     steps = preprocess(case.problem(), case.options(mode="lex")).steps
     passes = [each for step in steps if isinstance(step, Revealed) for each in step.passes]

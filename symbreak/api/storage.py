@@ -54,16 +54,16 @@ def write_formula(formula: "Formula", path: str | os.PathLike[str]) -> None:
     The file appears whole or not at all, and a further .gz, .bz2 or .xz compresses it.
     """
     name, problem = os.fsdecode(path), to_problem(formula)
-    misfits = _misfits(problem)
-    able = [kind for kind, misfit in misfits.items() if misfit is None]
+    obstacles = _obstacles(problem)
+    able = [kind for kind, obstacle in obstacles.items() if obstacle is None]
     if not able:
-        causes = "; ".join(f".{kind} cannot state {misfit}" for kind, misfit in misfits.items())
+        causes = "; ".join(f".{kind} cannot state {obstacle}" for kind, obstacle in obstacles.items())
         raise InputError(f"no format states all of this formula: {causes}")
     ending = re.search(r"\.(cnf|wcnf|opb)(\.(gz|bz2|xz))?$", name.lower())
     kind = ending[1] if ending else able[0]
     if kind not in able:
         raise InputError(
-            f"{name}: a .{kind} file cannot state this formula, which has {misfits[kind]}; use .{' or .'.join(able)}"
+            f"{name}: a .{kind} file cannot state this formula, which has {obstacles[kind]}; use .{' or .'.join(able)}"
         )
     layout = {"cnf": Layout(), "wcnf": Layout("wcnf+" if problem.sums else "WCNF"), "opb": Layout("OPB")}[kind]
     weights: Any = formula.wght if is_pysat(formula, "WCNF") else ()  # type: ignore[union-attr]
@@ -74,7 +74,7 @@ def write_formula(formula: "Formula", path: str | os.PathLike[str]) -> None:
         write_problem(out, problem, Cnf(), layout)
 
 
-def _misfits(problem: Problem) -> dict[str, str | None]:
+def _obstacles(problem: Problem) -> dict[str, str | None]:
     """For the ending of each format, the first part of the problem that it cannot state."""
     costs = [] if problem.costs is None else problem.costs.terms()
     are_units = all(len(clause) == 1 for _, clause in costs)

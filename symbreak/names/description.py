@@ -26,7 +26,7 @@ from symbreak.problem.problem import Problem
 #: The most variables of a description, since it may need a stabiliser chain with dense tables on them.
 MOST_VARIABLES = 5_000
 #: A near miss is spoilt by at most so many constraints, and so many are told.
-MOST_SPOILERS = 4
+MOST_VIOLATED = 4
 MOST_NEAR_MISSES = 12
 _MOST_DIGITS = 12
 
@@ -125,7 +125,7 @@ class Describer:
             for members in classes:
                 for other in takewhile(members.__ne__, by_size[:3]):
                     g = image_if_any(self._indexing, slots, {members[0]: other[0], other[0]: members[0]})
-                    if g and 0 < len(found := _spoilers(self._images, g, self._problem.variables)) <= MOST_SPOILERS:
+                    if g and 0 < len(found := _violated(self._images, g, self._problem.variables)) <= MOST_VIOLATED:
                         rules = listed([rule_in_words(rule, self._names) for rule in found], "; ")
                         pair = f"{indices_in_words(members)} would be interchangeable with {indices_in_words(other)}"
                         yield f"in {label(slots)}, {pair} but for {rules}"
@@ -148,14 +148,15 @@ def why_not(problem: Problem, options: Options, names: Names, g: Permutation) ->
 
 
 def _fault(images: Images, g: Permutation, top: int, names: Names) -> str:
-    if not (found := _spoilers(images, g, top)):
+    if not (found := _violated(images, g, top)):
         return "it does not keep the variables that occur, or those of the projection, among themselves"
     whole, strays = images.extended(g, top)
     rule = found[0]
-    helpers = [abs(literal) for _, literal in rule.terms if abs(literal) not in images.shown]
-    if stray := next((v for v in helpers if v in strays or v not in images.definitions), None):
+    auxiliaries = [abs(literal) for _, literal in rule.terms if abs(literal) not in images.shown]
+    if stray := next((v for v in auxiliaries if v in strays or v not in images.definitions), None):
         return (
-            f"{rule_in_words(rule, names)} has no image, since the helper {text_of(names, stray)} has no counterpart;"
+            f"{rule_in_words(rule, names)} has no image,"
+            f" since the auxiliary variable {text_of(names, stray)} has no counterpart;"
             " if that belongs to the encoding of a constraint, the encoding was not revealed"
         )
     image = rule.image(whole)
@@ -164,8 +165,8 @@ def _fault(images: Images, g: Permutation, top: int, names: Names) -> str:
     return f"it takes {rule_in_words(rule, names)} to {rule_in_words(image, names)}, which the formula {instead}"
 
 
-def _spoilers(images: Images, g: Permutation, top: int) -> list[Rule]:
-    """The rules without an image, the plainest kind alone: a unit changes all rules near it, and so does a helper."""
+def _violated(images: Images, g: Permutation, top: int) -> list[Rule]:
+    """The violated rules, of the plainest kind alone: a unit changes all rules near it, and so does an auxiliary."""
     found = list(images.unmatched(images.extended(g, top)[0]))
     units = [rule for rule in found if rule.kind == "sum" and len(rule.terms) == 1]
     return units or [rule for rule in found if all(abs(x) in images.shown for _, x in rule.terms)] or found

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from symbreak.errors import InputError
 
-#: The names that Z3 and CPMpy make up for their helpers.
+#: The names that Z3 and CPMpy make up for their auxiliaries.
 _MADE_UP = r"k!\d+|[BI]V\d+(?:\W.*)?"
 _MOST_CHARACTERS = 60
 

@@ -135,8 +135,8 @@ def _gates(problem: Problem, reduction: Reduction, options: Options) -> frozense
     formula = build_graph(problem, options)
     gates = [positive(v) for v in range(formula.variables) if is_plain_gate(formula, v)]
     passes = (each for step in reduction.steps if isinstance(step, Revealed) for each in step.passes)
-    helpers = (set(each.clauses.used_variables()).difference(each.boundaries.used_variables()) for each in passes)
-    return frozenset(formula.in_dimacs(gates)).union(*helpers)
+    auxiliaries = (set(each.clauses.used_variables()).difference(each.boundaries.used_variables()) for each in passes)
+    return frozenset(formula.in_dimacs(gates)).union(*auxiliaries)
 
 
 def _structures(formula: Formula, groups: Sequence[Subgroup], options: Options, clock: Clock) -> list[Structure]:

@@ -47,7 +47,7 @@ class Prepared(NamedTuple):
     generators: int = 0
     #: With `Options.describe`, the structures that were found, round by round.
     structures: Sequence[Structure] = ()
-    #: With `Options.describe`, the input's gates and the helpers of its encodings. Their structures only echo others.
+    #: With `Options.describe`, the input's gates and auxiliaries. Their structures only echo others.
     gates: frozenset[int] = frozenset()
     #: For counting and listing.
     classes: Classes | None = None

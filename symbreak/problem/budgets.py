@@ -40,7 +40,7 @@ OVERDRAFT = BudgetRule(200 * MILLION, 10)
 WORDS = BudgetRule(MILLION // 2, 1)
 #: ZAP's overdraft, whose search has to wait for the outcome.
 SMALL_OVERDRAFT = BudgetRule(15 * MILLION, 5)
-#: For revealing under a projection, where all other variables are known to be helpers.
+#: For revealing under a projection, where all other variables are known to be auxiliaries.
 PROJECTING = BudgetRule(600 * MILLION, 2000)
 PIVOTS = BudgetRule(10 * MILLION, 10)
 CLIQUES = BudgetRule(30 * MILLION, 4)

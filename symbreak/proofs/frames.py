@@ -15,7 +15,7 @@ from symbreak.problem.problem import Problem
 from symbreak.problem.steps import Ordered, OrderedGroup, Predicates, Restated, Revealed
 from symbreak.proofs.draft import Draft, Logging
 from symbreak.proofs.dsr import dsr_proof
-from symbreak.proofs.instance import CheckerNames, Instance
+from symbreak.proofs.instance import Instance
 from symbreak.proofs.veripb.derivation import Derivation
 from symbreak.proofs.veripb.writer import HEADER, UncertifiableError, Writer, clause, footer
 
@@ -48,7 +48,7 @@ def begin_dsr(draft: Draft, problem: Problem, goal: Goal, options: Options, cloc
 
 
 def begin_refutation(
-    draft: Draft, head: str, problem: Problem, name: CheckerNames, options: Options, clock: Clock
+    draft: Draft, head: str, problem: Problem, name: Callable[[int], str], options: Options, clock: Clock
 ) -> Frame:
     """The steps for VeriPB, after the lines of `head`. If they refute the problem, no search is needed."""
 
@@ -134,7 +134,7 @@ def _without_what_fails(draft: Draft, attempt: Callable[[Options], _T], options:
             draft.clear()
 
 
-def _writer_for(draft: Draft, name: CheckerNames, problem: Problem, prepared: Prepared) -> Writer:
+def _writer_for(draft: Draft, name: Callable[[int], str], problem: Problem, prepared: Prepared) -> Writer:
     """Its new variables come after those of the steps."""
     values = (step.values.variables for step in prepared.steps if isinstance(step, Revealed))
     return Writer(draft.head, name, max(problem.variables, prepared.added.variables, *values))

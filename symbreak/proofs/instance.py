@@ -23,11 +23,11 @@ _DIRECT_PARITY = 6
 _LINKED = 3
 
 
-class CheckerNames(NamedTuple):
+class CheckerNames:
     """The checker's name of each variable. Those from `first` on have `others`, and the rest x1, x2 and so on."""
 
-    first: int = 1
-    others: Sequence[str] = ()
+    def __init__(self, first: int = 1, others: Sequence[str] = ()) -> None:
+        self.first, self.others = first, others
 
     def __call__(self, v: int) -> str:
         first, others = self.first, self.others

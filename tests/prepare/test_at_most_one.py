@@ -1,4 +1,4 @@
-"""Helper variables that stand only in binary clauses hide no symmetry, and cost no model."""
+"""Auxiliary variables that stand only in binary clauses hide no symmetry, and cost no model."""
 
 from itertools import combinations
 
@@ -34,28 +34,28 @@ def encoded_pigeons(pigeons, holes, encoding):
     return rows + [c for line in lines for c in CardEnc.atmost(line, 1, vpool=pool, encoding=encoding).clauses]
 
 
-def with_helpers(rng):
+def with_auxiliaries(rng):
     """Long clauses on the first four or five variables, and random binary clauses that bring in up to five more."""
     main, count = rng.randint(4, 5), rng.randint(6, 9)
     clauses = [list(clause) for clause in combinations(range(1, main + 1), rng.randint(3, 4))]
     for _ in range(rng.randint(3, 12)):
-        helper = rng.randint(main + 1, count)
-        other = rng.choice([v for v in range(1, count + 1) if v != helper])
-        clauses.append([rng.choice((helper, -helper)), rng.choice((other, -other, -other))])
+        auxiliary = rng.randint(main + 1, count)
+        other = rng.choice([v for v in range(1, count + 1) if v != auxiliary])
+        clauses.append([rng.choice((auxiliary, -auxiliary)), rng.choice((other, -other, -other))])
     return Case(clauses, sorted(rng.sample(range(1, count + 1), rng.choice([0, 0, 1, 2]))))
 
 
 @given(rng=RANDOMS)
 def test_what_is_left_has_the_projected_models(rng):
-    case = with_helpers(rng)
+    case = with_auxiliaries(rng)
     formula = build_graph(Problem(Cnf(case.clauses)), Options(frozen=[(v, v) for v in case.frozen]))
     if found := replace_modules(formula, [], Scope(), Clock()):
         check_projection(found[0], case.clauses, case.frozen)
 
 
 @given(rng=RANDOMS, mode=st.sampled_from(["auto", "fix", "lex"]), proof=st.booleans())
-def test_random_helpers_keep_the_guarantees(rng, mode, proof):
-    checked_breaking(with_helpers(rng), mode=mode, proof=proof)
+def test_random_auxiliaries_keep_the_guarantees(rng, mode, proof):
+    checked_breaking(with_auxiliaries(rng), mode=mode, proof=proof)
 
 
 @given(

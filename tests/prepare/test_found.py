@@ -17,7 +17,7 @@ from symbreak.problem.techniques import BY_DEFAULT
 
 HEIGHT, WIDTH = 4, 9
 ROWS_AND_COLUMNS = factorial(HEIGHT) * factorial(WIDTH)
-#: The guesses miss some helpers of a weighted totalizer that works both ways.
+#: The guesses miss some auxiliaries of a weighted totalizer that works both ways.
 EQUALITIES = [each for each in WEIGHTED if each != "TOTALIZER"]
 
 

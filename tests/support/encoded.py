@@ -140,28 +140,28 @@ def encoded(rng, family, damages):
 
 def _damaged(rng, case, damage):
     clauses = list(case.clauses)
-    helpers = [v for v in variables_of(clauses) if v not in case.main] or case.main
-    helper, other = (rng.choice((v, -v)) for v in rng.choices(helpers, k=2))
+    auxiliaries = [v for v in variables_of(clauses) if v not in case.main] or case.main
+    auxiliary, other = (rng.choice((v, -v)) for v in rng.choices(auxiliaries, k=2))
     own, index = rng.choice(case.main) * rng.choice((1, -1)), rng.randrange(len(clauses))
     if damage == "drop":
         del clauses[index]
     elif damage == "add":
-        near = variables_of([clause for clause in clauses if helper in clause or -helper in clause]) or case.main
+        near = variables_of([clause for clause in clauses if auxiliary in clause or -auxiliary in clause]) or case.main
         clauses.append([rng.choice((v, -v)) for v in rng.choices(near, k=rng.randint(2, 3))])
     elif damage == "negate":
         clauses[index] = [-clauses[index][0], *clauses[index][1:]]
     elif damage == "use":
-        clauses.append([helper, rng.choice((own, other))])
+        clauses.append([auxiliary, rng.choice((own, other))])
     elif damage == "share":
-        clauses = [[image({abs(helper): other}, literal) for literal in clause] for clause in clauses]
+        clauses = [[image({abs(auxiliary): other}, literal) for literal in clause] for clause in clauses]
     elif damage == "constant":
-        clauses.append([rng.choice((own, own, helper))])
+        clauses.append([rng.choice((own, own, auxiliary))])
     elif damage == "freeze":
-        return case._replace(frozen=tuple({*case.frozen, abs(helper), abs(rng.choice((helper, other, own)))}))
+        return case._replace(frozen=tuple({*case.frozen, abs(auxiliary), abs(rng.choice((auxiliary, other, own)))}))
     elif damage == "cost":
         alike = [(1, [-v]) for v in case.main] * (rng.random() < 0.5)
-        on_helpers = [(2, [helper]), (rng.randint(1, 2), rng.choice([[other], [other, own]]))]
-        return case._replace(soft=(*alike, *on_helpers[: rng.randint(not alike, 2)]))
+        on_auxiliaries = [(2, [auxiliary]), (rng.randint(1, 2), rng.choice([[other], [other, own]]))]
+        return case._replace(soft=(*alike, *on_auxiliaries[: rng.randint(not alike, 2)]))
     return case._replace(clauses=clauses)
 
 

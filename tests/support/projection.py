@@ -6,7 +6,7 @@ from itertools import count
 
 from pysat.solvers import Solver
 
-#: Comparing stops after this many assignments to the helpers, each of which may serve many models.
+#: Comparing stops after this many assignments to the auxiliaries, each of which may serve many models.
 MOST_EXTENSIONS = 150
 
 
@@ -82,9 +82,9 @@ def check_projection(formula, clauses, kept=()):
                 return
             whole = extension(literal for literal in found if abs(literal) in shown)
             assert whole is not None, "a model was gained"
-            # The next model must be one that these values of the helpers do not serve.
-            helpers = {literal for literal in whole if abs(literal) not in shown}
-            needed = {frozenset(x for x in c if abs(x) in shown) for c in clauses if helpers.isdisjoint(c)}
+            # The next model must be one that these values of the auxiliaries do not serve.
+            auxiliaries = {literal for literal in whole if abs(literal) not in shown}
+            needed = {frozenset(x for x in c if abs(x) in shown) for c in clauses if auxiliaries.isdisjoint(c)}
             fails = {next(fresh): clause for clause in needed - set(map(frozenset, rows))}
             if not fails:
                 return

@@ -103,7 +103,7 @@ class _Attempt:
             self.scheduler.add_reading(self.formula.reading())
 
     def _model(self, problem: Input) -> list[int]:
-        """In the input's numbers, without the helpers of heavy sums, and checked."""
+        """In the input's numbers, without the auxiliaries of heavy sums, and checked."""
         model = self.scheduler.model
         if self.formula:
             model = [x for x in self.formula.in_dimacs(model) if abs(x) <= problem.formula.variables]

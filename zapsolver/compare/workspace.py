@@ -1,4 +1,4 @@
-"""A scratch folder in which commands run within limits: the caller's side of `warden`."""
+"""A scratch folder in which commands run within limits: the caller's side of `supervisor`."""
 
 import json
 import selectors
@@ -34,31 +34,31 @@ class Ending(NamedTuple):
 class Workspace:
     """Runs one command at a time. `open_workspace` makes one."""
 
-    def __init__(self, warden: "subprocess.Popen[bytes]", unwanted: Callable[[], bool]) -> None:
-        self._warden = warden
+    def __init__(self, supervisor: "subprocess.Popen[bytes]", unwanted: Callable[[], bool]) -> None:
+        self._supervisor = supervisor
         self._unwanted = unwanted
         self.folder = Path(self._reply())
 
     def execute(self, words: Sequence[str], stdout: Path, stderr: Path, seconds: float, memory: float) -> Ending:
         """Run a command until it ends, or is past `seconds` or `memory` MiB. None of its processes outlives this."""
-        assert self._warden.stdin
+        assert self._supervisor.stdin
         request = {"words": words, "stdout": str(stdout), "stderr": str(stderr), "seconds": seconds, "memory": memory}
         with suppress(BrokenPipeError):  # the missing reply tells
-            self._warden.stdin.write(f"{json.dumps(request)}\n".encode())
-            self._warden.stdin.flush()
+            self._supervisor.stdin.write(f"{json.dumps(request)}\n".encode())
+            self._supervisor.stdin.flush()
         return Ending(**self._reply())
 
     def _reply(self) -> Any:
-        assert self._warden.stdout
+        assert self._supervisor.stdout
         with selectors.DefaultSelector() as selector:
-            selector.register(self._warden.stdout, selectors.EVENT_READ)
+            selector.register(self._supervisor.stdout, selectors.EVENT_READ)
             while not selector.select(_POLL):
                 if self._unwanted():
                     raise InterruptedRunError("the run was cancelled")
-        if line := self._warden.stdout.readline():
+        if line := self._supervisor.stdout.readline():
             return json.loads(line)
-        assert self._warden.stderr
-        cause = self._warden.stderr.read().decode(errors="replace").splitlines()[-1:] or ["it was killed"]
+        assert self._supervisor.stderr
+        cause = self._supervisor.stderr.read().decode(errors="replace").splitlines()[-1:] or ["it was killed"]
         raise InterruptedRunError(f"the process that watches a run has ended: {cause[0]}")
 
 
@@ -66,13 +66,13 @@ class Workspace:
 def open_workspace(unwanted: Callable[[], bool]) -> Iterator[Workspace]:
     """A workspace that is gone after the block. Once `unwanted` is true, a command ends in InterruptedRunError."""
     # In a session of its own, so that it outlives a signal to the whole group of this process.
-    pipe, command = subprocess.PIPE, python_command("zapsolver.compare.warden")
-    warden = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True)
+    pipe, command = subprocess.PIPE, python_command("zapsolver.compare.supervisor")
+    supervisor = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True)
     workspace = None
     try:
-        workspace = Workspace(warden, unwanted)
+        workspace = Workspace(supervisor, unwanted)
         yield workspace
     finally:
-        warden.communicate()
-        if workspace and warden.returncode:
+        supervisor.communicate()
+        if workspace and supervisor.returncode:
             shutil.rmtree(workspace.folder, ignore_errors=True)

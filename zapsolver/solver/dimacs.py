@@ -57,7 +57,7 @@ class AugmentedFormula:
             view = written
         self._view = view
         self._written = written
-        #: The problem's variables, and then the helpers of its heavy sums.
+        #: The problem's variables, and then the auxiliaries of its heavy sums.
         self.variables = problem.variables
         #: How often each constraint was found behind an encoding.
         self.revealed = view.revealed or {}
@@ -95,9 +95,9 @@ class AugmentedFormula:
         entries = [Entry(written.part, _NO_GROUP, _NO_GROUP)]
         entries += [entry for each in written.rows.sums for entry in _sum_entries(each, _NO_GROUP)]
         entries += [_parity_entry(parity, _NO_GROUP) for parity in written.rows.parities]
-        return Reading(self._entries, preferred, entries, self.helpers() if self.revealed else None)
+        return Reading(self._entries, preferred, entries, self.auxiliaries() if self.revealed else None)
 
-    def helpers(self) -> set[int]:
+    def auxiliaries(self) -> set[int]:
         """The solver's variables that revealing has taken away. Any model of the rest extends to them."""
         return {v + 1 for v in range(self._view.part.variables) if self._written.occurs(v) and not self._view.occurs(v)}
 

@@ -1,4 +1,4 @@
-"""Room for the helpers of heavy sums, although a caller may go on to use any variable."""
+"""Room for the auxiliaries of heavy sums, although a caller may go on to use any variable."""
 
 from collections.abc import Callable
 
@@ -8,16 +8,16 @@ from zapsolver.native import zap as native
 
 
 class Numbering:
-    """The kernels' variables are the caller's, in order, with blocks of helpers between them."""
+    """The kernels' variables are the caller's, in order, with blocks of auxiliaries between them."""
 
     def __init__(self) -> None:
         self._blocks: list[range] = []
         self._groups: dict[native.GroupHandle, native.GroupHandle] = {}
 
-    def reserve(self, helpers: range) -> None:
+    def reserve(self, auxiliaries: range) -> None:
         """Set aside some of the kernels' variables, which lie above all that are in use."""
-        if helpers:
-            self._blocks.append(helpers)
+        if auxiliaries:
+            self._blocks.append(auxiliaries)
             self._groups.clear()
 
     def inward(self, literals: list[int]) -> list[int]:
@@ -25,7 +25,7 @@ class Numbering:
         return list(map(self._inner, literals)) if self._blocks else literals
 
     def outward(self, literals: list[int]) -> list[int]:
-        """The caller's form of the kernels' literals, without those of helpers."""
+        """The caller's form of the kernels' literals, without those of auxiliaries."""
         return list(filter(None, map(self._outer, literals))) if self._blocks else literals
 
     def group_inward(self, group: native.GroupHandle) -> native.GroupHandle:
@@ -37,7 +37,7 @@ class Numbering:
         return self._groups[group]
 
     def group_outward(self, group: native.GroupHandle) -> native.GroupHandle:
-        """What those generators span that move no helper."""
+        """What those generators span that move no auxiliary."""
         return _renamed(group, self._outer) if self._blocks else group
 
     def problem_inward(self, problem: Problem, in_use: int) -> Problem:
@@ -59,7 +59,7 @@ class Numbering:
         return v if literal > 0 else -v
 
     def _outer(self, literal: int) -> int:
-        """Zero for a helper."""
+        """Zero for an auxiliary."""
         v = abs(literal)
         for block in reversed(self._blocks):
             if v in block:

@@ -13,7 +13,7 @@ def write_refutation(write: Callable[[bytes], object], proof: native.Proof, form
     """Without a formula, the solver's variables are the file's."""
     lines: list[list[object]] = [["zap-refutation", 1]]
     if formula and formula.revealed:
-        lines.append(["helpers", *formula.in_dimacs(sorted(formula.helpers()))])
+        lines.append(["helpers", *formula.in_dimacs(sorted(formula.auxiliaries()))])
         lines += [["count", bound, ":", *literals] for literals, bound in formula.counts()]
     write("".join(f"{' '.join(map(str, line))}\n" for line in lines).encode())
     proof.write(formula.names() if formula else [], write)

@@ -27,8 +27,8 @@ class Reading(NamedTuple):
     preferred: list[int]
     #: The formula as it was written, with no group for resolution. It is empty if the entries are no different.
     written: list[Entry]
-    #: If encodings were revealed, their helpers, of which the entries say nothing. Otherwise the entries say all.
-    helpers: set[int] | None
+    #: If encodings were revealed, their auxiliaries, of which the entries say nothing. Otherwise the entries say all.
+    auxiliaries: set[int] | None
 
 
 class Scheduler:
@@ -120,7 +120,7 @@ class Scheduler:
         self._refuted = False
         self._plain: Search | None = None
         self._encodings: list[Entry] = []
-        self._helpers: set[int] = set()
+        self._auxiliaries: set[int] = set()
 
     def _start(self, entries: list[Entry], sweeps: bool) -> Search:
         solver = native.Solver(self._switches, sweeps, self._proof)
@@ -142,9 +142,9 @@ class Scheduler:
         if self._plain:
             self._plain.entries += reading.written or reading.entries
         self._entries += reading.entries
-        if reading.helpers is not None:
+        if reading.auxiliaries is not None:
             self._encodings += reading.written
-            self._helpers |= reading.helpers
+            self._auxiliaries |= reading.auxiliaries
         self._preferred = reading.preferred
         self._whole.ordinary.solver.prefer(reading.preferred)
 
@@ -239,16 +239,16 @@ class Scheduler:
             self._lemmas_taken += 1
 
     def _extend_model(self, plain: Search, assumptions: list[int]) -> bool | None:
-        """Let the plain search give the helpers their values.
+        """Let the plain search give the auxiliaries their values.
 
-        That can fail only if assumptions or other entries speak of helpers. The whole problem then takes the encodings
-        too, for good, and is searched again.
+        That can fail only if assumptions or other entries speak of auxiliaries. The whole problem then takes the
+        encodings too, for good, and is searched again.
         """
-        settled = [*assumptions, *(literal for literal in self.model if abs(literal) not in self._helpers)]
+        settled = [*assumptions, *(literal for literal in self.model if abs(literal) not in self._auxiliaries)]
         answer = None
         while answer is None and not self.stopped:
             answer = self._conclude(plain, self._run(plain, settled, self._policy.turn, None))
         if answer is False:
             self._entries += self._encodings
-            self._encodings, self._helpers = [], set()
+            self._encodings, self._auxiliaries = [], set()
         return answer or None

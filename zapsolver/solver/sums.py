@@ -11,9 +11,9 @@ from symbreak.native.problems import Cnf, Sums
 from symbreak.problem.problem import Problem
 from zapsolver.native import zap as native
 
-#: A sum that takes more augmented clauses than this is heavy, and is encoded with helper variables.
+#: A sum that takes more augmented clauses than this is heavy, and is encoded with auxiliary variables.
 MOST_COVERS = 256
-#: A refutation has no rule for helpers. So under a proof, the heavy sums are taken as up to so many clauses in all.
+#: A refutation has no rule for auxiliaries. So under a proof, the heavy sums are taken as up to so many clauses in all.
 MOST_CERTIFIED_COVERS = 100_000
 
 
@@ -103,7 +103,7 @@ def check_certifiable(sums: Iterable[Sum]) -> None:
 
 
 def without_heavy_sums(problem: Problem) -> Problem:
-    """The problem with an encoding for each heavy sum. Its helpers lie above the problem's variables."""
+    """The problem with an encoding for each heavy sum. Its auxiliaries lie above the problem's variables."""
     from symbreak.frontend import Encoder, linear
 
     clauses = problem.cnf.clauses()

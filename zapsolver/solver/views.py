@@ -35,7 +35,7 @@ _MOST_LEFT = 0.5
 
 
 class View(NamedTuple):
-    """Clauses and constraints that have the models of a formula, without any helpers that were revealed."""
+    """Clauses and constraints that have the models of a formula, without any auxiliaries that were revealed."""
 
     #: All the constraints, and the clauses that are no strays.
     part: Formula

@@ -53,7 +53,7 @@ def with_pindakaas(name: str, model: Model) -> Clauses:
 
 
 def weighted(name: str, terms: Terms, relation: Relation, bound: int, top: int) -> Clauses:
-    """One sum through pindakaas, with helpers above `top`."""
+    """One sum through pindakaas, with auxiliaries above `top`."""
     import pindakaas
 
     cnf = pindakaas.CNF()

@@ -5,8 +5,8 @@
 
 namespace symbreak {
 
-// Whether a plain search over the helpers agrees with the constraints, on assignments to the boundary that
-// lie on either side of where the constraints change their value. A search that takes long counts as
+// Whether a plain search over the auxiliaries agrees with the constraints, on assignments to the boundary
+// that lie on either side of where the constraints change their value. A search that takes long counts as
 // agreeing.
 bool passes_audit(const Verdict& verdict, std::span<const Var> boundary, const Clauses& clauses);
 

@@ -167,7 +167,7 @@ Circuit::Circuit(const Clauses& clauses)
   for (int g = 0; g < gates.size(); ++g) {
     for (int c : gates.clauses[g]) in_gate[c] = true;
   }
-  // A pinned variable is no helper, so it competes for nothing.
+  // A pinned variable is no auxiliary, so it competes for nothing.
   std::vector<char> defined(clauses.variables());
   for (Var v = 0; v < clauses.variables(); ++v) defined[v] = clauses.pinned(v);
   award_gates(clauses, gates, heads, defined);

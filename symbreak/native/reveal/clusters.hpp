@@ -5,10 +5,10 @@
 
 namespace symbreak {
 
-// Rows, which are clauses and constraints, with the helpers that only they mention.
+// Rows, which are clauses and constraints, with the auxiliaries that only they mention.
 struct Cluster {
   std::vector<int> rows, words;
-  std::vector<Var> others, helpers;
+  std::vector<Var> others, auxiliaries;
 };
 
 class Clusters {
@@ -29,8 +29,8 @@ class Clusters {
   std::vector<Cluster> clusters_;
 
  private:
-  std::vector<char> find_helpers() const;
-  Cluster cluster_of(std::vector<int> rows, const std::vector<char>& is_helper) const;
+  std::vector<char> find_auxiliaries() const;
+  Cluster cluster_of(std::vector<int> rows, const std::vector<char>& is_auxiliary) const;
   void find_clusters();
 };
 

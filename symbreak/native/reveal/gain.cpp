@@ -56,7 +56,7 @@ bool reveals_symmetry(const Formula& projection, Partition& after, Partition& be
   if (std::ranges::all_of(literals, [&](Lit l) { return after.is_fixed(l); })) return false;
   if (!is_within(before, after, literals)) return false;
   if (!is_within(after, before, literals)) return true;
-  // A balanced tree of helpers leaves its inputs alike, but not all equally far from each other.
+  // A balanced tree of auxiliaries leaves its inputs alike, but not all equally far from each other.
   const Lit l = std::ranges::max(literals, {}, [&](Lit m) { return after.size(after.cell_of(m)); });
   const int cells_after = after.cells(), cells_before = before.cells();
   after.individualise(l);

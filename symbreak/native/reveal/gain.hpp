@@ -1,4 +1,4 @@
-// Whether taking helpers away was worth it, and which of them were the problem's own.
+// Whether taking auxiliaries away was worth it, and which of them were the problem's own.
 #pragma once
 
 #include "symbreak/native/detect/partition.hpp"

@@ -3,13 +3,13 @@
 namespace symbreak {
 namespace {
 
-template <class IsHelper>
-Helpers select(const Clauses& clauses, IsHelper is_helper) {
-  Helpers helpers;
+template <class IsAuxiliary>
+Auxiliaries select(const Clauses& clauses, IsAuxiliary is_auxiliary) {
+  Auxiliaries auxiliaries;
   for (Var v = 0; v < clauses.variables(); ++v) {
-    if (!clauses.pinned(v) && !clauses.of(v).empty() && is_helper(v)) helpers.push_back(v);
+    if (!clauses.pinned(v) && !clauses.of(v).empty() && is_auxiliary(v)) auxiliaries.push_back(v);
   }
-  return helpers;
+  return auxiliaries;
 }
 
 bool is_only_in_gates(const Clauses& clauses, const Gates& gates, Var v) {
@@ -20,12 +20,12 @@ bool is_only_in_gates(const Clauses& clauses, const Gates& gates, Var v) {
 
 }  // namespace
 
-Helpers wires(const Clauses& clauses, const Circuit& circuit) {
+Auxiliaries wires(const Clauses& clauses, const Circuit& circuit) {
   return select(clauses, [&](Var v) { return circuit.depths[v] > 0; });
 }
 
-Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& known, Budget& budget,
-              Budget& misses) {
+Auxiliaries knots(const Clauses& clauses, const Circuit& circuit, const Auxiliaries& known, Budget& budget,
+                  Budget& misses) {
   UnionFind bundles(clauses.size());
   std::vector<char> is_knot(clauses.variables());
   // For each variable and each bundle near the candidate, the first of its clauses that leads there.
@@ -83,7 +83,7 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
     for (int c : clauses.of(v)) bundles.join(c, clauses.of(v)[0]);
   };
   std::ranges::for_each(known, tie);
-  Helpers wave = select(clauses, is_candidate), found;
+  Auxiliaries wave = select(clauses, is_candidate), found;
   do {
     std::ranges::copy_if(wave, std::back_inserter(found),
                          [&](Var v) { return !budget.exhausted() && !misses.exhausted() && is_tied(v); });
@@ -101,17 +101,17 @@ Helpers knots(const Clauses& clauses, const Circuit& circuit, const Helpers& kno
   return select(clauses, [&](Var v) { return is_knot[v]; });
 }
 
-Helpers unpinned(const Clauses& clauses) {
+Auxiliaries unpinned(const Clauses& clauses) {
   return select(clauses, [](Var) { return true; });
 }
 
-Helpers relays(const Clauses& clauses) {
+Auxiliaries relays(const Clauses& clauses) {
   return select(clauses, [&](Var v) {
     return std::ranges::all_of(clauses.of(v), [&](int c) { return clauses[c].size() == 2; });
   });
 }
 
-Helpers links(const Clauses& clauses, const Circuit& circuit) {
+Auxiliaries links(const Clauses& clauses, const Circuit& circuit) {
   const Gates& gates = circuit.gates;
   return select(clauses, [&](Var v) {
     if (clauses.with(positive(v)).size() == 1 && clauses.with(negative(v)).size() == 1) return true;
@@ -128,14 +128,14 @@ Helpers links(const Clauses& clauses, const Circuit& circuit) {
   });
 }
 
-Helpers parity_links(const Clauses& clauses, const Gates& gates) {
+Auxiliaries parity_links(const Clauses& clauses, const Gates& gates) {
   return select(clauses, [&](Var v) {
     const int g = gates.first[v];
     return gates.first[v + 1] == g + 2 && !gates.is_conjunction[g] && is_only_in_gates(clauses, gates, v);
   });
 }
 
-Helpers codes(const Clauses& clauses, const Circuit& circuit) {
+Auxiliaries codes(const Clauses& clauses, const Circuit& circuit) {
   auto feeds = [&](Var v, int c) { return circuit.heads[c] >= 0 && circuit.heads[c] != v; };
   Marks beside(clauses.variables());
   return select(clauses, [&](Var v) {

@@ -20,14 +20,14 @@ bool is_uniform(const Verifier& verifier) {
 
 }  // namespace
 
-// An encoding of a count has about as many helpers as inputs or more, and little but gates if it is not
+// An encoding of a count has about as many auxiliaries as inputs or more, and little but gates if it is not
 // monotone. If it hides a symmetry, then it has a copy, or its boundary is uniform.
-Looks looks_of(const Verifier& verifier, const std::optional<Circuit>& circuit, int helpers, int joints,
+Looks looks_of(const Verifier& verifier, const std::optional<Circuit>& circuit, int auxiliaries, int joints,
                bool has_copy) {
   const int64_t boundary = verifier.module().boundary;
   if (4 * joints >= boundary) return Looks::tree;
-  if (!circuit || 3 * helpers < 2 * boundary || !(has_copy || is_uniform(verifier))) return Looks::plain;
-  if (verifier.is_monotone()) return helpers >= 2 * boundary ? Looks::counter : Looks::adder;
+  if (!circuit || 3 * auxiliaries < 2 * boundary || !(has_copy || is_uniform(verifier))) return Looks::plain;
+  if (verifier.is_monotone()) return auxiliaries >= 2 * boundary ? Looks::counter : Looks::adder;
   const std::vector<int>& own = verifier.own_clauses();
   const int64_t defining = std::ranges::count_if(own, [&](int c) { return circuit->heads[c] >= 0; });
   // Gates that do not feed each other add nothing up.
@@ -36,7 +36,7 @@ Looks looks_of(const Verifier& verifier, const std::optional<Circuit>& circuit, 
     if (circuit->heads[c] >= 0) depths.insert(circuit->depths[circuit->heads[c]]);
   }
   if (depths.size() == 1 && !depths.contains(Circuit::kEndless)) return Looks::plain;
-  return helpers <= 4 * boundary * boundary && 2 * defining >= length(own) ? Looks::adder : Looks::plain;
+  return auxiliaries <= 4 * boundary * boundary && 2 * defining >= length(own) ? Looks::adder : Looks::plain;
 }
 
 bool looks_whole(const Verifier& verifier, const std::optional<Circuit>& circuit) {
@@ -50,23 +50,24 @@ bool looks_whole(const Verifier& verifier, const std::optional<Circuit>& circuit
                               [&](int c) { return boundary.contains(circuit->heads[c]); });
 }
 
-Helpers missed_helpers(const Verifier& verifier) {
+Auxiliaries missed_auxiliaries(const Verifier& verifier) {
   const Clauses& clauses = verifier.clauses();
-  Helpers missed(verifier.boundary().begin(), verifier.boundary().end());
+  Auxiliaries missed(verifier.boundary().begin(), verifier.boundary().end());
   auto degree = [&](Var v) { return clauses.of(v).size(); };
   std::ranges::sort(missed, {}, degree);
   const size_t usual = degree(missed[missed.size() / 2]);
   auto is_slight = [&](Var v) { return clauses.is_free(v) && policy::kSlightHub * degree(v) <= usual; };
   std::erase_if(missed, [&](Var v) { return !is_slight(v) && !verifier.is_enclosed(v); });
-  return 3 * missed.size() <= verifier.boundary().size() ? missed : Helpers();
+  return 3 * missed.size() <= verifier.boundary().size() ? missed : Auxiliaries();
 }
 
-bool has_own_inputs(const Module& module, int helpers) {
-  return length(module.variables) - module.boundary - helpers > module.boundary / 2 + helpers / 16 + 2;
+bool has_own_inputs(const Module& module, int auxiliaries) {
+  return length(module.variables) - module.boundary - auxiliaries >
+         module.boundary / 2 + auxiliaries / 16 + 2;
 }
 
-int64_t fair_steps(const Module& module, int helpers, Looks looks, bool thorough) {
-  const int64_t pairs = int64_t{module.clauses.size()} * std::min(module.boundary, 4 * helpers);
+int64_t fair_steps(const Module& module, int auxiliaries, Looks looks, bool thorough) {
+  const int64_t pairs = int64_t{module.clauses.size()} * std::min(module.boundary, 4 * auxiliaries);
   if (looks == Looks::tree) return policy::kLeastSteps + policy::kTreeSteps * pairs;
   const bool is_deep = thorough || looks >= Looks::adder;
   return policy::kLeastSteps + (is_deep ? policy::kThoroughSteps : policy::kQuickSteps) * pairs;

@@ -1,4 +1,4 @@
-// Parities that are spelt out: a clause against each assignment of the wrong parity, and no helper.
+// Parities that are spelt out: a clause against each assignment of the wrong parity, and no auxiliary.
 #pragma once
 
 #include "symbreak/native/formula/formula.hpp"

@@ -8,8 +8,8 @@ namespace symbreak::policy {
 
 // The first look.
 constexpr int kSamples = 500;
-constexpr size_t kUsualClauses = 32;        // nearly all helpers have fewer, even those of adders
-constexpr double kFewHelpers = 0.01;        // a smaller share of the variables is not worth a new graph
+constexpr size_t kUsualClauses = 32;        // nearly all auxiliaries have fewer, even those of adders
+constexpr double kFewAuxiliaries = 0.01;    // a smaller share of the variables is not worth a new graph
 constexpr int64_t kLargeFormula = 100'000;  // below this size, trying costs less than starting the program
 constexpr double kNearlyAll = 0.9;          // of the occurrences of literals
 // Encoders repeat themselves. Z3's leave up to a third of the occurrences to loners, and the others next to
@@ -24,7 +24,7 @@ constexpr int kSmallShare = 6;    // any circuit has small modules, so they refu
 constexpr int kGatesShare =
     8;  // any circuit looks like an adder, so those get only this part of the overdraft
 constexpr int kTriesPerShape = 2;   // one failure may be a damaged copy
-constexpr double kCopy = 63. / 64;  // copies differ by the few helpers that a guess has missed
+constexpr double kCopy = 63. / 64;  // copies differ by the few auxiliaries that a guess has missed
 
 // The steps that a module may take for each pair of a clause and a variable of its boundary: a tree of gates,
 // most counters, and adders and networks. A small module may always take the last number.
@@ -36,14 +36,17 @@ constexpr int kLargestBoundary = 16'000;       // diagrams recurse once for each
 constexpr int kSmallestCount = 6;              // any circuit has gates with fewer inputs that pass for sums
 constexpr int kMostCuts = 7, kMostLayers = 3;  // how often a module is cut, and how many layers of gates go
 constexpr double kPlainHub = 4, kSlightHub = 1.5;  // times the clauses of a module's other variables
-constexpr size_t kRareBridges = 4;  // helpers for each that alone joins others; a chain or a tree has fewer
+constexpr size_t kRareBridges =
+    4;  // auxiliaries for each that alone joins others; a chain or a tree has fewer
 
 // Guesses.
-constexpr size_t kMostClauses = 400;  // of one helper, as at the root of a totalizer over some 200 literals
-constexpr size_t kLongestRule = 8;    // encoders define a helper by short clauses
-constexpr int kMostInputs = 4;        // of a gate that is no conjunction: its table fits 16 bits
+constexpr size_t kMostClauses =
+    400;                            // of one auxiliary, as at the root of a totalizer over some 200 literals
+constexpr size_t kLongestRule = 8;  // encoders define an auxiliary by short clauses
+constexpr int kMostInputs = 4;      // of a gate that is no conjunction: its table fits 16 bits
 constexpr int kMostGateClauses = 30;  // short clauses of the output of such a gate
-constexpr int kMostFed = 3, kMostAside = 8;  // gates, and clauses outside the circuit, of a helper in a knot
+constexpr int kMostFed = 3,
+              kMostAside = 8;  // gates, and clauses outside the circuit, of an auxiliary in a knot
 
 // Integers.
 constexpr size_t kMostValues = 64;     // sets of values are machine words

@@ -27,7 +27,7 @@ Function all_false(std::span<const Lit> clause, Var other, const std::vector<Fun
   return d.all_of(parts);
 }
 
-// Gives each helper a value, from the boundary up. Nothing if that gets stuck.
+// Gives each auxiliary a value, from the boundary up. Nothing if that gets stuck.
 std::optional<Function> substitute(const Module& module, std::vector<Lit>& definitions, Diagrams& d) {
   Schedule schedule(module);
   std::vector<Function> values(module.variables.size()), conditions, parts;
@@ -65,7 +65,8 @@ std::optional<Function> substitute(const Module& module, std::vector<Lit>& defin
 std::vector<Var> simulate(const Module& module, Diagrams& d) {
   Schedule schedule(module);
   std::vector<uint64_t> values(module.variables.size());
-  // About how many inputs it takes to force each helper. A counter's higher digits must be quantified first.
+  // About how many inputs it takes to force each auxiliary. A counter's higher digits must be quantified
+  // first.
   std::vector<int> layers(values.size()), efforts(values.size(), 1);
   for (Var v = 0; v < module.boundary; ++v) values[v] = mix(v, v);
   auto forced = [&](Lit l) {
@@ -98,7 +99,7 @@ std::vector<Var> simulate(const Module& module, Diagrams& d) {
       }
       efforts[v] = std::min(efforts[v], effort);
     }
-    // A layer ends where a helper needs one of its own.
+    // A layer ends where an auxiliary needs one of its own.
     const bool needs_layer = std::ranges::any_of(schedule.ready(l), [&](int c) {
       return std::ranges::any_of(module.clauses[c], [&](Lit m) { return layers[variable(m)] == layer; });
     });
@@ -112,12 +113,13 @@ std::vector<Var> simulate(const Module& module, Diagrams& d) {
   return order;
 }
 
-// Quantifies the helpers from the last in the order to the first. They lie above the boundary in that order.
+// Quantifies the auxiliaries from the last in the order to the first. They lie above the boundary in that
+// order.
 Function quantify(const Module& module, const std::vector<Var>& order, Diagrams& d) {
   std::vector<Function> values(module.variables.size());
   for (Var v = 0; v < module.boundary; ++v) values[v] = d.variable(module.boundary - 1 - v);
   for (int i = 0; i < length(order); ++i) values[order[i]] = d.variable(module.boundary + i);
-  // By the highest helper, after those without any.
+  // By the highest auxiliary, after those without any.
   std::vector<std::vector<Function>> buckets(order.size() + 1);
   auto put = [&](Function f) { buckets[std::max(0, d.level(f) + 1 - module.boundary)].push_back(f); };
   for (int c = 0; c < module.clauses.size(); ++c)
@@ -142,7 +144,7 @@ void order_boundary(Module& module, Diagrams& diagrams) {
   std::vector<int> places(count, -1);
   Marks seen(count), visited(module.clauses.size());
   std::vector<Var> queue;
-  // Breadth first through helpers, to the first or the last variable of the boundary that has no place.
+  // Breadth first through auxiliaries, to the first or the last variable of the boundary that has no place.
   auto search = [&](Var start, bool nearest) {
     seen.clear();
     visited.clear();

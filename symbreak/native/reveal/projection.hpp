@@ -1,8 +1,8 @@
 // What a module's clauses say about its boundary, exactly, as a decision diagram.
 //
-// A helper gets a function of the boundary as its value: its least one, once all clauses with one of its
+// An auxiliary gets a function of the boundary as its value: its least one, once all clauses with one of its
 // literals have values otherwise, or its only one, once clauses force it either way. Where neither holds
-// for any helper, the helpers leave a choice. They are then quantified one by one, from the top down.
+// for any auxiliary, the auxiliaries leave a choice. They are then quantified one by one, from the top down.
 #pragma once
 
 #include "clauses.hpp"
@@ -10,7 +10,7 @@
 
 namespace symbreak {
 
-// Clauses over variables of their own, of which the first are the boundary and the rest helpers.
+// Clauses over variables of their own, of which the first are the boundary and the rest auxiliaries.
 struct Module {
   Lists clauses;
   int boundary = 0;
@@ -23,8 +23,8 @@ void order_boundary(Module& module, Diagrams& diagrams);
 struct Projection {
   Function function;
   std::vector<Var> variables;  // of the formula, by their levels
-  // A literal of each helper, in the order in which they got values. It is true only where a clause needs
-  // that, among those whose other variables come earlier. Empty if the helpers were quantified.
+  // A literal of each auxiliary, in the order in which they got values. It is true only where a clause needs
+  // that, among those whose other variables come earlier. Empty if the auxiliaries were quantified.
   std::vector<Lit> definitions;
 };
 

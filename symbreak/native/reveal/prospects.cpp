@@ -18,9 +18,9 @@ double share_of_variables(const Formula& formula, Test test) {
   return passed / std::max<double>(sampled, 1);
 }
 
-// A helper has few clauses or only binary ones. It has a binary clause, or two that share another variable,
-// unless it only joins two clauses or stands for another literal.
-bool may_be_helper(const Formula& formula, Var v, Marks& beside) {
+// An auxiliary has few clauses or only binary ones. It has a binary clause, or two that share another
+// variable, unless it only joins two clauses or stands for another literal.
+bool may_be_auxiliary(const Formula& formula, Var v, Marks& beside) {
   const size_t rows = formula.rows(positive(v)).size() + formula.rows(negative(v)).size(),
                degree = formula.degree(v);
   auto is_alias = [&](Lit l) { return formula.graph()[l].size() == 1 && formula.rows(l).empty(); };
@@ -87,17 +87,17 @@ double share_of_loners(const Formula& formula) {
 // Encodings are separate circuits over shared inputs.
 bool is_one_circuit(const Formula& formula) {
   const Clauses clauses(formula, {});
-  const Helpers computed = wires(clauses, Circuit(clauses));
+  const Auxiliaries computed = wires(clauses, Circuit(clauses));
   return std::ranges::any_of(Splitter(clauses).components(computed),
-                             [&](const Helpers& part) { return 2 * part.size() > computed.size(); });
+                             [&](const Auxiliaries& part) { return 2 * part.size() > computed.size(); });
 }
 
 }  // namespace
 
 bool may_hide_symmetry(const Formula& formula) {
   Marks beside(formula.literals());
-  auto is_helper = [&](Var v) { return may_be_helper(formula, v, beside); };
-  if (share_of_variables(formula, is_helper) < policy::kFewHelpers) return false;
+  auto is_auxiliary = [&](Var v) { return may_be_auxiliary(formula, v, beside); };
+  if (share_of_variables(formula, is_auxiliary) < policy::kFewAuxiliaries) return false;
   if (formula.size() < policy::kLargeFormula) return true;
   const double loners = share_of_loners(formula);
   if (loners > policy::kManyLoners) return false;

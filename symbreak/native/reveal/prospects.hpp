@@ -5,8 +5,8 @@
 
 namespace symbreak {
 
-// False if a sample shows no helpers, or if the formula is large and plainly has no copies of any part. This
-// is a guess, and costs far less than a pass of revealing.
+// False if a sample shows no auxiliaries, or if the formula is large and plainly has no copies of any part.
+// This is a guess, and costs far less than a pass of revealing.
 bool may_hide_symmetry(const Formula& formula);
 
 }  // namespace symbreak

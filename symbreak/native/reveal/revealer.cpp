@@ -59,7 +59,7 @@ bool Revealer::strengthen() {
   return true;
 }
 
-const Helpers& Revealer::guessed(Guess guess) {
+const Auxiliaries& Revealer::guessed(Guess guess) {
   if (guesses_.contains(guess)) return guesses_[guess];
   if (guess == Guess::all) return guesses_[guess] = unpinned(clauses_);
   if (guess == Guess::relays) return guesses_[guess] = relays(clauses_);
@@ -74,22 +74,22 @@ const Helpers& Revealer::guessed(Guess guess) {
   const int64_t allowed = budget_.left();
   Budget all = budget_, misses = budget_;
   all.spend(allowed - policy::kPasses * allowed);
-  Helpers found =
-      knots(clauses_, *circuit_, guess == Guess::knots ? Helpers() : guessed(Guess::wires), all, misses);
+  Auxiliaries found =
+      knots(clauses_, *circuit_, guess == Guess::knots ? Auxiliaries() : guessed(Guess::wires), all, misses);
   budget_.spend((allowed - misses.left()) / 2);
   return guesses_[guess] = std::move(found);
 }
 
 bool Revealer::replace(Guess guess, bool thorough) {
   if (is_spent()) return false;
-  const Helpers& helpers = guessed(guess);
-  if (helpers.empty()) return false;
+  const Auxiliaries& auxiliaries = guessed(guess);
+  if (auxiliaries.empty()) return false;
   is_sure_ = guess == Guess::all;
   thorough_ = thorough || is_sure_;
   Splitter splitter(clauses_);
   const bool may_cut = guess <= Guess::wires_and_knots;
-  std::vector<Helpers> parts = splitter.components(helpers);
-  std::ranges::stable_sort(parts, {}, &Helpers::size);
+  std::vector<Auxiliaries> parts = splitter.components(auxiliaries);
+  std::ranges::stable_sort(parts, {}, &Auxiliaries::size);
   auto is_copy = [&](size_t k) {
     return k > 0 && k < parts.size() && parts[k - 1].size() >= policy::kCopy * parts[k].size();
   };
@@ -97,10 +97,10 @@ bool Revealer::replace(Guess guess, bool thorough) {
     has_copy_ = is_copy(i) || is_copy(i + 1);
     search(parts[i], splitter, may_cut ? 0 : policy::kMostCuts);
   }
-  // Some encodings have parts that share no helper, such as the bits of a binary one.
+  // Some encodings have parts that share no auxiliary, such as the bits of a binary one.
   for (const auto& [_, alike] : std::exchange(alike_, {})) {
-    Helpers all;
-    for (const Helpers& part : alike) all.insert(all.end(), part.begin(), part.end());
+    Auxiliaries all;
+    for (const Auxiliaries& part : alike) all.insert(all.end(), part.begin(), part.end());
     if (alike.size() > 1 && !is_spent()) attempt(all, false, 0);
   }
   alike_.clear();
@@ -109,62 +109,63 @@ bool Revealer::replace(Guess guess, bool thorough) {
   return true;
 }
 
-// If the helpers as a whole encode nothing, some are the problem's own. The gentlest cut that applies comes
-// first.
-void Revealer::search(const Helpers& helpers, Splitter& splitter, int cuts) {
+// If the auxiliaries as a whole encode nothing, some are the problem's own. The gentlest cut that applies
+// comes first.
+void Revealer::search(const Auxiliaries& auxiliaries, Splitter& splitter, int cuts) {
   if (is_spent()) return;
-  for (Var v : helpers) budget_.spend((has_copy_ ? 1 : policy::kPasses) * length(clauses_.of(v)));
-  Helpers rest = cuts == 0 ? splitter.without_hubs(helpers, policy::kPlainHub) : helpers;
-  auto is_whole = [&] { return rest.size() == helpers.size(); };
+  for (Var v : auxiliaries) budget_.spend((has_copy_ ? 1 : policy::kPasses) * length(clauses_.of(v)));
+  Auxiliaries rest = cuts == 0 ? splitter.without_hubs(auxiliaries, policy::kPlainHub) : auxiliaries;
+  auto is_whole = [&] { return rest.size() == auxiliaries.size(); };
   if (is_whole()) {
-    const bool may_cut = helpers.size() > 1 && cuts < policy::kMostCuts;
-    const Helpers joints = may_cut ? splitter.joints(helpers, true) : Helpers();
-    if (attempt(helpers, cuts > 0, length(joints)) || !may_cut) return;
-    if (cuts == 0 && joints.empty() && attempt_with_missed(helpers)) return;
-    rest = splitter.without(helpers, cuts < policy::kMostLayers ? lowest(joints, *circuit_) : joints);
+    const bool may_cut = auxiliaries.size() > 1 && cuts < policy::kMostCuts;
+    const Auxiliaries joints = may_cut ? splitter.joints(auxiliaries, true) : Auxiliaries();
+    if (attempt(auxiliaries, cuts > 0, length(joints)) || !may_cut) return;
+    if (cuts == 0 && joints.empty() && attempt_with_missed(auxiliaries)) return;
+    rest = splitter.without(auxiliaries, cuts < policy::kMostLayers ? lowest(joints, *circuit_) : joints);
   }
-  if (is_whole() && cuts < policy::kMostLayers) rest = splitter.without_bridges(helpers, *circuit_);
-  if (is_whole()) rest = splitter.without_hubs(helpers, policy::kSlightHub);
+  if (is_whole() && cuts < policy::kMostLayers) rest = splitter.without_bridges(auxiliaries, *circuit_);
+  if (is_whole()) rest = splitter.without_hubs(auxiliaries, policy::kSlightHub);
   for (int depth = 1; is_whole() && thorough_ && depth <= policy::kMostLayers; ++depth)
-    rest = splitter.without_shared(helpers, *circuit_, depth);
-  if (is_whole() && thorough_) rest = splitter.without(helpers, splitter.joints(helpers, false));
+    rest = splitter.without_shared(auxiliaries, *circuit_, depth);
+  if (is_whole() && thorough_) rest = splitter.without(auxiliaries, splitter.joints(auxiliaries, false));
   if (is_whole()) return;
-  for (const Helpers& part : splitter.components(rest)) search(part, splitter, cuts + 1);
+  for (const Auxiliaries& part : splitter.components(rest)) search(part, splitter, cuts + 1);
 }
 
-bool Revealer::attempt_with_missed(Helpers helpers) {
-  const size_t guessed = helpers.size();
-  for (int layer = 0; layer < policy::kMostCuts && helpers.size() < 2 * guessed && verifier_.take(helpers);
+bool Revealer::attempt_with_missed(Auxiliaries auxiliaries) {
+  const size_t guessed = auxiliaries.size();
+  for (int layer = 0;
+       layer < policy::kMostCuts && auxiliaries.size() < 2 * guessed && verifier_.take(auxiliaries);
        ++layer) {
     budget_.spend(verifier_.module().clauses.total());
-    const Helpers missed = missed_helpers(verifier_);
-    if (missed.empty()) return layer > 0 && attempt(helpers, false, 0);
-    helpers.insert(helpers.end(), missed.begin(), missed.end());
+    const Auxiliaries missed = missed_auxiliaries(verifier_);
+    if (missed.empty()) return layer > 0 && attempt(auxiliaries, false, 0);
+    auxiliaries.insert(auxiliaries.end(), missed.begin(), missed.end());
   }
   return false;
 }
 
-bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
-  if (!verifier_.take(helpers)) return false;
+bool Revealer::attempt(const Auxiliaries& auxiliaries, bool is_part, int joints) {
+  if (!verifier_.take(auxiliaries)) return false;
   const Module& module = verifier_.module();
   const int64_t refund = policy::kRefund * module.clauses.total();
   if (!is_sure_ && module.boundary < policy::kSmallestBoundary) return false;
-  if (has_own_inputs(module, length(helpers))) {
+  if (has_own_inputs(module, length(auxiliaries))) {
     budget_.spend(refund / policy::kSmallShare);
     return false;
   }
-  std::vector<Helpers>& alike = alike_[hash_of(verifier_.boundary())];
-  alike.push_back(helpers);
+  std::vector<Auxiliaries>& alike = alike_[hash_of(verifier_.boundary())];
+  alike.push_back(auxiliaries);
   int& failures =
       failures_[mix(mix(module.boundary, module.variables.size()), 2 * module.clauses.total() + thorough_)];
   if (failures >= policy::kTriesPerShape) return false;
   ++failures;
 
-  const Looks looks = looks_of(verifier_, circuit_, length(helpers), joints, has_copy_);
+  const Looks looks = looks_of(verifier_, circuit_, length(auxiliaries), joints, has_copy_);
   const int share = looks == Looks::counter ? 1 : policy::kGatesShare;
   const bool overdraws = looks >= Looks::adder && overdraft_.left() / share > budget_.left() / 2;
   const int64_t means = overdraws ? overdraft_.left() / share : budget_.left() / 2;
-  const int64_t fair = fair_steps(module, length(helpers), looks, thorough_);
+  const int64_t fair = fair_steps(module, length(auxiliaries), looks, thorough_);
   std::optional<Verdict> verdict = verifier_.verdict(std::min(fair, means / policy::kStepCost));
   const int64_t cost = policy::kStepCost * verifier_.steps();
   if (!verdict || (!is_sure_ && is_accident(verdict->description))) {
@@ -188,7 +189,7 @@ bool Revealer::attempt(const Helpers& helpers, bool is_part, int joints) {
 
 void Revealer::install(Verdict verdict) {
   ASSERT(passes_audit(verdict, verifier_.boundary(), clauses_));
-  helpers_ += length(verifier_.module().variables) - verifier_.module().boundary;
+  auxiliaries_ += length(verifier_.module().variables) - verifier_.module().boundary;
   pass_.add_module(verdict, clauses_, numbering_);
   for (int c : verdict.clauses) clauses_.remove(c);
   for (const Constraint& constraint : verdict.description.constraints) {

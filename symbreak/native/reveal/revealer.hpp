@@ -1,6 +1,6 @@
-// Replaces modules, each a set of helpers with all their clauses, by the constraints that they encode.
+// Replaces modules, each a set of auxiliaries with all their clauses, by the constraints that they encode.
 //
-// Each replacement is exact: the new formula's models are the old one's without the helpers.
+// Each replacement is exact: the new formula's models are the old one's without the auxiliaries.
 //
 // There is one budget. Passes over the formula and modules that fail draw on it, and a module that is
 // replaced refunds in proportion to its size. Modules are grouped by shape, and a shape that fails twice in a
@@ -31,7 +31,7 @@ class Revealer {
 
   Formula formula() const { return clauses_.formula(); }
   // How many variables were in modules, and how many were aliases.
-  int helpers() const { return helpers_; }
+  int auxiliaries() const { return auxiliaries_; }
   int aliases() const { return aliases_; }
   const std::vector<Replaced>& passes() const { return passes_; }
   // What the modules were found to say, but for those that have become part of a later one.
@@ -40,17 +40,17 @@ class Revealer {
  private:
   bool is_spent() { return budget_.exhausted() || overdraft_.exhausted(); }
   void end_pass();
-  const Helpers& guessed(Guess guess);
-  void search(const Helpers& helpers, Splitter& splitter, int cuts);
-  bool attempt_with_missed(Helpers helpers);
-  bool attempt(const Helpers& helpers, bool is_part, int joints);
+  const Auxiliaries& guessed(Guess guess);
+  void search(const Auxiliaries& auxiliaries, Splitter& splitter, int cuts);
+  bool attempt_with_missed(Auxiliaries auxiliaries);
+  bool attempt(const Auxiliaries& auxiliaries, bool is_part, int joints);
   void install(Verdict verdict);
 
   const Numbering& numbering_;
   Clauses clauses_;
   Verifier verifier_;
   Budget &budget_, &overdraft_;
-  int helpers_ = 0, aliases_ = 0;
+  int auxiliaries_ = 0, aliases_ = 0;
   std::vector<Description> found_;
   std::vector<Replaced> passes_;
   Replaced pass_;
@@ -58,10 +58,10 @@ class Revealer {
 
   // Of the clauses as they are.
   std::optional<Circuit> circuit_;
-  std::map<Guess, Helpers> guesses_;
+  std::map<Guess, Auxiliaries> guesses_;
   // Of the search at hand. The modules that have failed are kept by their boundaries.
   bool thorough_ = false, is_sure_ = false, has_copy_ = false;
-  std::map<uint64_t, std::vector<Helpers>> alike_;
+  std::map<uint64_t, std::vector<Auxiliaries>> alike_;
 };
 
 }  // namespace symbreak

@@ -1,4 +1,4 @@
-// Finds an order of a module's helpers in which each comes after those that it is computed from.
+// Finds an order of a module's auxiliaries in which each comes after those that it is computed from.
 #pragma once
 
 #include <queue>
@@ -36,7 +36,7 @@ class Schedule {
   const std::vector<int>& ready(Lit l) const { return ready_[l]; }
   bool complete(Lit l) const { return ready_[l].size() == with_[l].size(); }
 
-  // The lowest helper that has changed, and has a complete literal or clauses ready for both. Else -1.
+  // The lowest auxiliary that has changed, and has a complete literal or clauses ready for both. Else -1.
   Var next() {
     while (!queue_.empty()) {
       const auto [height, _, time, v] = queue_.top();
@@ -55,7 +55,7 @@ class Schedule {
     }
   }
 
-  // For when `next` has none: a helper that has clauses ready, and completes the most literals of others.
+  // For when `next` has none: an auxiliary that has clauses ready, and completes the most literals of others.
   Var best_choice() const {
     std::vector<Lit> waiting;
     return std::ranges::min(open(), {}, [&](Var v) {

@@ -2,11 +2,11 @@
 
 namespace symbreak {
 
-Helpers lowest(Helpers helpers, const Circuit& circuit) {
+Auxiliaries lowest(Auxiliaries auxiliaries, const Circuit& circuit) {
   int least = Circuit::kEndless;
-  for (Var v : helpers) least = std::min(least, circuit.depths[v]);
-  std::erase_if(helpers, [&](Var v) { return circuit.depths[v] > least; });
-  return helpers;
+  for (Var v : auxiliaries) least = std::min(least, circuit.depths[v]);
+  std::erase_if(auxiliaries, [&](Var v) { return circuit.depths[v] > least; });
+  return auxiliaries;
 }
 
 Splitter::Splitter(const Clauses& clauses)
@@ -16,14 +16,14 @@ Splitter::Splitter(const Clauses& clauses)
       visited_(clauses.size()),
       places_(clauses.variables() + clauses.size()) {}
 
-std::vector<Helpers> Splitter::components(const Helpers& helpers) {
-  members_.assign(helpers);
+std::vector<Auxiliaries> Splitter::components(const Auxiliaries& auxiliaries) {
+  members_.assign(auxiliaries);
   seen_.clear();
   visited_.clear();
-  std::vector<Helpers> found;
-  for (Var first : helpers) {
+  std::vector<Auxiliaries> found;
+  for (Var first : auxiliaries) {
     if (!seen_.insert(first)) continue;
-    Helpers& part = found.emplace_back(1, first);
+    Auxiliaries& part = found.emplace_back(1, first);
     for (size_t i = 0; i < part.size(); ++i) {
       for (int c : clauses_.of(part[i])) {
         if (!visited_.insert(c)) continue;
@@ -36,15 +36,15 @@ std::vector<Helpers> Splitter::components(const Helpers& helpers) {
   return found;
 }
 
-Helpers Splitter::joints(const Helpers& helpers, bool through_boundary) {
-  // A graph of the helpers, the other variables and the clauses, in this order.
+Auxiliaries Splitter::joints(const Auxiliaries& auxiliaries, bool through_boundary) {
+  // A graph of the auxiliaries, the other variables and the clauses, in this order.
   std::vector<int> members;
-  seen_.assign(helpers);
+  seen_.assign(auxiliaries);
   visited_.clear();
   int variables = 0;
-  for (Var v : helpers) places_[v] = variables++;
+  for (Var v : auxiliaries) places_[v] = variables++;
   Lists rows;
-  for (Var v : helpers) {
+  for (Var v : auxiliaries) {
     for (int c : clauses_.of(v)) {
       if (!visited_.insert(c)) continue;
       members.clear();
@@ -85,23 +85,23 @@ Helpers Splitter::joints(const Helpers& helpers, bool through_boundary) {
     lows[parent] = std::min(lows[parent], lows[vertex]);
     parts[parent] += lows[vertex] >= times[parent];
   }
-  Helpers rest;
-  for (int i = 0; i < length(helpers); ++i) {
-    if (parts[i] >= 2) rest.push_back(helpers[i]);
+  Auxiliaries rest;
+  for (int i = 0; i < length(auxiliaries); ++i) {
+    if (parts[i] >= 2) rest.push_back(auxiliaries[i]);
   }
   return rest;
 }
 
-Helpers Splitter::without(const Helpers& helpers, const Helpers& others) {
+Auxiliaries Splitter::without(const Auxiliaries& auxiliaries, const Auxiliaries& others) {
   members_.assign(others);
-  Helpers rest = helpers;
+  Auxiliaries rest = auxiliaries;
   std::erase_if(rest, [&](Var v) { return members_[v]; });
   return rest;
 }
 
-Helpers Splitter::without_bridges(const Helpers& helpers, const Circuit& circuit) {
-  Helpers bridges = joints(helpers, false);
-  if (policy::kRareBridges * bridges.size() > helpers.size()) return helpers;
+Auxiliaries Splitter::without_bridges(const Auxiliaries& auxiliaries, const Circuit& circuit) {
+  Auxiliaries bridges = joints(auxiliaries, false);
+  if (policy::kRareBridges * bridges.size() > auxiliaries.size()) return auxiliaries;
   members_.assign(bridges);
   std::erase_if(bridges, [&](Var v) {
     auto defines_bridge = [&](int c) {
@@ -109,12 +109,12 @@ Helpers Splitter::without_bridges(const Helpers& helpers, const Circuit& circuit
     };
     return std::ranges::any_of(clauses_.of(v), defines_bridge);
   });
-  return without(helpers, bridges);
+  return without(auxiliaries, bridges);
 }
 
-Helpers Splitter::without_hubs(const Helpers& helpers, double ratio) const {
+Auxiliaries Splitter::without_hubs(const Auxiliaries& auxiliaries, double ratio) const {
   auto degree = [&](Var v) { return static_cast<double>(clauses_.of(v).size()); };
-  Helpers rest = helpers;
+  Auxiliaries rest = auxiliaries;
   std::ranges::sort(rest, {}, degree);
   size_t cut = rest.size();
   double widest = ratio;
@@ -127,17 +127,17 @@ Helpers Splitter::without_hubs(const Helpers& helpers, double ratio) const {
   return rest;
 }
 
-Helpers Splitter::without_shared(const Helpers& helpers, const Circuit& circuit, int depth) {
-  Helpers upper, lower;
-  for (Var v : helpers) (circuit.depths[v] > depth ? upper : lower).push_back(v);
-  const std::vector<Helpers> parts = components(upper);
+Auxiliaries Splitter::without_shared(const Auxiliaries& auxiliaries, const Circuit& circuit, int depth) {
+  Auxiliaries upper, lower;
+  for (Var v : auxiliaries) (circuit.depths[v] > depth ? upper : lower).push_back(v);
+  const std::vector<Auxiliaries> parts = components(upper);
   const int offset = clauses_.variables();
   for (int i = 0; i < length(parts); ++i) {
     for (Var v : parts[i]) {
       for (int c : clauses_.of(v)) places_[offset + c] = i;
     }
   }
-  // From the top down, a helper joins the one part that uses it. A clause that no part holds is taken for
+  // From the top down, an auxiliary joins the one part that uses it. A clause that no part holds is taken for
   // one.
   std::ranges::stable_sort(lower, std::greater(), [&](Var v) { return circuit.depths[v]; });
   for (Var v : lower) {

@@ -1,4 +1,4 @@
-// Cuts a guess at helpers into modules, and those into smaller ones.
+// Cuts a guess at auxiliaries into modules, and those into smaller ones.
 #pragma once
 
 #include "guesses.hpp"
@@ -6,25 +6,25 @@
 namespace symbreak {
 
 // Those of the least depth.
-Helpers lowest(Helpers helpers, const Circuit& circuit);
+Auxiliaries lowest(Auxiliaries auxiliaries, const Circuit& circuit);
 
 class Splitter {
  public:
   explicit Splitter(const Clauses& clauses);
 
   // The sets that share no clause.
-  std::vector<Helpers> components(const Helpers& helpers);
-  // Each helper that is the only way between two parts of their clauses, such as a gate that is
-  // counted. Ways lead through helpers, and if `through_boundary`, through the other variables too.
-  Helpers joints(const Helpers& helpers, bool through_boundary);
-  Helpers without(const Helpers& helpers, const Helpers& others);
-  // The helpers without the few that alone join others, as an input does that was taken for the output of an
-  // exclusive or. One that only leads to such a bridge stays.
-  Helpers without_bridges(const Helpers& helpers, const Circuit& circuit);
-  // The helpers without those that have so many times the clauses of the rest.
-  Helpers without_hubs(const Helpers& helpers, double ratio) const;
-  // The helpers without those up to this depth that serve several of the components above.
-  Helpers without_shared(const Helpers& helpers, const Circuit& circuit, int depth);
+  std::vector<Auxiliaries> components(const Auxiliaries& auxiliaries);
+  // Each auxiliary that is the only way between two parts of their clauses, such as a gate that is
+  // counted. Ways lead through auxiliaries, and if `through_boundary`, through the other variables too.
+  Auxiliaries joints(const Auxiliaries& auxiliaries, bool through_boundary);
+  Auxiliaries without(const Auxiliaries& auxiliaries, const Auxiliaries& others);
+  // The auxiliaries without the few that alone join others, as an input does that was taken for the output of
+  // an exclusive or. One that only leads to such a bridge stays.
+  Auxiliaries without_bridges(const Auxiliaries& auxiliaries, const Circuit& circuit);
+  // The auxiliaries without those that have so many times the clauses of the rest.
+  Auxiliaries without_hubs(const Auxiliaries& auxiliaries, double ratio) const;
+  // The auxiliaries without those up to this depth that serve several of the components above.
+  Auxiliaries without_shared(const Auxiliaries& auxiliaries, const Circuit& circuit, int depth);
 
  private:
   const Clauses& clauses_;

@@ -32,13 +32,13 @@ class Rewriter : private Clusters {
   }
 
   // The words that stand in a parity, a soft clause or too large a relation.
-  std::vector<char> misfits() const {
-    std::vector<char> misfit(words_.size());
+  std::vector<char> rejected_words() const {
+    std::vector<char> rejected(words_.size());
     for (const Cluster& cluster : clusters_) {
       if (fits_table(cluster) || is_one_nogood(cluster) || is_cost_of_bit(cluster)) continue;
-      for (int w : cluster.words) misfit[w] = true;
+      for (int w : cluster.words) rejected[w] = true;
     }
-    return misfit;
+    return rejected;
   }
 
   std::optional<Valued> rewrite(Budget& budget) const {
@@ -143,7 +143,7 @@ class Rewriter : private Clusters {
     return nogood;
   }
 
-  // Adds the cluster to the table of its words and other variables, with its helpers projected away.
+  // Adds the cluster to the table of its words and other variables, with its auxiliaries projected away.
   void tabulate(const Cluster& cluster, Table& table, Budget& budget) const {
     if (table.allowed.empty()) {
       table = {values_of(cluster.words[0]),
@@ -153,7 +153,7 @@ class Rewriter : private Clusters {
       table.allowed.assign(table.first.size() * std::max<size_t>(1, table.second.size()), ~Points{0});
     }
     std::vector<Var> variables = cluster.others;
-    variables.insert(variables.end(), cluster.helpers.begin(), cluster.helpers.end());
+    variables.insert(variables.end(), cluster.auxiliaries.begin(), cluster.auxiliaries.end());
     std::vector<Points> allowed(table.allowed.size(), ~Points{0});
     for (int index : cluster.rows) {
       const Constraint& row = rows_[index];
@@ -204,16 +204,16 @@ std::optional<Valued> with_values(const Formula& formula, std::vector<Word> word
       for (Var v : word.bits) occurrences += formula.degree(v);
       values += length(word.codes);
     }
-    return occurrences > policy::kFewHelpers * formula.size() &&
+    return occurrences > policy::kFewAuxiliaries * formula.size() &&
            formula.numbering().reserved() + values <= kMaxVariable;
   };
   while (is_worthwhile() && !budget.exhausted()) {
     budget.spend(policy::kPasses * policy::kStepCost * formula.size());
     const Rewriter rewriter(formula, words);
-    const std::vector<char> misfit = rewriter.misfits();
+    const std::vector<char> rejected = rewriter.rejected_words();
     std::vector<Word> rest;
     for (size_t w = 0; w < words.size(); ++w) {
-      if (!misfit[w]) rest.push_back(words[w]);
+      if (!rejected[w]) rest.push_back(words[w]);
     }
     if (rest.size() == words.size()) return rewriter.rewrite(budget);
     words = std::move(rest);

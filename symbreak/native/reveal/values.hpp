@@ -9,8 +9,8 @@
 namespace symbreak {
 
 struct Valued {
-  // Its models are those of the old formula with the definitions, without some helpers and the bits that have
-  // no cost.
+  // Its models are those of the old formula with the definitions, without some auxiliaries and the bits that
+  // have no cost.
   Formula formula;
   Cnf definitions;
   std::vector<Word> words;

@@ -9,14 +9,14 @@ Verifier::Verifier(const Clauses& clauses, Budget& timer)
       counts_(clauses.variables()),
       members_(clauses.variables()) {}
 
-bool Verifier::take(const std::vector<Var>& helpers) {
+bool Verifier::take(const std::vector<Var>& auxiliaries) {
   if (own_.size() < static_cast<size_t>(clauses_.size())) own_ = Marks(clauses_.size());
   own_clauses_.clear();
   own_.clear();
   members_.clear();
   std::vector<Var> all;
-  auto take_clauses_of = [&](Var helper) {
-    for (int c : clauses_.of(helper)) {
+  auto take_clauses_of = [&](Var auxiliary) {
+    for (int c : clauses_.of(auxiliary)) {
       if (!own_.insert(c)) continue;
       own_clauses_.push_back(c);
       for (Lit l : clauses_[c]) {
@@ -25,10 +25,10 @@ bool Verifier::take(const std::vector<Var>& helpers) {
       }
     }
   };
-  if (!std::ranges::all_of(helpers, [&](Var v) { return clauses_.is_free(v); })) return false;
-  std::ranges::for_each(helpers, take_clauses_of);
+  if (!std::ranges::all_of(auxiliaries, [&](Var v) { return clauses_.is_free(v); })) return false;
+  std::ranges::for_each(auxiliaries, take_clauses_of);
   for (size_t i = 0; i < all.size(); ++i) {
-    // A guess may miss a helper whose few other clauses lead nowhere else.
+    // A guess may miss an auxiliary whose few other clauses lead nowhere else.
     if (clauses_outside(all[i]) <= counts_[all[i]] && is_enclosed(all[i])) take_clauses_of(all[i]);
   }
   if (std::ranges::any_of(own_clauses_, [&](int c) { return clauses_.removed(c); })) return false;
@@ -37,7 +37,7 @@ bool Verifier::take(const std::vector<Var>& helpers) {
   module_ = {{}, length(all) - length(inner), all};
   if (module_.boundary == 0 || module_.boundary > policy::kLargestBoundary) return false;
   for (int i = 0; i < length(all); ++i) places_[all[i]] = i;
-  ASSERT(std::ranges::all_of(helpers, [&](Var v) { return clauses_outside(v) == 0; }));
+  ASSERT(std::ranges::all_of(auxiliaries, [&](Var v) { return clauses_outside(v) == 0; }));
   std::vector<Lit> clause;
   for (int c : own_clauses_) {
     clause.clear();
@@ -115,7 +115,7 @@ std::optional<Verdict> Verifier::work_out() {
   std::optional<Description> best = describe(f, diagrams_, thresholds_);
   const std::vector<int> context = context_of(projection.variables);
 
-  // Encoders also write clauses without a helper. Those that make the constraint plainer are taken to be
+  // Encoders also write clauses without an auxiliary. Those that make the constraint plainer are taken to be
   // such.
   Function said = f;
   auto try_with = [&](auto is_wanted) {

@@ -19,9 +19,9 @@ class Verifier {
  public:
   Verifier(const Clauses& clauses, Budget& timer);
 
-  // Takes up the module of these helpers. Any variable that only their clauses mention is a helper too. False
-  // if it cannot be replaced as it stands, or has no boundary or too large a one.
-  bool take(const std::vector<Var>& helpers);
+  // Takes up the module of these auxiliaries. Any variable that only their clauses mention is an auxiliary
+  // too. False if it cannot be replaced as it stands, or has no boundary or too large a one.
+  bool take(const std::vector<Var>& auxiliaries);
 
   const Clauses& clauses() const { return clauses_; }
   const Module& module() const { return module_; }

@@ -1,6 +1,6 @@
 """Proves with a solver that a permutation keeps the projected models, although it is no symmetry of the constraints.
 
-Any way to give the helpers values for the image of a model will do. If the image is a model with those, for every
+Any way to give the auxiliaries values for the image of a model will do. If the image is a model with those, for every
 model, then the permutation takes the finite set of projected models into itself.
 """
 
@@ -20,7 +20,7 @@ _Row = tuple[Terms, str, int]
 
 
 def keeps_models(images: Images, permutation: Permutation, top: int) -> bool | None:
-    """None if the values that were tried for the helpers fail, but others would not. `top` is the highest variable."""
+    """None if the values tried for the auxiliaries fail, but others would not. `top` is the highest variable."""
     whole, strays = images.extended(permutation, top)
     fresh = count(top + len(strays) + 1)
     missing = [rule.image(whole) for rule in images.unmatched(whole)]

@@ -39,7 +39,7 @@ def shown_variables(problem: Problem, options: Options) -> list[int]:
 
 
 def view_of(problem: Problem, options: Options, clock: Clock) -> View:
-    """Without a projection no variable is a helper, so the formula stays as it is written."""
+    """Without a projection no variable is an auxiliary, so the formula stays as it is written."""
     shown = shown_variables(problem, options)
     start = Reduction.start(problem, Goal("count"), options, clock)
     formula = start.formula

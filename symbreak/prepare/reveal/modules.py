@@ -1,4 +1,4 @@
-"""Which guesses at helper variables are tried, and in what order."""
+"""Which guesses at auxiliary variables are tried, and in what order."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -13,8 +13,8 @@ from symbreak.problem.options import Options
 from symbreak.problem.steps import Replaced, Revealed
 from symbreak.problem.techniques import BY_DEFAULT
 
-#: By their names for `--without`. The guess that leaves the fewest helpers out comes first. The last ones take small
-#: bites, which would leave the rest of a circuit unreadable.
+#: By their names for `--without`. The guess that leaves the fewest auxiliaries out comes first. The last ones take
+#: small bites, which would leave the rest of a circuit unreadable.
 GUESSES = (
     (Guess.LINKS, {"links"}),
     (Guess.WIRES_AND_KNOTS, {"wires", "knots"}),
@@ -28,14 +28,14 @@ GUESSES = (
 MOST_ROUNDS = 6
 #: Replacing aliases can make more of them.
 ALIAS_PASSES = 3
-#: Rarer helpers are accidents of a large formula, and not worth a new graph.
+#: Rarer auxiliaries are accidents of a large formula, and not worth a new graph.
 LEAST_SHARE = 1 / 64
 
 
 class Scope(NamedTuple):
     """What a caller tells revealing."""
 
-    #: If these are given, all other variables are helpers.
+    #: If these are given, all other variables are auxiliaries.
     projection: Sequence[int] | None = None
     overdraft: budgets.BudgetRule = budgets.OVERDRAFT
 
@@ -50,7 +50,7 @@ class Scope(NamedTuple):
 def replace_modules(
     formula: Formula, kept: Sequence[int], scope: Scope, clock: Clock, allowed: frozenset[str] = BY_DEFAULT
 ) -> tuple[Formula, Revealed] | None:
-    """A formula with the same models but for some helpers, none of which is kept. None if there are no encodings."""
+    """A formula with the same models but for some auxiliaries, none of which is kept. None without encodings."""
     told = scope.projection is not None
     if not told and not may_hide_symmetry(formula):
         return None
@@ -71,8 +71,10 @@ def replace_modules(
         if not (replace(thorough=False) or strengthen() or replace(thorough=True)):
             break
     # Any circuit has aliases, so they count only where the budget has lasted.
-    gone = revealer.helpers + (0 if budget.exhausted() else revealer.aliases)
+    gone = revealer.auxiliaries + (0 if budget.exhausted() else revealer.aliases)
     if not told and gone < max(1, LEAST_SHARE * formula.occurring):
         return None
-    findings = count_findings(revealer.found()) or ({} if told else {REDUNDANT: revealer.helpers + revealer.aliases})
+    findings = count_findings(revealer.found()) or (
+        {} if told else {REDUNDANT: revealer.auxiliaries + revealer.aliases}
+    )
     return revealer.formula(), Revealed(list(map(Replaced._make, revealer.passes())), findings)

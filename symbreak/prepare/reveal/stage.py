@@ -27,8 +27,8 @@ __all__ = ["Scope", "restated", "reveal", "reveal_models"]
 def reveal(written: Reduction, clock: Clock, scope: Scope) -> Reduction:
     """Go on with the constraints behind the encodings if that gains symmetry. Otherwise `written` itself is returned.
 
-    `written` has been simplified. The input still has the helpers, with their clauses. A model of what is left extends
-    to them, so whatever keeps such a model keeps one of the input.
+    `written` has been simplified. The input still has the auxiliaries, with their clauses. A model of what is left
+    extends to them, so whatever keeps such a model keeps one of the input.
     """
     if written.settled or "revealing" not in written.allowed or clock.expired():
         return written
@@ -39,7 +39,7 @@ def reveal(written: Reduction, clock: Clock, scope: Scope) -> Reduction:
 
 
 def reveal_models(start: Reduction, clock: Clock, scope: Scope) -> Reduction:
-    """Revealing for goals that need every model, but for the helpers and the variables that unit propagation settles.
+    """Revealing for goals that need every model, but for the auxiliaries and what unit propagation settles.
 
     Nothing is fixed in the result, and its only steps are those of revealing, unless a proof needs those units.
     """
@@ -91,18 +91,18 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
     """With constraints in the place of modules, if that gains symmetry or leaves only the projection."""
     kept = scope.projection or ()
 
-    def has_helpers(formula: Formula) -> bool:
+    def has_auxiliaries(formula: Formula) -> bool:
         return formula.occurring > sum(map(formula.occurs, kept))
 
     with clock.phase("reveal"):
         if (
-            not has_helpers(written.formula)
+            not has_auxiliaries(written.formula)
             or not (found := replace_modules(written.formula, kept, scope, clock, written.allowed))
             or clock.expired()
         ):
             return written
         before = _refined(written, clock)
-        # Symmetries of the helpers that went would stay in the output unbroken, so those that have any are kept.
+        # Symmetries of the auxiliaries that went would stay in the output unbroken, so those that have any are kept.
         if scope.projection is None and not Assignment(found[0], False).refuted:
             own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
             if own and not (found := replace_modules(written.formula, [*kept, *own], scope, clock, written.allowed)):
@@ -111,10 +111,10 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
     if written.keeps_models and behind.refuted:
         return written
     if (behind.settled and not written.keeps_models) or (
-        scope.projection is not None and not has_helpers(behind.formula)
+        scope.projection is not None and not has_auxiliaries(behind.formula)
     ):
         return behind
-    # An encoding that is only partly undone may have lost symmetries that its helpers took part in.
+    # An encoding that is only partly undone may have lost symmetries that its auxiliaries took part in.
     with clock.phase("reveal"):
         return behind if reveals_symmetry(behind.formula, _refined(behind, clock), before) else written
 

@@ -82,7 +82,7 @@ def test_constraints_keep_their_models(rng, kinds):
 
 
 @seeded(25)
-def test_helpers_of_heavy_sums_make_way_for_later_variables(rng):
+def test_auxiliaries_of_heavy_sums_make_way_for_later_variables(rng):
     def heavy(count):
         terms = tuple((rng.randint(50, 99), literal) for literal in random_literals(rng, count, count))
         return Row("sum", terms, rng.choice([">=", "<=", "="]), sum(weight for weight, _ in terms[:3]))
@@ -125,7 +125,7 @@ def test_a_sum_of_many_weights_is_encoded():
 
 @pytest.mark.parametrize("family", FAMILIES)
 @seeded(10)
-def test_later_clauses_and_assumptions_may_name_helpers(rng, family):
+def test_later_clauses_and_assumptions_may_name_auxiliaries(rng, family):
     assert_agrees_with_pysat(rng, encoded(rng, family, [rng.choice(["none", rng.choice(DAMAGES)])]).clauses)
 
 

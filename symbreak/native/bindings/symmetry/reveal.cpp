@@ -43,7 +43,7 @@ void bind_revealing(nb::module_& m) {
       .def("remove_aliases", &Revealer::remove_aliases, Unlocked())
       .def("strengthen", &Revealer::strengthen, Unlocked())
       .def("replace", &Revealer::replace, Unlocked())
-      .def_prop_ro("helpers", &Revealer::helpers)
+      .def_prop_ro("auxiliaries", &Revealer::auxiliaries)
       .def_prop_ro("aliases", &Revealer::aliases)
       .def("passes",
            [](const Revealer& revealer) {
