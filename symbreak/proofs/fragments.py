@@ -1,9 +1,10 @@
-"""A search's proof in fragments. Each is what one solver has logged in its life, cut down to what its cubes need.
+"""A search's proof in fragments. Each is what one solver has logged for a batch, cut down to what its cubes need.
 
-Fragments cite nothing of each other, so any process may write one. `draft.py` puts them together.
+A fragment cites only earlier fragments of the same solver, so any process may write one. `draft.py` joins them.
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import ExitStack
 from functools import cached_property
 from io import StringIO
 
@@ -15,19 +16,40 @@ from symbreak.proofs.veripb.dominance import Dominance
 from symbreak.proofs.veripb.writer import Writer, clause
 from symbreak.sat.oracle import Numbering, Oracle
 
+#: The bytes of a solver's log after which a fresh solver takes its place.
+LONGEST_LOG = 40_000_000
+
 
 class Log:
-    """Starts one solver after another on the same clauses, and makes a fragment of each one's life."""
+    """Starts one solver after another on the same clauses, and makes fragments of what they derive."""
 
     def __init__(self, logging: Logging, group: OrderedGroup, parts: Sequence[Cnf], numbering: Numbering) -> None:
         """The checker has the first part by unit propagation, and the others as they are."""
         self._logging, self._group, self._parts, self._numbering = logging, group, parts, numbering
+        self._lives = ExitStack()
 
     def start_solver(self) -> Oracle:
-        """Begin a life."""
-        self._solver = LoggedSolver(self._parts[0], self._parts[1:], self._numbering)
+        """Begin a solver's life, and end that of the last."""
+        self._lives.close()
+        self._solver = LoggedSolver(self._parts[0], self._parts[1:], self._numbering, are_observed=True)
+        self._lives.callback(self._solver.close)
+        self._label = ""
+        #: What the solver has been given since the last fragment.
         self._exclusions: list[list[int]] = []
+        self._pruning: list[list[int]] = []
+        #: Each clause of the leader test with its permutation, by its position in this life, until it has a rule.
+        self._unproved: list[tuple[list[int], Callable[[], list[int]]] | None] = []
         return self._solver.oracle
+
+    @property
+    def is_long(self) -> bool:
+        """Whether the solver's life should end, since each fragment takes a pass over all its lemmas."""
+        return self._solver.size > LONGEST_LOG
+
+    def prune(self, literals: list[int], moves: Callable[[], list[int]]) -> None:
+        """The solver has been given this clause of the leader test. `moves` gives the permutation behind it."""
+        self._pruning.append(literals)
+        self._unproved.append((literals, moves))
 
     def exclude(self, leaders: Iterable[Sequence[int]]) -> None:
         """The solver has been told that these leaders are listed."""
@@ -45,29 +67,33 @@ class Log:
         writer = self._writer()
         return Fragment(closing="".join(f"rup {writer.text(clause(each))};\n" for each in clauses))
 
-    def end_solver(self, pruning: Sequence[list[int]], moves_of: Callable[[int], list[int]]) -> Fragment:
-        """End the life. `pruning` has each clause that the leader test gave, and `moves_of` the permutation for one.
+    def fragment(self, cube: int, is_last: bool) -> Fragment:
+        """The proof of the cubes that were refuted since the last fragment. `cube` is the number of one of its batch.
 
-        Only those that the refutations need get a rule, since each costs the checker a pass over the formula.
+        Only the needed clauses of the leader test get a rule, since each costs the checker a pass over the formula.
         """
-        with self._solver as solver:
-            if not solver.goals:
-                return Fragment()
-            needed = solver.trim(Cnf(self._exclusions), Cnf(pruning), are_observed=True)
+        solver, rules, text = self._solver, [], StringIO()
+        self._label = self._label or f"@f{cube}_"
+        if solver.goals:
+            for place in solver.trim(Cnf(self._exclusions), Cnf(self._pruning), self._label, is_last):
+                if (unproved := self._unproved[place]) is not None:
+                    rules.append(self._dominance.rule(unproved[0], unproved[1]()))
+                    self._unproved[place] = None
+            self._exclusions, self._pruning = [], []
             if self._logging.format == "dsr":
-                return Fragment(lemmas=solver.drat())
-            writer = self._writer(text := StringIO())
-            with writer.scratch():
-                solver.write_lemmas(writer)
-                with writer.lasting():
-                    solver.copy_goals(writer)
-        return Fragment([self._dominance.rule(pruning[i], moves_of(i)) for i in needed], text.getvalue())
+                text.write(solver.drat() + solver.end_round(is_drat=True))
+            else:
+                with (writer := self._writer(text)).scratch():
+                    solver.write_lemmas(writer)
+                    with writer.lasting():
+                        text.write(solver.end_round(is_drat=False))
+        return Fragment(rules, text.getvalue())
 
     def _against(self, cube: Sequence[int]) -> list[int]:
         return [*filter(None, [self._logging.listed]), *(-literal for literal in cube)]
 
     def _writer(self, out: StringIO | None = None) -> Writer:
-        return Writer(out or StringIO(), self._logging.name, 0, "f")
+        return Writer(out or StringIO(), self._logging.name, 0)
 
     @cached_property
     def _dominance(self) -> Dominance:

@@ -4,8 +4,6 @@ import ctypes
 import os
 from collections.abc import Sequence
 from functools import cache
-from itertools import pairwise
-from types import TracebackType
 
 from symbreak.errors import InputError
 from symbreak.native.problems import Cnf
@@ -20,19 +18,23 @@ _PIECE = 1 << 20
 class LoggedSolver:
     """CaDiCaL 1.9.5, whose lemmas all follow by unit propagation from the clauses that it was given."""
 
-    def __init__(self, implied: Cnf, verbatim: Sequence[Cnf], numbering: Numbering) -> None:
-        """The checker has the first clauses by unit propagation, and the others as they are. The solver gets all."""
-        self._implied, self._verbatim = implied, verbatim
+    def __init__(self, implied: Cnf, verbatim: Sequence[Cnf], numbering: Numbering, are_observed: bool = False) -> None:
+        """The checker has the first clauses by unit propagation, and the others as they are. The solver gets all.
+
+        Between two calls it may bring back a deleted lemma, unless the goals' variables `are_observed` by a propagator.
+        """
+        self._implied, self._verbatim, self._are_observed = implied, verbatim, are_observed
+        self._is_new = True
+        #: How much of the solver's log has been read.
+        self.size = 0
         self.oracle = Oracle(LEADER_SOLVER, numbering, with_proof=True)
         # PySAT's `get_proof` would hold the lemmas as Python strings, so its file is read instead.
         self._file = self.oracle.solver.solver.prfile
-        #: The clauses that the solver has shown, each with the length that its log had then.
+        #: The clauses that the solver has shown in this round, each with the length that its log had then.
         self.goals: list[tuple[list[int], int]] = []
 
-    def __enter__(self) -> "LoggedSolver":
-        return self
-
-    def __exit__(self, *_: type[BaseException] | BaseException | TracebackType | None) -> None:
+    def close(self) -> None:
+        """End the solver."""
         # The solver logs deletions as it ends, and PySAT closes the descriptor under the C library's buffer. What is
         # left in there would go to the next file that gets the number, so it is sent nowhere first.
         descriptor = self._file.fileno()
@@ -47,30 +49,37 @@ class LoggedSolver:
         _flush()
         self.goals.append((clause, os.fstat(self._file.fileno()).st_size))
 
-    def trim(self, later: Cnf | None = None, costly: Cnf | None = None, *, are_observed: bool = False) -> list[int]:
+    def trim(
+        self, later: Cnf | None = None, costly: Cnf | None = None, label: str = "", is_last: bool = True
+    ) -> list[int]:
         """Find the lemmas that the goals need, and return the positions of the costly clauses that those need.
 
-        `later` and `costly` are what a propagator has added. Between two calls the solver may bring back a lemma that
-        it has deleted, unless the goals' variables `are_observed` by a propagator.
+        `later` and `costly` are what a propagator has added in this round. Unless the round `is_last`, the checker
+        keeps lemmas for the next, with labels that begin with `label`.
         """
-        descriptor, deleting = self._file.fileno(), are_observed or len(self.goals) == 1
+        descriptor = self._file.fileno()
         # The solver ignores a write that fails, so one more byte is written to raise the error of a full disk.
         try:
             os.pwrite(descriptor, b"\0", size := os.fstat(descriptor).st_size)
         except OSError as error:
             raise InputError(f"cannot write the lemmas of a proof in the temporary folder: {error.strerror}") from None
         os.ftruncate(descriptor, size)
-        self._lemmas = lemmas = Lemmas(list(self.oracle.numbering.variables), deleting)
-        lemmas.add_premises(self._implied, False, False)
-        for part in [*self._verbatim, later or Cnf()]:
-            lemmas.add_premises(part, True, False)
+        if self._is_new:
+            self._lemmas = Lemmas(list(self.oracle.numbering.variables), self._are_observed or len(self.goals) == 1)
+            self._lemmas.add_premises(self._implied, False, False)
+            self._is_new = False
+            for part in self._verbatim:
+                self._lemmas.add_premises(part, True, False)
+        lemmas = self._lemmas
+        lemmas.add_premises(later or Cnf(), True, False)
         lemmas.add_premises(costly or Cnf(), True, True)
-        for (_, start), (goal, end) in pairwise([([], 0), *self.goals]):
-            for offset in range(start, end, _PIECE):
+        for goal, end in self.goals:
+            for offset in range(self.size, end, _PIECE):
                 lemmas.read(os.pread(descriptor, min(_PIECE, end - offset), offset))
-            if are_observed:
+            self.size = end
+            if self._are_observed:
                 lemmas.add_lemmas(Cnf([goal]))  # The lemmas that it rests on may be deleted later.
-        return lemmas.trim(Cnf(goal for goal, _ in self.goals))
+        return lemmas.trim(Cnf(goal for goal, _ in self.goals), is_last, label)
 
     def write_lemmas(self, writer: Writer) -> None:
         """Write what `trim` has kept for VeriPB. The goals come last."""
@@ -84,6 +93,11 @@ class LoggedSolver:
     def drat(self) -> str:
         """What `trim` has kept, as DRAT."""
         return "".join(iter(self._lemmas.drat_lines, ""))
+
+    def end_round(self, *, is_drat: bool) -> str:
+        """The lines that must follow the round's lemmas. For VeriPB, they derive all that outlasts the round."""
+        self.goals = []
+        return self._lemmas.end_round(is_drat)
 
 
 def _flush() -> None:

@@ -19,6 +19,8 @@ _CLAUSE_WORK = 20
 #: So many steps of the leader test take as long as a propagation, and a conflict under the test as so many of those.
 _TEST_STEPS = 50
 _TESTED_CONFLICT_WORK = 200
+#: A propagation visits more clauses in a dense formula. It counts once more for so many literals per variable.
+_DENSE = 100
 #: The propagations that a budget allows for each of its conflicts.
 CONFLICT_WORK = 500
 #: For a search that makes many short calls. This solver starts one quickly.
@@ -34,7 +36,8 @@ class Numbering:
         #: The problem's variable for each of the solver's.
         self.variables: Sequence[int] = range(1, highest + 1)
         self._packed: dict[int, int] = {}
-        if 2 * highest > sum(part.literal_count for part in parts) + len(others):
+        self.literal_count = sum(part.literal_count for part in parts)
+        if 2 * highest > self.literal_count + len(others):
             used = {abs(literal) for clause in clauses_of(parts) for literal in clause}
             self.variables = sorted(used.union(map(abs, others)))
             self._packed = {s * old: s * new for new, old in enumerate(self.variables, start=1) for s in (1, -1)}
@@ -100,10 +103,11 @@ class Oracle:
     def work(self) -> int:
         """The time spent since loading, with that of the leader test, in propagations. It is equal in each run."""
         counts = self.solver.accum_stats()
+        weight = 1 + self.numbering.literal_count // (_DENSE * self.true)
+        work = self._overhead + weight * int(counts["propagations"])
         if self.propagator is None:
-            return self._overhead + int(counts["propagations"])
-        tested = self.propagator.work // _TEST_STEPS + _TESTED_CONFLICT_WORK * counts["conflicts"]
-        return self._overhead + int(counts["propagations"] + tested)
+            return work
+        return work + self.propagator.work // _TEST_STEPS + _TESTED_CONFLICT_WORK * int(counts["conflicts"])
 
     def satisfiable(self, conflicts: int | None = None) -> bool | None:
         """Whether there is a model, in one turn. Every solver can answer this once.

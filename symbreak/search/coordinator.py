@@ -149,7 +149,7 @@ class Coordinator:
         self._cubes = None
         if (job := portfolio.job) is not None:
             job = job if journal is None else journal.job(job)
-            self._cubes = Cubes(portfolio.whole_work, self._spread == Spread())
+            self._cubes = Cubes(portfolio.whole_work, self._spread == Spread(), job.logging is not None)
             self._make_leaders = partial(_handler, partial(made, "leaders.LeaderSearch", job))
 
     def _resume(self) -> Iterator[Result]:
@@ -246,7 +246,7 @@ class Coordinator:
             self._lose_worker(name, value)
         elif name == _CLUSTER:
             self._exchange = value
-            for reply in value.results:
+            for reply in sorted(value.results, key=lambda reply: reply.place):
                 yield from self._take_reply(reply)
         else:
             del self._batches[name]
@@ -256,7 +256,7 @@ class Coordinator:
         cubes = self._cubes
         assert cubes is not None
         member, was_whole = self._leaders(), cubes.is_whole
-        cubes.take(reply)
+        reply = cubes.take(reply)
         self._main_work = cubes.work
         for number, result in reply.results.items():
             if result is not None:

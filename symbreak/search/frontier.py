@@ -62,10 +62,10 @@ class Frontier:
             return able[-1]
         return min(reversed(able), key=lambda number: self._generations[number].claim())
 
-    def take(self, generation: int, seconds: float, most: int) -> dict[int, Cube]:
-        """At least one cube, and at most as many as are likely to take that long."""
+    def take(self, generation: int, work: int, most: int) -> dict[int, Cube]:
+        """At least one cube, and at most as many as are likely to take that much work."""
         own = self._generations[generation]
-        fitting = min(own.done, int(seconds * own.done / own.seconds)) if own.seconds else 1
+        fitting = min(own.done, work * own.done // own.work) if own.work else 1
         numbers = list(islice(reversed(own.waiting), max(1, min(most, fitting))))
         own.running += len(numbers)
         return {number: own.waiting.pop(number) for number in numbers}

@@ -37,7 +37,7 @@ _OPTIMISER_LEAD = 10_000_000
 #: A symmetric model is mostly found soon or never, so its search gets this share of a long run.
 _SYMMETRIC_SHARE = 0.1
 #: What that search pays in advance for each literal that it loads or draws, so that easy problems never start it.
-_SYMMETRIC_START = 10
+_SYMMETRIC_START = 4
 _SYMMETRIC_DRAWS = 400
 
 

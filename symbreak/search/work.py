@@ -55,7 +55,7 @@ class Effort(NamedTuple):
     clauses: int = 2**62
     #: A cube that takes more is split into about so many parts. With 1 it is left undone.
     parts: int = 1
-    #: The work after which a strategy that can pause does so.
+    #: The work after which a strategy that can pause does so. A cube gets its conflicts again until then.
     work: float = math.inf
 
 
@@ -91,6 +91,8 @@ class Batch(NamedTuple):
     shared: Sequence[Pruning] = ()
     #: Whether classes are reported as they are found, in the place of coming with the cube's result.
     streams: bool = False
+    #: The lives of solvers that must end, since one of their fragments has been lost.
+    broken: Sequence[bytes] = ()
 
 
 class Reply(NamedTuple):
@@ -103,6 +105,9 @@ class Reply(NamedTuple):
     gives_up: bool = False
     #: The short clauses that the leader test gave on the way.
     shared: Sequence[Pruning] = ()
+    #: With a fragment: what tells the solver's life from others, and the fragment's place in that life, from 1.
+    life: bytes = b""
+    place: int = 0
 
 
 Report: TypeAlias = Callable[[Result], None]

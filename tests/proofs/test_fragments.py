@@ -17,7 +17,7 @@ from support.veripb import NEEDS_CHECKER, checked_run, verdict
 import symbreak
 from symbreak.search import cubes, portfolio
 from symbreak.search.strategies.leaders import LeaderSearch
-from symbreak.search.work import Effort
+from symbreak.search.work import Effort, Reply
 
 GRAPHS = dimacs(ramsey(3, 5, 14))
 UNSAT = "s VERIFIED UNSATISFIABLE"
@@ -26,12 +26,7 @@ UNSAT = "s VERIFIED UNSATISFIABLE"
 @pytest.fixture(autouse=True)
 def small_cubes(monkeypatch):
     monkeypatch.setattr(portfolio, "_TRY_MOST_LITERALS", -1)
-    for name, effort in {
-        "FIRST": Effort(1, 2, 8, 0),
-        "BRIEF": Effort(20, 5, 4, 0),
-        "LATER": Effort(20, 9, 3, 10**4),
-    }.items():
-        monkeypatch.setattr(cubes, name, effort)
+    monkeypatch.setattr(cubes, "LOGGED", Effort(20, parts=4, work=5_000))
 
 
 def records(name):
@@ -99,4 +94,24 @@ def test_no_fragment_takes_the_label_of_a_constraint_of_the_list():
 
 
 def labels_in(text):
-    return re.findall(r"^@[a-z]\d+", text, re.MULTILINE)
+    return re.findall(r"^@[a-z][\d_]+", text, re.MULTILINE)
+
+
+@NEEDS_CHECKER
+def test_a_fragment_cites_the_lemmas_of_earlier_ones_until_the_solver_ends(monkeypatch):
+    monkeypatch.setattr("symbreak.proofs.fragments.LONGEST_LOG", 500)
+    assert checked_run("in.cnf", GRAPHS, "--solve", "--checkpoint", "kept")[1] == UNSAT
+    cited = re.findall(r"^rup .* (@f\d+)_", Path("proof").read_text(), re.MULTILINE)
+    assert len(set(cited)) > 1
+
+
+@NEEDS_CHECKER
+def test_a_fragment_after_a_lost_one_is_not_taken(monkeypatch):
+    search = LeaderSearch.search
+
+    def lossy(own, batch, report):
+        reply, own.age = search(own, batch, report), getattr(own, "age", 0) + 1
+        return Reply(dict.fromkeys(batch.cubes)) if own.age == 3 else reply
+
+    monkeypatch.setattr(LeaderSearch, "search", lossy)
+    assert checked_run("in.cnf", GRAPHS, "--solve", "--checkpoint", "kept")[1] == UNSAT

@@ -2,7 +2,7 @@
 
 import ctypes
 import gzip
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from random import Random
 
@@ -136,7 +136,7 @@ def test_an_untidy_file_is_checked_as_a_clean_copy(name, text):
 
 def test_a_solver_that_has_ended_writes_to_no_later_file():
     for conflicts in range(500, 5_000, 500):
-        with LoggedSolver(cnf := Cnf(pigeonhole(10, 9)), [], Numbering([cnf])) as solver:
+        with closing(LoggedSolver(cnf := Cnf(pigeonhole(10, 9)), [], Numbering([cnf]))) as solver:
             solver.oracle.attempt([1], conflicts)
         with open("later", "wb"), open("latest", "wb"):
             ctypes.CDLL(None).fflush(None)

@@ -81,7 +81,7 @@ def test_an_optimum_that_is_better_by_one_is_not_missed(tmp_path):
 
 @pytest.mark.usefixtures("small_cubes")
 def test_cubes_that_a_worker_has_no_time_for_run_later(monkeypatch):
-    monkeypatch.setattr(leaders, "BATCH_SECONDS", 0)
+    monkeypatch.setattr(leaders, "BATCH_WORK", 0)
     assert symbreak.count_models(ramsey(8), jobs=2)[:2] == COUNTS[8]
 
 

@@ -34,8 +34,8 @@ def _budgets(divisor):
     }
 
 
-_TINY = Effort(conflicts=2, clauses=4, parts=4, work=0)
-_TINY_CUBES = {f"search.cubes.{name}": _TINY for name in ("FIRST", "BRIEF", "PLAIN")}
+_TINY = Effort(conflicts=2, clauses=4, parts=4)
+_TINY_CUBES = {f"search.cubes.{name}": _TINY for name in ("FIRST", "BRIEF", "LATER", "LOGGED", "PLAIN")}
 KNOBS = {
     "no plain try": Knob(0.85, {"search.portfolio._TRY_MOST_LITERALS": -1, "api.solver._EASY_CONFLICTS": 1}),
     "small budgets": Knob(0.1, _budgets(300)),
@@ -50,7 +50,8 @@ KNOBS = {
     "few predicates": Knob(0.4, {"prepare.breaking.lex_leader.LEARNED": 1, "prepare.breaking.lex_leader.FREE_BITS": 0}),
     "no exact simplex": Knob(0.04, {"prepare.bounds.stage.EXACT_UNKNOWNS": 0}),
     "doubtful counts": Knob(0.3, {"prepare.classes.stage._FIRST_CONFLICTS": 1}),
-    "tiny cubes": Knob(0.7, _TINY_CUBES | {"search.cubes.LATER": _TINY._replace(work=2_000)}),
+    "tiny cubes": Knob(0.7, _TINY_CUBES),
+    "small batches": Knob(0.5, {"search.strategies.leaders.BATCH_WORK": 0}),
     "short-lived solvers": Knob(0.2, {"search.strategies.leaders.CLAUSES_PER_SOLVER": 3}),
     "short turns": Knob(
         0.6,
@@ -96,7 +97,7 @@ class Probes:
         self._watch("prepare.bounds.highs:suggest", lambda tree, *_: ["highs"] if tree else [])
         self._watch("native.symmetry:find_pruning", lambda found, *_: ["learning"] if found else [])
         self._watch("sat.oracle:Oracle.attempt", lambda _, oracle, *__: _leader_test(oracle))
-        self._watch("proofs.fragments:Log.end_solver", lambda fragment, *_: ["fragments"] if fragment.lemmas else [])
+        self._watch("proofs.fragments:Log.fragment", lambda fragment, *_: ["fragments"] if fragment.lemmas else [])
         self._watch("search.formulation:Formulation.lifted", lambda _, own, *__: _lifting(own.job))
         self._watch("search.splitting:Splitter.split", lambda parts, *_: ["split"] if len(parts[0]) > 1 else [])
         self._watch("search.strategies.cores:CoreSearch._charge", lambda *_: ["cores"])

@@ -35,7 +35,7 @@ class Propagator {
   std::vector<std::vector<Lit>> take_short_clauses() { return std::exchange(short_clauses_, {}); }
   // From now on, each clause of the test is kept with its permutation, both in codes.
   void keep_reasons() { reasons_.emplace(); }
-  const auto& reasons() const { return reasons_.value(); }
+  auto take_reasons() { return std::exchange(reasons_.value(), {}); }
 
  private:
   Lit code(int literal) const;

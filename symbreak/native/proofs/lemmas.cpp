@@ -26,7 +26,7 @@ void Lemmas::add_clause(std::vector<Lit>& clause, Tier tier) {
   std::ranges::sort(clause);
   clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
   if (clauses_.size() + 1 >= kEndOfHints) throw std::length_error("the solver's proof has too many lemmas");
-  clauses_.push_back({static_cast<int64_t>(literals_.size()), length(clause), tier});
+  clauses_.push_back({static_cast<int64_t>(literals_.size()), length(clause), 2, tier, tier});
   literals_.insert(literals_.end(), clause.begin(), clause.end());
 }
 
@@ -41,9 +41,13 @@ void Lemmas::add_all(const Cnf& clauses, Tier tier) {
 }
 
 void Lemmas::add_premises(const Cnf& clauses, bool verbatim, bool is_costly) {
-  ASSERT(premises_ == length(clauses_));
+  ASSERT(!kind_);
+  const int first = length(clauses_);
   add_all(clauses, is_costly ? costly : plain);
-  for (; premises_ < length(clauses_); ++premises_) clauses_[premises_].is_verbatim = verbatim;
+  for (Clause& clause : std::span(clauses_).subspan(first)) {
+    clause.is_premise = true;
+    clause.is_verbatim = verbatim;
+  }
 }
 
 void Lemmas::read(std::string_view piece) {
@@ -72,6 +76,7 @@ void Lemmas::end_step() {
     add_clause(step_, plain);
   } else if (const auto found = live_.find(hash); found != live_.end()) {
     deletions_.emplace_back(length(clauses_), found->second);
+    clauses_[found->second].is_deleted = true;
     live_.erase(found);
   }
   step_.clear();
@@ -87,7 +92,13 @@ void Lemmas::write_clause(std::span<const Lit> clause, const std::function<std::
   text_ += " >= 1";
 }
 
+void Lemmas::write_label(int c) { text_.append(label_).append(std::to_string(c)); }
+
 void Lemmas::write_hint(int hint) {
+  if (hint >= 0 && clauses_[hint].is_kept) {
+    text_ += ' ';
+    return write_label(hint);
+  }
   char digits[24] = " ";
   const int64_t id = hint < 0 ? unit_ids_[~hint] : clauses_[hint].id;
   ASSERT(id > 0);
@@ -114,17 +125,18 @@ void Lemmas::write_units(int end, const std::function<std::string(int32_t)>& nam
 std::string Lemmas::lines(const std::function<std::string(int32_t)>& name) {
   for (; next_clause_ < length(clauses_) && text_.size() < kPiece; ++next_clause_) {
     const int c = next_clause_;
-    if (!clauses_[c].is_needed) continue;
-    if (c >= premises_) write_units(clauses_[c].trail, name);
+    if (!clauses_[c].is_needed || clauses_[c].is_kept) continue;
+    const bool is_derived = !clauses_[c].is_premise;
+    if (is_derived) write_units(clauses_[c].trail, name);
     text_ += clauses_[c].is_verbatim ? "@found e" : "rup";
     write_clause(literals(c), name);
     if (clauses_[c].is_verbatim) text_ += ";\npol @found";
     std::vector<int> spent;
-    if (c >= premises_) text_ += " : ~";
-    for (int64_t i = clauses_[c].hints; c >= premises_ && hints_[i] != kEndOfHints; ++i) {
+    if (is_derived) text_ += " : ~";
+    for (int64_t i = clauses_[c].hints; is_derived && hints_[i] != kEndOfHints; ++i) {
       const int hint = hints_[i];
       write_hint(hint);
-      if (hint >= 0 && c < first_goal_ && clauses_[hint].last_use == c) spent.push_back(hint);
+      if (hint >= 0 && c < first_goal_ && is_spent(hint, c)) spent.push_back(hint);
     }
     text_ += ";\n";
     clauses_[c].id = next_id_++;
@@ -146,15 +158,45 @@ void Lemmas::write_drat(std::span<const Lit> clause) {
 std::string Lemmas::drat_lines() {
   for (; next_clause_ < length(clauses_) && text_.size() < kPiece; ++next_clause_) {
     const int c = next_clause_;
-    if (c < premises_ || !clauses_[c].is_needed) continue;
+    if (clauses_[c].is_premise || clauses_[c].is_kept || !clauses_[c].is_needed) continue;
     write_drat(literals(c));
     for (int64_t i = clauses_[c].hints; c < first_goal_ && hints_[i] != kEndOfHints; ++i) {
       const int hint = hints_[i];
-      if (hint < premises_ || clauses_[hint].last_use != c || clauses_[hint].is_reason) continue;
+      if (hint < 0 || clauses_[hint].is_premise || clauses_[hint].is_reason || !is_spent(hint, c)) continue;
       text_ += "d ";
       write_drat(literals(hint));
     }
   }
+  return std::exchange(text_, {});
+}
+
+std::string Lemmas::end_round(bool is_drat) {
+  auto copy = [&](int c) {
+    text_ += "pol";
+    write_hint(c);
+    text_ += ";\n";
+    ++next_id_;
+  };
+  for (int c = first_goal_; c < length(clauses_) && !is_drat; ++c) copy(c);
+  for (int c = 0; c < first_goal_; ++c) {
+    Clause& clause = clauses_[c];
+    const bool is_kept = (clause.is_kept || clause.is_needed) && stays(c);
+    if (is_kept && !clause.is_kept && !is_drat) {
+      write_label(c);
+      text_ += ' ';
+      copy(c);
+    } else if (clause.is_kept && !is_kept && !is_drat) {
+      text_ += "del id";
+      write_hint(c);
+      text_ += ";\n";
+    } else if (clause.is_kept && !is_kept && !clause.is_reason) {
+      text_ += "d ";
+      write_drat(literals(c));
+    }
+    clause.is_kept = is_kept;
+  }
+  if (first_goal_ < length(clauses_)) literals_.resize(clauses_[first_goal_].start);
+  clauses_.resize(first_goal_);
   return std::exchange(text_, {});
 }
 

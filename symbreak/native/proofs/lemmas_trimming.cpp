@@ -8,10 +8,10 @@ namespace symbreak {
 
 // Forwards, units are propagated after each clause, up to the first conflict. Backwards, each clause finds
 // the trail as it was before it came, and a needed one must then follow by unit propagation.
-std::vector<int> Lemmas::trim(const Cnf& goals) {
-  live_ = {};
-  first_goal_ = length(clauses_);
-  for (auto& lists : watches_) lists.assign(values_.size(), {});
+std::vector<int> Lemmas::trim(const Cnf& goals, bool is_last, std::string label) {
+  is_last_ = is_last;
+  label_ = std::move(label);
+  start_round();
   int end = 0, conflict = -1;
   size_t deleted = 0;
   for (; end < first_goal_ && conflict < 0; ++end) {
@@ -35,15 +35,16 @@ std::vector<int> Lemmas::trim(const Cnf& goals) {
     clauses_[c].trail = length(trail_);
     justify(c, conflict);
   }
-  for (int c = end - 1; c >= premises_; --c) {
+  const auto first_lemma = std::ranges::find(clauses_, false, &Clause::is_premise) - clauses_.begin();
+  for (int c = end - 1; c >= first_lemma; --c) {
     backtrack(clauses_[c].trail);
     clauses_[c].tier = gone;
     if (c == end - 1 && conflict >= 0) watch_anew();
-    if (clauses_[c].is_needed) justify(c, -1);
+    if (clauses_[c].is_needed && !clauses_[c].is_premise && !clauses_[c].is_kept) justify(c, -1);
     for (; deleted > 0 && deletions_[deleted - 1].first >= c; --deleted) {
       const int back = deletions_[deleted - 1].second;
       if (clauses_[back].tier != gone) continue;
-      clauses_[back].tier = plain;
+      clauses_[back].tier = clauses_[back].is_kept ? needed : plain;
       attach(back);
     }
   }
@@ -52,6 +53,22 @@ std::vector<int> Lemmas::trim(const Cnf& goals) {
     if (clauses_[costly_[i]].is_needed) used.push_back(i);
   }
   return used;
+}
+
+// A kept lemma costs nothing, so propagation tries it first.
+void Lemmas::start_round() {
+  first_goal_ = length(clauses_);
+  backtrack(0);
+  for (auto& lists : watches_) lists.assign(values_.size(), {});
+  for (Clause& clause : clauses_) {
+    clause.tier = clause.is_kept ? needed : clause.first_tier;
+    clause.is_needed = clause.is_reason = false;
+    clause.last_use = -1;
+  }
+  hints_.clear();
+  units_.clear();
+  std::ranges::fill(unit_ids_, 0);
+  next_clause_ = next_unit_ = 0;
 }
 
 void Lemmas::assign(Lit l, int reason) {
@@ -66,6 +83,7 @@ void Lemmas::backtrack(int size) {
   for (; length(trail_) > size; trail_.pop_back())
     values_[trail_.back()] = values_[negation(trail_.back())] = 0;
   heads_.fill(size);
+  visited_.fill(0);
 }
 
 // The watches are the literals that stay open longest as the trail is taken back.
@@ -99,8 +117,11 @@ int Lemmas::propagate() {
     const size_t before = trail_.size();
     if (const int conflict = visit(negation(trail_[heads_[tier]]), Tier(tier)); conflict >= 0)
       return conflict;
-    // A later tier gives a single literal at a time, and is asked about the same one again.
-    if (tier == needed || trail_.size() == before) ++heads_[tier];
+    // A later tier gives a single literal at a time, and later goes on with the same watches.
+    if (tier == needed || trail_.size() == before) {
+      ++heads_[tier];
+      visited_[tier] = 0;
+    }
     if (trail_.size() > before) tier = needed;
   }
   return -1;
@@ -108,7 +129,7 @@ int Lemmas::propagate() {
 
 int Lemmas::visit(Lit falsified, Tier tier) {
   std::vector<Watch>& list = watches_[tier][falsified];
-  for (size_t i = 0; i < list.size();) {
+  for (size_t i = visited_[tier]; i < list.size();) {
     Watch& watch = list[i];
     if (values_[watch.blocker] > 0) {
       ++i;
@@ -120,14 +141,17 @@ int Lemmas::visit(Lit falsified, Tier tier) {
       if (clause[0] == falsified) std::swap(clause[0], clause[1]);
       watch.blocker = clause[0];
       if (values_[clause[0]] > 0) continue;
-      const auto open =
-          std::find_if(clause.begin() + 2, clause.end(), [&](Lit l) { return values_[l] >= 0; });
-      if (open == clause.end()) {
+      const auto is_open = [&](Lit l) { return values_[l] >= 0; };
+      const auto middle = clause.begin() + clauses_[c].searched;
+      auto open = std::find_if(middle, clause.end(), is_open);
+      if (open == clause.end() && (open = std::find_if(clause.begin() + 2, middle, is_open)) == middle) {
         if (values_[clause[0]] < 0) return c;
         assign(clause[0], c);
-        if (tier != needed) return -1;
-        continue;
+        if (tier == needed) continue;
+        visited_[tier] = i + 1;
+        return -1;
       }
+      clauses_[c].searched = static_cast<int>(open - clause.begin());
       std::swap(clause[1], *open);
       watches_[tier][clause[1]].push_back(watch);
     }
@@ -181,7 +205,7 @@ void Lemmas::justify(int c, int conflict) {
 void Lemmas::need(int c, int user) {
   Clause& clause = clauses_[c];
   clause.last_use = std::max(clause.last_use, user);
-  if (std::exchange(clause.is_needed, true)) return;
+  if (std::exchange(clause.is_needed, true) || clause.is_kept) return;
   clause.tier = needed;
   attach(c);
 }

@@ -4,6 +4,7 @@ A solver refutes the opposite.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from copy import copy
 from io import StringIO
 
@@ -80,7 +81,7 @@ def introduce_module(writer: Writer, module: Module) -> None:
 def derive_clauses(writer: Writer, implied: Cnf, verbatim: Cnf, goals: list[list[int]], technique: str) -> list[str]:
     """The labels of clauses that follow from those which the checker has by unit propagation, or as they are."""
     numbering = Numbering([implied, verbatim], [each for goal in goals for each in goal])
-    with LoggedSolver(implied, [verbatim], numbering) as solver:
+    with closing(LoggedSolver(implied, [verbatim], numbering)) as solver:
         oracle = solver.oracle
         for goal in goals:
             answer = None

@@ -1,13 +1,14 @@
 """The search among leaders, cube by cube: for a model, a better model, or every class. It can log its proof."""
 
 import math
+import os
 import time
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
 from symbreak.native.problems import Cnf
-from symbreak.native.symmetry import Permutation, witness_of
+from symbreak.native.symmetry import witness_of
 from symbreak.problem.literals import negation
 from symbreak.sat.objective import encode_limits
 from symbreak.sat.oracle import Oracle
@@ -18,16 +19,16 @@ from symbreak.search.tally import Tally
 from symbreak.search.work import Batch, Cube, Effort, Job, Pruning, Reply, Report, Result
 
 if TYPE_CHECKING:
-    from symbreak.proofs.draft import Fragment
     from symbreak.proofs.fragments import Log
 
 #: A solver keeps every clause that the leader test gives it. After so many, a fresh one takes its place.
 CLAUSES_PER_SOLVER = 60_000
-#: The search starts on no further cube of a batch after this time, which is long beside that of a message.
-BATCH_SECONDS = 1.0
+#: The search starts on no further cube of a batch after this work, which is about a second's.
+BATCH_WORK = 5_000_000
 #: With fewer clauses from the leader test than one for so many conflicts, a solver without the test does better.
 CONFLICTS_PER_CLAUSE = 1_000
 _ALL_WORK = 2**62
+_NO_MOVES: Sequence[tuple[int, int]] = ()
 
 
 class LeaderSearch:
@@ -46,29 +47,33 @@ class LeaderSearch:
             from symbreak.proofs import fragments
 
             self._log = fragments.Log(job.logging, job.group, self._formulation.parts, self._formulation.numbering)
-        self._has_solver = False
+        self._has_solver, self._life = False, b""
+        #: How many shared clauses the solver has, and how many fragments it has given.
+        self._shared = self._fragments = 0
 
     def search(self, batch: Batch, report: Report) -> Reply:
-        """The last cubes are left undone if the first take long. With a proof, the solver's life ends with a result."""
-        deadline = time.monotonic() + BATCH_SECONDS
-        if not self._has_solver:
+        """The last cubes are left undone if the first take long. With a proof, the first result has the fragment."""
+        if not self._has_solver or self._life in batch.broken:
             self._start_solver()
         self._add_shared(batch.shared)
         self._tally.stream_to(report if batch.streams else None)
         work, clauses = self._oracle.work(), self._propagator.clauses
         results: dict[int, Result | None] = dict.fromkeys(batch.cubes)
         for number, cube in batch.cubes.items():
-            result = results[number] = self._result_for(
-                cube, batch.effort, batch.best, work + batch.effort.work, report
-            )
-            if result is None or result.model is not None or time.monotonic() >= deadline:
+            result = results[number] = self._result_for(cube, batch.effort, batch.best, report)
+            if result is None or result.model is not None or self._oracle.work() - work >= BATCH_WORK:
                 break
         seldom = (self._propagator.clauses - clauses) * CONFLICTS_PER_CLAUSE < (batch.effort.conflicts or 0)
-        reply = Reply(results, self._oracle.work() - work, seldom, self._short_clauses())
+        reply = Reply(results, self._oracle.work() - work, seldom, self._take_clauses())
+        is_old = batch.effort.parts > 1 and self._propagator.clauses >= CLAUSES_PER_SOLVER
         first = next(iter(results))
         if self._log is not None and (result := results[first]) is not None and result.proof is not None:
-            results[first] = result._replace(proof=self._end_log(self._log)._replace(closing=result.proof.closing))
-        elif self._log is None and batch.effort.parts > 1 and self._propagator.clauses >= CLAUSES_PER_SOLVER:
+            is_last = is_old or self._log.is_long or not (first or result.parts)
+            fragment = self._log.fragment(first, is_last)
+            results[first] = result._replace(proof=fragment._replace(closing=result.proof.closing))
+            self._has_solver, self._fragments = not is_last, self._fragments + 1
+            return reply._replace(life=self._life, place=self._fragments)
+        if self._log is None and is_old:
             self._oracle.solver.delete()
             self._has_solver = False
         return reply
@@ -78,47 +83,41 @@ class LeaderSearch:
         self._propagator = self._oracle.keep_to_leaders(self._test, None if self._job.aim == "solve" else self._judge)
         if self._log is not None:
             self._propagator.keep_reasons()
-        #: The clauses of the leader test that did not come from the propagator: the shared ones, and the judge's.
-        self._shared: list[Pruning] = []
-        self._judged: list[tuple[list[int], Permutation]] = []
         self._limit: tuple[int, Callable[[int], list[int]]] | None = None
-        self._has_solver = True
+        self._shared = self._fragments = 0
+        self._has_solver, self._life = True, os.urandom(8)
 
-    def _end_log(self, log: "Log") -> "Fragment":
-        literals, own = self._test.literals, [*self._judged, *self._propagator.reasons()]
-        clauses = [[literals[code] for code in codes] for codes, _ in (*own, *self._shared)]
+    def _log_pruning(self, codes: Sequence[int], coded_moves: Callable[[], Sequence[tuple[int, int]]]) -> None:
+        literals = self._test.literals
 
-        def moves_of(index: int) -> list[int]:
-            coded = own[index][1].moves() if index < len(own) else self._shared[index - len(own)][1]
-            pairs = ((literals[code], literals[image]) for code, image in coded)
+        def moves() -> list[int]:
+            pairs = ((literals[code], literals[image]) for code, image in coded_moves())
             return [each if source > 0 else -each for source, image in pairs for each in (source, image)]
 
-        self._has_solver = False
-        return log.end_solver(clauses, moves_of)
+        if self._log is not None:
+            self._log.prune([literals[code] for code in codes], moves)
 
     def _add_shared(self, shared: Sequence[Pruning]) -> None:
-        for codes, _ in shared[len(self._shared) :]:
+        for codes, moves in shared[self._shared :]:
             self._oracle.add([self._inner(self._test.literals[code]) for code in codes])
-        self._shared += shared[len(self._shared) :]
+            self._log_pruning(codes, partial(list, moves))
+        self._shared = max(self._shared, len(shared))
 
-    def _short_clauses(self) -> list[Pruning]:
-        short = list(map(tuple, self._propagator.take_short_clauses()))
-        if self._log is None or not short:
-            return [(codes, ()) for codes in short]
-        witnesses = {tuple(codes): witness for codes, witness in self._propagator.reasons()}
-        return [(codes, witnesses[codes].moves()) for codes in short]
+    def _take_clauses(self) -> list[Pruning]:
+        """Log the propagator's new clauses, and return the short ones."""
+        short = dict.fromkeys(map(tuple, self._propagator.take_short_clauses()), _NO_MOVES)
+        for codes, witness in self._propagator.take_reasons() if self._log else ():
+            self._log_pruning(codes, witness.moves)
+            if tuple(codes) in short:
+                short[tuple(codes)] = witness.moves()
+        return list(short.items())
 
-    def _result_for(
-        self, cube: Cube, effort: Effort, best: Sequence[int] | None, most_work: float, report: Report
-    ) -> Result | None:
-        """A proof needs a reason for each part that a split drops, so there the solver refutes those too.
-
-        It also goes on with the other parts until `most_work`, since its lemmas do not outlive the batch.
-        """
+    def _result_for(self, cube: Cube, effort: Effort, best: Sequence[int] | None, report: Report) -> Result | None:
+        """A proof needs a reason for each part that a split drops, so there the solver refutes those too."""
         began, work, model = time.process_time(), self._oracle.work(), None
         dropped, parts, splits = [cube], list[Cube](), list[Sequence[int]]()
-        while dropped or (parts and self._log is not None and self._oracle.work() < most_work):
-            each, known = (dropped or parts).pop(), len(self._tally.found)
+        while dropped:
+            each, known = dropped.pop(), len(self._tally.found)
             is_done, model = self._search(each, effort, best if model is None else model, model, report)
             if is_done:
                 if model is not None and self._job.problem.costs is None:
@@ -148,14 +147,17 @@ class LeaderSearch:
     ) -> tuple[bool, list[int] | None]:
         """Whether the cube is done, and the last model that was better than `best`, or else `model`."""
         oracle, inner = self._oracle, self._inner
-        guard = self._guard(effort)
+        guard, most_work = self._guard(effort), oracle.work() + effort.work
         for leader in cube.counted:
             oracle.add([-guard, *(-inner(literal) for literal in leader)])
         if self._log is not None:
             self._log.exclude(cube.counted)
         while (limit := self._below(best)) is not None:
             assumptions = [guard, *map(inner, cube.literals), *limit]
-            if not (answer := oracle.attempt(assumptions, effort.conflicts or -1)):
+            answer = oracle.attempt(assumptions, effort.conflicts or -1)
+            if answer is None and oracle.work() < most_work < math.inf:
+                continue
+            if not answer:
                 is_done = answer is False and not self._propagator.has_stopped
                 break
             if self._job.aim != "solve":
@@ -201,7 +203,7 @@ class LeaderSearch:
         clause = test.leaders.refute([code for code in codes if code < test.moved], _ALL_WORK, False)
         if clause is not None:
             if self._log is not None:
-                self._judged.append((clause, witness_of(test.leaders)))
+                self._log_pruning(clause, witness_of(test.leaders).moves)
             return clause
         leader = [test.literals[code] for code in codes]
         self._tally.add(leader, test.size // math.prod(test.leaders.stabiliser_sizes()))

@@ -42,7 +42,8 @@ void bind_proofs(nb::module_& m) {
       .def("add_lemmas", &Lemmas::add_lemmas)
       .def("trim", &Lemmas::trim, Unlocked())
       .def("lines", &Lemmas::lines)
-      .def("drat_lines", &Lemmas::drat_lines);
+      .def("drat_lines", &Lemmas::drat_lines)
+      .def("end_round", &Lemmas::end_round);
 }
 
 }  // namespace symbreak
