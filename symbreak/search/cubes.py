@@ -12,7 +12,7 @@ FIRST = Effort(conflicts=2_000, clauses=2_000, parts=1_000)
 BRIEF = Effort(conflicts=10_000, clauses=5_000, parts=16)
 LATER = Effort(conflicts=50_000, clauses=20_000, parts=16)
 #: With a proof, trimming doubles the time that a kill loses with a cube, and a split must refute the parts it drops.
-LOGGED = Effort(conflicts=1_000, parts=16, work=BATCH_WORK)
+LOGGED = Effort(conflicts=1_000, parts=4, work=BATCH_WORK)
 #: For a whole count on one process and without a checkpoint. Most of those end within it.
 PLAIN = Effort(conflicts=200_000, clauses=20_000, parts=1_000)
 #: Before it is split, a search for a model goes by turns. These are the conflicts of the first, and each later one
