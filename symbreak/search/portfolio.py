@@ -31,7 +31,7 @@ _TRY_MOST_CONSTRAINTS = 500
 #: For making a model of the start's literals.
 _START_CONFLICTS = 100_000
 #: With several jobs, cubes take over from a search among leaders that has done this work and still prunes.
-_RACE_WORK = 50_000_000
+_WHOLE_WORK = 50_000_000
 #: With a checkpoint or a cluster, the optimiser gets this work before the cubes, which are worse at easy problems.
 _OPTIMISER_LEAD = 10_000_000
 #: A symmetric model is mostly found soon or never, so its search gets this share of a long run.
@@ -103,13 +103,13 @@ def for_answer(problem: Problem, prepared: Prepared, asked: str | None, spread: 
     if not has_test:
         return Portfolio(ranked)
     if problem.costs is None:
-        whole_work = math.inf if spread.jobs == 1 else _RACE_WORK
+        whole_work = math.inf if spread.jobs == 1 else _WHOLE_WORK
         return Portfolio(ranked, job, _symmetric(job, prepared), whole_work, True, spread.jobs // 4)
     optimiser = solving("leaders", LEADER_SOLVER, job)
     if spread.jobs == 1:
         return Portfolio([optimiser, *ranked])
     return Portfolio(
-        ranked, job._replace(restated=None), [optimiser._replace(lead=_RACE_WORK)], reserved=spread.jobs // 4
+        ranked, job._replace(restated=None), [optimiser._replace(lead=_WHOLE_WORK)], reserved=spread.jobs // 4
     )
 
 

@@ -173,7 +173,7 @@ def test_a_checkpoint_of_format_1_resumes(tmp_path):
 
 @pytest.mark.usefixtures("small_cubes")
 def test_cubes_take_over_from_a_long_race(monkeypatch):
-    monkeypatch.setattr(portfolio, "_RACE_WORK", 1)
+    monkeypatch.setattr(portfolio, "_WHOLE_WORK", 1)
     monkeypatch.setattr(cubes, "FIRST_TURN", 1)
     script(monkeypatch, lambda *_: lambda _: signal.pause())
     for vertices, status in (13, "SATISFIABLE"), (14, "UNSATISFIABLE"):

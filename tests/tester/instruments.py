@@ -64,7 +64,7 @@ KNOBS = {
         },
     ),
     "early neighbourhoods": Knob(0.4, {"search.strategies.neighbourhoods._HEAD_START": -(10**4)}),
-    "early cubes": Knob(0.6, {"search.portfolio._RACE_WORK": 1, "search.portfolio._OPTIMISER_LEAD": 0}),
+    "early cubes": Knob(0.6, {"search.portfolio._WHOLE_WORK": 1, "search.portfolio._OPTIMISER_LEAD": 0}),
     "other encodings": Knob(0.2, {"sat.encoding._CELLS": 0, "sat.objective._UNARY_CLAUSES": 0}),
 }
 
