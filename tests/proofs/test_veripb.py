@@ -134,6 +134,12 @@ def test_an_untidy_file_is_checked_as_a_clean_copy(name, text):
     assert checked_run(name, text, "--solve") == (["proof.opb", "proof"], "s VERIFIED UNSATISFIABLE")
 
 
+def test_revealing_deletes_both_a_clause_and_the_sum_that_equals_it():
+    clauses = [[1, 2], [3, 4], [5, 6], [-3, -1], [-4, -2], [-6, -4]]
+    symbreak.break_symmetries(symbreak.Constraints(clauses=clauses, linear=[([(1, 5), (1, 6)], "=", 1)]), proof="proof")
+    assert verdict("proof.opb", "proof", "proof.out.opb") == "s VERIFIED OUTPUT DERIVABLE"
+
+
 def test_a_solver_that_has_ended_writes_to_no_later_file():
     for conflicts in range(500, 5_000, 500):
         with closing(LoggedSolver(cnf := Cnf(pigeonhole(10, 9)), [], Numbering([cnf]))) as solver:

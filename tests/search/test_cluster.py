@@ -10,8 +10,10 @@ from support.cluster import local_cluster
 from support.command import COMMAND, PATIENCE, dimacs
 from support.comparing import alive, eventually
 from support.families import ramsey, random_3sat
+from support.veripb import NEEDS_CHECKER, verdict
 
 import symbreak
+from symbreak.search.work import Effort
 
 #: Projected to one variable, this has two cubes, which can be neither split nor finished.
 ENDLESS = random_3sat(900, 4_200)
@@ -66,3 +68,12 @@ def test_each_call_gets_its_own_answer_after_the_program_has_sent_large_messages
         assert (counts.models, counts.complete) == (models, True)
     for vertices, status in (8, "SATISFIABLE"), (9, "UNSATISFIABLE"):
         assert symbreak.solve(ramsey(3, 4, vertices), scheduler=client.scheduler.address).status == status
+
+
+@NEEDS_CHECKER
+def test_the_workers_share_a_proof(client, monkeypatch, tmp_path):
+    monkeypatch.setattr("symbreak.search.portfolio._TRY_MOST_LITERALS", -1)
+    monkeypatch.setattr("symbreak.search.cubes.LOGGED", Effort(20, parts=4, work=5_000))
+    proof = tmp_path / "proof"
+    answer = symbreak.solve(ramsey(3, 5, 14), scheduler=client.scheduler.address, proof=proof, time_limit=PATIENCE)
+    assert (answer.winner, verdict(f"{proof}.opb", proof)) == ("cubes", "s VERIFIED UNSATISFIABLE")

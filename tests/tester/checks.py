@@ -120,7 +120,9 @@ def _check_proof(reply, written, truth):
         assert frozenset() not in derived or not truth.models
         assert frozenset() in derived or reply.status != "UNSATISFIABLE"
         if frozenset() in derived and _is_installed("dsr-trim") and all(written.clauses):
-            Path("plain.cnf").write_text(dimacs(written.clauses, written.variables))
+            # With a tautology in the formula, dsr-trim rejects some plain DRAT proofs.
+            clauses = [each for each in written.clauses if set(each).isdisjoint(-x for x in each)]
+            Path("plain.cnf").write_text(dimacs(clauses, written.variables))
             Path("plain.dsr").write_text(reply.proof + "\n")
             said = subprocess.run(["dsr-trim", "plain.cnf", "plain.dsr"], capture_output=True, text=True, timeout=60)
             assert "s VERIFIED UNSAT" in said.stdout, said.stdout + said.stderr

@@ -75,6 +75,10 @@ class Revealing:
         def goes(literals: frozenset[int]) -> bool:
             return literals not in kept and len(literals) > 1 and not any(-each in literals for each in literals)
 
+        # Sums go first, by their labels. A clause is found by its literals, which an equal sum has too.
+        clauses = self._sums.clauses
+        self._deleted_sums = {label: clauses.pop(label) for label in list(clauses) if goes(frozenset(clauses[label]))}
+        self._writer.delete(self._deleted_sums)
         staying = []
         for literals in self._clauses:
             if goes(literals):
@@ -83,9 +87,6 @@ class Revealing:
             else:
                 staying.append(literals)
         self._clauses = staying
-        clauses = self._sums.clauses
-        self._deleted_sums = {label: clauses.pop(label) for label in list(clauses) if goes(frozenset(clauses[label]))}
-        self._writer.delete(self._deleted_sums)
 
     def _derive_modules(self, step: Revealed) -> list[tuple[str, Sum]]:
         """A shortened clause propagates more than the one it came from, and later passes may rest on that."""
