@@ -11,9 +11,10 @@ from symbreak.native.problems import Cnf, Sums
 from symbreak.prepare.pipeline import prepare
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
+from symbreak.problem.steps import NO_GROUP
 from symbreak.sat.solvers import LEADER_SOLVER
 from symbreak.search.formulation import Formulation
-from symbreak.search.work import NO_GROUP, Job
+from symbreak.search.work import Job
 
 #: How many clauses and sums there are, and the assumptions.
 Question = tuple[int, int, frozenset[int]]
@@ -34,9 +35,8 @@ class SecondSolver:
         if prepared.added and not prepared.refuted:
             group = prepared.group if name == LEADER_SOLVER else None
             self._oracle = Formulation(Job(problem, prepared.added, group or NO_GROUP)).oracle(name)
-            numbering = self._oracle.numbering
             self.solver = self._oracle.solver
-            if own := [numbering.inner(x) for x in phases if abs(x) <= problem.variables and numbering.has(x)]:
+            if own := self._oracle.numbering.known(x for x in phases if abs(x) <= problem.variables):
                 self.solver.set_phases(own)
 
     def model(self) -> list[int]:

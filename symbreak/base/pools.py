@@ -30,8 +30,8 @@ class Workers(Children):
     def __init__(self) -> None:
         super().__init__()
         self._pipes: dict[str, int] = {}
-        #: The task that each worker is at.
-        self.busy: dict[str, Any] = {}
+        #: The names of the workers that have a task.
+        self.busy: set[str] = set()
 
     def submit(self, name: str, make: Callable[[], Handler], task: Any) -> None:
         """Give an idle worker a task. A new worker first makes its handler. Raises OSError if it cannot be started."""
@@ -47,19 +47,19 @@ class Workers(Children):
                 raise
             finally:
                 os.close(tasks)
-        self.busy[name] = task
+        self.busy.add(name)
 
     def stop(self, name: str) -> str:
         """End a worker, even in the middle of a task."""
         os.close(self._pipes.pop(name))
-        self.busy.pop(name, None)
+        self.busy.discard(name)
         return super().stop(name)
 
     def events(self, seconds: float) -> Iterator[Event]:
         """As for any children, but a worker lives on after it has returned the result of a task."""
         for event in super().events(seconds):
             if isinstance(event.value, _Done):
-                del self.busy[event.name]
+                self.busy.remove(event.name)
                 event = Event(event.name, "returned", event.value.value)
             yield event
 

@@ -134,11 +134,13 @@ class Inputs:
 
         generators = symmetries_of_sorts(names, sorts)
         # Behind encodings, the sorts permute only the named variables.
-        is_projected = self.request.lists() or first_rejected(self.problem, generators, self.options) is not None
-        if is_projected and self.options.projection is None:
+        is_counted = self.request.lists() and self.options.projection is None
+        rejection = None if is_counted else first_rejected(self.problem, generators, self.options)
+        if is_counted or (rejection is not None and self.options.projection is None):
             own = (v for v, name in names.items() if name.word in sorts)
             self.options = self.options._replace(projection=ranges_of("--sorts", own))
-        if (rejection := first_rejected(self.problem, generators, self.options)) is not None:
+            rejection = first_rejected(self.problem, generators, self.options)
+        if rejection is not None:
             words = refusal(self.problem, self.options, names, generators, rejection)
             raise InputError(f"--sorts: an exchange of two indices {words}")
         self.options = self.options._replace(generators=generators)

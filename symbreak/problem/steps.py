@@ -155,6 +155,7 @@ class OrderedGroup(NamedTuple):
     whole: Cnf = Cnf()
 
 
+NO_GROUP = OrderedGroup([], [])
 Step: TypeAlias = Fixed | Revealed | Restated | Counted | Covered | Ordered | Predicates | Counters | OrderedGroup
 
 

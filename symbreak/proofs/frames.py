@@ -12,7 +12,7 @@ from symbreak.prepare.pipeline import prepare
 from symbreak.prepare.prepared import Prepared
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
-from symbreak.problem.steps import Ordered, OrderedGroup, Predicates, Restated, Revealed
+from symbreak.problem.steps import NO_GROUP, Ordered, OrderedGroup, Predicates, Restated, Revealed
 from symbreak.proofs.draft import Draft, Logging
 from symbreak.proofs.dsr import dsr_proof
 from symbreak.proofs.instance import Instance
@@ -32,7 +32,7 @@ class Frame(NamedTuple):
     #: The clauses that the checker has as they are, and those that it has by unit propagation, if not the input's.
     added: Cnf = Cnf()
     left: Restated | None = None
-    group: OrderedGroup = OrderedGroup([], [])
+    group: OrderedGroup = NO_GROUP
     #: The proof's highest variable, and the techniques whose steps could not be certified.
     top: int = 0
     left_out: tuple[str, ...] = ()
@@ -77,7 +77,7 @@ def framed(
     derivation.finish(covers := prepared.open_covers)
     clauses = Cnf.joined([*added, Cnf(covers), derivation.encode_sums()])
     frame = Frame(prepared, Logging("veripb", writer.name, derivation.loaded), clauses, left._replace(sums=Sums()))
-    return frame._replace(group=prepared.group or frame.group, top=writer.top)
+    return frame._replace(group=prepared.group or NO_GROUP, top=writer.top)
 
 
 def prove_output(draft: Draft, instance: Instance, options: Options, clock: Clock) -> Frame:

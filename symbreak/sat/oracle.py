@@ -51,6 +51,10 @@ class Numbering:
         """The solver's literal."""
         return self._packed.get(literal, literal)
 
+    def known(self, literals: Iterable[int]) -> list[int]:
+        """The solver's literals, for those of these whose variables it has."""
+        return [self.inner(literal) for literal in literals if self.has(literal)]
+
     def clauses(self) -> Iterator[list[int]]:
         """The clauses in the solver's literals."""
         packed, clauses = self._packed, clauses_of(self._parts)
@@ -169,6 +173,5 @@ class Extender:
 
     def extended(self, literals: Iterable[int], conflicts: int = -1) -> list[int] | None:
         """None if there is no such model, or if it takes more conflicts."""
-        numbering = self._oracle.numbering
-        known = [numbering.inner(each) for each in literals if abs(each) <= self._highest and numbering.has(each)]
+        known = self._oracle.numbering.known(each for each in literals if abs(each) <= self._highest)
         return self._oracle.outer_model(self._variables) if self._oracle.attempt(known, conflicts) else None

@@ -175,7 +175,7 @@ class Coordinator:
         self._stop(*list(self._monolithic)[most:])
 
         def is_free() -> bool:
-            return len(workers.busy.keys() - {_CLUSTER}) < jobs
+            return len(workers.busy - {_CLUSTER}) < jobs
 
         for name, member in list(self._companions.items()):
             due = member.lead + max(min(self._main_work, EQUAL_WORK), member.share * self._main_work)

@@ -15,9 +15,9 @@ from symbreak.prepare.breaking.order import busiest
 from symbreak.prepare.prepared import Prepared
 from symbreak.problem.options import Spread
 from symbreak.problem.problem import Problem
-from symbreak.problem.steps import OrderedGroup
+from symbreak.problem.steps import NO_GROUP, OrderedGroup
 from symbreak.sat.solvers import CP_SAT, LEADER_SOLVER, ONLY_DECIDE, has_cp_sat, is_exact_in_cp_sat, ranked_solvers
-from symbreak.search.work import NO_GROUP, Job, Member, Strategy
+from symbreak.search.work import Job, Member, Strategy
 
 if TYPE_CHECKING:
     from symbreak.proofs.frames import Frame

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias
 
 from symbreak.native.problems import Cnf
 from symbreak.problem.problem import Problem
-from symbreak.problem.steps import OrderedGroup, Restated
+from symbreak.problem.steps import NO_GROUP, OrderedGroup, Restated
 
 if TYPE_CHECKING:
     from symbreak.proofs.draft import Fragment, Logging
@@ -18,7 +18,6 @@ else:
 
 #: A clause of the leader test in the test's codes. For a proof, the moves of its permutation follow.
 Pruning: TypeAlias = tuple[tuple[int, ...], Sequence[tuple[int, int]]]
-NO_GROUP = OrderedGroup([], [])
 
 
 class Job(NamedTuple):

@@ -44,7 +44,7 @@ def keeps_models(images: Images, permutation: Permutation, top: int) -> bool | N
         return True
     true = {each for each in oracle.outer_model(top) if each > 0}
     image = [v if (abs(source := permutation.get(v, v)) in true) == (source > 0) else -v for v in images.shown]
-    return None if plain.solver.solve([plain.numbering.inner(x) for x in image if plain.numbering.has(x)]) else False
+    return None if plain.solver.solve(plain.numbering.known(image)) else False
 
 
 def _computing(images: Images, gate: int, whole: Permutation, fresh: Iterator[int]) -> Iterator[_Row]:

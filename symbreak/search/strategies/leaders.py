@@ -47,13 +47,14 @@ class LeaderSearch:
             from symbreak.proofs import fragments
 
             self._log = fragments.Log(job.logging, job.group, self._formulation.parts, self._formulation.numbering)
-        self._has_solver, self._life = False, b""
+        #: Tells the present solver from all others. It is empty while there is none.
+        self._life = b""
         #: How many shared clauses the solver has, and how many fragments it has given.
         self._shared = self._fragments = 0
 
     def search(self, batch: Batch, report: Report) -> Reply:
         """The last cubes are left undone if the first take long. With a proof, the first result has the fragment."""
-        if not self._has_solver or self._life in batch.broken:
+        if not self._life or self._life in batch.broken:
             self._start_solver()
         self._add_shared(batch.shared)
         self._tally.stream_to(report if batch.streams else None)
@@ -71,11 +72,13 @@ class LeaderSearch:
             is_last = is_old or self._log.is_long or not (first or result.parts)
             fragment = self._log.fragment(first, is_last)
             results[first] = result._replace(proof=fragment._replace(closing=result.proof.closing))
-            self._has_solver, self._fragments = not is_last, self._fragments + 1
-            return reply._replace(life=self._life, place=self._fragments)
-        if self._log is None and is_old:
+            self._fragments += 1
+            reply = reply._replace(life=self._life, place=self._fragments)
+            if is_last:
+                self._life = b""
+        elif self._log is None and is_old:
             self._oracle.solver.delete()
-            self._has_solver = False
+            self._life = b""
         return reply
 
     def _start_solver(self) -> None:
@@ -85,7 +88,7 @@ class LeaderSearch:
             self._propagator.keep_reasons()
         self._limit: tuple[int, Callable[[int], list[int]]] | None = None
         self._shared = self._fragments = 0
-        self._has_solver, self._life = True, os.urandom(8)
+        self._life = os.urandom(8)
 
     def _log_pruning(self, codes: Sequence[int], coded_moves: Callable[[], Sequence[tuple[int, int]]]) -> None:
         literals = self._test.literals

@@ -64,7 +64,7 @@ class NeighbourhoodSearch:
             # A move avoids one cost that the model pays, and may pay another for it.
             literal = self._random.choice(paid)
             near = self._objective.clause_of.get(abs(literal), [literal])
-            kept = [inner(each) for each in neighbourhoods.kept(near, self._share) if oracle.numbering.has(each)]
+            kept = oracle.numbering.known(neighbourhoods.kept(near, self._share))
             answer = oracle.attempt([*kept, *limit(cost), -inner(literal)], _CONFLICTS)
             if answer:
                 best.offer(model := oracle.outer_model(best.variables))
