@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from symbreak.search.journal import Journal
 
 _T = TypeVar("_T")
-#: A batch whose worker dies so often is taken to be the cause.
+#: If so many workers for each job die without a reply in between, the search cannot go on.
 MOST_DEATHS = 3
 #: Until the cubes have done this work, each companion gets as much as they do, whatever its share.
 EQUAL_WORK = 15_000_000
@@ -142,9 +142,9 @@ class Coordinator:
         self._companions = {f"companion {i}": member for i, member in enumerate(portfolio.companions, start=1)}
         #: The work of each companion, and that of the cubes, which outlasts them if they give up.
         self._spent, self._main_work = Counter[str](), 0
-        #: The batch of each worker of the cubes, and how often a worker has died of the batch with each first cube.
+        #: The batch of each worker of the cubes, and how many of those workers have died since the last reply.
         self._batches: dict[str, Batch] = {}
-        self._deaths = Counter[int]()
+        self._deaths = 0
         self._exchange = Exchange()
         self._cubes = None
         if (job := portfolio.job) is not None:
@@ -250,6 +250,7 @@ class Coordinator:
                 yield from self._take_reply(reply)
         else:
             del self._batches[name]
+            self._deaths = 0
             yield from self._take_reply(value)
 
     def _take_reply(self, reply: Reply) -> Iterator[Result]:
@@ -279,8 +280,8 @@ class Coordinator:
             if cubes.is_whole and self._portfolio.may_give_up:
                 self._give_up()
             else:
-                self._deaths[first := next(iter(batch.cubes))] += 1
-                if batch.streams or self._deaths[first] == MOST_DEATHS:
+                self._deaths += 1
+                if batch.streams or self._deaths >= MOST_DEATHS * self._spread.jobs:
                     raise error
                 cubes.take(Reply(dict.fromkeys(batch.cubes)))
         warn_of(str(error))
