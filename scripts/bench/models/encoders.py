@@ -13,6 +13,7 @@ Clauses = list[list[int]]
 #: PySAT has these for at-most-one only. Other counts then take the sequential counter.
 _ONE_ONLY = ("pairwise", "bitwise", "ladder")
 _COUNTERS = ("seqcounter", "sortnetwrk", "cardnetwrk", "totalizer", "mtotalizer", "kmtotalizer")
+PYSAT = _ONE_ONLY + _COUNTERS
 #: The encoding of weighted sums that goes with one of counts. The others take decision diagrams.
 _FOR_WEIGHTS = {
     "totalizer": "TOTALIZER",
@@ -111,7 +112,7 @@ def _related(total: Any, relation: Relation, bound: int) -> Any:
 
 
 ENCODERS: dict[str, Callable[[Model], Clauses]] = {
-    **{name: partial(with_pysat, name) for name in _ONE_ONLY + _COUNTERS},
+    **{name: partial(with_pysat, name) for name in PYSAT},
     "adder": partial(with_pindakaas, "ADDER"),
     "diagram": partial(with_pindakaas, "DECISION_DIAGRAM"),
     **{f"cpmpy-{name}": partial(with_cpmpy, name) for name in ("auto", "direct", "order", "binary")},
