@@ -12,6 +12,8 @@ class Clock:
         self.seconds: dict[str, float] = {}
         #: Whether the time limit has cut any work short.
         self.cut_short = False
+        #: The stages that a budget or a short cut may have kept from finding everything.
+        self.shortened: set[str] = set()
         self._listener = listener
         self._deadline = float("inf")
 

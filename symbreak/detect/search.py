@@ -1,7 +1,7 @@
 """The search for a formula's symmetries, in stages from cheap to dear."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from symbreak.base.clock import Clock
@@ -45,20 +45,21 @@ class Search:
         self._clock = clock
         #: What the stages that have run have cost, in the units of the budgets.
         self.work = PASSES_TO_START * formula.size
-        with clock.phase("refine"):
-            light = native.light_part(formula)
-        self._start(formula if light is None else light)
-        self._holds(Subgroup(flips=self.flips))
+        self._stand_ins = _stand_ins(formula)
+        self._start()
 
-    def _start(self, searched: Formula) -> None:
+    def _start(self) -> None:
+        """Start the stages on the next stand-in for the formula."""
         clock = self._clock
-        #: The formula, or its short clauses for as long as their symmetries all turn out to be the formula's.
+        with clock.phase("refine"):
+            searched, colours = next(self._stand_ins)
+        #: The formula, or a part of it for as long as the part's symmetries all turn out to be the formula's.
         self._searched = searched
         self._twins: list[Factor] = []
         self._structures: Subgroup | None = None
         self._group: Subgroup | None = None
         with clock.phase("refine"):
-            self._partition = Partition(searched, timer := budgets.ENDLESS.of(searched, clock))
+            self._partition = Partition(searched, timer := budgets.ENDLESS.of(searched, clock), colours)
             self._is_cut = not timer.left
             self._cell_sizes = self._partition.open_sizes()
         with clock.phase("structures"):
@@ -66,14 +67,15 @@ class Search:
         self._knows_all_flips = flips is not None
         #: A basis of the value symmetries, in echelon form.
         self.flips: Sequence[Permutation] = flips or []
+        self._holds(Subgroup(flips=self.flips))
 
     def _holds(self, found: Subgroup) -> bool:
-        """Whether these are symmetries of the whole formula. If they are not, the search starts again on that."""
+        """Whether these are symmetries of the whole formula. If they are not, the search starts again on more of it."""
         with self._clock.phase("structures"):
             others = [*found.flips, *found.others]
             holds = self._searched is self.formula or native.are_symmetries(self.formula, found.factors, others)
         if not holds:
-            self._start(self.formula)
+            self._start()
         return holds
 
     def is_marginal(self) -> bool:
@@ -113,10 +115,11 @@ class Search:
         """Add to the structures what they leave to an engine."""
         known = self.structures()
         if self._clock.expired() and self._partition.open_sizes():
+            self._clock.shortened.add("detection")
             return WholeGroup(known, None, False)
         with self._clock.phase("refine"):
             # The partition tells twins apart already.
-            parts, order = self._remainder(known._replace(factors=known.factors[len(self._twins) :]), exact)
+            parts, order, is_whole = self._remainder(known._replace(factors=known.factors[len(self._twins) :]), exact)
         order *= math.prod(math.factorial(factor.degree) for factor in self._twins) if count else 1
         flips = self._graph_flips() if parts else None
         in_parts = {v for part in parts for v in part.variables} if self._searched.has_parities() else set()
@@ -127,12 +130,13 @@ class Search:
             parts = [part for part in parts if not part.only_flips]
         # Flips that were too many for linear algebra are no easier for an engine.
         largest = LARGEST_PART if self._knows_all_flips or not self._searched.has_parities() else LARGE_REMAINDER
+        is_whole &= exact or all(part.size <= largest for part in parts)
         parts = [part for part in parts if exact or part.size <= largest]
         self.work += PASSES_OF_AN_ENGINE * sum(part.size for part in parts)
         with self._clock.phase("engine"):
             graphs = [ColouredGraph(2 * len(part.variables), part.colours, part.edges) for part in parts]
             results = search_all(graphs, self._engine, count, self._clock)
-            complete = None not in results and not self._is_cut
+            complete = is_whole and None not in results and not self._is_cut
             found: list[Permutation] = []
             for part, result in zip(parts, results, strict=True):
                 if result is not None:
@@ -152,6 +156,8 @@ class Search:
             generators = native.shrink_supports(generators, budgets.GENERATORS.of(self._searched, self._clock))
         if not self._holds(Subgroup(others=generators)):
             return self.complete(exact=exact, count=count)
+        if not complete:
+            self._clock.shortened.add("detection")
         return WholeGroup(known.extended(generators), order if count and complete else None, complete)
 
     def _graph_flips(self) -> Sequence[Permutation] | None:
@@ -162,20 +168,32 @@ class Search:
             return self.flips
         return native.find_flips(self._searched, self._partition, True, budgets.FLIPS.of(self._searched, self._clock))
 
-    def _remainder(self, known: Subgroup, exact: bool) -> tuple[list[Part], int]:
-        """The parts for an engine, and the index of their group in the formula's."""
+    def _remainder(self, known: Subgroup, exact: bool) -> tuple[list[Part], int, bool]:
+        """The parts for an engine, the index of their group in the formula's, and whether no symmetry was given up."""
         formula, partition, clock = self._searched, self._partition, self._clock
         root = partition.cells
         stabiliser = known.stabiliser(formula)
         native.split_by_probing(partition, stabiliser, budgets.PROBING.of(formula, clock))
         sizes = native.descend_known_orbits(partition, stabiliser, budgets.KNOWN_ORBITS.of(formula, clock))
         parts = native.split_into_parts(formula, partition)
+        is_whole = True
         if not exact and known.factors and sum(part.size for part in parts) > LARGE_REMAINDER:
+            cells = partition.cells
             native.colour_by_indices(formula, partition, stabiliser)
+            is_whole = partition.cells == cells
             native.descend_known_orbits(partition, stabiliser, budgets.KNOWN_ORBITS.of(formula, clock))
             parts = native.split_into_parts(formula, partition)
         partition.undo(root)
-        return parts, math.prod(sizes) if exact else 1
+        return parts, math.prod(sizes) if exact else 1, is_whole
+
+
+def _stand_ins(formula: Formula) -> Iterator[tuple[Formula, list[int]]]:
+    """Formulas whose groups hold that of this one, with colours for their literals. The last is the formula itself."""
+    if (light := native.light_part(formula)) is not None:
+        yield light, []
+    if (rare := native.rare_part(formula)) is not None:
+        yield rare
+    yield formula, []
 
 
 def _flips_within(flips: Sequence[Permutation], variables: set[int]) -> list[Permutation]:

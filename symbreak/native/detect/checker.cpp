@@ -13,13 +13,31 @@ Checker::Checker(const Formula& formula)
 bool Checker::is_symmetry(const Permutation& g) {
   if (!is_allowed(g)) return false;
   load(g);
-  const bool holds =
-      std::ranges::all_of(
-          g.moves(),
-          [&](auto move) { return keeps_clauses_of(move.from) && keeps_clauses_of(negation(move.from)); }) &&
-      keeps_long_parities();
+  const bool holds = keeps_rows(g, true);
   unload(g);
   return holds;
+}
+
+bool Checker::confirms(const Permutation& g) {
+  constexpr int kSweptShare = 16;  // of the formula's size, in occurrences of the moved variables
+  if (!is_allowed(g)) return false;
+  int64_t occurrences = 0;
+  for (auto move : g.moves()) occurrences += formula_.degree(variable(move.from));
+  if (occurrences < formula_.size() / kSweptShare) return is_symmetry(g);
+  if (!sweep_) sweep_.emplace(formula_);
+  load(g);
+  const bool holds = keeps_rows(g, false) && sweep_->keeps_clauses(image_);
+  unload(g);
+  return holds;
+}
+
+bool Checker::keeps_rows(const Permutation& g, bool with_clauses) {
+  auto keeps = [&](Lit l) {
+    return keeps_partners_of(l) && (!with_clauses || keeps_clauses_of(l)) && keeps_constraints_of(l);
+  };
+  return std::ranges::all_of(g.moves(),
+                             [&](auto move) { return keeps(move.from) && keeps(negation(move.from)); }) &&
+         keeps_long_parities();
 }
 
 std::vector<Checker::ParityMove> Checker::parity_moves(const Permutation& g) {
@@ -92,12 +110,13 @@ bool Checker::keeps_long_parities() {
   return true;
 }
 
-bool Checker::keeps_clauses_of(Lit l) {
+bool Checker::keeps_partners_of(Lit l) {
   work_ += 1 + 2 * length(formula_.partners(l));
   marks_.assign(formula_.partners(image_[l]));
-  for (Lit partner : formula_.partners(l)) {
-    if (!marks_[image_[partner]]) return false;
-  }
+  return std::ranges::all_of(formula_.partners(l), [&](Lit partner) { return marks_[image_[partner]]; });
+}
+
+bool Checker::keeps_clauses_of(Lit l) {
   const auto clauses = formula_.clauses(l);
   for (size_t i = 0; i < clauses.size(); ++i) {
     formula_.graph().prefetch(clauses, i);
@@ -111,6 +130,10 @@ bool Checker::keeps_clauses_of(Lit l) {
     if (image < 0) return false;
     if (is_involution_) checked_.insert(image);
   }
+  return true;
+}
+
+bool Checker::keeps_constraints_of(Lit l) {
   for (int membership : formula_.memberships(l)) {
     const int vertex = formula_.owner(membership);
     if (checked_[vertex]) continue;

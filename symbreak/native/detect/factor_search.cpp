@@ -21,6 +21,8 @@ constexpr int kFragmentsPerStar = 8;  // that fail to extend it
 struct Fragment {
   std::vector<Lit> candidates;  // descending; taken from the back
   int size = 0, misses = 0;
+  int least_moved = 0;   // by a swap with a candidate, as far as probes have shown
+  bool is_line = false;  // a probe has shown that two candidates differ as each does from the anchor
 };
 
 template <class CellOf>
@@ -131,20 +133,53 @@ class FactorSearch {
     return !candidates.empty() && fragment.misses < kMissesPerFragment && !out_of_budget();
   }
 
-  std::optional<Permutation> next_swap(Fragment& fragment) {
-    while (is_live(fragment)) {
+  // A swap of two indices leaves the rest of its fragment where it is. With the anchor m[0,1,2], that holds
+  // for the line m[0,1,x] but not for m[1,0,x], whose members land in the cell of the line when one of them
+  // is probed. This puts such a line in the fragment's place, and returns whether there was one.
+  bool yields_to_line(size_t i) {
+    Fragment& fragment = fragments_[i];
+    if (fragment.is_line) return false;
+    const int own = finder_.anchored_cell(fragment.candidates.back());
+    std::set<int> cells;
+    for (Lit l : fragment.candidates) {
+      if (partition_.cell_of(l) == own) return false;
+      if (partition_.size(partition_.cell_of(l)) == fragment.size) cells.insert(partition_.cell_of(l));
+    }
+    for (size_t j = i + 1; j < fragments_.size() && fragment.size > 1 && !cells.empty(); ++j) {
+      Fragment& line = fragments_[j];
+      if (!is_live(line) || !cells.contains(finder_.anchored_cell(line.candidates.back()))) continue;
+      line.is_line = true;
+      std::swap(fragment, line);
+      return true;
+    }
+    return false;
+  }
+
+  // A swap with a literal of the i-th fragment. The fragment is left for later if refinement shows that the
+  // swap would move more than `most` variables.
+  std::optional<Permutation> next_swap(size_t i, int most) {
+    while (is_live(fragments_[i]) && fragments_[i].least_moved <= most) {
       const int64_t start = finder_.work();
-      std::optional<Permutation> swap = finder_.swap_with(fragment.candidates.back());
+      const std::optional<int> moved = finder_.probe(fragments_[i].candidates.back());
+      fragments_[i].least_moved = moved.value_or(0);
+      const bool is_put_off = yields_to_line(i) || moved > most;
+      std::optional<Permutation> swap;
+      if (moved && !is_put_off) {
+        swap = finder_.finish();
+      } else {
+        finder_.abandon();
+      }
       const int64_t work = finder_.work() - start;
       budget_.spend(work);
+      if (is_put_off) continue;
       // A dear swap that moves most variables is not one of many, and an engine would find it sooner.
       const bool dear = work > kPassesPerSwap * formula_.size();
       const bool missed = !swap || (dear && 2 * swap->support() > formula_.variables());
       if (missed) misses_.spend(work);
       if (dear && !missed) dear_work_ += work;
       if (swap) return swap;
-      ++fragment.misses;
-      fragment.candidates.pop_back();
+      ++fragments_[i].misses;
+      fragments_[i].candidates.pop_back();
     }
     return std::nullopt;
   }
@@ -164,8 +199,8 @@ class FactorSearch {
       }
       if (misses == kMissesPerSize) fragments_[i].candidates.clear();
       if (!is_live(fragments_[i])) continue;
-      std::optional<Permutation> swap = next_swap(fragments_[i]);
-      ++(swap ? hits : misses);
+      std::optional<Permutation> swap = next_swap(i, best ? best->swap.support() - 1 : formula_.variables());
+      ++(swap || is_live(fragments_[i]) ? hits : misses);
       if (swap && (!best || swap->support() < best->swap.support())) best = Seed{std::move(*swap), i};
     }
     return best;
@@ -173,8 +208,9 @@ class FactorSearch {
 
   Factor grow(const Seed& seed) {
     Star star(seed.swap);
+    const int support = seed.swap.support();
     join_orbits(orbits_, seed.swap);
-    if (!extend(star, fragments_[seed.fragment]) && is_live(fragments_[seed.fragment])) {
+    if (!extend(star, seed.fragment, support) && is_live(fragments_[seed.fragment])) {
       // Refinement could not tell the rows from the columns, or the ends of an edge. A second literal does.
       const int cells = partition_.cells();
       partition_.recolour({{0, anchor_}, {1, seed.swap(anchor_)}});
@@ -186,19 +222,17 @@ class FactorSearch {
     }
     const int64_t before = misses_.left();
     int failures = 0;
-    for (Fragment& fragment : fragments_) {
-      if (failures == kFragmentsPerStar) break;
-      failures += is_live(fragment) && !extend(star, fragment);
-    }
+    for (size_t i = 0; i < fragments_.size() && failures < kFragmentsPerStar; ++i)
+      failures += is_live(fragments_[i]) && !extend(star, i, support);
     Factor factor = star.factor();
     // Finding where a large factor ends is no sign that there is no other.
     if (factor.degree() > 3 && !budget_.exhausted()) misses_.spend(misses_.left() - before);
     return factor;
   }
 
-  // Returns whether the star took the whole fragment.
-  bool extend(Star& star, Fragment& fragment) {
-    for (int64_t left = budget_.left(); const auto swap = next_swap(fragment); left = budget_.left()) {
+  // Returns whether the star, whose swaps have this support, took the whole of the i-th fragment.
+  bool extend(Star& star, size_t i, int support) {
+    for (int64_t left = budget_.left(); const auto swap = next_swap(i, support); left = budget_.left()) {
       budget_.spend(100 * swap->support());
       if (!star.attach(*swap)) {
         dear_work_ += left - budget_.left();
@@ -206,7 +240,7 @@ class FactorSearch {
       }
       join_orbits(orbits_, *swap);
     }
-    return fragment.misses == 0;
+    return fragments_[i].misses == 0 && !is_live(fragments_[i]);
   }
 
   const Formula& formula_;

@@ -24,7 +24,8 @@ Partition::Partition(const Graph& graph, Colours colours) : graph_(graph) {
 }
 
 // Fixed vertices never split anything: their neighbours start with a colour that tells of them.
-Partition::Partition(const Formula& formula, Budget* timer) : graph_(formula.graph()), timer_(timer) {
+Partition::Partition(const Formula& formula, Budget* timer, const std::vector<uint32_t>& apart)
+    : graph_(formula.graph()), timer_(timer) {
   const std::vector<char> rigid = fixed_in_advance(formula, timer);
   std::vector<char> fixed(graph_.size());
   Colours colours;
@@ -40,7 +41,7 @@ Partition::Partition(const Formula& formula, Budget* timer) : graph_(formula.gra
   }
   for (int v = 0; v < graph_.size(); ++v) {
     if (fixed[v]) continue;
-    uint64_t colour = formula.colour(v);
+    uint64_t colour = formula.colour(v) + (v < length(apart) ? mix(apart[v], 0) : 0);
     for (int neighbour : graph_[v]) colour += fixed[neighbour] ? mix(neighbour) : 0;
     if (colour) colours.emplace_back(colour, v);
   }

@@ -16,8 +16,9 @@ class Partition {
 
   Partition(const Graph& graph, Colours colours);
   // Literals have their colours, and those that do not occur are fixed. If the timer runs out, every vertex
-  // is.
-  explicit Partition(const Formula& formula, Budget* timer = nullptr);
+  // is. `apart` is empty, or has one more colour for each literal.
+  explicit Partition(const Formula& formula, Budget* timer = nullptr,
+                     const std::vector<uint32_t>& apart = {});
 
   int cells() const { return length(cells_); }
   int cell_of(int v) const { return vertices_[v].cell; }

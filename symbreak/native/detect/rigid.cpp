@@ -1,11 +1,14 @@
 #include "rigid.hpp"
 
 #include <bit>
+#include <unordered_set>
 
 namespace symbreak {
 namespace {
 
 using Hash = uint32_t;  // a collision only leaves more to refinement
+
+constexpr int kMostPasses = 12;
 
 struct Colour {
   Hash now, next;
@@ -77,18 +80,35 @@ std::vector<Colour> by_degrees(const Formula& formula) {
   return colours;
 }
 
-}  // namespace
-
-std::vector<uint32_t> local_colours(const Formula& formula) {
-  std::vector<Colour> colours = by_degrees(formula);
-  spread(formula, colours);
+std::vector<uint32_t> hashes_of(const std::vector<Colour>& colours) {
   std::vector<uint32_t> hashes(colours.size());
   std::ranges::transform(colours, hashes.begin(), &Colour::now);
   return hashes;
 }
 
+}  // namespace
+
+std::vector<uint32_t> local_colours(const Formula& formula) {
+  std::vector<Colour> colours = by_degrees(formula);
+  spread(formula, colours);
+  return hashes_of(colours);
+}
+
+std::optional<std::vector<uint32_t>> few_colours(const Formula& formula, int most) {
+  std::vector<Colour> colours = by_degrees(formula);
+  for (int pass = 0, before = 0;; ++pass) {
+    std::unordered_set<Hash> distinct;
+    for (const Colour& colour : colours) {
+      distinct.insert(colour.now);
+      if (length(distinct) > most) return std::nullopt;
+    }
+    if (length(distinct) == before || pass == kMostPasses) return hashes_of(colours);
+    before = length(distinct);
+    spread(formula, colours);
+  }
+}
+
 std::vector<char> rigid_variables(const Formula& formula) {
-  constexpr int kMostPasses = 12;
   std::vector<char> rigid(formula.variables());
   std::vector<Colour> colours = by_degrees(formula);
   for (Var v = 0; v < formula.variables(); ++v)

@@ -33,20 +33,24 @@ void SwapFinder::set_anchor(Lit anchor) {
   partition_.undo(root_cells_);
 }
 
-std::optional<Permutation> SwapFinder::swap_with(Lit other) {
+std::optional<int> SwapFinder::probe(Lit other) {
   ASSERT(anchor_ >= 0 && partition_.cells() == root_cells_);
-  std::optional<Permutation> swap;
-  if (partition_.individualise(other) == anchor_trace_) {
-    literals_.clear();
-    clauses_.clear();
-    differs_.clear();
-    for (Lit l : left_root_) add_if(anchored_[l] != partition_.cell_of(l), l);
-    for (int v : in_new_cells()) add_if(anchored_[v] != partition_.cell_of(v), v);
-    work_ += 2 * length(left_root_);
-    swap = checked_match(other);
-    if (!swap && add_gates()) swap = checked_match(other);
-  }
-  partition_.undo(root_cells_);
+  if (partition_.individualise(other_ = other) != anchor_trace_) return std::nullopt;
+  // Under an exchange, each of the two literals looks the same from the other.
+  if (partition_.cell_of(anchor_) != anchored_[other]) return std::nullopt;
+  literals_.clear();
+  clauses_.clear();
+  differs_.clear();
+  for (Lit l : left_root_) add_if(anchored_[l] != partition_.cell_of(l), l);
+  for (int v : in_new_cells()) add_if(anchored_[v] != partition_.cell_of(v), v);
+  work_ += 2 * length(left_root_);
+  return length(literals_) / 2;
+}
+
+std::optional<Permutation> SwapFinder::finish() {
+  std::optional<Permutation> swap = checked_match(other_);
+  if (!swap && add_gates()) swap = checked_match(other_);
+  abandon();
   return swap;
 }
 

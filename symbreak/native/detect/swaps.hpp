@@ -16,14 +16,18 @@ constexpr size_t kGateDegree = 16;
 // that of checking the result, and a miss proves nothing.
 class SwapFinder {
  public:
-  // The partition is the same after every call as before it.
+  // The partition is changed only while a probe lasts.
   SwapFinder(const Formula& formula, Partition& partition);
 
   void set_anchor(Lit anchor);
   // The cell of v when the anchor is individualised.
   int anchored_cell(int v) const { return anchored_[v]; }
-  // A checked involution that exchanges the anchor with `other`.
-  std::optional<Permutation> swap_with(Lit other);
+  // Individualises `other`, and returns at least how many variables an exchange of it with the anchor moves.
+  // There is no answer if refinement rules an exchange out. A call of `finish` or `abandon` must follow.
+  std::optional<int> probe(Lit other);
+  // A checked involution that exchanges the anchor with the literal of a probe that had an answer.
+  std::optional<Permutation> finish();
+  void abandon() { partition_.undo(root_cells_); }
 
   int64_t work() const { return work_ + partition_.work() + checker_.work(); }
 
@@ -44,7 +48,7 @@ class SwapFinder {
   Partition& partition_;
   Checker checker_;
   const int root_cells_;
-  Lit anchor_ = -1;
+  Lit anchor_ = -1, other_ = -1;
   uint64_t anchor_trace_ = 0;
   std::vector<int> anchored_, left_root_;  // left_root_ lists the vertices that the anchor moves to new cells
   // The vertices that differ, with a literal next to its negation, and the index of each in its list.

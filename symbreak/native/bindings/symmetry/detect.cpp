@@ -115,8 +115,9 @@ void bind_groups(nb::module_& m) {
 
 void bind_search(nb::module_& m) {
   nb::class_<Partition>(m, "Partition")
-      .def(nb::init<const Formula&, Budget*>(), "formula"_a, "timer"_a.none() = nullptr,
-           nb::keep_alive<1, 2>(), Unlocked())
+      .def(nb::init<const Formula&, Budget*, const std::vector<uint32_t>&>(), "formula"_a,
+           "timer"_a.none() = nullptr, "apart"_a = std::vector<uint32_t>(), nb::keep_alive<1, 2>(),
+           Unlocked())
       .def_prop_ro("cells", &Partition::cells)
       .def("open_sizes", &Partition::open_sizes)
       .def("undo", &Partition::undo);
@@ -128,6 +129,7 @@ void bind_search(nb::module_& m) {
       .def_prop_ro("edges",
                    [](const Part& p) { return nb::bytes(p.edges.data(), p.edges.size() * sizeof(int)); });
   m.def("light_part", &light_part, Unlocked());
+  m.def("rare_part", &rare_part, Unlocked());
   m.def("are_symmetries", &are_symmetries, Unlocked());
   m.def("find_flips", &find_flips, Unlocked());
   m.def("separate_twins", &separate_twins, Unlocked());
