@@ -133,36 +133,48 @@ class FactorSearch {
     return !candidates.empty() && fragment.misses < kMissesPerFragment && !out_of_budget();
   }
 
+  int cell_of(const Fragment& fragment) const { return finder_.anchored_cell(fragment.candidates.back()); }
+
   // A swap of two indices leaves the rest of its fragment where it is. With the anchor m[0,1,2], that holds
-  // for the line m[0,1,x] but not for m[1,0,x], whose members land in the cell of the line when one of them
-  // is probed. This puts such a line in the fragment's place, and returns whether there was one.
-  bool yields_to_line(size_t i) {
-    Fragment& fragment = fragments_[i];
-    if (fragment.is_line) return false;
-    const int own = finder_.anchored_cell(fragment.candidates.back());
+  // for the line m[0,1,x] but not for m[1,0,x], whose members land in the cell of that line when one of them
+  // is probed. This returns the place of such a line after the probed fragment i, or else i.
+  size_t line_shown_by(size_t i) {
+    const Fragment& fragment = fragments_[i];
+    if (fragment.is_line || fragment.size == 1) return i;
     std::set<int> cells;
     for (Lit l : fragment.candidates) {
-      if (partition_.cell_of(l) == own) return false;
+      if (partition_.cell_of(l) == cell_of(fragment)) return i;
       if (partition_.size(partition_.cell_of(l)) == fragment.size) cells.insert(partition_.cell_of(l));
     }
-    for (size_t j = i + 1; j < fragments_.size() && fragment.size > 1 && !cells.empty(); ++j) {
-      Fragment& line = fragments_[j];
-      if (!is_live(line) || !cells.contains(finder_.anchored_cell(line.candidates.back()))) continue;
-      line.is_line = true;
-      std::swap(fragment, line);
-      return true;
+    for (size_t j = i + 1; j < fragments_.size() && !cells.empty(); ++j) {
+      if (is_live(fragments_[j]) && cells.contains(cell_of(fragments_[j]))) return j;
     }
-    return false;
+    return i;
   }
 
-  // A swap with a literal of the i-th fragment. The fragment is left for later if refinement shows that the
-  // swap would move more than `most` variables.
+  // Two literals that can be exchanged look the same from each other. If the probed one and the anchor do
+  // not, this drops the fragments of both views.
+  bool drop_one_sided(size_t i) {
+    const int there = cell_of(fragments_[i]), back = partition_.cell_of(anchor_);
+    if (there == back) return false;
+    for (Fragment& fragment : fragments_) {
+      if (!fragment.candidates.empty() && (cell_of(fragment) == there || cell_of(fragment) == back))
+        fragment.misses = kMissesPerFragment;
+    }
+    return true;
+  }
+
+  // A swap with a literal of the i-th fragment, or of a line that takes its place. A fragment is left for
+  // later if refinement shows that the swap would move more than `most` variables.
   std::optional<Permutation> next_swap(size_t i, int most) {
     while (is_live(fragments_[i]) && fragments_[i].least_moved <= most) {
       const int64_t start = finder_.work();
       const std::optional<int> moved = finder_.probe(fragments_[i].candidates.back());
       fragments_[i].least_moved = moved.value_or(0);
-      const bool is_put_off = yields_to_line(i) || moved > most;
+      const size_t line = moved ? line_shown_by(i) : i;
+      const bool is_put_off = moved && (drop_one_sided(i) || line != i || *moved > most);
+      fragments_[line].is_line |= line != i;
+      std::swap(fragments_[i], fragments_[line]);
       std::optional<Permutation> swap;
       if (moved && !is_put_off) {
         swap = finder_.finish();
@@ -171,17 +183,28 @@ class FactorSearch {
       }
       const int64_t work = finder_.work() - start;
       budget_.spend(work);
+      if (moved > most) dear_work_ += work;
       if (is_put_off) continue;
-      // A dear swap that moves most variables is not one of many, and an engine would find it sooner.
-      const bool dear = work > kPassesPerSwap * formula_.size();
-      const bool missed = !swap || (dear && 2 * swap->support() > formula_.variables());
-      if (missed) misses_.spend(work);
-      if (dear && !missed) dear_work_ += work;
-      if (swap) return swap;
+      if (swap) {
+        swap_work_ = work;
+        return swap;
+      }
+      misses_.spend(work);
       ++fragments_[i].misses;
       fragments_[i].candidates.pop_back();
     }
     return std::nullopt;
+  }
+
+  // For the latest swap, if it extends no star. A dear swap that moves most variables is then not one of
+  // many, and an engine would find it sooner.
+  void charge_if_dear(const Permutation& swap) {
+    if (swap_work_ <= kPassesPerSwap * formula_.size()) return;
+    if (2 * swap.support() > formula_.variables()) {
+      misses_.spend(swap_work_);
+    } else {
+      dear_work_ += swap_work_;
+    }
   }
 
   struct Seed {
@@ -189,7 +212,28 @@ class FactorSearch {
     size_t fragment;
   };
 
+  // Swaps that move most variables are dear to match and seldom exchange only two indices. So they wait until
+  // others have been probed, and then the one that moves least is first.
   std::optional<Seed> find_seed() {
+    const bool has_choice = std::ranges::count_if(fragments_, [&](Fragment& f) { return is_live(f); }) > 1;
+    const int half = formula_.variables() / (has_choice ? 2 : 1);
+    while (true) {
+      if (std::optional<Seed> seed = seed_within(half)) return seed;
+      std::optional<size_t> least;
+      for (size_t i = 0; i < fragments_.size(); ++i) {
+        const int moved = fragments_[i].least_moved;
+        if (moved > half && is_live(fragments_[i]) && (!least || moved < fragments_[*least].least_moved))
+          least = i;
+      }
+      if (!least) return std::nullopt;
+      if (std::optional<Permutation> swap = next_swap(*least, formula_.variables())) {
+        charge_if_dear(*swap);
+        return Seed{std::move(*swap), *least};
+      }
+    }
+  }
+
+  std::optional<Seed> seed_within(int most) {
     std::optional<Seed> best;
     int hits = 0, misses = 0;
     for (size_t i = 0; i < fragments_.size() && hits < kSeedsCompared; ++i) {
@@ -197,9 +241,9 @@ class FactorSearch {
         if (best) break;
         misses = 0;
       }
-      if (misses == kMissesPerSize) fragments_[i].candidates.clear();
-      if (!is_live(fragments_[i])) continue;
-      std::optional<Permutation> swap = next_swap(i, best ? best->swap.support() - 1 : formula_.variables());
+      if (misses == kMissesPerSize || !is_live(fragments_[i])) continue;
+      std::optional<Permutation> swap = next_swap(i, best ? std::min(most, best->swap.support() - 1) : most);
+      if (swap) charge_if_dear(*swap);
       ++(swap || is_live(fragments_[i]) ? hits : misses);
       if (swap && (!best || swap->support() < best->swap.support())) best = Seed{std::move(*swap), i};
     }
@@ -235,6 +279,7 @@ class FactorSearch {
     for (int64_t left = budget_.left(); const auto swap = next_swap(i, support); left = budget_.left()) {
       budget_.spend(100 * swap->support());
       if (!star.attach(*swap)) {
+        charge_if_dear(*swap);
         dear_work_ += left - budget_.left();
         return false;
       }
@@ -249,6 +294,7 @@ class FactorSearch {
   UnionFind orbits_;
   Budget &budget_, &misses_;
   int64_t dear_work_ = 0;  // for swaps that were dear or fit no star; never forgiven, unlike the misses
+  int64_t swap_work_ = 0;  // for the latest swap
   Lit anchor_ = 0;
   std::vector<Fragment> fragments_;
   Factors factors_;

@@ -88,6 +88,28 @@ std::vector<int> Partition::open_sizes() const {
 }
 
 uint64_t Partition::recolour(Colours colours) {
+  split_by(std::move(colours));
+  refine();
+  return trace_;
+}
+
+std::vector<uint64_t> Partition::record(int v) {
+  std::vector<uint64_t> steps;
+  for (split_by({{0, v}}); refined_ < cells(); steps.push_back(trace_)) refine_step();
+  return steps;
+}
+
+bool Partition::replay(int v, const std::vector<uint64_t>& steps) {
+  split_by({{0, v}});
+  for (uint64_t expected : steps) {
+    if (refined_ == cells()) return false;
+    refine_step();
+    if (trace_ != expected) return false;
+  }
+  return refined_ == cells();
+}
+
+void Partition::split_by(Colours colours) {
   if (!std::ranges::is_sorted(colours)) std::ranges::sort(colours);
   uint32_t rank = 0;
   for (size_t i = 0; i < colours.size(); ++i) {
@@ -98,8 +120,6 @@ uint64_t Partition::recolour(Colours colours) {
   }
   trace_ = 0;
   split_touched();
-  refine();
-  return trace_;
 }
 
 void Partition::undo(int count) {
@@ -115,12 +135,16 @@ void Partition::undo(int count) {
   refined_ = count;
 }
 
+void Partition::refine_step() {
+  count_neighbours(refined_++);
+  split_touched();
+}
+
 // New cells are never the largest piece of their parent, which is Hopcroft's rule for what must be queued.
 void Partition::refine() {
   while (refined_ < cells() && !(timer_ && timer_->exhausted())) {
     const int64_t before = work_;
-    count_neighbours(refined_++);
-    split_touched();
+    refine_step();
     if (timer_) timer_->spend(work_ - before);
   }
 }

@@ -33,6 +33,11 @@ class Partition {
 
   // Each of these refines afterwards, and returns an invariant hash of all the splits that followed.
   uint64_t individualise(int v) { return recolour({{0, v}}); }
+  // The hashes after each step of the refinement that follows.
+  std::vector<uint64_t> record(int v);
+  // Whether individualising v takes the same steps. It stops at the first that differs, and must then be
+  // undone.
+  bool replay(int v, const std::vector<uint64_t>& steps);
   // Splits the listed vertices by colour, and from the others.
   uint64_t recolour(Colours colours);
   // Goes back to the time when there were this many cells.
@@ -51,6 +56,8 @@ class Partition {
   };
 
   void lay_out(const std::vector<char>& fixed);
+  void split_by(Colours colours);
+  void refine_step();
   void refine();
   void count_neighbours(int cell);
   void split_touched();

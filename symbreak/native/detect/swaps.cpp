@@ -1,5 +1,7 @@
 #include "swaps.hpp"
 
+#include <map>
+
 namespace symbreak {
 
 SwapFinder::SwapFinder(const Formula& formula, Partition& partition)
@@ -27,7 +29,7 @@ void SwapFinder::set_anchor(Lit anchor) {
   ASSERT(partition_.cells() == root_cells_);
   for (int v : left_root_) anchored_[v] = partition_.cell_of(v);
   anchor_ = anchor;
-  anchor_trace_ = partition_.individualise(anchor);
+  anchor_steps_ = partition_.record(anchor);
   left_root_ = in_new_cells();
   for (int v : left_root_) anchored_[v] = partition_.cell_of(v);
   partition_.undo(root_cells_);
@@ -35,9 +37,7 @@ void SwapFinder::set_anchor(Lit anchor) {
 
 std::optional<int> SwapFinder::probe(Lit other) {
   ASSERT(anchor_ >= 0 && partition_.cells() == root_cells_);
-  if (partition_.individualise(other_ = other) != anchor_trace_) return std::nullopt;
-  // Under an exchange, each of the two literals looks the same from the other.
-  if (partition_.cell_of(anchor_) != anchored_[other]) return std::nullopt;
+  if (!partition_.replay(other_ = other, anchor_steps_)) return std::nullopt;
   literals_.clear();
   clauses_.clear();
   differs_.clear();
@@ -49,7 +49,12 @@ std::optional<int> SwapFinder::probe(Lit other) {
 
 std::optional<Permutation> SwapFinder::finish() {
   std::optional<Permutation> swap = checked_match(other_);
-  if (!swap && add_gates()) swap = checked_match(other_);
+  if (!swap) {
+    const size_t differing = literals_.size();
+    add_minorities();
+    add_gates(differing);
+    if (literals_.size() > differing) swap = checked_match(other_);
+  }
   abandon();
   return swap;
 }
@@ -62,15 +67,24 @@ void SwapFinder::add_if(bool condition, int v) {
 
 // A vertex that has both of two indices can move although it looks the same from either literal. That is
 // usual for clauses, and so for the variables that encoders put in their place, which have few neighbours.
-bool SwapFinder::add_gates() {
-  const size_t before = literals_.size();
+void SwapFinder::add_gates(size_t differing) {
   auto look = [&](int v) {
     if (v >= graph_.literals || partition_.is_fixed(v)) return;
     add_if(formula_.degree(variable(v)) <= kGateDegree, v);
   };
-  for (size_t i = 0; i < before; ++i) std::ranges::for_each(graph_[literals_[i]], look);
+  for (size_t i = 0; i < differing; ++i) std::ranges::for_each(graph_[literals_[i]], look);
   for (int clause : clauses_) std::ranges::for_each(graph_[clause], look);
-  return literals_.size() > before;
+}
+
+// A literal that has both indices can move although it looks the same from either: m[0,1] and m[1,0] do if
+// the table may be transposed. The rest of its cell has only one of the two, and most of that differs.
+void SwapFinder::add_minorities() {
+  std::map<int, int> differing;
+  for (Lit l : literals_) ++differing[partition_.cell_of(l)];
+  for (auto [cell, count] : differing) {
+    if (2 * count < partition_.size(cell)) continue;
+    for (Lit l : partition_.members(cell)) add_if(true, l);
+  }
 }
 
 std::optional<Permutation> SwapFinder::checked_match(Lit other) {

@@ -12,7 +12,8 @@ namespace symbreak {
 constexpr size_t kGateDegree = 16;
 
 // Individualises each of the two literals in turn. Vertices that land in the same cell both times are taken
-// to stay fixed, and the others are matched by their neighbours. There is no backtracking: the cost is about
+// to stay fixed, and the others are matched by their neighbours. If that fails, a second match also frees the
+// literals that may have both indices. There is no backtracking: the cost is about
 // that of checking the result, and a miss proves nothing.
 class SwapFinder {
  public:
@@ -36,7 +37,8 @@ class SwapFinder {
 
   std::vector<int> in_new_cells() const;
   void add_if(bool condition, int v);
-  bool add_gates();
+  void add_gates(size_t differing);
+  void add_minorities();
   std::optional<Permutation> checked_match(Lit other);
   void hash_clauses();
   uint64_t surroundings(Lit l);
@@ -49,7 +51,7 @@ class SwapFinder {
   Checker checker_;
   const int root_cells_;
   Lit anchor_ = -1, other_ = -1;
-  uint64_t anchor_trace_ = 0;
+  std::vector<uint64_t> anchor_steps_;
   std::vector<int> anchored_, left_root_;  // left_root_ lists the vertices that the anchor moves to new cells
   // The vertices that differ, with a literal next to its negation, and the index of each in its list.
   std::vector<int> literals_, clauses_, index_;
