@@ -21,8 +21,9 @@ constexpr int kFragmentsPerStar = 8;  // that fail to extend it
 struct Fragment {
   std::vector<Lit> candidates;  // descending; taken from the back
   int size = 0, misses = 0;
-  int least_moved = 0;   // by a swap with a candidate, as far as probes have shown
-  bool is_line = false;  // a probe has shown that two candidates differ as each does from the anchor
+  int least_moved = 0;    // by a swap with a candidate, as far as probes have shown
+  bool is_line = false;   // two candidates differ from each other as each does from the anchor
+  bool is_shown = false;  // it has taken the place of another fragment, which it does only once
 };
 
 template <class CellOf>
@@ -139,15 +140,19 @@ class FactorSearch {
   // for the line m[0,1,x] but not for m[1,0,x], whose members land in the cell of that line when one of them
   // is probed. This returns the place of such a line after the probed fragment i, or else i.
   size_t line_shown_by(size_t i) {
-    const Fragment& fragment = fragments_[i];
+    Fragment& fragment = fragments_[i];
+    auto stays = [&](Lit l) { return partition_.cell_of(l) == cell_of(fragment); };
+    fragment.is_line = fragment.is_line || std::ranges::any_of(fragment.candidates, stays);
     if (fragment.is_line || fragment.size == 1) return i;
     std::set<int> cells;
     for (Lit l : fragment.candidates) {
-      if (partition_.cell_of(l) == cell_of(fragment)) return i;
       if (partition_.size(partition_.cell_of(l)) == fragment.size) cells.insert(partition_.cell_of(l));
     }
     for (size_t j = i + 1; j < fragments_.size() && !cells.empty(); ++j) {
-      if (is_live(fragments_[j]) && cells.contains(cell_of(fragments_[j]))) return j;
+      Fragment& line = fragments_[j];
+      if (line.is_shown || !is_live(line) || !cells.contains(cell_of(line))) continue;
+      line.is_shown = true;
+      return j;
     }
     return i;
   }
@@ -173,11 +178,10 @@ class FactorSearch {
       fragments_[i].least_moved = moved.value_or(0);
       const size_t line = moved ? line_shown_by(i) : i;
       const bool is_put_off = moved && (drop_one_sided(i) || line != i || *moved > most);
-      fragments_[line].is_line |= line != i;
       std::swap(fragments_[i], fragments_[line]);
       std::optional<Permutation> swap;
       if (moved && !is_put_off) {
-        swap = finder_.finish();
+        swap = finder_.finish(fragments_[i].is_line && fragments_[i].misses == 0);
       } else {
         finder_.abandon();
       }

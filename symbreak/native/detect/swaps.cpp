@@ -47,11 +47,11 @@ std::optional<int> SwapFinder::probe(Lit other) {
   return length(literals_) / 2;
 }
 
-std::optional<Permutation> SwapFinder::finish() {
+std::optional<Permutation> SwapFinder::finish(bool is_line) {
   std::optional<Permutation> swap = checked_match(other_);
   if (!swap) {
     const size_t differing = literals_.size();
-    add_minorities();
+    if (is_line) add_minorities();
     add_gates(differing);
     if (literals_.size() > differing) swap = checked_match(other_);
   }
@@ -138,43 +138,81 @@ uint64_t SwapFinder::surroundings(Lit l) {
   return hash;
 }
 
-// The literals that differ stand twice in the colours: as sources from 0, and as targets from their count.
+// Adds to each literal's colours those of the other literals that differ in its clauses.
+void SwapFinder::spread(std::vector<Ends>& colours) {
+  std::vector<Ends> sums(colours.size());
+  auto add = [](Ends& sum, Ends ends) { sum = {sum.source + ends.source, sum.target + ends.target}; };
+  auto mixed = [](Ends ends) { return Ends{mix(ends.source), mix(ends.target)}; };
+  std::vector<int> members;
+  for (size_t i = 0; i < clauses_.size(); ++i) {
+    graph_.prefetch(clauses_, i);
+    const uint64_t fixed = clause_hashes_[clauses_[i] - graph_.literals];
+    Ends hash{fixed, fixed};
+    members.clear();
+    for (int v : graph_[clauses_[i]]) {
+      if (v < graph_.literals && differs_[v]) members.push_back(index_[v]);
+    }
+    for (int member : members) add(hash, colours[member]);
+    for (int member : members) add(sums[member], mixed(hash));
+    work_ += length(graph_[clauses_[i]]) + length(members);
+  }
+  for (int i = 0; i < length(literals_); ++i) {
+    for (Lit l : formula_.partners(literals_[i])) {
+      if (differs_[l]) add(sums[i], colours[index_[l]]);
+    }
+    work_ += 20 + length(formula_.partners(literals_[i]));
+    sums[i] = {mix(colours[i].source, sums[i].source), mix(colours[i].target, sums[i].target)};
+  }
+  for (int i = 0; i < length(literals_); ++i)
+    colours[i] = {mix(sums[i].source, sums[i ^ 1].source), mix(sums[i].target, sums[i ^ 1].target)};
+}
+
+// Each literal that differs goes to the one whose colour as a target is its own as a source.
 std::optional<SwapFinder::Moves> SwapFinder::match(Lit other) {
   const int count = length(literals_);
-  Partition::Colours sources, targets;
+  std::vector<Ends> colours;
   for (int i = 0; i < count; i += 2) {
     const uint64_t near[] = {surroundings(literals_[i]), surroundings(literals_[i + 1])};
     for (int sign : {0, 1}) {
       const Lit l = literals_[i + sign];
       const uint64_t hash = mix(near[sign], near[1 - sign]);
-      // The way back, from `other` to the anchor, is set by colours 0 and 1.
-      sources.emplace_back(variable(l) == variable(other) ? l != other : mix(hash + anchored_[l]), i + sign);
-      targets.emplace_back(
-          variable(l) == variable(anchor_) ? l != anchor_ : mix(hash + partition_.cell_of(l)),
-          count + i + sign);
+      index_[l] = i + sign;
+      // The way back, from `other` to the anchor, is set by two colours of its own.
+      colours.push_back(
+          {variable(l) == variable(other) ? mix(l != other) : mix(hash + anchored_[l]),
+           variable(l) == variable(anchor_) ? mix(l != anchor_) : mix(hash + partition_.cell_of(l))});
     }
   }
-  std::ranges::sort(sources);
-  std::ranges::sort(targets);
-  Moves moves;
-  bool ambiguous = false;
-  for (int i = 0; i < count; ++i) {
-    if (sources[i].first != targets[i].first) return std::nullopt;
-    ambiguous |= i > 0 && sources[i].first == sources[i - 1].first;
-    if (sources[i].second % 2 == 0) {
-      moves.push_back({literals_[sources[i].second], literals_[targets[i].second - count]});
+  // Hashing is much cheaper than refinement, so it goes on for as long as it halves the ties.
+  for (int ties_before = 2 * count;; spread(colours)) {
+    Partition::Colours sources, targets;  // the targets are numbered from `count`
+    for (int i = 0; i < count; ++i) {
+      sources.emplace_back(colours[i].source, i);
+      targets.emplace_back(colours[i].target, count + i);
+    }
+    std::ranges::sort(sources);
+    std::ranges::sort(targets);
+    Moves moves;
+    int ties = 0;
+    for (int i = 0; i < count; ++i) {
+      if (sources[i].first != targets[i].first) return std::nullopt;
+      ties += i > 0 && sources[i].first == sources[i - 1].first;
+      if (sources[i].second % 2 == 0) {
+        moves.push_back({literals_[sources[i].second], literals_[targets[i].second - count]});
+      }
+    }
+    if (ties == 0) return moves;
+    if (2 * ties > std::exchange(ties_before, ties)) {
+      sources.insert(sources.end(), targets.begin(), targets.end());
+      return match_by_refinement(std::move(sources));
     }
   }
-  if (!ambiguous) return moves;
-  sources.insert(sources.end(), targets.begin(), targets.end());
-  return match_by_refinement(std::move(sources));
 }
 
 // Refines two copies of the graph on the vertices that differ, side by side, until each cell is one source
 // and its target. Ties go to the least target, so that all swaps treat interchangeable literals alike.
 std::optional<SwapFinder::Moves> SwapFinder::match_by_refinement(Partition::Colours colours) {
   const int count = length(literals_), clauses = length(clauses_);
-  for (int i = 0; i < count; ++i) index_[literals_[i]] = i;
   for (int i = 0; i < clauses; ++i) {
     const int v = clauses_[i];
     index_[v] = 2 * count + i;

@@ -26,14 +26,19 @@ class SwapFinder {
   // Individualises `other`, and returns at least how many variables an exchange of it with the anchor moves.
   // There is no answer if refinement rules an exchange out. A call of `finish` or `abandon` must follow.
   std::optional<int> probe(Lit other);
-  // A checked involution that exchanges the anchor with the literal of a probe that had an answer.
-  std::optional<Permutation> finish();
+  // A checked involution that exchanges the anchor with the literal of a probe that had an answer. More is
+  // tried if they lie on a line, where they most likely differ in one index.
+  std::optional<Permutation> finish(bool is_line);
   void abandon() { partition_.undo(root_cells_); }
 
   int64_t work() const { return work_ + partition_.work() + checker_.work(); }
 
  private:
   using Moves = std::vector<Permutation::Move>;
+  // The colours of a literal as the source and as the target of a move.
+  struct Ends {
+    uint64_t source = 0, target = 0;
+  };
 
   std::vector<int> in_new_cells() const;
   void add_if(bool condition, int v);
@@ -42,6 +47,7 @@ class SwapFinder {
   std::optional<Permutation> checked_match(Lit other);
   void hash_clauses();
   uint64_t surroundings(Lit l);
+  void spread(std::vector<Ends>& colours);
   std::optional<Moves> match(Lit other);
   std::optional<Moves> match_by_refinement(Partition::Colours colours);
 
