@@ -20,17 +20,19 @@ from symbreak.problem.options import Options
 
 
 class Tables:
-    """`x[name, a, b, c]` says that the operation of that name takes a and b to c."""
-
     def __init__(self, order):
-        self.order, self.x, self.clauses = order, defaultdict(count(1).__next__), []
+        self.order, self.clauses, self._numbers = order, [], defaultdict(count(1).__next__)
+
+    def x(self, *key):
+        """`x(name, a, b, c)` says that the operation of that name takes a and b to c."""
+        return self._numbers[key]
 
     def tuples(self, length):
         return product(range(self.order), repeat=length)
 
     def define(self, name, arity=2, *, latin=False):
         for rest, place in product(self.tuples(arity), range(arity + 1) if latin else [arity]):
-            line = [self.x[name, *rest[:place], value, *rest[place:]] for value in range(self.order)]
+            line = [self.x(name, *rest[:place], value, *rest[place:]) for value in range(self.order)]
             self.clauses += [line, *([-a, -b] for a, b in combinations(line, 2))]
 
     def law(self, *atoms):
@@ -38,7 +40,7 @@ class Tables:
         letters = sorted({letter for atom in atoms for letter in atom[1:]})
         for values in self.tuples(len(letters)):
             value = dict(zip(letters, values, strict=True))
-            *given, implied = (self.x[atom[0], *map(value.get, atom[1:])] for atom in atoms)
+            *given, implied = (self.x(atom[0], *map(value.get, atom[1:])) for atom in atoms)
             if implied not in given:
                 self.clauses.append([*{-each for each in given}, implied])
 
@@ -50,7 +52,7 @@ def central_groupoid(tables):
 
 def group(tables):
     tables.define("*", latin=True)
-    tables.clauses += [[tables.x["*", *index, a]] for a in range(tables.order) for index in ((0, a), (a, 0))]
+    tables.clauses += [[tables.x("*", *index, a)] for a in range(tables.order) for index in ((0, a), (a, 0))]
     tables.law("*abt", "*tcv", "Pabcv")
     tables.law("*bct", "Pabcv", "*atv")
 

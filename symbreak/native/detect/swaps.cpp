@@ -3,6 +3,23 @@
 #include <map>
 
 namespace symbreak {
+namespace {
+
+Graph graph_of(int literals, int vertices, const std::vector<std::pair<int, int>>& edges) {
+  Graph graph{literals, std::vector<uint32_t>(vertices + 1), std::vector<int>(2 * edges.size())};
+  for (auto [v, w] : edges) {
+    ++graph.starts[v];
+    ++graph.starts[w];
+  }
+  std::partial_sum(graph.starts.begin(), graph.starts.end(), graph.starts.begin());
+  for (auto [v, w] : edges) {
+    graph.neighbours[--graph.starts[v]] = w;
+    graph.neighbours[--graph.starts[w]] = v;
+  }
+  return graph;
+}
+
+}  // namespace
 
 SwapFinder::SwapFinder(const Formula& formula, Partition& partition)
     : formula_(formula),
@@ -13,7 +30,8 @@ SwapFinder::SwapFinder(const Formula& formula, Partition& partition)
       anchored_(graph_.size()),
       index_(graph_.size()),
       clause_hashes_(graph_.size() - graph_.literals),
-      differs_(graph_.size()) {
+      differs_(graph_.size()),
+      in_copy_(graph_.size()) {
   for (int v = 0; v < graph_.size(); ++v) anchored_[v] = partition.cell_of(v);
 }
 
@@ -209,30 +227,52 @@ std::optional<SwapFinder::Moves> SwapFinder::match(Lit other) {
   }
 }
 
-// Refines two copies of the graph on the vertices that differ, side by side, until each cell is one source
-// and its target. Ties go to the least target, so that all swaps treat interchangeable literals alike.
-std::optional<SwapFinder::Moves> SwapFinder::match_by_refinement(Partition::Colours colours) {
-  const int count = length(literals_), clauses = length(clauses_);
-  for (int i = 0; i < clauses; ++i) {
-    const int v = clauses_[i];
-    index_[v] = 2 * count + i;
-    const uint64_t hash = clause_hashes_[v - graph_.literals];
-    colours.emplace_back(mix(hash, anchored_[v]), index_[v]);
-    colours.emplace_back(mix(hash, partition_.cell_of(v)), index_[v] + clauses);
+// Two copies of the graph on the literals that differ, for the sources and for the targets. Each has only the
+// clauses that can break its ties, whose colours are appended to those of the literals.
+Graph SwapFinder::two_copies(Partition::Colours& colours) {
+  const int count = length(literals_);
+  std::vector<char> is_tied(2 * count);
+  for (int i = 1; i < 2 * count; ++i) {
+    if (i != count && colours[i].first == colours[i - 1].first)
+      is_tied[colours[i].second] = is_tied[colours[i - 1].second] = true;
   }
-  Graph copies;
-  copies.literals = 2 * count;
-  for (const std::vector<int>* vertices : {&literals_, &clauses_}) {
-    for (int copy : {0, 1}) {
-      for (int v : *vertices) {
-        for (int w : graph_[v]) {
-          if (differs_[w])
-            copies.neighbours.push_back(index_[w] + copy * (w < graph_.literals ? count : clauses));
-        }
-        copies.end_vertex();
-      }
+  std::vector<int> rows[2];
+  for (int copy : {0, 1}) {
+    in_copy_.clear();
+    auto take = [&](int v) {
+      if (v >= graph_.literals && differs_[v] && in_copy_.insert(v)) rows[copy].push_back(v);
+    };
+    for (int i = 0; i < count; ++i) {
+      if (is_tied[copy * count + i]) std::ranges::for_each(graph_[literals_[i]], take);
     }
+    // A weighted sum and its weights come together.
+    for (size_t i = 0; i < rows[copy].size() && !formula_.constraints().empty(); ++i)
+      std::ranges::for_each(graph_[rows[copy][i]], take);
   }
+  std::vector<std::pair<int, int>> edges;
+  int vertices = 2 * count;
+  for (int copy : {0, 1}) {
+    for (int v : rows[copy]) {
+      const int cell = copy == 0 ? anchored_[v] : partition_.cell_of(v);
+      colours.emplace_back(mix(clause_hashes_[v - graph_.literals], cell), index_[v] = vertices++);
+    }
+    auto place = [&](int v) { return index_[v] + (v < graph_.literals ? copy * count : 0); };
+    auto join = [&](int v, std::span<const int> neighbours) {
+      for (int w : neighbours) {
+        if (differs_[w] && w < v) edges.emplace_back(place(v), place(w));
+      }
+    };
+    for (int v : rows[copy]) join(v, graph_[v]);
+    for (Lit l : literals_) join(l, formula_.partners(l));
+  }
+  return graph_of(2 * count, vertices, edges);
+}
+
+// Refines the two copies side by side, until each cell is one source and its target. Ties go to the least
+// target, so that all swaps treat interchangeable literals alike.
+std::optional<SwapFinder::Moves> SwapFinder::match_by_refinement(Partition::Colours colours) {
+  const int count = length(literals_);
+  const Graph copies = two_copies(colours);
   Partition pairs(copies, std::move(colours));
   auto pair_up = [&](int source, int target) {
     const int cell = pairs.cell_of(source);

@@ -49,6 +49,7 @@ class SwapFinder {
   uint64_t surroundings(Lit l);
   void spread(std::vector<Ends>& colours);
   std::optional<Moves> match(Lit other);
+  Graph two_copies(Partition::Colours& colours);
   std::optional<Moves> match_by_refinement(Partition::Colours colours);
 
   const Formula& formula_;
@@ -62,7 +63,7 @@ class SwapFinder {
   // The vertices that differ, with a literal next to its negation, and the index of each in its list.
   std::vector<int> literals_, clauses_, index_;
   std::vector<uint64_t> clause_hashes_;  // of the literals that do not differ
-  Marks differs_;
+  Marks differs_, in_copy_;
   int64_t work_ = 0;
 };
 
