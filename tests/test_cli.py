@@ -10,10 +10,12 @@ from math import factorial
 import pytest
 from support import brute
 from support.command import dimacs, error_of, parse_output, spawn, symbreak
+from support.encoders import Writer
 from support.families import pigeonhole, shuffled
 
 from symbreak import __version__
 from symbreak.base.digits import decimal_digits
+from symbreak.problem import budgets
 
 CLAUSES = pigeonhole(3, 3)
 FORMULA = f"c three pigeons\n{dimacs(CLAUSES)}"
@@ -67,6 +69,18 @@ def test_summary_and_stats_describe_the_output():
     assert {"read", "write"} < stats["seconds"].keys()
     assert "9 variables, 12 clauses" in summary
     assert "group order  36\n" in summary
+
+
+def test_summary_and_stats_say_when_a_budget_has_ended_revealing(monkeypatch):
+    writer = Writer()
+    for row in writer.matrix(2, 6)[0]:
+        writer.sum("totalizer", row, "=", 2)
+    stats, summary = stats_of("-", stdin=dimacs(writer.clauses))
+    assert (stats["cut_short"], "cut short" in summary) == ([], False)
+    monkeypatch.setattr(budgets, "REVEALING", budgets.BudgetRule(0, 0))
+    stats, summary = stats_of("-", stdin=dimacs(writer.clauses))
+    assert stats["cut_short"] == ["revealing"]
+    assert "revealing: encodings may hide more symmetry; --project" in summary
 
 
 def test_a_group_order_of_thousands_of_digits():

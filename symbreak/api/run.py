@@ -275,16 +275,16 @@ class Run:
         assert self._coordinator is not None
         find_group = None if self.group else self._query.find_group
 
-        def in_child(report: Callable[[str], None]) -> tuple[_T, Symmetries | None, dict[str, float], bool]:
+        def in_child(report: Callable[[str], None]) -> tuple[_T, Symmetries | None, Clock]:
             clock = Clock(report)
-            return work(clock), find_group and find_group(self._options(), clock), clock.seconds, clock.cut_short
+            return work(clock), find_group and find_group(self._options(), clock), clock
 
         if (done := (yield from self._told(self._coordinator.prepare(in_child, beside, is_needed)))) is None:
             return None
-        result, group, seconds, cut_short = done
+        result, group, own = done
         self.group = self.group or group
-        self._clock.cut_short |= cut_short
-        for name, spent in seconds.items():
+        self._clock.take_cuts(own)
+        for name, spent in own.seconds.items():
             if name != self._search_phase:
                 self._clock.seconds[name] = self._clock.seconds.get(name, 0.0) + spent
         return result

@@ -17,6 +17,10 @@ class Clock:
         self._listener = listener
         self._deadline = float("inf")
 
+    def __getstate__(self) -> dict[str, object]:
+        """A listener stays in its process."""
+        return vars(self) | {"_listener": None}
+
     def limit(self, seconds: float) -> None:
         """Put the deadline this many seconds from now."""
         self._deadline = time.monotonic() + seconds
@@ -31,6 +35,11 @@ class Clock:
             self.cut_short = True
             return True
         return False
+
+    def take_cuts(self, other: "Clock") -> None:
+        """Note the work that the time limit or a budget has cut short on a child's clock."""
+        self.cut_short |= other.cut_short
+        self.shortened |= other.shortened
 
     @contextmanager
     def phase(self, name: str) -> Iterator[None]:

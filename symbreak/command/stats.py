@@ -35,6 +35,7 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         "refuted": outcome.breaking.refuted,
         "techniques": outcome.breaking.counts,
         "time_limit_reached": outcome.clock.cut_short,
+        "cut_short": sorted(outcome.clock.shortened),
         "seconds": {name: round(seconds, 6) for name, seconds in outcome.clock.seconds.items()},
     }
     if request.group_order:

@@ -20,6 +20,8 @@ def summary(request: Request, outcome: Outcome) -> str:
     if clock.cut_short:
         phase = "" if outcome.stopped_in is None else f" in the phase '{outcome.stopped_in}'"
         rows.append(("time limit", f"reached{phase}, so some work was left undone"))
+    elif not outcome.breaking.refuted:
+        rows += [("cut short", _remedy(stage, request)) for stage in sorted(clock.shortened)]
     if outcome.seconds_left is not None:
         rows.append(("work left", f"about {outcome.seconds_left:,.0f} s of processor time"))
     if is_solved:
@@ -38,6 +40,14 @@ def summary(request: Request, outcome: Outcome) -> str:
         if certified.left_out:
             rows.append(("left out", f"{', '.join(certified.left_out)}, which could not be certified"))
     return table([*rows, ("seconds", seconds_spent(clock))])
+
+
+def _remedy(stage: str, request: Request) -> str:
+    """What a stage that its budget has ended may have missed, and the option that helps."""
+    if stage == "detection":
+        return "detection: the group may be larger; --generators finds all of it, for --use-generators"
+    advice = "" if request.project else "; --project names the problem's own variables"
+    return f"revealing: encodings may hide more symmetry{advice}"
 
 
 def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:

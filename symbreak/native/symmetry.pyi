@@ -133,12 +133,11 @@ def guess_strays(formula: Formula, locally: bool, most: int, /) -> tuple[Formula
 class Guess(enum.Enum):
     WIRES = 0
     KNOTS = 1
-    WIRES_AND_KNOTS = 2
-    RELAYS = 3
-    LINKS = 4
-    PARITY_LINKS = 5
-    CODES = 6
-    ALL = 7
+    RELAYS = 2
+    LINKS = 3
+    PARITY_LINKS = 4
+    CODES = 5
+    ALL = 6
 
 class Revealer:
     def __init__(self, formula: Formula, kept: Sequence[int], budget: Budget, overdraft: Budget, /) -> None: ...
@@ -147,6 +146,8 @@ class Revealer:
     @property
     def aliases(self) -> int: ...
     def passes(self) -> list[tuple[Cnf, Cnf, Sums, Cnf, Cnf, Cnf, Cnf, Cnf]]: ...
+    def is_cut_short(self) -> bool: ...
+    def remove_idle(self) -> bool: ...
     def remove_aliases(self) -> bool: ...
     def strengthen(self) -> bool: ...
     def replace(self, guess: Guess, thorough: bool, /) -> bool: ...

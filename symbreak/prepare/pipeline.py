@@ -14,7 +14,7 @@ from symbreak.prepare.breaking.rounds import Rounds
 from symbreak.prepare.breaking.stages import break_group, fix, fix_matrices
 from symbreak.prepare.prepared import Prepared, added_clauses
 from symbreak.prepare.reveal.stage import Scope, restated, reveal, reveal_models
-from symbreak.prepare.simplify import Reduction, simplify
+from symbreak.prepare.simplify import Reduction, propagate, simplify
 from symbreak.problem.graph import build_graph
 from symbreak.problem.literals import positive
 from symbreak.problem.options import Goal, Options
@@ -45,11 +45,13 @@ def reduce(problem: Problem, goal: Goal, options: Options, clock: Clock) -> tupl
     """The stages of breaking, in order. Returns what they leave and what they did, and the group of each round."""
     start = Reduction.start(problem, goal, options, clock)
     rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock)
-    reduction = start if start.keeps_models else simplify(start, clock)
+    unsubsumed = start if start.keeps_models else propagate(start, clock)
+    reduction = tidy = start if start.keeps_models else simplify(unsubsumed, clock)
     # A count of the sums as written may spare revealing. One that bounds the costs is too dear to be made twice.
     if is_counted := bool(problem.sums) and not ("bounds" in start.allowed and problem.costs is not None):
         reduction = relax(reduction, problem.costs, clock)
-    reduction = _behind_encodings(reduction, rounds, Scope.of(start.formula, options), clock)
+    source = unsubsumed if reduction is tidy else reduction
+    reduction = _behind_encodings(reduction, source, rounds, Scope.of(start.formula, options), clock)
     if reduction.findings or not is_counted:
         reduction = relax(reduction, problem.costs, clock)
     reduction, group = fix(reduction, rounds, clock)
@@ -66,8 +68,10 @@ def _for_classes(problem: Problem, options: Options, clock: Clock) -> Prepared:
 
     prepared, is_in_doubt = order_classes(problem, options, clock)
     if is_in_doubt:
+        shortened = set(clock.shortened)
         refutation = prepare(problem, Goal(), Options(as_written=options.as_written, without=options.without), clock)
-        clock.cut_short = False  # The count loses nothing if the time limit of breaking has ended that try.
+        # The count loses nothing if the time limit or a budget of breaking has ended that try.
+        clock.cut_short, clock.shortened = False, shortened
         if refutation.refuted:
             return refutation._replace(classes=prepared.classes)
     return prepared
@@ -117,7 +121,7 @@ def _as_it_came(start: Reduction, reduction: Reduction) -> Reduction:
     return start.after(*(step for step in reduction.steps if isinstance(step, Counted)))
 
 
-def _behind_encodings(written: Reduction, rounds: Rounds, scope: Scope, clock: Clock) -> Reduction:
+def _behind_encodings(written: Reduction, source: Reduction, rounds: Rounds, scope: Scope, clock: Clock) -> Reduction:
     """Reveal, unless the matrices of the clauses as written settle the formula.
 
     If nothing is revealed, the steps that were taken on those matrices are kept.
@@ -125,7 +129,7 @@ def _behind_encodings(written: Reduction, rounds: Rounds, scope: Scope, clock: C
     if written.keeps_models or "revealing" not in written.allowed:
         return reveal_models(written, clock, scope)
     fixed = fix_matrices(written, rounds)
-    if fixed.settled or (revealed := reveal(written, clock, scope)) is written:
+    if fixed.settled or (revealed := reveal(written, clock, scope, source)) is written:
         return fixed
     rounds.start_again(revealed.formula)
     return revealed

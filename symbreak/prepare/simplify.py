@@ -79,6 +79,12 @@ class Reduction(NamedTuple):
         return result if result is self or result.refuted else result._replace(formula=assignment.residual())
 
 
+def propagate(reduction: Reduction, clock: Clock) -> Reduction:
+    """The first step of `simplify`: units and pure literals."""
+    with clock.phase("simplify"):
+        return reduction if reduction.refuted else reduction.reduced(reduction.assignment())
+
+
 def simplify(reduction: Reduction, clock: Clock) -> Reduction:
     """Propagate units, fix pure literals, remove subsumed clauses, and write at-most-one as pairs.
 

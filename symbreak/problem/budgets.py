@@ -33,8 +33,8 @@ BINARY_CLAUSES = BudgetRule(10 * MILLION, 10)
 #: For finding the permutations that prune.
 LEARNING = BudgetRule(5 * MILLION, 4)
 SUBSUMPTION = BudgetRule(2 * MILLION, 5)
-#: For revealing encodings, whose finds pay back into it, and how far modules with the looks of a count may overdraw it.
-REVEALING = BudgetRule(3 * MILLION, 10)
+#: For revealing encodings, whose finds pay back into it, and the most that one module may take beyond it.
+REVEALING = BudgetRule(4 * MILLION, 12)
 OVERDRAFT = BudgetRule(200 * MILLION, 10)
 #: For finding the bits of integers.
 WORDS = BudgetRule(MILLION // 2, 1)

@@ -16,7 +16,7 @@ from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Lifter
 from symbreak.prepare.prepared import Prepared
 from symbreak.prepare.reveal.stage import Scope, restated, reveal
-from symbreak.prepare.simplify import Reduction, simplify
+from symbreak.prepare.simplify import Reduction, propagate, simplify
 from symbreak.problem.literals import variable
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
@@ -89,13 +89,14 @@ def _with_witnesses(instance: Instance, group: OrderedGroup, options: Options, c
 
     The formula as written is tried first, since it needs no proof.
     """
-    written = simplify(Reduction.start(instance.problem, Goal("count", "veripb"), options, clock), clock)
+    unsubsumed = propagate(Reduction.start(instance.problem, Goal("count", "veripb"), options, clock), clock)
+    written = simplify(unsubsumed, clock)
     scope = Scope.of(written.formula, options)
     if written.refuted or not group.generators:
         return written, Cnf()
     if (whole := _whole_group(written, scope.projection or (), group, options)) is not None:
         return written, whole
-    behind = reveal(written, clock, scope)
+    behind = reveal(written, clock, scope, unsubsumed)
     if behind is written or (whole := _whole_group(behind, scope.projection or (), group, options)) is None:
         raise InputError(_NO_WITNESS)
     if any(each.parities for step in behind.steps if isinstance(step, Revealed) for each in step.passes):

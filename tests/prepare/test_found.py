@@ -88,7 +88,7 @@ def test_chains_of_exclusive_ors():
     check_found(writer, ROWS_AND_COLUMNS * 2 ** (WIDTH - 1), {"parity of 9": HEIGHT})
 
 
-@pytest.mark.parametrize("encoding", [each for each in COUNTERS if each != "mtotalizer"])
+@pytest.mark.parametrize("encoding", COUNTERS)
 def test_counts_over_gates(encoding):
     writer, rows = matrix()
     for one, other in combinations(rows, 2):

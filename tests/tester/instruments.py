@@ -166,8 +166,8 @@ def _noting_revealer(guesses):
 
     class NotingRevealer(Revealer):
         def replace(self, guess, thorough):
-            names = guess.name.lower().replace("_", "-").split("-and-")
-            return noted(super().replace(guess, thorough), *set(names).intersection(SWITCHES))
+            name = guess.name.lower().replace("_", "-")
+            return noted(super().replace(guess, thorough), *{name}.intersection(SWITCHES))
 
         def remove_aliases(self):
             return noted(super().remove_aliases(), "aliases")

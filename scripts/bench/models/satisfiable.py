@@ -34,7 +34,8 @@ def gripper(balls: int, steps: int) -> Model:
     robot = model.booleans(steps + 1)
     # The places are the two rooms and the two hands.
     places = [[model.choice(4) for _ in range(balls)] for _ in robot]
-    model.clauses += [[-robot[0]], *([ball[0]] for ball in places[0]), *([ball[1]] for ball in places[-1])]
+    model.clauses += [[-robot[0]], [robot[-1]]]
+    model.clauses += [[ball[0]] for ball in places[0]] + [[ball[1]] for ball in places[-1]]
     for state, hand in product(places, (2, 3)):
         model.count((ball[hand] for ball in state), "<=", 1)
     for (before, after), rooms in zip(pairwise(places), pairwise(robot), strict=True):
@@ -83,6 +84,67 @@ def triangle_free_regular(vertices: int, degree: int) -> Model:
     return model
 
 
+def magic_squares(side: int, ones: int) -> Model:
+    """A square of bits with so many ones in each row and each column."""
+    model = Model()
+    rows = [model.booleans(side) for _ in range(side)]
+    for line in (*rows, *zip(*rows, strict=True)):
+        model.count(line, "=", ones)
+    return model
+
+
+def independent_set(points: int, size: int) -> Model:
+    """Triples of which no two are disjoint: an independent set in Kneser's graph."""
+    model = Model()
+    triple = dict(zip(combinations(range(points), 3), model.booleans(comb(points, 3)), strict=True))
+    model.clauses = [[-triple[a], -triple[b]] for a, b in combinations(triple, 2) if set(a).isdisjoint(b)]
+    return model.most(triple.values(), size)
+
+
+def facilities(sites: int, clients: int, opened: int) -> Model:
+    """Each client goes to an open site. Only some sites are opened, and each serves an equal share."""
+    model = Model()
+    is_open, served = model.booleans(sites), [model.choice(sites) for _ in range(clients)]
+    for site, column in zip(is_open, zip(*served, strict=True), strict=True):
+        model.clauses += [[-client, site] for client in column]
+        model.count(column, "<=", clients // opened)
+    model.count(is_open, "<=", opened)
+    return model
+
+
+def hitting_set(points: int, size: int) -> Model:
+    """Few edges that meet each set of four points in a complete graph."""
+    model = Model()
+    edge = dict(zip(combinations(range(points), 2), model.booleans(comb(points, 2)), strict=True))
+    model.clauses = [[edge[pair] for pair in combinations(four, 2)] for four in combinations(range(points), 4)]
+    model.count(edge.values(), "<=", size)
+    return model
+
+
+def timetable(classes: int, periods: int, lessons: int) -> Model:
+    """Each of as many teachers as classes gives each class so many lessons, and nobody is in two places at once."""
+    model = Model()
+    meets = {pair: model.booleans(periods) for pair in product(range(classes), repeat=2)}
+    for times in meets.values():
+        model.count(times, "=", lessons)
+    for one, period in product(range(classes), range(periods)):
+        model.count((meets[one, other][period] for other in range(classes)), "<=", 1)
+        model.count((meets[other, one][period] for other in range(classes)), "<=", 1)
+    return model
+
+
+def committees(people: int, count: int, size: int) -> Model:
+    """Committees of at least a size, on which nobody has more than three seats or sits with their partner."""
+    model = Model()
+    seats = [model.booleans(count) for _ in range(people)]
+    for own in seats:
+        model.count(own, "<=", 3)
+    for members in zip(*seats, strict=True):
+        model.count(members, ">=", size)
+        model.clauses += [[-a, -b] for a, b in zip(members[::2], members[1::2], strict=True)]
+    return model
+
+
 #: The families on which the method was developed.
 DEVELOPMENT = {
     "turan": Family(turan, ((8,), (11,), (16,))),
@@ -97,4 +159,15 @@ DEVELOPMENT = {
     "exams": Family(assignments.bin_packing, (([1] * 15, 5, 3), ([1] * 32, 8, 4), ([1] * 60, 12, 5))),
 }
 #: The families that were written after the method was settled.
-HELD_OUT: dict[str, Family] = {}
+HELD_OUT = {
+    "magic-squares": Family(magic_squares, ((8, 3), (14, 5), (25, 9))),
+    "independent-set": Family(independent_set, ((7, 15), (10, 36), (14, 78))),
+    "facilities": Family(facilities, ((5, 12, 3), (9, 24, 4), (15, 42, 7))),
+    "hitting-set": Family(hitting_set, ((8, 7), (14, 26), (24, 84))),
+    "timetable": Family(timetable, ((3, 8, 2), (5, 12, 2), (6, 20, 3))),
+    "committees": Family(committees, ((12, 6, 4), (24, 10, 6), (44, 16, 7))),
+    "zarankiewicz": Family(graphs.zarankiewicz, ((5, 2, 12), (9, 2, 29), (16, 2, 60))),
+    "duty-teams": Family(assignments.duty_teams, ((7, 7, 3, 1), (10, 12, 3, 1), (15, 20, 3, 1))),
+    "constant-weight": Family(designs.constant_weight_code, ((8, 4, 3, 6), (11, 4, 4, 10), (16, 6, 5, 16))),
+    "covering-design": Family(designs.covering_design, ((7, 3, 7), (10, 4, 10), (15, 5, 16))),
+}

@@ -137,6 +137,26 @@ class Sides {
   Marks seen_, queued_;
 };
 
+// The clauses (x y c), (x s c) and (y s c) do not tell the sum s from the inputs, but c is the carry.
+void award_carries(const Clauses& clauses, std::vector<Var>& heads) {
+  std::vector<Lit> odd, common;
+  for (Lit s = 0; s < 2 * clauses.variables(); ++s) {
+    const auto own = clauses.with(s);
+    if (own.size() != 2 || clauses[own[0]].size() != 3 || clauses[own[1]].size() != 3) continue;
+    odd.clear(), common.clear();
+    for (int i : {0, 1}) {
+      for (Lit l : clauses[own[i]]) {
+        if (l != s) (std::ranges::count(clauses[own[1 - i]], l) ? common : odd).push_back(l);
+      }
+    }
+    if (odd.size() != 2 || clauses.pinned(variable(common[0]))) continue;
+    odd.push_back(common[0]);
+    for (int c : clauses.with(common[0]) | std::views::take(policy::kMostClauses)) {
+      if (std::ranges::is_permutation(clauses[c], odd)) heads[c] = variable(common[0]);
+    }
+  }
+}
+
 std::vector<int> depths_of(const Clauses& clauses, const std::vector<Var>& heads) {
   std::vector<int> depths(clauses.variables()), missing(clauses.variables());
   for (int c = 0; c < clauses.size(); ++c) {
@@ -172,6 +192,7 @@ Circuit::Circuit(const Clauses& clauses)
   for (Var v = 0; v < clauses.variables(); ++v) defined[v] = clauses.pinned(v);
   award_gates(clauses, gates, heads, defined);
   Sides(clauses, in_gate, defined).award(heads);
+  award_carries(clauses, heads);
   depths = depths_of(clauses, heads);
 }
 

@@ -103,6 +103,26 @@ Formula Clauses::formula() const {
   return Formula(parent_, std::move(draft));
 }
 
+std::vector<Lit> find_pure_literals(const Clauses& clauses) {
+  std::vector<int> remaining;
+  std::vector<Lit> pure;
+  auto look_at = [&](Lit l) {
+    if (!remaining[negation(l)] && remaining[l] && !clauses.pinned(variable(l))) pure.push_back(l);
+  };
+  for (Lit l = 0; l < 2 * clauses.variables(); ++l) remaining.push_back(length(clauses.with(l)));
+  for (Lit l = 0; l < 2 * clauses.variables(); ++l) look_at(l);
+  std::vector<char> is_satisfied(clauses.size());
+  for (size_t i = 0; i < pure.size(); ++i) {
+    for (int c : clauses.with(pure[i])) {
+      if (std::exchange(is_satisfied[c], true)) continue;
+      for (Lit l : clauses[c]) {
+        if (!--remaining[l]) look_at(negation(l));
+      }
+    }
+  }
+  return pure;
+}
+
 std::vector<Lit> find_aliases(const Clauses& clauses) {
   std::vector<Lit> images(2 * clauses.variables());
   std::iota(images.begin(), images.end(), 0);

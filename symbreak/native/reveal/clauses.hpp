@@ -72,6 +72,9 @@ class Clauses {
   std::vector<Constraint> constraints_;
 };
 
+// The literals that become pure one after another, such as the outputs that an encoder never uses.
+std::vector<Lit> find_pure_literals(const Clauses& clauses);
+
 // The image of each literal. It differs for variables that only stand for another literal: by an equivalence,
 // or because one of their literals is in one binary clause and no other.
 std::vector<Lit> find_aliases(const Clauses& clauses);

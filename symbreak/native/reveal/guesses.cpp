@@ -24,12 +24,11 @@ Auxiliaries wires(const Clauses& clauses, const Circuit& circuit) {
   return select(clauses, [&](Var v) { return circuit.depths[v] > 0; });
 }
 
-Auxiliaries knots(const Clauses& clauses, const Circuit& circuit, const Auxiliaries& known, Budget& budget,
-                  Budget& misses) {
+Auxiliaries knots(const Clauses& clauses, const Circuit& circuit, Budget& budget, Budget& misses) {
   UnionFind bundles(clauses.size());
   std::vector<char> is_knot(clauses.variables());
   // For each variable and each bundle near the candidate, the first of its clauses that leads there.
-  Marks met(clauses.variables() + clauses.size()), queued(clauses.variables()), homes(clauses.size());
+  Marks met(clauses.variables() + clauses.size()), queued(clauses.variables());
   std::vector<int> first(clauses.variables() + clauses.size());
   auto is_tied = [&](Var v) {
     const auto own = clauses.of(v);
@@ -42,21 +41,13 @@ Auxiliaries knots(const Clauses& clauses, const Circuit& circuit, const Auxiliar
       ties.join(first[place], i);
       return fresh;
     };
-    // An input of two constraints has neighbours in each that a third constraint shares. So a variable with
-    // clauses in two bundles is not tied by way of any other.
-    homes.clear();
-    const auto bundled = std::ranges::count_if(
-        own, [&](int c) { return homes.insert(bundles.find(c)) && bundles.size(c) > 1; });
-    auto is_way = [&](int bundle) { return known.empty() || bundled < 2 || homes[bundle]; };
     for (int i = 0; i < length(own) && ties.size(0) < length(own); ++i) {
       for (Lit l : clauses[own[i]]) {
         if (variable(l) == v || !meet(variable(l), i) ||
             clauses.of(variable(l)).size() > 2 * policy::kMostClauses)
           continue;
         budget.spend(2 * length(clauses.of(variable(l))));
-        for (int c : clauses.of(variable(l))) {
-          if (const int bundle = bundles.find(c); is_way(bundle)) meet(clauses.variables() + bundle, i);
-        }
+        for (int c : clauses.of(variable(l))) meet(clauses.variables() + bundles.find(c), i);
       }
     }
     if (ties.size(0) < length(own)) misses.spend(before - budget.left());
@@ -69,20 +60,14 @@ Auxiliaries knots(const Clauses& clauses, const Circuit& circuit, const Auxiliar
     for (Lit l : clauses[c]) fed[variable(l)] += circuit.depths[variable(l)] == 0;
   }
   auto is_candidate = [&](Var v) {
-    auto is_aside = [&](int c) {
-      return !circuit.in_gate[c] &&
-             std::ranges::all_of(clauses[c], [&](Lit l) { return circuit.depths[variable(l)] == 0; });
-    };
     auto is_short = [&](int c) { return clauses[c].size() + 2 <= policy::kLongestRule; };
     return !is_knot[v] && fed[v] <= policy::kMostFed && !clauses.pinned(v) &&
-           clauses.of(v).size() <= policy::kMostClauses && std::ranges::all_of(clauses.of(v), is_short) &&
-           (known.empty() || std::ranges::count_if(clauses.of(v), is_aside) <= policy::kMostAside);
+           clauses.of(v).size() <= policy::kMostClauses && std::ranges::all_of(clauses.of(v), is_short);
   };
   auto tie = [&](Var v) {
     is_knot[v] = true;
     for (int c : clauses.of(v)) bundles.join(c, clauses.of(v)[0]);
   };
-  std::ranges::for_each(known, tie);
   Auxiliaries wave = select(clauses, is_candidate), found;
   do {
     std::ranges::copy_if(wave, std::back_inserter(found),

@@ -12,10 +12,9 @@ Auxiliaries unpinned(const Clauses& clauses);
 // Variables that the circuit computes.
 Auxiliaries wires(const Clauses& clauses, const Circuit& circuit);
 // Variables whose clauses are all tied to each other by short ways, as within a counter or a diagram. A
-// variable that two constraints share has no such ties from one to the other. The clauses of known
-// auxiliaries are tied already. Variables that turn out to be none are paid from `misses` too.
-Auxiliaries knots(const Clauses& clauses, const Circuit& circuit, const Auxiliaries& known, Budget& budget,
-                  Budget& misses);
+// variable that two constraints share has no such ties from one to the other. Variables that turn out to be
+// none are paid from `misses` too.
+Auxiliaries knots(const Clauses& clauses, const Circuit& circuit, Budget& budget, Budget& misses);
 // Variables that stand only in binary clauses, as in most encodings of at-most-one.
 Auxiliaries relays(const Clauses& clauses);
 // Variables that do nothing but join two clauses into a longer one, or an exactly-one to another or to an

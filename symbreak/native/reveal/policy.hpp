@@ -12,41 +12,41 @@ constexpr size_t kUsualClauses = 32;        // nearly all auxiliaries have fewer
 constexpr double kFewAuxiliaries = 0.01;    // a smaller share of the variables is not worth a new graph
 constexpr int64_t kLargeFormula = 100'000;  // below this size, trying costs less than starting the program
 constexpr double kNearlyAll = 0.9;          // of the occurrences of literals
-// Encoders repeat themselves. Z3's leave up to a third of the occurrences to loners, and the others next to
-// none.
-constexpr double kManyLoners = 0.5, kFewLoners = 0.04;
+// Encoders repeat themselves. One large totalizer leaves a third of the variables as loners, and gates hardly
+// any.
+constexpr double kManyLoners = 0.5, kFewLoners = 0.02;
 
 // The budget. Its unit is a visit of a literal in a clause.
-constexpr int64_t kStepCost = 8;  // a step in a decision diagram, which misses the cache
-constexpr int64_t kPasses = 6;    // what it takes to read clauses as a circuit, or to cut a module
-constexpr int64_t kRefund = 300;  // for each literal of a replaced count: what finding its like may cost
-constexpr int kSmallShare = 6;    // any circuit has small modules, so they refund only this part
-constexpr int kGatesShare =
-    8;  // any circuit looks like an adder, so those get only this part of the overdraft
-constexpr int kTriesPerShape = 2;   // one failure may be a damaged copy
-constexpr double kCopy = 63. / 64;  // copies differ by the few auxiliaries that a guess has missed
+constexpr int64_t kStepCost = 8;         // a step in a decision diagram, which misses the cache
+constexpr int64_t kPasses = 6;           // what it takes to read clauses as a circuit
+constexpr int64_t kReserve = 1'000'000;  // what cutting one guess leaves to the others
+constexpr int64_t kRefund = 300;   // for each literal of a replaced count: what finding its like may cost
+constexpr int kSmallShare = 30;    // any circuit has small modules, so they refund only this part
+constexpr int kAdderShare = 8;     // many circuits look like adders, so one gets this part of the overdraft
+constexpr int kTriesPerShape = 2;  // one failure may be a damaged copy
 
-// The steps that a module may take for each pair of a clause and a variable of its boundary: a tree of gates,
-// most counters, and adders and networks. A small module may always take the last number.
-constexpr int64_t kTreeSteps = 4, kQuickSteps = 16, kThoroughSteps = 320, kLeastSteps = 20'000;
+// The steps that the automaton may take for each literal of a module. Modulo totalizers need a third of them.
+constexpr int64_t kTreeSteps = 300;
+// The steps for the rest, for each pair of a clause and a variable of the boundary: enough for counts, and
+// for adders and sums with weights. A small module may always take the last number.
+constexpr int64_t kQuickSteps = 2, kThoroughSteps = 320, kLeastSteps = 10'000;
 
 // Modules.
-constexpr int kSmallestBoundary = 3;           // fewer variables cannot be put in any order
-constexpr int kLargestBoundary = 16'000;       // diagrams recurse once for each variable
-constexpr int kSmallestCount = 6;              // any circuit has gates with fewer inputs that pass for sums
+constexpr int kFewStates = 64;            // a block may have so many, and two more for each of its variables
+constexpr double kFewInputs = 0.125;      // of a boundary, beside the auxiliaries that a guess has missed
+constexpr int kAdderSize = 32;            // variables for each input, at most
+constexpr int kSmallestBoundary = 3;      // fewer variables cannot be put in any order
+constexpr int kLargestBoundary = 16'000;  // diagrams recurse once for each variable
+constexpr int kSmallestCount = 6;         // any circuit has gates with fewer inputs that pass for sums
 constexpr int kMostCuts = 7, kMostLayers = 3;  // how often a module is cut, and how many layers of gates go
-constexpr double kPlainHub = 4, kSlightHub = 1.5;  // times the clauses of a module's other variables
-constexpr size_t kRareBridges =
-    4;  // auxiliaries for each that alone joins others; a chain or a tree has fewer
+constexpr double kHub = 1.5;                   // times the clauses of a module's other variables
 
 // Guesses.
-constexpr size_t kMostClauses =
-    400;                            // of one auxiliary, as at the root of a totalizer over some 200 literals
-constexpr size_t kLongestRule = 8;  // encoders define an auxiliary by short clauses
-constexpr int kMostInputs = 4;      // of a gate that is no conjunction: its table fits 16 bits
+constexpr size_t kMostClauses = 400;  // of one literal, as near the root of a totalizer over 800 inputs
+constexpr size_t kLongestRule = 8;    // encoders define an auxiliary by short clauses
+constexpr int kMostInputs = 4;        // of a gate that is no conjunction: its table fits 16 bits
 constexpr int kMostGateClauses = 30;  // short clauses of the output of such a gate
-constexpr int kMostFed = 3,
-              kMostAside = 8;  // gates, and clauses outside the circuit, of an auxiliary in a knot
+constexpr int kMostFed = 3;           // gates that an auxiliary in a knot feeds
 
 // Integers.
 constexpr size_t kMostValues = 64;     // sets of values are machine words

@@ -5,63 +5,7 @@
 namespace symbreak {
 namespace {
 
-// Diagrams that explode do so within a few steps, so none may take far more than its share of the work.
-class Pace {
- public:
-  Pace(Diagrams& d, int steps)
-      : d_(d), allowed_(d.allowed()), most_((allowed_ - d.work()) / std::max(1, steps / 32)) {}
-  void step() const { d_.allow(std::min(allowed_, d_.work() + most_)); }
-  void end() const { d_.allow(allowed_); }
-
- private:
-  Diagrams& d_;
-  const int64_t allowed_, most_;
-};
-
-// Where the clause's literals, but for that of `other`, are all false.
-Function all_false(std::span<const Lit> clause, Var other, const std::vector<Function>& values, Diagrams& d) {
-  std::vector<Function> parts;
-  for (Lit l : clause) {
-    if (variable(l) != other) parts.push_back(values[variable(l)] ^ !is_negative(l));
-  }
-  return d.all_of(parts);
-}
-
-// Gives each auxiliary a value, from the boundary up. Nothing if that gets stuck.
-std::optional<Function> substitute(const Module& module, std::vector<Lit>& definitions, Diagrams& d) {
-  Schedule schedule(module);
-  std::vector<Function> values(module.variables.size()), conditions, parts;
-  for (Var v = 0; v < module.boundary; ++v) values[v] = d.variable(v);
-  std::vector<Function> forced_so_far(2 * values.size(), kFalse);
-  std::vector<size_t> used(forced_so_far.size());
-  auto forced = [&](Lit l) {
-    parts.assign(1, complement(forced_so_far[l]));
-    for (int c : schedule.ready(l) | std::views::drop(used[l]))
-      parts.push_back(complement(all_false(module.clauses[c], variable(l), values, d)));
-    used[l] = schedule.ready(l).size();
-    return forced_so_far[l] = complement(d.all_of(parts));
-  };
-  const Pace pace(d, length(values) - module.boundary);
-  while (!schedule.finished()) {
-    pace.step();
-    const Var v = schedule.next();
-    if (v < 0) return std::nullopt;
-    const Lit l = negated_if(!schedule.complete(positive(v)), positive(v));
-    const Function yes = forced(l), no = forced(negation(l));
-    if (yes != complement(no)) {
-      if (!schedule.complete(l) && d.either(yes, no) != kTrue) continue;
-      conditions.push_back(complement(d.both(yes, no)));
-    }
-    ASSERT(d.level(yes) < module.boundary);
-    values[v] = yes ^ is_negative(l);
-    definitions.push_back(negated_if(is_negative(l), positive(module.variables[v])));
-    schedule.take(v);
-  }
-  pace.end();
-  return d.all_of(conditions);
-}
-
-// Goes the same way with 64 random assignments in place of functions, and makes a choice where it gets stuck.
+// Gives each auxiliary a value under 64 random assignments, from the boundary up, and returns their order.
 std::vector<Var> simulate(const Module& module, Diagrams& d) {
   Schedule schedule(module);
   std::vector<uint64_t> values(module.variables.size());
@@ -122,22 +66,25 @@ Function quantify(const Module& module, const std::vector<Var>& order, Diagrams&
   // By the highest auxiliary, after those without any.
   std::vector<std::vector<Function>> buckets(order.size() + 1);
   auto put = [&](Function f) { buckets[std::max(0, d.level(f) + 1 - module.boundary)].push_back(f); };
-  for (int c = 0; c < module.clauses.size(); ++c)
-    put(complement(all_false(module.clauses[c], -1, values, d)));
-  const Pace pace(d, length(order));
+  for (int c = 0; c < module.clauses.size(); ++c) {
+    std::vector<Function> parts;
+    for (Lit l : module.clauses[c]) parts.push_back(values[variable(l)] ^ !is_negative(l));
+    put(complement(d.all_of(parts)));
+  }
+  // Diagrams that explode do so within a few steps, so none may take far more than its share of the work.
+  const int64_t allowed = d.allowed(), most = (allowed - d.work()) / std::max(1, length(order) / 32);
   for (int i = length(order); i > 0; --i) {
-    pace.step();
+    d.allow(std::min(allowed, d.work() + most));
     const Level level = module.boundary + i - 1;
     const Function f = d.all_of(buckets[i]);
     put(d.either(d.branch(f, level, false), d.branch(f, level, true)));
   }
-  pace.end();
+  d.allow(allowed);
   ASSERT(std::ranges::all_of(buckets[0], [&](Function f) { return d.level(f) < module.boundary; }));
   return d.all_of(buckets[0]);
 }
 
-}  // namespace
-
+// Renumbers the boundary so that variables that are near in the module get near levels.
 void order_boundary(Module& module, Diagrams& diagrams) {
   const int count = length(module.variables);
   const Lists with = module.clauses.transposed(2 * count);
@@ -186,21 +133,13 @@ void order_boundary(Module& module, Diagrams& diagrams) {
   module = std::move(ordered);
 }
 
-Projection project(const Module& module, Diagrams& diagrams) {
-  std::vector<Var> boundary(module.variables.begin(), module.variables.begin() + module.boundary);
-  const int64_t allowed = diagrams.allowed();
-  try {
-    diagrams.allow(allowed / 4);
-    std::vector<Lit> definitions;
-    const auto f = substitute(module, definitions, diagrams);
-    diagrams.allow(allowed);
-    if (f) return {*f, boundary, definitions};
-  } catch (const TooHard&) {
-    diagrams.allow(allowed);
-  }
-  diagrams.forget();
-  std::ranges::reverse(boundary);
-  return {quantify(module, simulate(module, diagrams), diagrams), boundary, {}};
+}  // namespace
+
+Projection project_by_quantifying(Module module, Diagrams& diagrams) {
+  order_boundary(module, diagrams);
+  return {quantify(module, simulate(module, diagrams), diagrams),
+          {module.variables.rend() - module.boundary, module.variables.rend()},
+          {}};
 }
 
 }  // namespace symbreak

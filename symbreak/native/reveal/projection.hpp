@@ -1,8 +1,4 @@
 // What a module's clauses say about its boundary, exactly, as a decision diagram.
-//
-// An auxiliary gets a function of the boundary as its value: its least one, once all clauses with one of its
-// literals have values otherwise, or its only one, once clauses force it either way. Where neither holds
-// for any auxiliary, the auxiliaries leave a choice. They are then quantified one by one, from the top down.
 #pragma once
 
 #include "clauses.hpp"
@@ -17,17 +13,15 @@ struct Module {
   std::vector<Var> variables;  // the formula's numbers
 };
 
-// Renumbers the boundary so that variables that are near in the module get near levels.
-void order_boundary(Module& module, Diagrams& diagrams);
-
 struct Projection {
   Function function;
   std::vector<Var> variables;  // of the formula, by their levels
   // A literal of each auxiliary, in the order in which they got values. It is true only where a clause needs
-  // that, among those whose other variables come earlier. Empty if the auxiliaries were quantified.
+  // that, among those whose other variables come earlier. Empty if the auxiliaries leave a choice.
   std::vector<Lit> definitions;
 };
 
-Projection project(const Module& module, Diagrams& diagrams);
+// Quantifies the auxiliaries one by one, from the top down. That suits adders, which are no tree.
+Projection project_by_quantifying(Module module, Diagrams& diagrams);
 
 }  // namespace symbreak

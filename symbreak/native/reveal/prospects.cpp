@@ -71,7 +71,7 @@ double share_in_gates(const Formula& formula) {
   return passed / static_cast<double>(policy::kSamples);
 }
 
-// The share of all occurrences whose variable has surroundings that hardly any other has.
+// The share of the variables whose surroundings hardly any other has.
 double share_of_loners(const Formula& formula) {
   const std::vector<uint32_t> colours = local_colours(formula);
   auto colour_of = [&](Var v) { return mix(colours[positive(v)]) + mix(colours[negative(v)]); };
@@ -80,8 +80,8 @@ double share_of_loners(const Formula& formula) {
   for (Var v = 0; v < formula.variables(); ++v)
     ++sizes[firsts[v] = index.enter(colour_of(v), v, [&](Var w) { return colour_of(v) == colour_of(w); })];
   double lone = 0;
-  for (Var v = 0; v < formula.variables(); ++v) lone += sizes[firsts[v]] < 3 ? formula.degree(v) : 0;
-  return lone / formula.graph().starts[formula.literals()];
+  for (Var v = 0; v < formula.variables(); ++v) lone += formula.occurs(v) && sizes[firsts[v]] < 3;
+  return lone / formula.occurring();
 }
 
 // Encodings are separate circuits over shared inputs.

@@ -1,7 +1,9 @@
 #include "revealer.hpp"
 
+#include <unordered_set>
+
 #include "audit.hpp"
-#include "looks.hpp"
+#include "islands.hpp"
 #include "strengthening.hpp"
 
 namespace symbreak {
@@ -10,6 +12,46 @@ namespace {
 uint64_t hash_of(std::span<const Var> variables) {
   return std::accumulate(variables.begin(), variables.end(), uint64_t{0},
                          [](uint64_t sum, Var v) { return sum + mix(v); });
+}
+
+// A piece of a larger module has few auxiliaries, or has some of the larger one's on its boundary.
+bool looks_whole(const Verifier& verifier, const std::optional<Circuit>& circuit) {
+  const Module& module = verifier.module();
+  if (!circuit || module.boundary <= policy::kSmallestCount + 1 ||
+      2 * length(module.variables) < 3 * module.boundary)
+    return false;
+  const std::unordered_set<Var> boundary(verifier.boundary().begin(), verifier.boundary().end());
+  return std::ranges::none_of(boundary, [&](Var v) { return circuit->depths[v] > 1; }) &&
+         std::ranges::none_of(verifier.own_clauses(),
+                              [&](int c) { return boundary.contains(circuit->heads[c]); });
+}
+
+// An encoding has its inputs on its boundary, and not far more auxiliaries than pairs of inputs.
+bool may_be_encoding(const Module& module, int auxiliaries) {
+  const int64_t boundary = module.boundary, inner = length(module.variables) - boundary - auxiliaries;
+  return boundary >= policy::kSmallestBoundary && inner <= boundary / 2 + auxiliaries / 16 + 2 &&
+         auxiliaries <= 4 * boundary * boundary;
+}
+
+// Whether the module has the size of an adder and is mostly gates, and its inputs look alike outside it.
+bool may_be_adder(const Verifier& verifier, const Circuit& circuit) {
+  const int boundary = verifier.module().boundary, variables = length(verifier.module().variables);
+  std::map<int, int> by_degree;
+  for (Var v : verifier.boundary()) ++by_degree[verifier.clauses_outside(v)];
+  int alike = 0;
+  for (const auto& [degree, count] : by_degree) alike += 4 * count >= boundary ? count : 0;
+  const auto in_gates =
+      std::ranges::count_if(verifier.own_clauses(), [&](int c) { return circuit.in_gate[c]; });
+  return 3 * variables >= 5 * boundary && variables <= policy::kAdderSize * boundary &&
+         8 * alike >= 7 * boundary && 2 * in_gates >= length(verifier.own_clauses());
+}
+
+// A few literals with different weights are an accident among gates.
+bool is_accident(const Description& description) {
+  return description.intricacy() > 1 &&
+         std::ranges::any_of(description.constraints, [](const Constraint& sum) {
+           return length(sum.terms) + 1 < policy::kSmallestCount && !as_clauses(sum);
+         });
 }
 
 }  // namespace
@@ -39,6 +81,28 @@ void Revealer::end_pass() {
   passes_.push_back(std::exchange(pass_, {}));
   circuit_.reset();
   guesses_.clear();
+  put_off_.clear();
+}
+
+// Each is a module that says nothing.
+bool Revealer::remove_idle() {
+  const std::vector<Lit> pure = find_pure_literals(clauses_);
+  Marks seen(clauses_.variables());
+  for (Lit l : pure) {
+    Verdict verdict{{}, {}, {negation(l)}, {}};
+    seen.assign(std::array{variable(l)});
+    for (int c : clauses_.with(l)) {
+      if (clauses_.removed(c)) continue;
+      clauses_.remove(verdict.clauses.emplace_back(c));
+      for (Lit other : clauses_[c]) {
+        if (seen.insert(variable(other))) verdict.boundary.push_back(variable(other));
+      }
+    }
+    if (!verdict.clauses.empty()) pass_.add_module(verdict, clauses_, numbering_);
+  }
+  if (!clauses_.commit()) return false;
+  end_pass();
+  return true;
 }
 
 bool Revealer::remove_aliases() {
@@ -74,8 +138,7 @@ const Auxiliaries& Revealer::guessed(Guess guess) {
   const int64_t allowed = budget_.left();
   Budget all = budget_, misses = budget_;
   all.spend(allowed - policy::kPasses * allowed);
-  Auxiliaries found =
-      knots(clauses_, *circuit_, guess == Guess::knots ? Auxiliaries() : guessed(Guess::wires), all, misses);
+  Auxiliaries found = knots(clauses_, *circuit_, all, misses);
   budget_.spend((allowed - misses.left()) / 2);
   return guesses_[guess] = std::move(found);
 }
@@ -86,22 +149,20 @@ bool Revealer::replace(Guess guess, bool thorough) {
   if (auxiliaries.empty()) return false;
   is_sure_ = guess == Guess::all;
   thorough_ = thorough || is_sure_;
+  if (thorough) failing(std::exchange(put_off_, {}), false);
   Splitter splitter(clauses_);
-  const bool may_cut = guess <= Guess::wires_and_knots;
-  std::vector<Auxiliaries> parts = splitter.components(auxiliaries);
-  std::ranges::stable_sort(parts, {}, &Auxiliaries::size);
-  auto is_copy = [&](size_t k) {
-    return k > 0 && k < parts.size() && parts[k - 1].size() >= policy::kCopy * parts[k].size();
-  };
-  for (size_t i = 0; i < parts.size(); ++i) {
-    has_copy_ = is_copy(i) || is_copy(i + 1);
-    search(parts[i], splitter, may_cut ? 0 : policy::kMostCuts);
+  if (guess <= Guess::knots) {
+    search(auxiliaries, splitter);
+  } else {
+    failing(splitter.components(auxiliaries), false);
   }
   // Some encodings have parts that share no auxiliary, such as the bits of a binary one.
   for (const auto& [_, alike] : std::exchange(alike_, {})) {
     Auxiliaries all;
     for (const Auxiliaries& part : alike) all.insert(all.end(), part.begin(), part.end());
-    if (alike.size() > 1 && !is_spent()) attempt(all, false, 0);
+    std::ranges::sort(all);
+    all.erase(std::unique(all.begin(), all.end()), all.end());
+    if (alike.size() > 1 && !is_spent()) attempt(all, false);
   }
   alike_.clear();
   if (!clauses_.commit()) return false;
@@ -109,74 +170,107 @@ bool Revealer::replace(Guess guess, bool thorough) {
   return true;
 }
 
-// If the auxiliaries as a whole encode nothing, some are the problem's own. The gentlest cut that applies
-// comes first.
-void Revealer::search(const Auxiliaries& auxiliaries, Splitter& splitter, int cuts) {
-  if (is_spent()) return;
-  for (Var v : auxiliaries) budget_.spend((has_copy_ ? 1 : policy::kPasses) * length(clauses_.of(v)));
-  Auxiliaries rest = cuts == 0 ? splitter.without_hubs(auxiliaries, policy::kPlainHub) : auxiliaries;
-  auto is_whole = [&] { return rest.size() == auxiliaries.size(); };
-  if (is_whole()) {
-    const bool may_cut = auxiliaries.size() > 1 && cuts < policy::kMostCuts;
-    const Auxiliaries joints = may_cut ? splitter.joints(auxiliaries, true) : Auxiliaries();
-    if (attempt(auxiliaries, cuts > 0, length(joints)) || !may_cut) return;
-    if (cuts == 0 && joints.empty() && attempt_with_missed(auxiliaries)) return;
-    rest = splitter.without(auxiliaries, cuts < policy::kMostLayers ? lowest(joints, *circuit_) : joints);
+// A circuit's reading may miss auxiliaries, and may take the problem's own gates for some. So its parts are
+// completed, and those that fail are cut, completed and tried again. What is left is tried as it was guessed.
+void Revealer::search(Auxiliaries auxiliaries, Splitter& splitter) {
+  const std::vector<Auxiliaries> guessed = splitter.components(auxiliaries);
+  const int64_t reserve = std::min(budget_.left() / 2, policy::kReserve);
+  budget_.spend(reserve);
+  Auxiliaries own;
+  for (int cuts = 0; cuts <= policy::kMostCuts && !auxiliaries.empty(); ++cuts) {
+    std::vector<Auxiliaries> parts;
+    for (Auxiliaries missed = std::move(auxiliaries); !missed.empty() && !is_spent();) {
+      budget_.spend(2 * clauses_.total());
+      auxiliaries.insert(auxiliaries.end(), missed.begin(), missed.end());
+      missed = missed_auxiliaries(clauses_, parts = splitter.components(auxiliaries), own, thorough_);
+    }
+    auxiliaries.clear();
+    for (const Auxiliaries& part : failing(std::move(parts), cuts > 0)) {
+      const Auxiliaries rest = cut(part, splitter, cuts);
+      if (rest.size() == part.size()) continue;
+      std::ranges::copy(rest, back_inserter(auxiliaries));
+      std::ranges::copy(splitter.without(part, rest), back_inserter(own));
+    }
   }
-  if (is_whole() && cuts < policy::kMostLayers) rest = splitter.without_bridges(auxiliaries, *circuit_);
-  if (is_whole()) rest = splitter.without_hubs(auxiliaries, policy::kSlightHub);
-  for (int depth = 1; is_whole() && thorough_ && depth <= policy::kMostLayers; ++depth)
-    rest = splitter.without_shared(auxiliaries, *circuit_, depth);
-  if (is_whole() && thorough_) rest = splitter.without(auxiliaries, splitter.joints(auxiliaries, false));
-  if (is_whole()) return;
-  for (const Auxiliaries& part : splitter.components(rest)) search(part, splitter, cuts + 1);
+  failing(guessed, false);
+  has_given_up_ |= is_spent();
+  budget_.spend(-reserve);
 }
 
-bool Revealer::attempt_with_missed(Auxiliaries auxiliaries) {
-  const size_t guessed = auxiliaries.size();
-  for (int layer = 0;
-       layer < policy::kMostCuts && auxiliaries.size() < 2 * guessed && verifier_.take(auxiliaries);
-       ++layer) {
+std::vector<Auxiliaries> Revealer::failing(std::vector<Auxiliaries> parts, bool are_cut) {
+  std::ranges::stable_sort(parts, {}, &Auxiliaries::size);
+  std::erase_if(parts, [&](const Auxiliaries& part) {
+    if (is_spent()) return true;
+    const Auxiliaries fuller = is_sure_ ? part : with_enclosed(part);
+    return attempt(fuller, are_cut) || (fuller.size() > part.size() && attempt(part, are_cut));
+  });
+  return parts;
+}
+
+// Each enclosed auxiliary may bring more to the boundary.
+Auxiliaries Revealer::with_enclosed(Auxiliaries auxiliaries) {
+  for (int layer = 0; layer < policy::kMostCuts && verifier_.take(auxiliaries); ++layer) {
     budget_.spend(verifier_.module().clauses.total());
-    const Auxiliaries missed = missed_auxiliaries(verifier_);
-    if (missed.empty()) return layer > 0 && attempt(auxiliaries, false, 0);
-    auxiliaries.insert(auxiliaries.end(), missed.begin(), missed.end());
+    const Auxiliaries enclosed = enclosed_auxiliaries(clauses_, verifier_);
+    if (enclosed.empty()) break;
+    auxiliaries.insert(auxiliaries.end(), enclosed.begin(), enclosed.end());
   }
-  return false;
+  return auxiliaries;
 }
 
-bool Revealer::attempt(const Auxiliaries& auxiliaries, bool is_part, int joints) {
+// If the auxiliaries as a whole encode nothing, some are the problem's own: the gates that are counted, which
+// alone join their inputs to the rest, or variables with far more clauses than the others.
+Auxiliaries Revealer::cut(const Auxiliaries& auxiliaries, Splitter& splitter, int cuts) {
+  if (is_spent() || auxiliaries.size() == 1) return auxiliaries;
+  for (Var v : auxiliaries) budget_.spend(2 * length(clauses_.of(v)));
+  const Auxiliaries joints = splitter.joints(auxiliaries);
+  if (joints.empty()) return splitter.without_hubs(auxiliaries);
+  return splitter.without(auxiliaries, cuts < policy::kMostLayers ? lowest(joints, *circuit_) : joints);
+}
+
+bool Revealer::attempt(const Auxiliaries& auxiliaries, bool is_part) {
   if (!verifier_.take(auxiliaries)) return false;
   const Module& module = verifier_.module();
-  const int64_t refund = policy::kRefund * module.clauses.total();
-  if (!is_sure_ && module.boundary < policy::kSmallestBoundary) return false;
-  if (has_own_inputs(module, length(auxiliaries))) {
-    budget_.spend(refund / policy::kSmallShare);
-    return false;
-  }
+  const int64_t size = module.clauses.total(), refund = policy::kRefund * size;
+  budget_.spend(size);
+  if (!is_sure_ && !may_be_encoding(module, length(auxiliaries))) return false;
+  if (!tried_.insert(mix(hash_of(auxiliaries), 2 * size + thorough_)).second) return false;
   std::vector<Auxiliaries>& alike = alike_[hash_of(verifier_.boundary())];
   alike.push_back(auxiliaries);
-  int& failures =
-      failures_[mix(mix(module.boundary, module.variables.size()), 2 * module.clauses.total() + thorough_)];
+  int& failures = failures_[mix(mix(module.boundary, module.variables.size()), 2 * size + thorough_)];
   if (failures >= policy::kTriesPerShape) return false;
   ++failures;
 
-  const Looks looks = looks_of(verifier_, circuit_, length(auxiliaries), joints, has_copy_);
-  const int share = looks == Looks::counter ? 1 : policy::kGatesShare;
-  const bool overdraws = looks >= Looks::adder && overdraft_.left() / share > budget_.left() / 2;
-  const int64_t means = overdraws ? overdraft_.left() / share : budget_.left() / 2;
-  const int64_t fair = fair_steps(module, length(auxiliaries), looks, thorough_);
-  std::optional<Verdict> verdict = verifier_.verdict(std::min(fair, means / policy::kStepCost));
-  const int64_t cost = policy::kStepCost * verifier_.steps();
+  const bool overdraws = !is_sure_ && circuit_ && may_be_adder(verifier_, *circuit_);
+  const int64_t pairs = int64_t{module.clauses.size()} * std::min(module.boundary, 4 * length(auxiliaries));
+  auto steps = [&](bool is_thorough, int64_t means) {
+    return std::min(
+        policy::kLeastSteps + (is_thorough ? policy::kThoroughSteps : policy::kQuickSteps) * pairs,
+        means / 2 / policy::kStepCost);
+  };
+  std::optional<Verdict> verdict = verifier_.verdict({
+      .along_tree =
+          std::min(policy::kLeastSteps + policy::kTreeSteps * size, overdraft_.left() / policy::kStepCost),
+      .describing = steps(thorough_, budget_.left()),
+      .quantifying = steps(
+          thorough_ || overdraws,
+          overdraws ? std::max(budget_.left(), overdraft_.left() / policy::kAdderShare) : budget_.left()),
+  });
+  const int64_t cost = policy::kStepCost * (verifier_.steps() + size);
   if (!verdict || (!is_sure_ && is_accident(verdict->description))) {
-    // A failure with all the means leaves a quarter of the overdraft.
-    overdraws ? overdraft_.spend(std::min(4 * share * cost, overdraft_.left() * 3 / 4)) : budget_.spend(cost);
+    has_given_up_ |= (overdraws || is_sure_) && verifier_.ran_out();
+    if (overdraws && cost > budget_.left() / 2) {
+      overdraft_.spend(overdraft_.left() * 3 / 4);
+    } else {
+      budget_.spend(cost);
+    }
     return false;
   }
   failures = -policy::kTriesPerShape;
   if (!thorough_ && verdict->description.intricacy() > 1 && (is_part || !looks_whole(verifier_, circuit_))) {
     // The thorough search will take it, if nothing better comes first.
     budget_.spend(-std::min(2 * cost, refund));
+    if (!is_part || length(auxiliaries) > module.boundary) put_off_.push_back(auxiliaries);
     return false;
   }
   alike.pop_back();

@@ -14,7 +14,7 @@ Splitter::Splitter(const Clauses& clauses)
       members_(clauses.variables()),
       seen_(clauses.variables()),
       visited_(clauses.size()),
-      places_(clauses.variables() + clauses.size()) {}
+      places_(clauses.variables()) {}
 
 std::vector<Auxiliaries> Splitter::components(const Auxiliaries& auxiliaries) {
   members_.assign(auxiliaries);
@@ -36,7 +36,7 @@ std::vector<Auxiliaries> Splitter::components(const Auxiliaries& auxiliaries) {
   return found;
 }
 
-Auxiliaries Splitter::joints(const Auxiliaries& auxiliaries, bool through_boundary) {
+Auxiliaries Splitter::joints(const Auxiliaries& auxiliaries) {
   // A graph of the auxiliaries, the other variables and the clauses, in this order.
   std::vector<int> members;
   seen_.assign(auxiliaries);
@@ -49,8 +49,8 @@ Auxiliaries Splitter::joints(const Auxiliaries& auxiliaries, bool through_bounda
       if (!visited_.insert(c)) continue;
       members.clear();
       for (Lit l : clauses_[c]) {
-        if (through_boundary && seen_.insert(variable(l))) places_[variable(l)] = variables++;
-        if (seen_[variable(l)]) members.push_back(places_[variable(l)]);
+        if (seen_.insert(variable(l))) places_[variable(l)] = variables++;
+        members.push_back(places_[variable(l)]);
       }
       if (members.size() > 1) rows.add(members);
     }
@@ -99,25 +99,12 @@ Auxiliaries Splitter::without(const Auxiliaries& auxiliaries, const Auxiliaries&
   return rest;
 }
 
-Auxiliaries Splitter::without_bridges(const Auxiliaries& auxiliaries, const Circuit& circuit) {
-  Auxiliaries bridges = joints(auxiliaries, false);
-  if (policy::kRareBridges * bridges.size() > auxiliaries.size()) return auxiliaries;
-  members_.assign(bridges);
-  std::erase_if(bridges, [&](Var v) {
-    auto defines_bridge = [&](int c) {
-      return circuit.heads[c] >= 0 && circuit.heads[c] != v && members_[circuit.heads[c]];
-    };
-    return std::ranges::any_of(clauses_.of(v), defines_bridge);
-  });
-  return without(auxiliaries, bridges);
-}
-
-Auxiliaries Splitter::without_hubs(const Auxiliaries& auxiliaries, double ratio) const {
+Auxiliaries Splitter::without_hubs(const Auxiliaries& auxiliaries) const {
   auto degree = [&](Var v) { return static_cast<double>(clauses_.of(v).size()); };
   Auxiliaries rest = auxiliaries;
   std::ranges::sort(rest, {}, degree);
   size_t cut = rest.size();
-  double widest = ratio;
+  double widest = policy::kHub;
   for (size_t i = rest.size() / 2 + 1; i < rest.size(); ++i) {
     if (degree(rest[i]) < widest * degree(rest[i - 1])) continue;
     widest = degree(rest[i]) / degree(rest[i - 1]);
@@ -125,37 +112,6 @@ Auxiliaries Splitter::without_hubs(const Auxiliaries& auxiliaries, double ratio)
   }
   rest.resize(cut);
   return rest;
-}
-
-Auxiliaries Splitter::without_shared(const Auxiliaries& auxiliaries, const Circuit& circuit, int depth) {
-  Auxiliaries upper, lower;
-  for (Var v : auxiliaries) (circuit.depths[v] > depth ? upper : lower).push_back(v);
-  const std::vector<Auxiliaries> parts = components(upper);
-  const int offset = clauses_.variables();
-  for (int i = 0; i < length(parts); ++i) {
-    for (Var v : parts[i]) {
-      for (int c : clauses_.of(v)) places_[offset + c] = i;
-    }
-  }
-  // From the top down, an auxiliary joins the one part that uses it. A clause that no part holds is taken for
-  // one.
-  std::ranges::stable_sort(lower, std::greater(), [&](Var v) { return circuit.depths[v]; });
-  for (Var v : lower) {
-    int part = -1;
-    const bool serves_one = std::ranges::all_of(clauses_.of(v), [&](int c) {
-      if (circuit.heads[c] == v) return true;
-      if (!visited_[c]) return false;
-      if (part < 0) part = places_[offset + c];
-      return part == places_[offset + c];
-    });
-    if (!serves_one) continue;
-    upper.push_back(v);
-    for (int c : clauses_.of(v)) {
-      visited_.insert(c);
-      places_[offset + c] = part;
-    }
-  }
-  return upper;
 }
 
 }  // namespace symbreak

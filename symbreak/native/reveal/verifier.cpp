@@ -1,5 +1,7 @@
 #include "verifier.hpp"
 
+#include "automaton.hpp"
+
 namespace symbreak {
 
 Verifier::Verifier(const Clauses& clauses, Budget& timer)
@@ -27,17 +29,12 @@ bool Verifier::take(const std::vector<Var>& auxiliaries) {
   };
   if (!std::ranges::all_of(auxiliaries, [&](Var v) { return clauses_.is_free(v); })) return false;
   std::ranges::for_each(auxiliaries, take_clauses_of);
-  for (size_t i = 0; i < all.size(); ++i) {
-    // A guess may miss an auxiliary whose few other clauses lead nowhere else.
-    if (clauses_outside(all[i]) <= counts_[all[i]] && is_enclosed(all[i])) take_clauses_of(all[i]);
-  }
   if (std::ranges::any_of(own_clauses_, [&](int c) { return clauses_.removed(c); })) return false;
   const auto inner = std::ranges::stable_partition(
       all, [&](Var v) { return !clauses_.is_free(v) || counts_[v] < length(clauses_.of(v)); });
   module_ = {{}, length(all) - length(inner), all};
-  if (module_.boundary == 0 || module_.boundary > policy::kLargestBoundary) return false;
+  if (module_.boundary > policy::kLargestBoundary) return false;
   for (int i = 0; i < length(all); ++i) places_[all[i]] = i;
-  ASSERT(std::ranges::all_of(auxiliaries, [&](Var v) { return clauses_outside(v) == 0; }));
   std::vector<Lit> clause;
   for (int c : own_clauses_) {
     clause.clear();
@@ -45,21 +42,6 @@ bool Verifier::take(const std::vector<Var>& auxiliaries) {
     module_.clauses.add(clause);
   }
   return true;
-}
-
-bool Verifier::is_enclosed(Var v) const {
-  auto is_inside = [&](int c) {
-    return std::ranges::all_of(clauses_[c], [&](Lit l) { return members_[variable(l)]; });
-  };
-  return clauses_.is_free(v) && clauses_outside(v) > 0 && std::ranges::all_of(clauses_.of(v), is_inside);
-}
-
-bool Verifier::is_monotone() const {
-  auto is_inside = [&](Lit l) {
-    return std::ranges::any_of(clauses_.with(l), [&](int c) { return own_[c]; });
-  };
-  return std::ranges::none_of(boundary(),
-                              [&](Var v) { return is_inside(positive(v)) && is_inside(negative(v)); });
 }
 
 // The other clauses within the boundary, whose variables now get their levels as places.
@@ -99,18 +81,20 @@ bool Verifier::is_implied(Function f, int clause) {
   return g == kFalse && diagrams_.both(f, falsified) == kFalse;
 }
 
-std::optional<Verdict> Verifier::verdict(int64_t allowed) {
-  diagrams_.reset(allowed);
+std::optional<Verdict> Verifier::verdict(Limits limits) {
+  diagrams_.reset(limits.along_tree);
   try {
-    return work_out();
+    const auto projection = project_along_tree(module_, diagrams_);
+    // A count takes no more to describe than a few times what it took to project.
+    diagrams_.allow(projection ? 4 * diagrams_.work() + limits.describing
+                               : diagrams_.work() + limits.quantifying);
+    return described(projection ? *projection : project_by_quantifying(module_, diagrams_));
   } catch (const TooHard&) {
     return std::nullopt;
   }
 }
 
-std::optional<Verdict> Verifier::work_out() {
-  order_boundary(module_, diagrams_);
-  const Projection projection = project(module_, diagrams_);
+std::optional<Verdict> Verifier::described(const Projection& projection) {
   const Function f = projection.function;
   std::optional<Description> best = describe(f, diagrams_, thresholds_);
   const std::vector<int> context = context_of(projection.variables);

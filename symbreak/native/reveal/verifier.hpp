@@ -20,25 +20,27 @@ class Verifier {
   Verifier(const Clauses& clauses, Budget& timer);
 
   // Takes up the module of these auxiliaries. Any variable that only their clauses mention is an auxiliary
-  // too. False if it cannot be replaced as it stands, or has no boundary or too large a one.
+  // too. False if it cannot be replaced as it stands, or has too large a boundary.
   bool take(const std::vector<Var>& auxiliaries);
 
-  const Clauses& clauses() const { return clauses_; }
   const Module& module() const { return module_; }
   std::span<const Var> boundary() const { return std::span(module_.variables).first(module_.boundary); }
   const std::vector<int>& own_clauses() const { return own_clauses_; }
+  bool has(Var v) const { return members_[v]; }
+  // Of a variable of the module.
   int clauses_outside(Var v) const { return length(clauses_.of(v)) - counts_[v]; }
-  // Whether the variable has clauses outside, which all stay among the module's variables.
-  bool is_enclosed(Var v) const;
-  // Whether each variable of the boundary has one sign only.
-  bool is_monotone() const;
 
-  // Nothing if no constraints say the same, or if finding them takes more steps in diagrams than are allowed.
-  std::optional<Verdict> verdict(int64_t allowed);
-  int64_t steps() const { return diagrams_.work(); }
+  // The steps for the automaton, and then for describing its result or for quantifying in its place.
+  struct Limits {
+    int64_t along_tree, describing, quantifying;
+  };
+  // Nothing if no constraints say the same, or if finding them takes more steps than are allowed.
+  std::optional<Verdict> verdict(Limits limits);
+  bool ran_out() const { return diagrams_.work() > diagrams_.allowed(); }
+  int64_t steps() const { return std::min(diagrams_.work(), diagrams_.allowed()); }
 
  private:
-  std::optional<Verdict> work_out();
+  std::optional<Verdict> described(const Projection& projection);
   Lit local(Lit l) const { return negated_if(is_negative(l), positive(places_[variable(l)])); }
   std::vector<int> context_of(const std::vector<Var>& boundary);
   Function function_of(int clause);

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from symbreak.base.clock import Clock
 from symbreak.errors import InputError
 from symbreak.native.symmetry import Assignment, Formula
-from symbreak.prepare.reveal.stage import Scope, reveal
-from symbreak.prepare.simplify import Reduction, simplify
+from symbreak.prepare.reveal.stage import Scope, simplify_and_reveal
+from symbreak.prepare.simplify import Reduction
 from symbreak.problem.literals import variable
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
@@ -47,7 +47,8 @@ def view_of(problem: Problem, options: Options, clock: Clock) -> View:
     settled: Sequence[int] = []
     findings: Mapping[str, int] = {}
     if "revealing" in start.allowed:
-        if not (behind := reveal(simplify(start, clock), clock, Scope(list(numbered)))).refuted:
+        _, behind = simplify_and_reveal(start, clock, Scope(list(numbered)))
+        if not behind.refuted:
             formula, settled, findings = behind.formula, behind.fixed, behind.findings
     elif not (assignment := Assignment(formula, False)).refuted:
         settled = assignment.trail

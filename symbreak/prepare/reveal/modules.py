@@ -15,15 +15,14 @@ from symbreak.problem.techniques import BY_DEFAULT
 
 #: By their names for `--without`. The guess that leaves the fewest auxiliaries out comes first. The last ones take
 #: small bites, which would leave the rest of a circuit unreadable.
-GUESSES = (
-    (Guess.LINKS, {"links"}),
-    (Guess.WIRES_AND_KNOTS, {"wires", "knots"}),
-    (Guess.KNOTS, {"knots"}),
-    (Guess.WIRES, {"wires"}),
-    (Guess.RELAYS, {"relays"}),
-    (Guess.PARITY_LINKS, {"parity-links"}),
-    (Guess.CODES, {"codes"}),
-)
+GUESSES = {
+    "links": Guess.LINKS,
+    "wires": Guess.WIRES,
+    "knots": Guess.KNOTS,
+    "relays": Guess.RELAYS,
+    "parity-links": Guess.PARITY_LINKS,
+    "codes": Guess.CODES,
+}
 #: Each round strips one layer of encodings.
 MOST_ROUNDS = 6
 #: Replacing aliases can make more of them.
@@ -54,7 +53,7 @@ def replace_modules(
     told = scope.projection is not None
     if not told and not may_hide_symmetry(formula):
         return None
-    guesses = [Guess.ALL] * told + [guess for guess, names in GUESSES if names <= allowed]
+    guesses = [Guess.ALL] * told + [guess for name, guess in GUESSES.items() if name in allowed]
     budget = (budgets.PROJECTING if told else budgets.REVEALING).of(formula, clock)
     revealer = Revealer(formula, kept, budget, scope.overdraft.of(formula, clock))
 
@@ -64,12 +63,15 @@ def replace_modules(
     def strengthen() -> bool:
         return "strengthening" in allowed and revealer.strengthen()
 
+    revealer.remove_idle()
     for _ in range(MOST_ROUNDS):
         for _ in range(ALIAS_PASSES):
             if "aliases" not in allowed or not revealer.remove_aliases():
                 break
         if not (replace(thorough=False) or strengthen() or replace(thorough=True)):
             break
+    if revealer.is_cut_short():
+        clock.shortened.add("revealing")
     # Any circuit has aliases, so they count only where the budget has lasted.
     gone = revealer.auxiliaries + (0 if budget.exhausted() else revealer.aliases)
     if not told and gone < max(1, LEAST_SHARE * formula.occurring):

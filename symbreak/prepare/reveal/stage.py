@@ -16,26 +16,33 @@ from symbreak.native.symmetry import (
 )
 from symbreak.prepare.reveal.findings import count_integers
 from symbreak.prepare.reveal.modules import Scope, replace_modules
-from symbreak.prepare.simplify import Reduction, simplify
+from symbreak.prepare.simplify import Reduction, propagate, simplify
 from symbreak.problem import budgets
 from symbreak.problem.literals import positive
 from symbreak.problem.steps import Restated, Revealed
 
-__all__ = ["Scope", "restated", "reveal", "reveal_models"]
+__all__ = ["Scope", "restated", "reveal", "reveal_models", "simplify_and_reveal"]
 
 
-def reveal(written: Reduction, clock: Clock, scope: Scope) -> Reduction:
+def reveal(written: Reduction, clock: Clock, scope: Scope, unsubsumed: Reduction | None = None) -> Reduction:
     """Go on with the constraints behind the encodings if that gains symmetry. Otherwise `written` itself is returned.
 
     `written` has been simplified. The input still has the auxiliaries, with their clauses. A model of what is left
-    extends to them, so whatever keeps such a model keeps one of the input.
+    extends to them, so whatever keeps such a model keeps one of the input. Modules are read from `unsubsumed`, the
+    problem after propagation alone, since an encoding says less once other clauses have subsumed some of its own.
     """
     if written.settled or "revealing" not in written.allowed or clock.expired():
         return written
-    behind = _behind_modules(written, scope, clock)
+    behind = _behind_modules(written, unsubsumed or written, scope, clock)
     if behind.settled or "integers" not in written.allowed:
         return behind
     return _behind_bits(behind, scope, clock)
+
+
+def simplify_and_reveal(start: Reduction, clock: Clock, scope: Scope) -> tuple[Reduction, Reduction]:
+    """The simplified problem, and what `reveal` makes of it."""
+    written = simplify(unsubsumed := propagate(start, clock), clock)
+    return written, reveal(written, clock, scope, unsubsumed)
 
 
 def reveal_models(start: Reduction, clock: Clock, scope: Scope) -> Reduction:
@@ -43,7 +50,10 @@ def reveal_models(start: Reduction, clock: Clock, scope: Scope) -> Reduction:
 
     Nothing is fixed in the result, and its only steps are those of revealing, unless a proof needs those units.
     """
-    if "revealing" not in start.allowed or (behind := reveal(tidy := simplify(start, clock), clock, scope)) is tidy:
+    if "revealing" not in start.allowed:
+        return start
+    written, behind = simplify_and_reveal(start, clock, scope)
+    if behind is written:
         return start
     if start.proving:
         return behind
@@ -87,7 +97,7 @@ def _behind_bits(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
         return behind.after(restated(behind, valued.definitions, replaces=replaces)) if is_solved else behind
 
 
-def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction:
+def _behind_modules(written: Reduction, source: Reduction, scope: Scope, clock: Clock) -> Reduction:
     """With constraints in the place of modules, if that gains symmetry or leaves only the projection."""
     kept = scope.projection or ()
 
@@ -97,7 +107,7 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
     with clock.phase("reveal"):
         if (
             not has_auxiliaries(written.formula)
-            or not (found := replace_modules(written.formula, kept, scope, clock, written.allowed))
+            or not (found := replace_modules(source.formula, kept, scope, clock, written.allowed))
             or clock.expired()
         ):
             return written
@@ -105,9 +115,9 @@ def _behind_modules(written: Reduction, scope: Scope, clock: Clock) -> Reduction
         # Symmetries of the auxiliaries that went would stay in the output unbroken, so those that have any are kept.
         if scope.projection is None and not Assignment(found[0], False).refuted:
             own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
-            if own and not (found := replace_modules(written.formula, [*kept, *own], scope, clock, written.allowed)):
+            if own and not (found := replace_modules(source.formula, [*kept, *own], scope, clock, written.allowed)):
                 return written
-    behind = _after(written, *found, clock)
+    behind = _after(source, *found, clock)
     if written.keeps_models and behind.refuted:
         return written
     if (behind.settled and not written.keeps_models) or (

@@ -31,7 +31,6 @@ void bind_revealing(nb::module_& m) {
   nb::enum_<Guess>(m, "Guess")
       .value("WIRES", Guess::wires)
       .value("KNOTS", Guess::knots)
-      .value("WIRES_AND_KNOTS", Guess::wires_and_knots)
       .value("RELAYS", Guess::relays)
       .value("LINKS", Guess::links)
       .value("PARITY_LINKS", Guess::parity_links)
@@ -40,7 +39,9 @@ void bind_revealing(nb::module_& m) {
   nb::class_<Revealer>(m, "Revealer")
       .def(nb::init<const Formula&, const std::vector<Var>&, Budget&, Budget&>(), nb::keep_alive<1, 2>(),
            nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(), Unlocked())
+      .def("remove_idle", &Revealer::remove_idle, Unlocked())
       .def("remove_aliases", &Revealer::remove_aliases, Unlocked())
+      .def("is_cut_short", &Revealer::is_cut_short)
       .def("strengthen", &Revealer::strengthen, Unlocked())
       .def("replace", &Revealer::replace, Unlocked())
       .def_prop_ro("auxiliaries", &Revealer::auxiliaries)
