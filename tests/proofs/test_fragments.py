@@ -77,7 +77,7 @@ def test_a_finished_count_gets_its_proof_in_the_same_folder():
 
 @pytest.mark.parametrize("words", [[], ["--jobs", 2], ["--checkpoint", "kept"]])
 def test_a_dsr_proof_of_an_answer_is_whole(words):
-    for clauses, is_weaker in (random_3sat(30, 200), False), (ramsey(3, 4, 9), True):
+    for clauses, is_weaker in (random_3sat(50, 330), False), (ramsey(3, 4, 9), True):
         own = [f"{each}-{is_weaker}" if each == "kept" else each for each in words]
         result = command("-", "--solve", "--proof", "proof", *own, stdin=dimacs(clauses))
         assert result.returncode == 20

@@ -171,7 +171,8 @@ bool Revealer::replace(Guess guess, bool thorough) {
 }
 
 // A circuit's reading may miss auxiliaries, and may take the problem's own gates for some. So its parts are
-// completed, and those that fail are cut, completed and tried again. What is left is tried as it was guessed.
+// completed, and those that fail are cut, completed and tried again. What is left is tried as it was guessed,
+// and then without its bridges.
 void Revealer::search(Auxiliaries auxiliaries, Splitter& splitter) {
   const std::vector<Auxiliaries> guessed = splitter.components(auxiliaries);
   const int64_t reserve = std::min(budget_.left() / 2, policy::kReserve);
@@ -192,7 +193,11 @@ void Revealer::search(Auxiliaries auxiliaries, Splitter& splitter) {
       std::ranges::copy(splitter.without(part, rest), back_inserter(own));
     }
   }
-  failing(guessed, false);
+  for (const Auxiliaries& part : failing(guessed, false)) {
+    if (is_spent() || clauses_.removed(clauses_.of(part[0])[0])) continue;
+    const Auxiliaries bridges = splitter.bridges(part, *circuit_);
+    if (!bridges.empty()) failing(splitter.components(splitter.without(part, bridges)), true);
+  }
   has_given_up_ |= is_spent();
   budget_.spend(-reserve);
 }

@@ -36,7 +36,7 @@ std::vector<Auxiliaries> Splitter::components(const Auxiliaries& auxiliaries) {
   return found;
 }
 
-Auxiliaries Splitter::joints(const Auxiliaries& auxiliaries) {
+Auxiliaries Splitter::joints(const Auxiliaries& auxiliaries, bool through_boundary) {
   // A graph of the auxiliaries, the other variables and the clauses, in this order.
   std::vector<int> members;
   seen_.assign(auxiliaries);
@@ -49,8 +49,8 @@ Auxiliaries Splitter::joints(const Auxiliaries& auxiliaries) {
       if (!visited_.insert(c)) continue;
       members.clear();
       for (Lit l : clauses_[c]) {
-        if (seen_.insert(variable(l))) places_[variable(l)] = variables++;
-        members.push_back(places_[variable(l)]);
+        if (through_boundary && seen_.insert(variable(l))) places_[variable(l)] = variables++;
+        if (seen_[variable(l)]) members.push_back(places_[variable(l)]);
       }
       if (members.size() > 1) rows.add(members);
     }
@@ -97,6 +97,18 @@ Auxiliaries Splitter::without(const Auxiliaries& auxiliaries, const Auxiliaries&
   Auxiliaries rest = auxiliaries;
   std::erase_if(rest, [&](Var v) { return members_[v]; });
   return rest;
+}
+
+Auxiliaries Splitter::bridges(const Auxiliaries& auxiliaries, const Circuit& circuit) {
+  Auxiliaries found = joints(auxiliaries, false);
+  members_.assign(found);
+  std::erase_if(found, [&](Var v) {
+    auto defines_bridge = [&](int c) {
+      return circuit.heads[c] >= 0 && circuit.heads[c] != v && members_[circuit.heads[c]];
+    };
+    return std::ranges::any_of(clauses_.of(v), defines_bridge);
+  });
+  return found.size() > policy::kFewInputs * auxiliaries.size() ? Auxiliaries() : found;
 }
 
 Auxiliaries Splitter::without_hubs(const Auxiliaries& auxiliaries) const {

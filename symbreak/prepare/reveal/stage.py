@@ -115,6 +115,7 @@ def _behind_modules(written: Reduction, source: Reduction, scope: Scope, clock: 
         # Symmetries of the auxiliaries that went would stay in the output unbroken, so those that have any are kept.
         if scope.projection is None and not Assignment(found[0], False).refuted:
             own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
+            own = _without_aliases(own, found[1], written.formula)
             if own and not (found := replace_modules(source.formula, [*kept, *own], scope, clock, written.allowed)):
                 return written
     behind = _after(source, *found, clock)
@@ -127,6 +128,12 @@ def _behind_modules(written: Reduction, source: Reduction, scope: Scope, clock: 
     # An encoding that is only partly undone may have lost symmetries that its auxiliaries took part in.
     with clock.phase("reveal"):
         return behind if reveals_symmetry(behind.formula, _refined(behind, clock), before) else written
+
+
+def _without_aliases(variables: list[int], step: Revealed, formula: Formula) -> list[int]:
+    """An alias takes no symmetry away: which of two variables stands for both is an accident of their numbers."""
+    aliases = {abs(row[0]) for each in step.passes for row in each.aliases.clauses()} if variables else set()
+    return [v for v in variables if formula.dimacs(positive(v)) not in aliases]
 
 
 def _after(reduction: Reduction, formula: Formula, step: Revealed, clock: Clock) -> Reduction:
