@@ -45,7 +45,8 @@ set(front symbreak/native)
 add_kernels(symbreak problems ${front}/base/*.cpp ${front}/files/*.cpp ${front}/bindings/problems/*.cpp)
 add_kernels(symbreak symmetry ${front}/base/*.cpp ${front}/formula/*.cpp ${front}/groups/*.cpp
             ${front}/detect/*.cpp ${front}/simplify/*.cpp ${front}/reveal/*.cpp ${front}/breaking/*.cpp
-            ${front}/relaxation/*.cpp ${front}/proofs/*.cpp ${front}/bindings/symmetry/*.cpp)
+            ${front}/relaxation/*.cpp ${front}/proofs/*.cpp ${front}/search/*.cpp
+            ${front}/bindings/symmetry/*.cpp)
 add_kernels(zapsolver zap ${front}/groups/*.cpp zapsolver/native/*/*.cpp)
 
 # -O3 and two passes of GCC's -O2 cost much more to compile than they gain, except in ZAP's search.

@@ -86,7 +86,8 @@ class _AnswerTuple(NamedTuple):
     #: The model's cost in the input's own terms, if there is an objective.
     cost: int | None = None
     #: What ended the search, or failing that found the model: "input", "broken" for the formula with its breaking
-    #: clauses, "leaders" for that with the leader test, "breaking" if that alone refuted it, "start", "cubes" or "zap".
+    #: clauses, "leaders" for that with the leader test, "breaking" if that alone refuted it, "start", "cubes", "zap",
+    #: or "walk" for the local search.
     winner: str | None = None
     #: The winner's solver, if it had one.
     solver: str | None = None

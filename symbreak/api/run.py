@@ -17,6 +17,7 @@ from symbreak.prepare.prepared import Prepared
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
 from symbreak.results import Answer, Counts, ModelClass, Symmetries
+from symbreak.search.settling import prepare_in_turns, settle
 
 if TYPE_CHECKING:
     from symbreak.proofs.files import Certified, Proof
@@ -128,7 +129,9 @@ class Run:
     def _break(self) -> None:
         query, clock = self._query, self._clock
         if self._proof is None:
-            self.prepared = prepare(query.problem, query.goal, self._options(), clock)
+            self.prepared = prepare_in_turns(query.problem, query.goal, self._options(), clock)
+            if query.goal.proof is None:
+                self.prepared = settle(query.problem, self.prepared, query.options, clock)
         else:
             self.prepared = self._proof.prove_breaking(query.problem, self._options(), clock)
         self.group = query.find_group and query.find_group(self._options(), clock)
@@ -169,9 +172,10 @@ class Run:
             if (self.is_complete and not is_needed) or (logs_search and query.goal.proof == "veripb"):
                 return
             early = [] if is_alone else portfolio.monolithic(problem, query.solver, None, spread.jobs)
+            preparing = prepare if early or self.is_complete or query.goal.proof else prepare_in_turns
             try:
                 prepared = yield from self._prepare(
-                    lambda clock: prepare(problem, Goal("solve"), self._options(), clock), early, is_needed
+                    lambda clock: preparing(problem, Goal("solve"), self._options(), clock), early, is_needed
                 )
             except ChildProcessError as error:
                 if is_needed:
@@ -283,7 +287,7 @@ class Run:
             return None
         result, group, own = done
         self.group = self.group or group
-        self._clock.take_cuts(own)
+        self._clock.take_over(own)
         for name, spent in own.seconds.items():
             if name != self._search_phase:
                 self._clock.seconds[name] = self._clock.seconds.get(name, 0.0) + spent

@@ -37,6 +37,8 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         "time_limit_reached": outcome.clock.cut_short,
         "cut_short": sorted(outcome.clock.shortened),
         "seconds": {name: round(seconds, 6) for name, seconds in outcome.clock.seconds.items()},
+        "work": outcome.clock.work,
+        "settled_by": None if (settled := outcome.breaking.settled) is None else settled.strategy,
     }
     if request.group_order:
         stats["group_order"] = outcome.order

@@ -73,6 +73,8 @@ def _symmetry_rows(request: Request, outcome: Outcome) -> list[tuple[str, str]]:
         return rows + [(name, bound + abbreviated(decimal_digits(total))) for name, total in totals.items()]
     if techniques := ", ".join(f"{name}: {count:,}" for name, count in breaking.counts.items() if count):
         rows.append(("breaking", techniques))
+    if (settled := breaking.settled) is not None:
+        rows.append(("settled by", settled.strategy))
     if breaking.refuted:
         rows.append(("added", "the empty clause: the formula is unsatisfiable"))
     else:

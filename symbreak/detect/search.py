@@ -92,7 +92,7 @@ class Search:
         while self._structures is None:
             formula, clock = self._searched, self._clock
             with clock.phase("structures"):
-                work, misses = budgets.FACTORS.of(formula, clock), budgets.FACTOR_MISSES.of(formula, clock)
+                work, misses = budgets.FACTORS.of(formula, clock), budgets.FACTOR_MISSES.cap(formula, clock)
                 before = work.left
                 self._twins = native.separate_twins(formula, self._partition)
                 factors = native.find_factors(formula, self._partition, self.flips, work, misses)
@@ -132,8 +132,9 @@ class Search:
         largest = LARGEST_PART if self._knows_all_flips or not self._searched.has_parities() else LARGE_REMAINDER
         is_whole &= exact or all(part.size <= largest for part in parts)
         parts = [part for part in parts if exact or part.size <= largest]
-        self.work += PASSES_OF_AN_ENGINE * sum(part.size for part in parts)
+        self.work += (estimate := PASSES_OF_AN_ENGINE * sum(part.size for part in parts))
         with self._clock.phase("engine"):
+            self._clock.charge(estimate)
             graphs = [ColouredGraph(2 * len(part.variables), part.colours, part.edges) for part in parts]
             results = search_all(graphs, self._engine, count, self._clock)
             complete = is_whole and None not in results and not self._is_cut

@@ -10,8 +10,10 @@ from symbreak.groups.subgroup import Detection, Subgroup
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Formula, is_plain_gate
 from symbreak.prepare.bounds.stage import relax
+from symbreak.prepare.breaking.leader_test import first_group
 from symbreak.prepare.breaking.rounds import Rounds
 from symbreak.prepare.breaking.stages import break_group, fix, fix_matrices
+from symbreak.prepare.elimination import eliminate
 from symbreak.prepare.prepared import Prepared, added_clauses
 from symbreak.prepare.reveal.stage import Scope, restated, reveal, reveal_models
 from symbreak.prepare.simplify import Reduction, propagate, simplify
@@ -19,7 +21,7 @@ from symbreak.problem.graph import build_graph
 from symbreak.problem.literals import positive
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
-from symbreak.problem.steps import Counted, Restated, Revealed
+from symbreak.problem.steps import NO_GROUP, Counted, Restated, Revealed
 from symbreak.results import Structure, Symmetries
 
 
@@ -31,6 +33,7 @@ def prepare(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Pre
     reduction, groups = reduce(problem, goal, options, clock)
     values = Cnf.joined([step.values for step in reduction.steps if isinstance(step, Revealed)])
     is_searched = goal == Goal("solve", "veripb") and not reduction.refuted
+    has_search = (goal.kind == "solve" or "settling" in reduction.allowed) and not reduction.settled
     return Prepared(
         reduction.steps,
         added_clauses(reduction.steps, problem.variables),
@@ -38,6 +41,7 @@ def prepare(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Pre
         structures=_structures(reduction.formula, groups, options, clock),
         gates=_gates(problem, reduction, options) if options.describe else frozenset(),
         left=restated(reduction, values, replaces=True) if is_searched else None,
+        symmetries=first_group(reduction.formula, groups, problem.variables) if has_search else NO_GROUP,
     )
 
 
@@ -55,6 +59,8 @@ def reduce(problem: Problem, goal: Goal, options: Options, clock: Clock) -> tupl
     if reduction.findings or not is_counted:
         reduction = relax(reduction, problem.costs, clock)
     reduction, group = fix(reduction, rounds, clock)
+    if (solved := eliminate(reduction, clock)) is not reduction:
+        reduction, group = solved, Subgroup()
     reduction = break_group(reduction, group, options.chain_length, clock)
     if not (reduction.used_symmetry or reduction.settled or group.generator_count()):
         reduction = _as_it_came(start, reduction)

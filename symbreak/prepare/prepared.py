@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from symbreak.native.problems import Cnf
 from symbreak.problem.options import Permutation
 from symbreak.problem.steps import (
+    NO_GROUP,
     Counted,
     Counters,
     Covered,
@@ -15,6 +16,7 @@ from symbreak.problem.steps import (
     Predicates,
     Restated,
     Revealed,
+    Settled,
     Step,
     findings_in,
 )
@@ -53,6 +55,18 @@ class Prepared(NamedTuple):
     classes: Classes | None = None
     #: For the proof of an answer: what the steps leave of the problem.
     left: Restated | None = None
+    #: For symmetric models: the first group that was found, before fixing used it up, if it moves most variables.
+    symmetries: OrderedGroup = NO_GROUP
+
+    def settled_by(self, step: Settled, variables: int) -> "Prepared":
+        """With the result of a search in the place of the added clauses. What was found on the way stays."""
+        findings = [Revealed([], dict(self.revealed))] if self.revealed else []
+        return self._replace(steps=[*findings, step], added=added_clauses([step], variables))
+
+    @property
+    def settled(self) -> Settled | None:
+        """The result of a search that has decided the input."""
+        return next((step for step in self.steps if isinstance(step, Settled)), None)
 
     @property
     def refuted(self) -> bool:
@@ -121,7 +135,13 @@ def added_clauses(steps: Sequence[Step], variables: int) -> Cnf:
 
 
 def _is_refuted(steps: Sequence[Step]) -> bool:
-    return any(step.refuted if isinstance(step, Fixed) else _is_counted_out(step) for step in steps)
+    return any(map(_refutes, steps))
+
+
+def _refutes(step: Step) -> bool:
+    if isinstance(step, Settled):
+        return step.model is None
+    return step.refuted if isinstance(step, Fixed) else _is_counted_out(step)
 
 
 def _is_counted_out(step: Step) -> bool:
@@ -129,7 +149,8 @@ def _is_counted_out(step: Step) -> bool:
 
 
 def _fixed(steps: Sequence[Step]) -> list[int]:
-    return [literal for step in steps if isinstance(step, Fixed) for literal in step.literals]
+    models = [literal for step in steps if isinstance(step, Settled) for literal in step.model or ()]
+    return models + [literal for step in steps if isinstance(step, Fixed) for literal in step.literals]
 
 
 def _open_covers(steps: Sequence[Step]) -> list[list[int]]:

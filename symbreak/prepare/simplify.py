@@ -33,7 +33,9 @@ class Reduction(NamedTuple):
     def start(cls, problem: Problem, goal: Goal, options: Options, clock: Clock) -> "Reduction":
         """The problem before any step."""
         with clock.phase("graph"):
-            return cls(build_graph(problem, options), allowed(goal, options), goal.proof is not None)
+            formula = build_graph(problem, options)
+            clock.charge(budgets.PASSES_TO_BUILD * formula.size)
+        return cls(formula, allowed(goal, options), goal.proof is not None)
 
     @property
     def keeps_models(self) -> bool:
@@ -94,6 +96,7 @@ def simplify(reduction: Reduction, clock: Clock) -> Reduction:
         for passes_left in reversed(range(SIMPLIFICATION_PASSES)):
             if reduction.refuted or clock.expired():
                 break
+            clock.charge(budgets.PASSES_TO_BUILD * reduction.formula.size)
             reduction = reduction.reduced(reduction.assignment())
             if reduction.refuted or not passes_left:
                 break

@@ -14,11 +14,25 @@ class BudgetRule(NamedTuple):
     flat: int
     passes: int
 
+    def work(self, size: int) -> int:
+        """The work that it allows on a formula of this size."""
+        return self.flat + self.passes * size
+
     def of(self, formula: Formula, clock: Clock) -> Budget:
-        """A fresh budget, which also ends with the time limit."""
-        return Budget(self.flat + self.passes * formula.size, min(clock.remaining(), 1e9))
+        """A fresh budget, which adds its work to the clock's, and also ends with the time limit."""
+        return Budget(self.work(formula.size), min(clock.remaining(), 1e9), clock.ledger)
+
+    def cap(self, formula: Formula, clock: Clock) -> Budget:
+        """The same for a limit on a part of the work that other budgets have counted already."""
+        return Budget(self.work(formula.size), min(clock.remaining(), 1e9))
 
 
+#: For all stages together. Past it, they take turns with a plain solver (`search/turns.py`).
+ALLOWANCE = BudgetRule(55 * MILLION, 8)
+#: What a propagation of a solver costs.
+WORK_PER_PROPAGATION = 30
+#: What it costs to build a graph, or to propagate on it and build what is left, in passes.
+PASSES_TO_BUILD = 2
 FLIPS = BudgetRule(200 * MILLION, 20)
 FACTORS = BudgetRule(400 * MILLION, 100)
 FACTOR_MISSES = BudgetRule(5 * MILLION, 8)
@@ -28,6 +42,7 @@ GENERATORS = BudgetRule(10 * MILLION, 0)
 #: For telling symmetries from automorphisms that negate parities: for breaking, and for the whole group.
 PARITIES = BudgetRule(10 * MILLION, 10)
 ALL_PARITIES = BudgetRule(1000 * MILLION, 100)
+ELIMINATION = BudgetRule(10 * MILLION, 0)
 PAIRS = BudgetRule(MILLION, 2)
 BINARY_CLAUSES = BudgetRule(10 * MILLION, 10)
 #: For finding the permutations that prune.

@@ -155,8 +155,19 @@ class OrderedGroup(NamedTuple):
     whole: Cnf = Cnf()
 
 
+class Settled(NamedTuple):
+    """A search has decided the input. Its result takes the place of all that other steps would add."""
+
+    #: Its name in the summary.
+    strategy: str
+    #: A checked model of the input, or None if there is none.
+    model: list[int] | None
+
+
 NO_GROUP = OrderedGroup([], [])
-Step: TypeAlias = Fixed | Revealed | Restated | Counted | Covered | Ordered | Predicates | Counters | OrderedGroup
+Step: TypeAlias = (
+    Fixed | Revealed | Restated | Counted | Covered | Ordered | Predicates | Counters | OrderedGroup | Settled
+)
 
 
 def findings_in(steps: Sequence[Step]) -> dict[str, int]:

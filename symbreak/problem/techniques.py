@@ -48,6 +48,8 @@ TECHNIQUES = (
     Technique("flip-units", "classes", (), needs="flip-fixing", modes=("lex",), has_switch=False),
     *(Technique(name, "best", _BOTH, needs="fixing") for name in _FIXING),
     Technique("row-covers", "best", _VERIPB, needs="fixing"),
+    Technique("elimination", "best", (), goals=_BREAKING),
+    Technique("settling", "best", (), goals=_BREAKING),
     Technique("gates-last", "classes", _BOTH, modes=("auto", "fix"), has_switch=False),
     Technique("binary-clauses", "classes", _BOTH, goals=_BREAKING),
     Technique("predicates", "classes", _VERIPB, True, has_switch=False),
@@ -65,6 +67,8 @@ def allowed(goal: Goal, options: Options) -> frozenset[str]:
     off = set(options.without)
     if not _may_reveal(goal, options):
         off.add("revealing")
+    if options.frozen:
+        off |= {"elimination", "settling"}  # One model does not serve every assignment to the frozen variables.
     if goal == Goal("solve", "veripb"):
         off.add("counters")  # The proof encodes each sum along the order, which is all that counters would add.
     if goal.proof is not None and "leader-test" in off:

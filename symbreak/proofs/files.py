@@ -88,7 +88,7 @@ class Proof:
         assert done is not None  # There is no limit.
         frame, own = done
         clock.seconds |= own.seconds
-        clock.take_cuts(own)
+        clock.take_over(own)
         prepared = frame.prepared
         if has_copy := not (prepared.refuted or self._has_readable_output):
             with atomic_output(self._output) as out:

@@ -10,6 +10,8 @@ _FOR_OPTIMISING = ("cadical195", "cadical300", "glucose42", "minisat22")
 DEFAULT_SOLVER, DEFAULT_OPTIMISER = _FOR_DECIDING[0], _FOR_OPTIMISING[0]
 #: The one solver of PySAT's whose propagators all supported versions have.
 LEADER_SOLVER = "cadical195"
+#: For short tries. Kissat and CaDiCaL can spend seconds on simplifying, which no budget of theirs counts.
+TRY_SOLVER = "minisat22"
 CP_SAT = "cp-sat"
 #: The solvers that lack assumptions, cores or budgets of conflicts.
 ONLY_DECIDE = ("kissat", "lingeling", "cryptominisat", "cadical103")

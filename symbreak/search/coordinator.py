@@ -4,27 +4,26 @@ Each strategy runs in a child process, since CaDiCaL and Kissat cannot be interr
 core, so a strategy that has paused keeps its process and gives its job back.
 """
 
-import gc
 import math
 from collections import Counter
 from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from symbreak.base.child import Event
 from symbreak.base.clock import Clock
 from symbreak.base.failures import failure, warn_of
-from symbreak.base.pools import Exchange, Handler, Workers, relay
+from symbreak.base.pools import Exchange, Workers, relay
 from symbreak.errors import InputError
 from symbreak.prepare.prepared import Prepared
 from symbreak.problem.options import Spread
 from symbreak.problem.problem import Problem
 from symbreak.results import Answer
-from symbreak.sat.solvers import LEADER_SOLVER
+from symbreak.sat.solvers import LEADER_SOLVER, TRY_SOLVER
 from symbreak.search.cubes import TELLING_TURN, Cubes
 from symbreak.search.incumbent import Incumbent, WrongAnswerError
 from symbreak.search.portfolio import Portfolio, made, monolithic
-from symbreak.search.work import Batch, Cube, Effort, Member, Reply, Result, Strategy
+from symbreak.search.work import Batch, Cube, Effort, Member, Reply, Result, handler_of
 
 if TYPE_CHECKING:
     from symbreak.search.journal import Journal
@@ -55,6 +54,11 @@ class Coordinator:
         self._portfolio = Portfolio()
         #: That of the last member that has dropped out.
         self._failure: Exception = ChildProcessError("no strategy is left that could finish the search")
+
+    @property
+    def work(self) -> int:
+        """What the cubes and their companions have done in the last search."""
+        return self._main_work + self._spent.total()
 
     def seconds_left(self) -> float | None:
         """An estimate of the processor time that the open cubes will take."""
@@ -94,6 +98,8 @@ class Coordinator:
         """Take the bounds of the preparation, or its refutation."""
         for bound in prepared.bounds:
             yield self._take(Member(_PREPARATION), Result(bound=bound))
+        if (settled := prepared.settled) is not None and settled.model is not None:
+            yield self._take(Member("input", TRY_SOLVER), Result(model=settled.model))
         if prepared.refuted:
             yield self._take(Member(_PREPARATION), Result(is_final=True))
 
@@ -150,7 +156,7 @@ class Coordinator:
         if (job := portfolio.job) is not None:
             job = job if journal is None else journal.job(job)
             self._cubes = Cubes(portfolio.whole_work, self._spread == Spread(), job.logging is not None)
-            self._make_leaders = partial(_handler, partial(made, "leaders.LeaderSearch", job))
+            self._make_leaders = partial(handler_of, Member("cubes", make=partial(made, "leaders.LeaderSearch", job)))
 
     def _resume(self) -> Iterator[Result]:
         """Take the stored results, and store what was known before the journal was opened."""
@@ -209,10 +215,9 @@ class Coordinator:
         self._start(member.name, member, Effort())
 
     def _start(self, name: str, member: Member, effort: Effort) -> None:
-        assert member.make is not None  # Only the preparation wins without a strategy.
         batch = Batch({0: Cube()}, effort, self.incumbent.model, self.incumbent.bound)
         try:
-            self._workers.submit(name, partial(_handler, member.make), batch)
+            self._workers.submit(name, partial(handler_of, member), batch)
         except OSError as error:
             self._drop(name, failure(member.name, error))
 
@@ -314,9 +319,3 @@ def solve_alone(problem: Problem, solver: str, seconds: float, on_cost: Callable
             if result.model is not None and (cost := coordinator.incumbent.answer.cost) is not None:
                 on_cost(cost)
     return coordinator.incumbent.answer
-
-
-def _handler(make: Callable[[], Strategy]) -> Handler:
-    gc.disable()  # The collector would walk each batch of clauses, and nothing in a search makes many cycles.
-    search: Callable[[Batch, Any], Reply] = make().search
-    return search

@@ -16,14 +16,21 @@ from symbreak.prepare.prepared import Prepared
 from symbreak.problem.options import Spread
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import NO_GROUP, OrderedGroup
-from symbreak.sat.solvers import CP_SAT, LEADER_SOLVER, ONLY_DECIDE, has_cp_sat, is_exact_in_cp_sat, ranked_solvers
+from symbreak.sat.solvers import (
+    CP_SAT,
+    LEADER_SOLVER,
+    ONLY_DECIDE,
+    TRY_SOLVER,
+    has_cp_sat,
+    is_exact_in_cp_sat,
+    ranked_solvers,
+)
 from symbreak.search.work import Job, Member, Strategy
 
 if TYPE_CHECKING:
     from symbreak.proofs.frames import Frame
 
-#: The try on the input. Kissat and CaDiCaL can spend seconds on simplifying, which no budget of theirs counts.
-_TRY_SOLVER = "minisat22"
+#: For the try on the input.
 _TRY_CONFLICTS = 2_000
 #: There is no try with more literals or constraints than these, since they would be loaded or encoded twice.
 _TRY_MOST_LITERALS = 2_000_000
@@ -39,6 +46,14 @@ _SYMMETRIC_SHARE = 0.1
 #: What that search pays in advance for each literal that it loads or draws, so that easy problems never start it.
 _SYMMETRIC_START = 4
 _SYMMETRIC_DRAWS = 400
+#: Where there is no leader test: the work of the search for a symmetric model. The others beside it get a part of that.
+_MODELS_LEAD = 20_000_000
+_OTHERS_PART = 16
+#: In the preprocessor: the work of the search for a symmetric model, that of any other strategy,
+#: and that of the plain try.
+_SETTLING_WORK = 3_000_000
+_SHORT_WORK = 400_000
+_SETTLING_TRY = 100_000
 
 
 class Portfolio(NamedTuple):
@@ -62,7 +77,7 @@ def for_start(problem: Problem, literals: Sequence[int]) -> Portfolio:
     """A search for a model that has these literals."""
     job = Job(problem._replace(costs=None))
     return Portfolio(
-        [_member("start", _TRY_SOLVER, "plain.Plain", job, _TRY_SOLVER, _START_CONFLICTS, literals)],
+        [_member("start", TRY_SOLVER, "plain.Plain", job, TRY_SOLVER, _START_CONFLICTS, literals)],
         is_preliminary=True,
     )
 
@@ -72,7 +87,24 @@ def for_try(problem: Problem) -> Portfolio:
     constraints = len(problem.sums) + len(problem.parities)
     if problem.cnf.literal_count > _TRY_MOST_LITERALS or constraints > _TRY_MOST_CONSTRAINTS:
         return Portfolio(is_preliminary=True)
-    return Portfolio([solving("input", _TRY_SOLVER, Job(problem), _TRY_CONFLICTS)], is_preliminary=True)
+    return Portfolio([solving("input", TRY_SOLVER, Job(problem), _TRY_CONFLICTS)], is_preliminary=True)
+
+
+def for_turns(problem: Problem) -> Member:
+    """The plain solver that takes turns with the preparation."""
+    return solving("input", TRY_SOLVER, Job(problem), _TRY_CONFLICTS)
+
+
+def for_settling(problem: Problem, prepared: Prepared) -> Portfolio:
+    """One short turn for each strategy that uses the group, after a plain try on the broken formula."""
+    job = _job_of(problem, prepared)
+    plain = solving("broken", TRY_SOLVER, job._replace(group=NO_GROUP), _TRY_CONFLICTS)._replace(lead=_SETTLING_TRY)
+    if prepared.group is None:
+        symmetric, *_ = _for_models(Job(problem, group=prepared.symmetries))
+        return Portfolio(companions=[plain, symmetric._replace(lead=_SETTLING_WORK)], is_preliminary=True)
+    symmetric, *walk = _for_models(_unbroken(job, prepared))
+    others = [each._replace(lead=_SHORT_WORK) for each in (*walk, solving("leaders", LEADER_SOLVER, job))]
+    return Portfolio(companions=[plain, symmetric._replace(lead=_SETTLING_WORK), *others], is_preliminary=True)
 
 
 def monolithic(problem: Problem, asked: str | None, prepared: Prepared | None, jobs: int) -> list[Member]:
@@ -88,9 +120,8 @@ def monolithic(problem: Problem, asked: str | None, prepared: Prepared | None, j
         jobs = max(jobs, 2)
     elif asked != CP_SAT and (problem.sums or problem.costs is not None) and has_cp_sat():
         members[1:1] = [solving("input", CP_SAT, Job(problem))] if is_exact_in_cp_sat(problem) else []
-    # ZAP is handed only clauses, and its memory follows the highest variable.
-    if problem.is_cnf() and problem.variables <= problem.cnf.literal_count:
-        members.insert(2, _member("zap", None, "zap.Zap", Job(problem)))
+    if _has_dense_clauses(problem):
+        members[2:2] = [_member("zap", None, "zap.Zap", Job(problem))]
     return [each for each in members[:jobs] if prepared is not None or each.kind != "broken"]
 
 
@@ -101,7 +132,7 @@ def for_answer(problem: Problem, prepared: Prepared, asked: str | None, spread: 
     if spread.goes_by_cubes:
         return _by_cubes(job, prepared, ranked, asked, spread)
     if not has_test:
-        return Portfolio(ranked)
+        return Portfolio(ranked, companions=_before_solver(job, prepared) if asked is None else ())
     if problem.costs is None:
         whole_work = math.inf if spread.jobs == 1 else _WHOLE_WORK
         return Portfolio(ranked, job, _symmetric(job, prepared), whole_work, True, spread.jobs // 4)
@@ -164,6 +195,15 @@ def _by_cubes(job: Job, prepared: Prepared, ranked: list[Member], asked: str | N
     return Portfolio(others if reserved else [], cubes, companions, reserved=reserved)
 
 
+def _has_dense_clauses(problem: Problem) -> bool:
+    """ZAP and the local search are handed only clauses, and their memory follows the highest variable."""
+    return problem.is_cnf() and problem.variables <= problem.cnf.literal_count
+
+
+def _unbroken(job: Job, prepared: Prepared) -> Job:
+    return job._replace(added=Cnf(zip(prepared.fixed), job.added.variables))
+
+
 def _job_of(problem: Problem, prepared: Prepared) -> Job:
     # A small group settles few of the first literals, and the order of the input often follows its geometry.
     order = () if prepared.group is None else prepared.order
@@ -181,13 +221,35 @@ def _on_busiest(job: Job) -> Job:
 
 
 def _symmetric(job: Job, prepared: Prepared) -> list[Member]:
-    """The search for a symmetric model, if the job has a group. Predicates would forbid most such models."""
+    """The searches that only look for models, if the job has a group. Predicates would forbid most of their models."""
     if not job.group.generators:
         return []
-    unbroken = job._replace(added=Cnf(zip(prepared.fixed), job.added.variables))
-    member = _member("leaders", LEADER_SOLVER, "symmetric.SymmetricSearch", unbroken, _SYMMETRIC_DRAWS)
+    members = _for_models(_unbroken(job, prepared))
     literals = job.problem.cnf.literal_count + _SYMMETRIC_DRAWS * len(job.group.order)
-    return [member._replace(lead=-_SYMMETRIC_START * literals, share=_SYMMETRIC_SHARE)]
+    return [each._replace(lead=-_SYMMETRIC_START * literals, share=_SYMMETRIC_SHARE) for each in members]
+
+
+def _for_models(job: Job) -> list[Member]:
+    members = [_member("leaders", TRY_SOLVER, "symmetric.SymmetricSearch", job, _SYMMETRIC_DRAWS)]
+    if _has_dense_clauses(job.problem) and job.restated is None:
+        members.append(_member("walk", None, "walk.LocalSearch", job, _SYMMETRIC_DRAWS))
+    return members
+
+
+def _before_solver(job: Job, prepared: Prepared) -> list[Member]:
+    """Without the leader test, the searches for models get one turn before a solver that cannot pause.
+
+    A solver that can pause goes first, so that they do not delay an easy answer.
+    """
+    problem, group = job.problem, prepared.symmetries
+    lead = _MODELS_LEAD - _OTHERS_PART * problem.cnf.literal_count
+    if not group.generators or problem.costs is not None or lead <= 0:
+        return []
+    first = solving("broken" if job.added else "input", LEADER_SOLVER, job._replace(group=NO_GROUP))
+    symmetric, *walk = _for_models(Job(problem, group=group))
+    return [
+        each._replace(lead=lead if each is symmetric else lead // _OTHERS_PART) for each in (first, symmetric, *walk)
+    ]
 
 
 def _member(kind: str, solver: str | None, strategy: str, *arguments: object) -> Member:

@@ -3,13 +3,16 @@
 Literals are the user's. *Work* is counted in propagations, so that it is equal in each run: see `Oracle.work`.
 """
 
+import gc
 import math
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias
 
+from symbreak.base.pools import Handler
 from symbreak.native.problems import Cnf
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import NO_GROUP, OrderedGroup, Restated
+from symbreak.sat.solvers import LEADER_SOLVER
 
 if TYPE_CHECKING:
     from symbreak.proofs.draft import Fragment, Logging
@@ -134,9 +137,18 @@ class Member(NamedTuple):
     def name(self) -> str:
         """What messages call it."""
         if self.solver is None:
-            return "ZAP" if self.kind == "zap" else self.kind
+            return {"zap": "ZAP", "walk": "local search"}.get(self.kind, self.kind)
         if self.kind in ("start", "cubes"):
             return f"the {self.kind}"
+        if self.kind == "leaders" and self.solver != LEADER_SOLVER:
+            return f"{self.solver} on symmetric models"
         if self.kind == "leaders":
             return f"{self.solver} with the leader test"
         return f"{self.solver} on the {'input' if self.kind == 'input' else 'broken formula'}"
+
+
+def handler_of(member: Member) -> Handler:
+    """Make the member's strategy, in the process that runs it."""
+    assert member.make is not None  # Only the preparation wins without a strategy.
+    gc.disable()  # The collector would walk each batch of clauses, and nothing in a search makes many cycles.
+    return member.make().search

@@ -57,3 +57,33 @@ def shuffled(clauses, seed=0):
     targets = rng.sample(variables, len(variables))
     renaming = {variable: rng.choice((new, -new)) for variable, new in zip(variables, targets, strict=True)}
     return [[image(renaming, literal) for literal in clause] for clause in rng.sample(clauses, len(clauses))]
+
+
+def van_der_waerden(colours, length, numbers):
+    """Colourings without a progression in one colour. The group permutes the colours and reflects the numbers."""
+    rows = [[1 + number * colours + colour for colour in range(colours)] for number in range(numbers)]
+    starts = ((first, step) for step in range(1, numbers) for first in range(numbers - (length - 1) * step))
+    return rows + [
+        [-rows[first + i * step][colour] for i in range(length)] for first, step in starts for colour in range(colours)
+    ]
+
+
+def gripper(balls, steps):
+    """A robot with two hands carries all balls to the other room. Also returns the step of each ball's variable."""
+    names = {}
+
+    def named(*key):
+        return names.setdefault(key, len(names) + 1)
+
+    clauses = [[-named(0)], *([named(0, b, 0)] for b in range(balls)), *([named(steps, b, 1)] for b in range(balls))]
+    for t in range(steps + 1):
+        places = [[named(t, b, p) for p in range(4)] for b in range(balls)]
+        hands = list(zip(*places, strict=True))[2:]
+        clauses += places + [[-x, -y] for each in (*places, *hands) for x, y in combinations(each, 2)]
+    for t, b, p, q in product(range(steps), range(balls), range(4), range(4)):
+        moved = [-named(t, b, p), -named(t + 1, b, q)]
+        if p != q and (p < 2) == (q < 2):
+            clauses.append(moved)
+        elif p != q:
+            clauses += [[*moved, named(s) if 1 in (p, q) else -named(s)] for s in (t, t + 1)]
+    return clauses, {v: key[0] for key, v in names.items() if len(key) > 1}

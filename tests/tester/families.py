@@ -110,7 +110,17 @@ def integers(rng):
     return spec, [dict(zip(a + b, b + a, strict=True)) for a, b in words]
 
 
-FAMILIES = [orbits, orbits, orbits, assignments, assignments, graphs, graphs, matrices, integers]
+def parities(rng):
+    """About as many parities as variables, so that there is often one solution or none, and at times a clause."""
+    count = rng.randint(6, 11)
+    rows = [
+        _row("parity", [rng.choice([v, -v]) for v in rng.sample(range(1, count + 1), rng.randint(3, 4))], "=")
+        for _ in range(count + rng.randint(-1, 1))
+    ]
+    return _with_orbits(rng, Spec(count, tuple(rows)), [], ["clause"] * rng.randint(0, 1)), []
+
+
+FAMILIES = [orbits, orbits, orbits, assignments, assignments, graphs, graphs, matrices, integers] * 3 + [parities]
 
 
 def _with_costs(rng, spec, generators):

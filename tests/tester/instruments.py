@@ -14,7 +14,7 @@ from symbreak.search.work import Effort
 
 #: What must fire besides the techniques that `--without` can switch off.
 OTHERS = ["predicates", "bound", "highs", "restating", "symmetric-model", "cores", "descent", "neighbourhoods"]
-OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments"]
+OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments", "turns", "walk"]
 TECHNIQUES = [*SWITCHES, *OTHERS]
 
 
@@ -26,7 +26,7 @@ class Knob(NamedTuple):
 
 def _budgets(divisor):
     rules = {name: rule for name, rule in vars(budgets).items() if isinstance(rule, budgets.BudgetRule)}
-    exact = ("ENDLESS", "ALL_PARITIES", "GATES")
+    exact = ("ALLOWANCE", "ENDLESS", "ALL_PARITIES", "GATES")
     return {
         f"problem.budgets.{name}": budgets.BudgetRule(r.flat // divisor, 0)
         for name, r in rules.items()
@@ -36,10 +36,14 @@ def _budgets(divisor):
 
 _TINY = Effort(conflicts=2, clauses=4, parts=4)
 _TINY_CUBES = {f"search.cubes.{name}": _TINY for name in ("FIRST", "BRIEF", "LATER", "LOGGED", "PLAIN")}
+_NO_ALLOWANCE = {"search.turns.TURN": 300, "search.turns.LOADING": 0}
+_NO_ALLOWANCE["problem.budgets.ALLOWANCE"] = budgets.BudgetRule(0, 1)
 KNOBS = {
     "no plain try": Knob(0.85, {"search.portfolio._TRY_MOST_LITERALS": -1, "api.solver._EASY_CONFLICTS": 1}),
     "small budgets": Knob(0.1, _budgets(300)),
     "tiny budgets": Knob(0.05, _budgets(30_000)),
+    "no allowance": Knob(0.03, _NO_ALLOWANCE),
+    "eager settling": Knob(0.1, {"search.settling.FEWEST_SEARCHED": 1, "search.portfolio._SETTLING_TRY": 0}),
     "eager leader test": Knob(0.5, {"prepare.breaking.leader_test.FEWEST_GENERATORS": 1}),
     "early symmetric models": Knob(
         0.5, {"search.portfolio._SYMMETRIC_START": -1, "search.portfolio._SYMMETRIC_DRAWS": 20}
@@ -104,6 +108,9 @@ class Probes:
         self._watch("search.strategies.descent:encode_limits", lambda *_: ["descent"])
         self._watch("search.strategies.neighbourhoods:NeighbourhoodSearch._paid", lambda *_: ["neighbourhoods"])
         self._watch("search.strategies.symmetric:SymmetricSearch._add_invariance", lambda *_: ["symmetric-model"])
+        self._watch("search.strategies.walk:_Quotient.model", lambda model, *_: ["walk"] if model else [])
+        self._watch("search.turns:Turns.take", lambda step, *_: ["turns"] if step else [])
+        self._watch("api.run:settle", lambda after, _, before, *__: [] if after is before else ["settling"])
         self._watch("search.strategies.cp_sat:_Model.add_problem", lambda *_: ["cp-sat"])
         self._watch("search.frontier:Frontier.finish", lambda *_: ["cubes"])
         self._watch("api.solver:Solver._take", lambda *_: ["second-solver"])

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdint>
+#include <functional>
+#include <limits>
 #include <numeric>
 #include <vector>
 
@@ -83,18 +85,40 @@ class UnionFind {
   std::vector<int> parent_, size_;
 };
 
+// The work of one run, to which its budgets add. Once that reaches `due`, `on_due` is called, and may throw.
+struct Ledger {
+  int64_t work = 0, due = std::numeric_limits<int64_t>::max();
+  std::function<void()> on_due;
+
+  void settle() {
+    while (work >= due) on_due();
+  }
+};
+
 // Counts work, so that results repeat. The deadline only backs it up for the user's time limit.
 class Budget {
  public:
   // `poll` is called now and then, and may throw to end the work.
-  explicit Budget(int64_t work, double seconds = 1e9, void (*poll)() = nullptr)
-      : left_(work), next_poll_(now() + kPollSeconds), deadline_(now() + seconds), poll_(poll) {}
+  explicit Budget(int64_t work, double seconds = 1e9, void (*poll)() = nullptr, Ledger* ledger = nullptr)
+      : left_(work),
+        next_poll_(now() + kPollSeconds),
+        deadline_(now() + seconds),
+        poll_(poll),
+        ledger_(ledger) {}
 
   void spend(int64_t work) {
     left_ -= work;
-    unwatched_ += work < 0 ? -work : work;
+    note(work);
   }
+  // For work that was done, but that this budget does not pay for.
+  void note(int64_t work) {
+    unwatched_ += work;
+    if (ledger_) ledger_->work += work;
+  }
+  // Changes what is left, although no work was done.
+  void grant(int64_t work) { left_ += work; }
   bool exhausted() {
+    if (ledger_) ledger_->settle();
     if (left_ > 0 && unwatched_ >= kWatchedWork && is_overdue()) left_ = 0;
     return left_ <= 0;
   }
@@ -120,6 +144,7 @@ class Budget {
   int64_t left_, unwatched_ = kWatchedWork;
   double next_poll_, deadline_;
   void (*poll_)();
+  Ledger* ledger_;
 };
 
 }  // namespace symbreak

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "own.hpp"
+#include "steps.hpp"
 #include "symbreak/native/simplify/pairs.hpp"
 
 namespace symbreak {
@@ -84,6 +85,7 @@ int longest_clause_within(const Formula& formula, Lit l, const Marks& orbit, boo
 struct RankedOrbit {
   std::vector<Lit> literals;
   bool leads = false, is_gate = false;
+  int step = 0;
   std::tuple<int, int, int> rank{};
 };
 
@@ -124,7 +126,20 @@ bool is_negation_rare(const Formula& formula, const std::vector<Lit>& orbit, con
   return rarity(true) > rarity(false);
 }
 
+// A predicate for an unrolled plan says most if it compares the steps one after another.
+std::vector<int> steps_in(const Formula& formula, const Factors& factors,
+                          const std::vector<RankedOrbit>& orbits) {
+  if (std::ranges::none_of(factors, [](const Factor& factor) { return factor.degree() > 2; })) return {};
+  std::vector<std::vector<Lit>> members;
+  for (const RankedOrbit& orbit : orbits) members.push_back(orbit.literals);
+  return steps_of(formula, members);
+}
+
 }  // namespace
+
+bool is_unrolled(const Formula& formula, const Factors& factors, const Permutations& others) {
+  return !steps_in(formula, factors, moved_orbits(formula.variables(), factors, others, {})).empty();
+}
 
 Ordering choose_order(const Formula& formula, const Factors& factors, const Permutations& others,
                       const std::vector<Lit>& leading) {
@@ -152,7 +167,10 @@ Ordering choose_order(const Formula& formula, const Factors& factors, const Perm
     const int clauses = length(formula.graph()[l]) + length(formula.graph()[negation(l)]);
     orbit.rank = {covered ? 1 : 2, -clauses, -length(orbit.literals)};
   }
-  std::ranges::stable_sort(orbits, {}, &RankedOrbit::rank);
+  const std::vector<int> steps = steps_in(formula, factors, orbits);
+  for (size_t i = 0; i < steps.size(); ++i) orbits[i].step = steps[i];
+  std::ranges::stable_sort(orbits, {},
+                           [](const RankedOrbit& orbit) { return std::pair(orbit.step, orbit.rank); });
 
   const auto keys = coordinates(formula.variables(), factors);
   Ordering order;

@@ -274,7 +274,7 @@ class FactorSearch {
       failures += is_live(fragments_[i]) && !extend(star, i, support);
     Factor factor = star.factor();
     // Finding where a large factor ends is no sign that there is no other.
-    if (factor.degree() > 3 && !budget_.exhausted()) misses_.spend(misses_.left() - before);
+    if (factor.degree() > 3 && !budget_.exhausted()) misses_.grant(before - misses_.left());
     return factor;
   }
 

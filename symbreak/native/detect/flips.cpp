@@ -194,6 +194,40 @@ std::optional<Permutations> find_flips(const Formula& formula, const Partition& 
   return budget.exhausted() ? std::nullopt : std::optional(std::move(flips));
 }
 
+// With one more unknown that stands for the constant 1, the solutions are the vectors of the null space that
+// have it. It is the first unknown, so it is free unless the equations contradict each other.
+std::optional<std::vector<Lit>> solve_parities(const Formula& formula, Budget& budget) {
+  std::vector<Row> equations;
+  auto add = [&](auto literals, bool is_odd) {
+    Row& equation = equations.emplace_back();
+    for (Lit l : literals) {
+      equation.push_back(variable(l) + 1);
+      is_odd ^= is_negative(l);
+    }
+    if (is_odd) equation.push_back(0);
+  };
+  for (int v : formula.constraints()) {
+    if (formula.role(v) != Role::parity) continue;
+    if (formula.value(v) == kBothParities) return std::vector<Lit>();
+    add(formula.row(v) | std::views::filter(std::not_fn(is_negative)), formula.value(v) == 1);
+  }
+  Marks opposed(formula.literals());
+  for (Lit l = 0; l < formula.literals(); l += 2) {
+    opposed.assign(formula.partners(negation(l)));
+    for (Lit partner : formula.partners(l)) {
+      if (l < partner && opposed[negation(partner)]) add(Row{l, partner}, true);
+    }
+  }
+  const std::vector<Row> basis =
+      null_space(equations, std::vector<char>(formula.variables() + 1, true), budget);
+  if (budget.exhausted()) return std::nullopt;
+  if (basis.empty() || basis[0][0] != 0) return std::vector<Lit>();
+  std::vector<Lit> values;
+  for (Var v = 0; v < formula.variables(); ++v) values.push_back(negative(v));
+  for (int unknown : basis[0] | std::views::drop(1)) values[unknown - 1] = positive(unknown - 1);
+  return values;
+}
+
 Permutations echelon_form(const Permutations& flips, const std::vector<Lit>& order, Budget& budget) {
   std::unordered_map<Var, int> rank;
   for (int i = 0; i < length(order); ++i) rank.try_emplace(variable(order[i]), i);

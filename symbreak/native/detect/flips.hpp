@@ -14,6 +14,10 @@ namespace symbreak {
 std::optional<Permutations> find_flips(const Formula& formula, const Partition& partition, bool of_graph,
                                        Budget& budget);
 
+// Solves the formula's parity constraints and equivalences by the same elimination. The result has the true
+// literal of each variable, or is empty if they contradict each other. Nothing if the budget runs out.
+std::optional<std::vector<Lit>> solve_parities(const Formula& formula, Budget& budget);
+
 // A basis of the same flips in which no two have the same first variable in `order`, sorted by that variable.
 // The order has a literal of every variable that they move. Flips are dropped once the budget is spent.
 Permutations echelon_form(const Permutations& flips, const std::vector<Lit>& order, Budget& budget);

@@ -6,6 +6,9 @@
 namespace symbreak {
 namespace {
 
+// If one cell in so many is touched, a look at each is quicker than sorting those.
+constexpr int kDenseOneIn = 32;
+
 // A flag for each variable that is seen to be fixed before the whole graph is refined.
 std::vector<char> fixed_in_advance(const Formula& formula, Budget* timer) {
   const std::optional<Formula> light = light_part(formula);
@@ -180,7 +183,14 @@ void Partition::split_touched() {
     place_[v] = target;
   }
   touched_.clear();
-  std::ranges::sort(touched_cells_);
+  if (kDenseOneIn * length(touched_cells_) > cells()) {
+    touched_cells_.clear();
+    for (int cell = 0; cell < cells(); ++cell) {
+      if (cells_[cell].touched) touched_cells_.push_back(cell);
+    }
+  } else {
+    std::ranges::sort(touched_cells_);
+  }
   for (int cell : touched_cells_) split(cell);
   touched_cells_.clear();
 }

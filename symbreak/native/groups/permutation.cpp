@@ -16,6 +16,19 @@ bool Permutation::is_involution() const {
   return std::ranges::all_of(moves_, [&](const Move& m) { return (*this)(m.to) == m.from; });
 }
 
+std::optional<std::vector<int>> Permutation::cycle_lengths() const {
+  std::vector<int> lengths;
+  Marks seen(moves().empty() ? 0 : variable(moves().back().from) + 1);
+  for (auto [first, image] : moves()) {
+    if (!seen.insert(variable(first))) continue;
+    int& size = lengths.emplace_back(1);
+    for (; seen.insert(variable(image)); ++size) image = (*this)(image);
+    if (image != first) return std::nullopt;
+  }
+  std::ranges::sort(lengths);
+  return lengths;
+}
+
 Permutation Permutation::inverse() const {
   std::vector<Move> moves = moves_;
   for (Move& m : moves) std::swap(m.from, m.to);

@@ -1,6 +1,7 @@
 // Sparse permutations of literals that commute with negation.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -36,6 +37,8 @@ class Permutation {
   bool is_involution() const;
   bool operator==(const Permutation&) const = default;
 
+  // The lengths of its cycles on variables, ascending. Nothing if a cycle takes a literal to its negation.
+  std::optional<std::vector<int>> cycle_lengths() const;
   Permutation inverse() const;
   // This permutation first, and the other after it.
   Permutation then(const Permutation& other) const;

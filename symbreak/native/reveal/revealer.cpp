@@ -136,10 +136,10 @@ const Auxiliaries& Revealer::guessed(Guess guess) {
   if (guess == Guess::parity_links) return guesses_[guess] = parity_links(clauses_, circuit_->gates);
   if (guess == Guess::codes) return guesses_[guess] = codes(clauses_, *circuit_);
   const int64_t allowed = budget_.left();
-  Budget all = budget_, misses = budget_;
-  all.spend(allowed - policy::kPasses * allowed);
+  Budget all = budget_, misses(allowed);
+  all.grant(policy::kPasses * allowed - allowed);
   Auxiliaries found = knots(clauses_, *circuit_, all, misses);
-  budget_.spend((allowed - misses.left()) / 2);
+  budget_.grant((misses.left() - allowed) / 2);
   return guesses_[guess] = std::move(found);
 }
 
@@ -176,7 +176,7 @@ bool Revealer::replace(Guess guess, bool thorough) {
 void Revealer::search(Auxiliaries auxiliaries, Splitter& splitter) {
   const std::vector<Auxiliaries> guessed = splitter.components(auxiliaries);
   const int64_t reserve = std::min(budget_.left() / 2, policy::kReserve);
-  budget_.spend(reserve);
+  budget_.grant(-reserve);
   Auxiliaries own;
   for (int cuts = 0; cuts <= policy::kMostCuts && !auxiliaries.empty(); ++cuts) {
     std::vector<Auxiliaries> parts;
@@ -199,7 +199,7 @@ void Revealer::search(Auxiliaries auxiliaries, Splitter& splitter) {
     if (!bridges.empty()) failing(splitter.components(splitter.without(part, bridges)), true);
   }
   has_given_up_ |= is_spent();
-  budget_.spend(-reserve);
+  budget_.grant(reserve);
 }
 
 std::vector<Auxiliaries> Revealer::failing(std::vector<Auxiliaries> parts, bool are_cut) {
@@ -251,7 +251,7 @@ bool Revealer::attempt(const Auxiliaries& auxiliaries, bool is_part) {
   auto steps = [&](bool is_thorough, int64_t means) {
     return std::min(
         policy::kLeastSteps + (is_thorough ? policy::kThoroughSteps : policy::kQuickSteps) * pairs,
-        means / 2 / policy::kStepCost);
+        means / (is_thorough ? 2 : policy::kQuickShare) / policy::kStepCost);
   };
   std::optional<Verdict> verdict = verifier_.verdict({
       .along_tree =
@@ -262,26 +262,27 @@ bool Revealer::attempt(const Auxiliaries& auxiliaries, bool is_part) {
           overdraws ? std::max(budget_.left(), overdraft_.left() / policy::kAdderShare) : budget_.left()),
   });
   const int64_t cost = policy::kStepCost * (verifier_.steps() + size);
+  budget_.note(cost);
   if (!verdict || (!is_sure_ && is_accident(verdict->description))) {
     has_given_up_ |= (overdraws || is_sure_) && verifier_.ran_out();
     if (overdraws && cost > budget_.left() / 2) {
-      overdraft_.spend(overdraft_.left() * 3 / 4);
+      overdraft_.grant(-overdraft_.left() * 3 / 4);
     } else {
-      budget_.spend(cost);
+      budget_.grant(-cost);
     }
     return false;
   }
   failures = -policy::kTriesPerShape;
   if (!thorough_ && verdict->description.intricacy() > 1 && (is_part || !looks_whole(verifier_, circuit_))) {
     // The thorough search will take it, if nothing better comes first.
-    budget_.spend(-std::min(2 * cost, refund));
+    budget_.grant(std::min(2 * cost, refund));
     if (!is_part || length(auxiliaries) > module.boundary) put_off_.push_back(auxiliaries);
     return false;
   }
   alike.pop_back();
   const bool is_count =
       module.boundary >= policy::kSmallestCount && length(verdict->clauses) >= module.boundary;
-  budget_.spend(is_count ? -refund : -refund / policy::kSmallShare);
+  budget_.grant(is_count ? refund : refund / policy::kSmallShare);
   install(std::move(*verdict));
   return true;
 }

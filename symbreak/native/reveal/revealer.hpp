@@ -5,7 +5,8 @@
 // There is one budget. Passes over the formula and modules that fail draw on it, and a module that is
 // replaced refunds in proportion to its size. Modules are grouped by shape, and a shape that fails twice in a
 // row is given up. The automaton may take steps in proportion to the module, since it gives up on anything
-// but a sum by itself. What follows may use half of the budget, or for an adder a share of the overdraft.
+// but a sum by itself. What follows may use up to half of the budget, or for an adder a share of the
+// overdraft.
 #pragma once
 
 #include <unordered_map>

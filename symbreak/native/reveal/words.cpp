@@ -40,7 +40,7 @@ class WordFinder {
       for (Var v : word.bits) taken_[v] = true;
       if (find_codes(word)) {
         words.push_back(std::move(word));
-        budget_.spend(budget_.left() - before);
+        budget_.grant(before - budget_.left());
       } else {
         ++misses;
       }

@@ -122,6 +122,12 @@ bool Assignment::assume(Lit l) {
   return propagate();
 }
 
+bool Assignment::assume_all(const std::vector<Lit>& literals) {
+  return std::ranges::all_of(literals, [&](Lit l) {
+    return !formula_.occurs(variable(l)) || (is_free(l) ? assume(l) : is_true(l));
+  });
+}
+
 void Assignment::backtrack(size_t size) {
   while (propagated_ > size) {
     const Lit falsified = negation(trail_[--propagated_]);

@@ -42,6 +42,8 @@ class Assignment {
   Permutation on_free_variables(const Permutation& g) const;
   // Makes a free literal true for a while, without a reason. Returns false if it leads to a conflict.
   bool assume(Lit l);
+  // Assumes each of the literals whose variable occurs. Returns whether they all hold without a conflict.
+  bool assume_all(const std::vector<Lit>& literals);
   // Takes back what has been assumed since the trail had this size.
   void backtrack(size_t size);
   // The literals that a free one implies, itself included, or nothing if it leads to a conflict.

@@ -1,6 +1,7 @@
 """Multipliers for a large linear programme, as HiGHS suggests them in floating point. The caller checks them."""
 
 import math
+import os
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import accumulate
@@ -31,6 +32,7 @@ def suggest(programme: Programme, work: int, seconds: float) -> Leaf | Split | N
 
 def _suggest(programme: Programme, work: int, _report: object) -> Leaf | Split:
     silence()
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # highspy loads NumPy, whose idle threads would spin.
     budget = Budget(work, 1e9)
     # HiGHS keeps a pool of threads for each thread that has called it. The pool that a fork inherits is dead.
     with ThreadPoolExecutor(1) as fresh:

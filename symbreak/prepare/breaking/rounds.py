@@ -25,7 +25,7 @@ class Rounds:
 
     def start_again(self, formula: Formula) -> None:
         """Forget all rounds, and take a new budget."""
-        self._budget = budgets.ROUNDS.of(formula, self._clock)
+        self._budget = budgets.ROUNDS.cap(formula, self._clock)
         self._latest: Detection | None = None
         self._earlier: list[Subgroup] = []
         #: The techniques that have found nothing in the latest detection.

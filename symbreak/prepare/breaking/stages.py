@@ -2,7 +2,7 @@
 
 from symbreak.base.clock import Clock
 from symbreak.groups.subgroup import Subgroup
-from symbreak.native.symmetry import Additions, Inferences
+from symbreak.native.symmetry import Additions, Inferences, is_unrolled
 from symbreak.prepare.breaking import lex_leader
 from symbreak.prepare.breaking.fixing import TECHNIQUES, TIGHT, triangles
 from symbreak.prepare.breaking.flips import pivoted_flips
@@ -87,11 +87,14 @@ def _fix_where_better(reduction: Reduction, rounds: Rounds, clock: Clock) -> tup
         return reduction, Subgroup()
     group = rounds.detection(reduction).group()
     if group.generator_count() >= MANY_GENERATORS:
-        trial = rounds.fix(reduction, TECHNIQUES, budgets.TRIAL.of(reduction.formula, clock))
+        trial = rounds.fix(reduction, TECHNIQUES, budgets.TRIAL.cap(reduction.formula, clock))
         if trial.settled:
             return trial, Subgroup()
     if "orbitopal-fixing" in reduction.allowed and (factors := lone_factors(group)):
         with clock.phase("fix"):
+            # In a plan, a triangle would put columns of any step first in the order.
+            if is_unrolled(reduction.formula, group.factors, [*group.others, *group.flips]):
+                return reduction, group
             # Predicates do not say that one true literal in a column is enough, and the triangle does.
             assignment = reduction.assignment()
             chosen = triangles(assignment, factors)

@@ -55,7 +55,7 @@ def replace_modules(
         return None
     guesses = [Guess.ALL] * told + [guess for name, guess in GUESSES.items() if name in allowed]
     budget = (budgets.PROJECTING if told else budgets.REVEALING).of(formula, clock)
-    revealer = Revealer(formula, kept, budget, scope.overdraft.of(formula, clock))
+    revealer = Revealer(formula, kept, budget, scope.overdraft.cap(formula, clock))
 
     def replace(*, thorough: bool) -> int:
         return sum(revealer.replace(guess, thorough) for guess in guesses)

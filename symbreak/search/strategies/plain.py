@@ -11,7 +11,10 @@ from symbreak.search.work import Batch, Job, Report, Result
 
 
 class Plain(Stepwise):
-    """With `conflicts`, it gives up after about so many. With `units`, it only looks for a model that has them."""
+    """With `conflicts`, it gives up after about so many, or pauses if its batch limits the work.
+
+    With `units`, it only looks for a model that has them.
+    """
 
     def __init__(self, job: Job, solver: str, conflicts: int | None = None, units: Sequence[int] | None = None) -> None:
         self._formulation = formulation = Formulation(job, units or ())
@@ -27,7 +30,13 @@ class Plain(Stepwise):
 
     def _run(self, batch: Batch, report: Report) -> Steps[bool]:
         oracle, formulation = self._oracle, self._formulation
-        answer = oracle.satisfiable(self._conflicts) if batch.effort.work == math.inf else (yield from oracle.decide())
+        if batch.effort.work == math.inf:
+            answer = oracle.satisfiable(self._conflicts)
+        elif self._conflicts is None:
+            answer = yield from oracle.decide()
+        else:
+            while (answer := oracle.satisfiable(self._conflicts)) is None:
+                yield
         if answer:
             report(Result(model=formulation.lifted(oracle.outer_model(formulation.problem.variables))))
         return answer is not None and self._is_whole

@@ -42,6 +42,7 @@ void bind_breaking(nb::module_& m) {
       .def_prop_ro("trail", &Assignment::trail)
       .def_prop_ro("refuted", &Assignment::refuted)
       .def_prop_ro("log", &Assignment::log, nb::rv_policy::reference_internal)
+      .def("assume_all", &Assignment::assume_all)
       .def("fix_flips", &fix_flips, Unlocked())
       .def("fix_pure_literals", &Assignment::fix_pure_literals, Unlocked())
       .def("residual", &Assignment::residual, Unlocked());
@@ -61,6 +62,7 @@ void bind_breaking(nb::module_& m) {
   m.def("without_subsumed", &without_subsumed, Unlocked());
   m.def("fix_orbits", &fix_orbits, Unlocked());
   nb::class_<Ordering>(m, "Ordering").def_ro("own", &Ordering::own).def_ro("gates", &Ordering::gates);
+  m.def("is_unrolled", &is_unrolled, Unlocked());
   m.def("choose_order", &choose_order, Unlocked());
   m.def("add_binary_clauses", &add_binary_clauses, Unlocked());
 }

@@ -1,3 +1,5 @@
+#include <nanobind/stl/function.h>
+
 #include "bindings.hpp"
 #include "symbreak/native/detect/checker.hpp"
 #include "symbreak/native/detect/factor_search.hpp"
@@ -25,9 +27,19 @@ void bind_formula(nb::module_& m) {
       .value("MIXED", Kind::mixed)
       .value("VARIABLE", Kind::variable)
       .value("VALUE", Kind::value);
+  nb::class_<Ledger>(m, "Ledger")
+      .def(nb::init<>())
+      .def_rw("work", &Ledger::work)
+      .def_rw("due", &Ledger::due)
+      .def_rw("on_due", &Ledger::on_due, "on_due"_a.none())
+      .def("settle", &Ledger::settle);
   nb::class_<Budget>(m, "Budget")
-      .def("__init__", [](Budget* self, int64_t work,
-                          double seconds) { new (self) Budget(work, seconds, check_signals); })
+      .def(
+          "__init__",
+          [](Budget* self, int64_t work, double seconds, Ledger* ledger) {
+            new (self) Budget(work, seconds, check_signals, ledger);
+          },
+          "work"_a, "seconds"_a, "ledger"_a.none() = nullptr, nb::keep_alive<1, 4>())
       .def_prop_ro("left", &Budget::left)
       .def("spend", &Budget::spend)
       .def("exhausted", &Budget::exhausted);
@@ -93,6 +105,7 @@ void bind_groups(nb::module_& m) {
       .def("__len__", &Permutation::support)
       .def("__call__", &Permutation::operator())
       .def("is_flip", &Permutation::is_flip)
+      .def("cycle_lengths", &Permutation::cycle_lengths)
       .def("inverse", &Permutation::inverse)
       .def("then", &Permutation::then);
   nb::class_<Factor>(m, "Factor")
@@ -131,6 +144,7 @@ void bind_search(nb::module_& m) {
   m.def("light_part", &light_part, Unlocked());
   m.def("rare_part", &rare_part, Unlocked());
   m.def("are_symmetries", &are_symmetries, Unlocked());
+  m.def("solve_parities", &solve_parities, Unlocked());
   m.def("find_flips", &find_flips, Unlocked());
   m.def("separate_twins", &separate_twins, Unlocked());
   m.def("find_factors", &find_factors, Unlocked());

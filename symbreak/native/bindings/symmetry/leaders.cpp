@@ -4,6 +4,7 @@
 #include "symbreak/native/breaking/cubes.hpp"
 #include "symbreak/native/breaking/propagator.hpp"
 #include "symbreak/native/breaking/pruning.hpp"
+#include "symbreak/native/search/walk.hpp"
 
 namespace symbreak {
 
@@ -11,6 +12,10 @@ void bind_leaders(nb::module_& m) {
   m.def("split_cube", &split_cube, Unlocked());
   m.def("on_order", &on_order);
   m.def("find_pruning", &find_pruning, Unlocked());
+  nb::class_<Walk>(m, "Walk")
+      .def(nb::init<const Formula&, uint64_t>(), Unlocked())
+      .def("run", &Walk::run, Unlocked())
+      .def("model", &Walk::model);
   nb::class_<Leaders>(m, "Leaders")
       .def(nb::init<int, const Permutations&, std::optional<double>>(), "variables"_a, "generators"_a,
            "log2_order"_a.none())
