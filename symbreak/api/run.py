@@ -6,6 +6,7 @@ What only a search or a proof needs is imported where it is used: on small files
 import math
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from symbreak.api.query import Query
@@ -17,7 +18,7 @@ from symbreak.prepare.prepared import Prepared
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
 from symbreak.results import Answer, Counts, ModelClass, Symmetries
-from symbreak.search.settling import prepare_in_turns, settle
+from symbreak.search.settling import in_turns, settle
 
 if TYPE_CHECKING:
     from symbreak.proofs.files import Certified, Proof
@@ -129,12 +130,17 @@ class Run:
     def _break(self) -> None:
         query, clock = self._query, self._clock
         if self._proof is None:
-            self.prepared = prepare_in_turns(query.problem, query.goal, self._options(), clock)
+            self.prepared = self._prepared(query.goal, clock, has_turns=query.goal.proof is None)
             if query.goal.proof is None:
                 self.prepared = settle(query.problem, self.prepared, query.options, clock)
         else:
             self.prepared = self._proof.prove_breaking(query.problem, self._options(), clock)
         self.group = query.find_group and query.find_group(self._options(), clock)
+
+    def _prepared(self, goal: Goal, clock: Clock, *, has_turns: bool) -> Prepared:
+        problem, options = self._query.problem, self._options()
+        work = partial(prepare, problem, goal, options, clock)
+        return in_turns(work, problem, options, clock) if has_turns else work()
 
     def _solve(self) -> Iterator[Event]:
         """With a proof, a decision is left to the search that logs it, unless that would be the weaker one."""
@@ -172,11 +178,10 @@ class Run:
             if (self.is_complete and not is_needed) or (logs_search and query.goal.proof == "veripb"):
                 return
             early = [] if is_alone else portfolio.monolithic(problem, query.solver, None, spread.jobs)
-            preparing = prepare if early or self.is_complete or query.goal.proof else prepare_in_turns
+            has_turns = not (early or self.is_complete or query.goal.proof)
             try:
-                prepared = yield from self._prepare(
-                    lambda clock: preparing(problem, Goal("solve"), self._options(), clock), early, is_needed
-                )
+                work = partial(self._prepared, Goal("solve"), has_turns=has_turns)
+                prepared = yield from self._prepare(work, early, is_needed)
             except ChildProcessError as error:
                 if is_needed:
                     raise

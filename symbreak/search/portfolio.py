@@ -11,6 +11,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, NamedTuple
 
 from symbreak.native.problems import Cnf
+from symbreak.prepare.breaking.leader_test import FEWEST_SEARCHED
 from symbreak.prepare.breaking.order import busiest
 from symbreak.prepare.prepared import Prepared
 from symbreak.problem.options import Spread
@@ -132,7 +133,7 @@ def for_answer(problem: Problem, prepared: Prepared, asked: str | None, spread: 
     if spread.goes_by_cubes:
         return _by_cubes(job, prepared, ranked, asked, spread)
     if not has_test:
-        return Portfolio(ranked, companions=_before_solver(job, prepared) if asked is None else ())
+        return Portfolio(ranked, companions=_before_solver(job, prepared, spread.jobs) if asked is None else ())
     if problem.costs is None:
         whole_work = math.inf if spread.jobs == 1 else _WHOLE_WORK
         return Portfolio(ranked, job, _symmetric(job, prepared), whole_work, True, spread.jobs // 4)
@@ -236,20 +237,19 @@ def _for_models(job: Job) -> list[Member]:
     return members
 
 
-def _before_solver(job: Job, prepared: Prepared) -> list[Member]:
+def _before_solver(job: Job, prepared: Prepared, jobs: int) -> list[Member]:
     """Without the leader test, the searches for models get one turn before a solver that cannot pause.
 
-    A solver that can pause goes first, so that they do not delay an easy answer.
+    With one job a solver that can pause goes first, so that they do not delay an easy answer.
     """
     problem, group = job.problem, prepared.symmetries
     lead = _MODELS_LEAD - _OTHERS_PART * problem.cnf.literal_count
-    if not group.generators or problem.costs is not None or lead <= 0:
+    if len(group.order) < FEWEST_SEARCHED or problem.costs is not None or lead <= 0:
         return []
-    first = solving("broken" if job.added else "input", LEADER_SOLVER, job._replace(group=NO_GROUP))
+    first = [solving("broken" if job.added else "input", LEADER_SOLVER, job._replace(group=NO_GROUP))]
     symmetric, *walk = _for_models(Job(problem, group=group))
-    return [
-        each._replace(lead=lead if each is symmetric else lead // _OTHERS_PART) for each in (first, symmetric, *walk)
-    ]
+    members = [*(first if jobs == 1 else ()), symmetric, *walk]
+    return [each._replace(lead=lead if each is symmetric else lead // _OTHERS_PART) for each in members]
 
 
 def _member(kind: str, solver: str | None, strategy: str, *arguments: object) -> Member:

@@ -3,11 +3,12 @@
 A run that stays within its allowance and has no group worth a search loads no code of any search.
 """
 
+from collections.abc import Callable
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
 from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import prepare
+from symbreak.prepare.breaking.leader_test import FEWEST_SEARCHED
 from symbreak.prepare.prepared import Prepared
 from symbreak.problem import budgets
 from symbreak.problem.options import Goal, Options, Spread
@@ -18,8 +19,6 @@ from symbreak.problem.techniques import allowed
 if TYPE_CHECKING:
     from symbreak.search.turns import Turns
 
-#: Any solver decides a problem with fewer variables in its group's order, so its predicates stay.
-FEWEST_SEARCHED = 60
 #: A formula with more literals would take longer to load than to search. A small group gets a shorter search.
 MOST_LITERALS = 600_000
 
@@ -31,10 +30,10 @@ class _DecidedError(Exception):
         self.step = step
 
 
-def prepare_in_turns(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Prepared:
-    """As `prepare`, but past the allowance a plain solver on the input gets as much work as the stages do."""
-    if "settling" not in allowed(goal, options) or not problem.is_cnf():
-        return prepare(problem, goal, options, clock)
+def in_turns(prepare: Callable[[], Prepared], problem: Problem, options: Options, clock: Clock) -> Prepared:
+    """Call `prepare`. Past the allowance, a plain solver on the input gets as much work as the stages do."""
+    if "settling" not in allowed(Goal(), options) or not problem.is_cnf():
+        return prepare()
     ledger = clock.ledger
     turns: Turns | None = None
 
@@ -52,7 +51,7 @@ def prepare_in_turns(problem: Problem, goal: Goal, options: Options, clock: Cloc
     ledger.on_due = take_turn
     try:
         with ExitStack() as stack:
-            return prepare(problem, goal, options, clock)
+            return prepare()
     except _DecidedError as decided:
         clock.shortened.clear()
         return Prepared().settled_by(decided.step, problem.variables)

@@ -77,7 +77,7 @@ def test_the_search_finds_the_optimum():
         rng = Random(f"search {seed}")
         stated = symmetric_problem(rng, [rng.choice(KINDS[:4]), rng.choice(KINDS)], 9)
         problem, costs, models = stated.problem(), stated.costs(), []
-        breaking = preprocess(problem, Options())
+        breaking = preprocess(problem, Options(without=["elimination"]))
         if breaking.group is None:
             continue
         tested += 1

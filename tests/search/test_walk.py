@@ -2,7 +2,6 @@
 
 from random import Random
 
-import pytest
 from support.brute import models, satisfies
 from support.families import pigeonhole, ramsey, random_3sat, shuffled, van_der_waerden
 from support.strategies import signed_permutation

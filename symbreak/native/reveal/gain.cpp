@@ -25,7 +25,7 @@ bool is_within(const Partition& fine, const Partition& coarse, const std::vector
 }  // namespace
 
 std::vector<Var> own_variables(const Formula& projection, const Formula& formula, const Partition& partition,
-                               Budget& budget) {
+                               const std::vector<Var>& aliases, Budget& budget) {
   Marks cells_left(partition.cells()), flipped(formula.variables());
   std::vector<Lit> order;
   std::vector<Var> gone;
@@ -47,7 +47,12 @@ std::vector<Var> own_variables(const Formula& projection, const Formula& formula
       for (const Permutation::Move& move : flip.moves()) flipped.insert(variable(move.from));
     }
   }
-  std::erase_if(gone, [&](Var v) { return !flipped[v] && !cells_left[partition.cell_of(positive(v))]; });
+  // Which of two aliases is left is an accident of their numbers, so the other's cell says nothing.
+  Marks is_alias(formula.variables());
+  is_alias.assign(aliases);
+  std::erase_if(gone, [&](Var v) {
+    return !flipped[v] && (is_alias[v] || !cells_left[partition.cell_of(positive(v))]);
+  });
   return gone;
 }
 

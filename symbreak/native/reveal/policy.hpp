@@ -20,10 +20,10 @@ constexpr double kManyLoners = 0.5, kFewLoners = 0.02;
 constexpr int64_t kStepCost = 8;         // a step in a decision diagram, which misses the cache
 constexpr int64_t kPasses = 6;           // what it takes to read clauses as a circuit
 constexpr int64_t kReserve = 1'000'000;  // what cutting one guess leaves to the others
-constexpr int64_t kRefund = 300;   // for each literal of a replaced count: what finding its like may cost
-constexpr int kSmallShare = 30;    // any circuit has small modules, so they refund only this part
-constexpr int kAdderShare = 8;     // many circuits look like adders, so one gets this part of the overdraft
-constexpr int kQuickShare = 6;     // in the quick search a module may be several in one, and gets this part
+constexpr int64_t kRefund = 300;  // for each literal of a replaced count: what finding its like may cost
+constexpr int kSmallShare = 30;   // any circuit has small modules, so they refund only this part
+constexpr int kAdderShare = 8;    // many circuits look like adders, so one gets this part of the overdraft
+constexpr int kGiantShare = 6;    // most of a formula is often several modules, so at first it gets this part
 constexpr int kTriesPerShape = 2;  // one failure may be a damaged copy
 
 // The steps that the automaton may take for each literal of a module. Modulo totalizers need a third of them.

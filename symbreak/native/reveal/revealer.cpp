@@ -194,9 +194,11 @@ void Revealer::search(Auxiliaries auxiliaries, Splitter& splitter) {
     }
   }
   for (const Auxiliaries& part : failing(guessed, false)) {
+    auto holds_part = [&](const Auxiliaries& module) { return std::ranges::count(module, part[0]) > 0; };
     if (is_spent() || clauses_.removed(clauses_.of(part[0])[0])) continue;
     const Auxiliaries bridges = splitter.bridges(part, *circuit_);
-    if (!bridges.empty()) failing(splitter.components(splitter.without(part, bridges)), true);
+    if (!bridges.empty() && std::ranges::none_of(put_off_, holds_part))
+      failing(splitter.components(splitter.without(part, bridges)), true);
   }
   has_given_up_ |= is_spent();
   budget_.grant(reserve);
@@ -251,7 +253,7 @@ bool Revealer::attempt(const Auxiliaries& auxiliaries, bool is_part) {
   auto steps = [&](bool is_thorough, int64_t means) {
     return std::min(
         policy::kLeastSteps + (is_thorough ? policy::kThoroughSteps : policy::kQuickSteps) * pairs,
-        means / (is_thorough ? 2 : policy::kQuickShare) / policy::kStepCost);
+        means / (!is_thorough && 2 * size > clauses_.total() ? policy::kGiantShare : 2) / policy::kStepCost);
   };
   std::optional<Verdict> verdict = verifier_.verdict({
       .along_tree =

@@ -17,6 +17,8 @@ MOST_OWN_VARIABLES = 2_000
 FEWEST_GENERATORS = 4
 #: Generators with more moves in all are not handed to the search for symmetric models.
 MOST_MOVES = 50_000
+#: A group on fewer variables is worth no search beside the solver, since any solver decides those variables.
+FEWEST_SEARCHED = 60
 
 
 def is_worth_testing(group: Subgroup, order: Order) -> bool:

@@ -18,7 +18,7 @@ from symbreak.prepare.reveal.findings import count_integers
 from symbreak.prepare.reveal.modules import Scope, replace_modules
 from symbreak.prepare.simplify import Reduction, propagate, simplify
 from symbreak.problem import budgets
-from symbreak.problem.literals import positive
+from symbreak.problem.literals import positive, variable
 from symbreak.problem.steps import Restated, Revealed
 
 __all__ = ["Scope", "restated", "reveal", "reveal_models", "simplify_and_reveal"]
@@ -114,8 +114,9 @@ def _behind_modules(written: Reduction, source: Reduction, scope: Scope, clock: 
         before = _refined(written, clock)
         # Symmetries of the auxiliaries that went would stay in the output unbroken, so those that have any are kept.
         if scope.projection is None and not Assignment(found[0], False).refuted:
-            own = own_variables(found[0], written.formula, before, budgets.FLIPS.of(written.formula, clock))
-            own = _without_aliases(own, found[1], written.formula)
+            aliases = [row[0] for each in found[1].passes for row in each.aliases.clauses()]
+            gone = [variable(written.formula.literal(alias)) for alias in aliases]
+            own = own_variables(found[0], written.formula, before, gone, budgets.FLIPS.of(written.formula, clock))
             if own and not (found := replace_modules(source.formula, [*kept, *own], scope, clock, written.allowed)):
                 return written
     behind = _after(source, *found, clock)
@@ -128,12 +129,6 @@ def _behind_modules(written: Reduction, source: Reduction, scope: Scope, clock: 
     # An encoding that is only partly undone may have lost symmetries that its auxiliaries took part in.
     with clock.phase("reveal"):
         return behind if reveals_symmetry(behind.formula, _refined(behind, clock), before) else written
-
-
-def _without_aliases(variables: list[int], step: Revealed, formula: Formula) -> list[int]:
-    """An alias takes no symmetry away: which of two variables stands for both is an accident of their numbers."""
-    aliases = {abs(row[0]) for each in step.passes for row in each.aliases.clauses()} if variables else set()
-    return [v for v in variables if formula.dimacs(positive(v)) not in aliases]
 
 
 def _after(reduction: Reduction, formula: Formula, step: Revealed, clock: Clock) -> Reduction:
