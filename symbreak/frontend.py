@@ -28,6 +28,7 @@ __all__ = [
     "Search",
     "Subgroup",
     "are_local",
+    "beside",
     "budgets",
     "check_solver",
     "findings",
@@ -35,6 +36,7 @@ __all__ = [
     "linear",
     "load_graph",
     "read_generators",
+    "read_permutations",
     "reveal_models",
     "solve_alone",
     "split_strays",
@@ -58,6 +60,7 @@ _HOMES = {
     "Search": "symbreak.detect.search",
     "Subgroup": "symbreak.groups.subgroup",
     "are_local": "symbreak.prepare.breaking.flips",
+    "beside": "symbreak.proofs.instance",
     "budgets": "symbreak.problem",
     "check_solver": "symbreak.sat.solvers",
     "findings": "symbreak.prepare.reveal",
@@ -66,6 +69,7 @@ _HOMES = {
     "load_graph": "symbreak.detect.engines",
     "reveal_models": "symbreak.prepare.reveal.stage",
     "read_generators": "symbreak.api.generator_file",
+    "read_permutations": "symbreak.api.generator_file",
     "solve_alone": "symbreak.search.coordinator",
     "split_strays": "symbreak.detect.strays",
     "to_cnf": "symbreak.api.conversion",
@@ -75,7 +79,7 @@ _HOMES = {
 
 if TYPE_CHECKING:
     from symbreak.api.conversion import to_cnf, to_problem
-    from symbreak.api.generator_file import read_generators
+    from symbreak.api.generator_file import read_generators, read_permutations
     from symbreak.detect import given
     from symbreak.detect.engines import NAUTY_LIMIT, load_graph
     from symbreak.detect.search import Search
@@ -91,6 +95,7 @@ if TYPE_CHECKING:
     from symbreak.problem.constraints import Constraints
     from symbreak.problem.steps import Revealed
     from symbreak.problem.techniques import KEEPING_MODELS
+    from symbreak.proofs.instance import beside
     from symbreak.sat.encoding import Encoder
     from symbreak.sat.solvers import check_solver
     from symbreak.search.coordinator import solve_alone

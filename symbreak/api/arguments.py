@@ -6,13 +6,15 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from symbreak.api.conversion import to_problem
-from symbreak.api.query import ProofFile, Query
+from symbreak.api.prescribed import only_fixed
+from symbreak.api.query import NO_PROOF_OF_FIXED, ProofFile, Query, RefusalError
 from symbreak.base import validation
 from symbreak.detect.given import is_allowed
 from symbreak.errors import InputError, InputWarning
 from symbreak.prepare.generators import first_rejected
 from symbreak.problem.options import (
     DEFAULT_CHAIN_LENGTH,
+    Condition,
     Engine,
     Goal,
     GoalKind,
@@ -50,6 +52,8 @@ def checked_query(
     jobs: int = 1,
     checkpoint: "str | os.PathLike[str] | None" = None,
     scheduler: str | None = None,
+    condition: Condition | None = None,
+    fixed_by: Iterable[Mapping[int, int]] | None = None,
 ) -> Query:
     """Each public function passes on all its arguments. Raises TypeError or InputError for one that is of no use."""
     for name, value, choices in ("mode", mode, Mode), ("symmetries", symmetries, Kind), ("engine", engine, Engine):
@@ -66,18 +70,24 @@ def checked_query(
         as_written=bool(as_written),
         projection=projection,
         without=check_switches(validation.listed("without", without, "names")),
+        condition=_checked_condition(condition, generators is not None),
     )
     spread, solver = _checked_spread(jobs, checkpoint, scheduler), _checked_solver(solver)
     problem = to_problem(formula, max(validation.integer("variables", variables, 0), *(projection or [(0, 0)])[-1]))
+    if fixed_by is not None:
+        kept = [validation.permutation(f"fixed_by[{i}]", each, problem.variables) for i, each in enumerate(fixed_by)]
+        if proof is not None:
+            raise RefusalError(NO_PROOF_OF_FIXED, "fixed_by")
+        problem = only_fixed(problem, kept)
     # Without a limit, a solver still starts once the work on symmetries has had its default time.
     options = options if kind == "solve" else options._replace(time_limit=seconds)
     query = Query(problem, Goal(kind, None if proof is None else proof_format), options, spread, solver)
+    query = query._replace(start=None if start is None else validation.literals("start", start, problem.variables))
     query.check()
     if generators is not None:
         options = options._replace(generators=_checked_generators(generators, problem, options, names))
     return query._replace(
         options=options,
-        start=None if start is None else validation.literals("start", start, problem.variables),
         time_limit=None if time_limit is None else seconds,
         proof=None if proof is None else _proof_file(os.fspath(proof), proof_format, problem),
     )
@@ -98,6 +108,17 @@ def _checked_generators(
         rules = "`frozen` or `symmetries`" if options.projection is None else "`frozen`, `symmetries` or `project`"
         warnings.warn(f"{left_out} of the {len(generators)} generators are ruled out by {rules}", InputWarning, 4)
     return [generator for generator in generators if generator]
+
+
+def _checked_condition(condition: Condition | None, has_generators: bool) -> Condition | None:
+    if condition is not None and not callable(condition):
+        raise TypeError(f"condition must be a function or None, not {type(condition).__name__}")
+    if condition is not None and not has_generators:
+        raise InputError(
+            "a condition needs `generators` under which it is invariant, since the formula's own group may be larger;"
+            " `index_symmetries` makes them, and [] means no symmetry"
+        )
+    return condition
 
 
 def _checked_spread(jobs: int, checkpoint: "str | os.PathLike[str] | None", scheduler: str | None) -> Spread:

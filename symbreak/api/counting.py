@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from symbreak.api.arguments import checked_query
 from symbreak.api.run import Run
 from symbreak.base.clock import Clock
-from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, Engine, Kind
+from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, Condition, Engine, Kind
 from symbreak.results import Counts, ModelClass
 
 if TYPE_CHECKING:
@@ -34,11 +34,16 @@ def enumerate_models(
     engine: Engine = "auto",
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     without: Iterable[str] = (),
+    condition: Condition | None = None,
+    fixed_by: Iterable[Mapping[int, int]] | None = None,
 ) -> Generator[ModelClass, None, None]:
     """Yield one model of each class of symmetric models, and the size of the class, as they are found.
 
     Models are cut to `project`, and the other variables count as auxiliary. `generators` choose a smaller
     group, and `names` serve the error about one that is no symmetry.
+    `condition` hears the projection's literals in a leader. It returns True, False to reject the class, or clauses that
+    the model violates and every wanted one satisfies. It must be invariant under `generators`, which it needs.
+    With `fixed_by`, only the models count that each of those permutations takes to themselves.
     The search runs on `jobs` processes or on a Dask `scheduler`, and keeps its progress in the folder `checkpoint`.
     After the last class, a proof for VeriPB that derives their list is written to the path `proof`.
     Raises TimeoutError if the search is not over `time_limit` seconds after its start.
@@ -75,6 +80,8 @@ def count_models(
     engine: Engine = "auto",
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     without: Iterable[str] = (),
+    condition: Condition | None = None,
+    fixed_by: Iterable[Mapping[int, int]] | None = None,
 ) -> Counts:
     """The totals of `enumerate_models`, and the order of its group. After `time_limit` seconds they are lower bounds.
 

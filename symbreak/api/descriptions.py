@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from symbreak.api.arguments import checked_query
+from symbreak.base.validation import listed
 from symbreak.errors import InputError
 from symbreak.names.description import MOST_VARIABLES, Description, on_own_variables
 from symbreak.names.indices import symmetries_of_sorts
@@ -17,11 +18,12 @@ if TYPE_CHECKING:
     from symbreak.api.functions import Formula
 
 
-def index_symmetries(names: Any, sorts: Mapping[str, Sequence[str | None]]) -> list[dict[int, int]]:
+def index_symmetries(names: Any, sorts: Mapping[str, Sequence[str | None]], *, signed: Iterable[str] = (), fixed: Mapping[str, Iterable[Hashable]] | None = None) -> list[dict[int, int]]:
     """Generators of the group that permutes each sort of index, in all the words that have it.
 
     `names` is an `IDPool` or a dict. `sorts` gives a sort for each index of a word, or None for one that stays.
-    Indices that always ascend, or always descend, stand for an unordered pair or triple.
+    Indices that always ascend, or always descend, stand for an unordered pair or triple. In the `signed` words, such as
+    `beats[a,b]` with a < b, to exchange two of those is to negate the variable. `fixed` has a sort's indices that stay.
 
     >>> index_symmetries({("e", 0, 1): 1, ("e", 0, 2): 2, ("e", 1, 2): 3}, {"e": ("vertex", "vertex")})
     [{2: 3, 3: 2}, {1: 2, 2: 1}]
@@ -30,7 +32,10 @@ def index_symmetries(names: Any, sorts: Mapping[str, Sequence[str | None]]) -> l
         isinstance(each, str) or not isinstance(each, Sequence) for each in sorts.values()
     ):
         raise TypeError('sorts must map each word to a tuple of sorts, as in {"edge": ("vertex", "vertex")}')
-    return symmetries_of_sorts(from_python(names), sorts)
+    if not isinstance(fixed, Mapping | None):
+        raise TypeError('fixed must map sorts to their indices that stay, as in {"element": [0]}')
+    staying = {sort: listed(f"fixed[{sort!r}]", indices, "indices") for sort, indices in (fixed or {}).items()}
+    return symmetries_of_sorts(from_python(names), sorts, listed("signed", signed, "words"), staying)
 
 
 def describe_symmetries(

@@ -13,7 +13,7 @@ from symbreak.base.clock import Clock
 from symbreak.prepare.pipeline import find_symmetries
 from symbreak.problem.constraints import Constraints
 from symbreak.problem.graph import coloured_graph
-from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Engine, Goal, Kind, Mode, ProofFormat
+from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Condition, Engine, Goal, Kind, Mode, ProofFormat
 from symbreak.proofs.dsr import dsr_proof
 from symbreak.results import Answer, BreakingClauses, Symmetries
 
@@ -171,6 +171,8 @@ def solve(
     chain_length: int = DEFAULT_CHAIN_LENGTH,
     without: Iterable[str] = (),
     proof_format: ProofFormat = "veripb",
+    condition: Condition | None = None,
+    fixed_by: Iterable[Mapping[int, int]] | None = None,
 ) -> Answer:
     """Solve or optimise as `symbreak --solve` does, in `jobs` processes. A model has been checked.
 
@@ -178,6 +180,7 @@ def solve(
     After `time_limit` seconds, the answer has the best model known, or is UNKNOWN.
     `proof` is a path for a proof of the answer. For VeriPB, the formula is written beside it, with the ending ".opb".
     With a `checkpoint` folder or a Dask `scheduler`, the search goes by cubes. The other options are those of breaking.
+    `condition` and `fixed_by` restrict the models as in `enumerate_models`.
     If Ctrl-C comes after a model was found, the KeyboardInterrupt has the best one as its attribute `answer`.
 
     >>> solve([[1, 2], [-1]])[:2]

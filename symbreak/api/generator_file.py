@@ -16,15 +16,21 @@ if TYPE_CHECKING:
     from symbreak.names.parsing import Names
 
 
+def read_permutations(path: str, variables: int) -> tuple[list[tuple[int, Permutation]], list[str]]:
+    """The permutations of a file, each after its line number, and a warning if it has none."""
+    name = input_name(path)
+    text = join_chunks(read_chunks(path), MAX_BYTES, f"{name}: a generator file").decode(errors="replace")
+    numbered = parse_generators(text, name, variables)
+    return numbered, [] if numbered else [f"{name}: {why_empty(text)}"]
+
+
 def read_generators(
     path: str, problem: Problem, options: Options, names: "Callable[[], Names]" = dict
 ) -> tuple[list[Permutation], list[str]]:
     """The checked generators of a file, and a warning if it has none or the options rule some out."""
-    name = input_name(path)
-    text = join_chunks(read_chunks(path), MAX_BYTES, f"{name}: a generator file").decode(errors="replace")
-    numbered = parse_generators(text, name, problem.variables)
+    name, (numbered, warnings) = input_name(path), read_permutations(path, problem.variables)
     if not numbered:
-        return [], [f"{name}: {why_empty(text)}"]
+        return [], warnings
     generators = [generator for _, generator in numbered]
     if (rejection := first_rejected(problem, generators, options)) is not None:
         from symbreak.names.messages import refusal

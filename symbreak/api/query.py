@@ -8,11 +8,14 @@ from symbreak.errors import InputError
 from symbreak.problem.options import Goal, Options, Spread
 from symbreak.problem.problem import Problem
 from symbreak.results import Symmetries
+from symbreak.sat.solvers import LEADER_SOLVER
 
 if TYPE_CHECKING:
     from symbreak.proofs.instance import Instance
 else:
     Instance = object  # Most runs never load that module.
+
+NO_PROOF_OF_FIXED = "a proof is about the input, and says nothing of its symmetric models alone"
 
 
 class RefusalError(InputError):
@@ -64,7 +67,19 @@ class Query(NamedTuple):
             raise RefusalError("the problem has an objective; remove it to list or count all models")
         if goal.lists and self.options.mode == "fix":
             raise RefusalError("fixing keeps a model, but not one of every class", "mode")
+        if self.options.condition is not None:
+            self._check_condition()
         if goal.proof == "dsr" and goal.lists:
             raise RefusalError("a DSR proof cannot show that no class is missing; choose veripb", "proof_format")
         if goal.proof == "dsr" and not problem.is_cnf():
             raise RefusalError("a DSR proof is only for clauses, and cannot state other constraints or costs", "proof")
+
+    def _check_condition(self) -> None:
+        if self.goal.proof is not None:
+            raise RefusalError("no checker can verify the verdicts of a condition", "proof")
+        if self.options.mode == "fix":
+            raise RefusalError("fixing keeps a model, but maybe none that the condition accepts", "mode")
+        if self.start is not None:
+            raise RefusalError("it does not go with a condition, which is asked only about leaders", "start")
+        if self.solver not in (None, LEADER_SOLVER):
+            raise RefusalError(f"only {LEADER_SOLVER} can ask a condition", "solver")

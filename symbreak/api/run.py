@@ -46,7 +46,7 @@ class Run:
     def __init__(self, query: Query, clock: Clock) -> None:
         """Raises InputError for a query that cannot be served."""
         query.check()
-        if query.goal.lists:
+        if query.goal.lists or query.options.condition is not None:
             from symbreak.prepare.classes.view import shown_variables
 
             shown_variables(query.problem, query.options)
@@ -121,6 +121,10 @@ class Run:
             if query.goal.kind == "break":
                 self._break()
             else:
+                if query.options.condition is not None:
+                    from symbreak.search.condition import own_exceptions
+
+                    stack.enter_context(own_exceptions())
                 yield from self._count() if query.goal.lists else self._solve()
         if self._proof is not None:
             self.certified = self._proof.certified
@@ -146,7 +150,7 @@ class Run:
         """With a proof, a decision is left to the search that logs it, unless that would be the weaker one."""
         query = self._query
         try:
-            yield from self._find_answer()
+            yield from self._find_answer() if query.options.condition is None else self._find_accepted()
         except (MemoryError, ChildProcessError) as error:
             from symbreak.search.incumbent import WrongAnswerError
 
@@ -196,6 +200,21 @@ class Run:
             yield from self._told(coordinator.take_prepared(prepared))
             yield from self._search(portfolio.for_answer(problem, prepared, query.solver, spread), "cubes")
 
+    def _find_accepted(self) -> Iterator[Event]:
+        """A condition tells classes apart that breaking would not all keep, so the problem is prepared as for a count."""
+        from symbreak.search import portfolio
+
+        query, problem = self._query, self._query.problem
+        options = query.options._replace(time_limit=math.inf)
+        assert options.condition is not None
+        with self._searching("solve", problem) as coordinator:
+            self.prepared = yield from self._prepare(partial(prepare, problem, Goal("count"), options))
+            if self.prepared is not None:
+                yield from self._told(coordinator.take_prepared(self.prepared))
+            if self.prepared is not None and not self.prepared.refuted:
+                members = portfolio.for_condition(problem, self.prepared, options.condition, query.spread)
+                yield from self._search(members, "cubes")
+
     def _prove_answer(self, proof: "Proof", is_known: bool) -> Iterator[Event]:
         """An optimum is proved by refuting the problem of finding a cheaper model."""
         query, answer, frame = self._query, self._answer, None
@@ -244,7 +263,7 @@ class Run:
             if self.prepared is not None and (self.prepared.refuted or (proof is not None and frame is None)):
                 self.is_complete = True
             elif self.prepared is not None:
-                members = portfolio.for_classes(problem, self.prepared, query.goal.kind == "list", frame)
+                members = portfolio.for_classes(problem, self.prepared, query.goal.kind == "list", frame, options.condition)
                 yield from self._search(members, *(("proof-veripb", frame.digest) if frame else ("cubes",)))
         yield Event("answer")
         if proof is None or not self.is_complete:

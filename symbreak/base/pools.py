@@ -91,10 +91,12 @@ def relay(address: str, make: Callable[[], Handler]) -> Handler:
 
 def _exchanges(address: str, make: Callable[[], Handler]) -> Generator[Exchange, Sequence[Any] | None, None]:
     """Everything travels as bytes, since Dask would look into each of the many small lists."""
+    import cloudpickle  # It comes with Dask, and also takes a user's condition that no module has.
+
     from symbreak.base.cluster import connected
 
     with connected(address) as cluster:
-        key, maker, results = os.urandom(16), cluster.share(pickle.dumps(make)), list[Any]()
+        key, maker, results = os.urandom(16), cluster.share(cloudpickle.dumps(make)), list[Any]()
         while True:
             for task in (yield Exchange(results, cluster.threads(), cluster.room())) or ():
                 cluster.submit(None, _handle_remotely, key, maker, pickle.dumps(task))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property, partial
+from itertools import product
 from typing import TYPE_CHECKING
 
 from symbreak.api.query import ProofFile, Query
@@ -75,6 +76,13 @@ class Inputs:
             from symbreak.files.models import read_values
 
             self.start = read_values(request.start, self.layout, self.problem.variables)
+        if request.fixed_by is not None:
+            from symbreak.api.generator_file import read_permutations
+            from symbreak.api.prescribed import only_fixed
+
+            numbered, more = read_permutations(request.fixed_by, self.problem.variables)
+            self.problem = only_fixed(self.problem, [each for _, each in numbered])
+            self.warnings += more
         if request.use_generators is not None:
             from symbreak.api.generator_file import read_generators
 
@@ -128,22 +136,25 @@ class Inputs:
     def _use_sorts(self, names: "Names") -> None:
         if not (sorts := self.request.sorts_by_word()):
             return
-        from symbreak.names.indices import symmetries_of_sorts
+        from symbreak.names.indices import signings, symmetries_of_sorts
         from symbreak.names.messages import refusal
         from symbreak.prepare.generators import first_rejected
 
-        generators = symmetries_of_sorts(names, sorts)
+        fixed = self.request.fixed_by_sort()
+        choices = [symmetries_of_sorts(names, sorts, each, fixed) for each in signings(names, sorts)]
         # Behind encodings, the sorts permute only the named variables.
-        is_counted = self.request.lists() and self.options.projection is None
-        rejection = None if is_counted else first_rejected(self.problem, generators, self.options)
-        if is_counted or (rejection is not None and self.options.projection is None):
-            own = (v for v, name in names.items() if name.word in sorts)
-            self.options = self.options._replace(projection=ranges_of("--sorts", own))
-            rejection = first_rejected(self.problem, generators, self.options)
-        if rejection is not None:
-            words = refusal(self.problem, self.options, names, generators, rejection)
-            raise InputError(f"--sorts: an exchange of two indices {words}")
-        self.options = self.options._replace(generators=generators)
+        own = self.options.projection or ranges_of("--sorts", (v for v, name in names.items() if name.word in sorts))
+        tries = [self.options._replace(projection=own)]
+        if not self.request.lists() and self.options.projection is None:
+            tries.insert(0, self.options)
+        rejections = []
+        for options, generators in product(tries, choices):
+            if (rejection := first_rejected(self.problem, generators, options)) is None:
+                self.options = options._replace(generators=generators)
+                return
+            rejections.append(rejection)
+        words = refusal(self.problem, tries[-1], names, choices[0], rejections[-len(choices)])
+        raise InputError(f"--sorts: an exchange of two indices {words}")
 
     def _keeps_count(self) -> bool:
         """Whether every variable that the file wants counted is frozen."""

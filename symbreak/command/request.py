@@ -2,6 +2,7 @@
 
 from typing import Annotated, Literal, NamedTuple
 
+from symbreak.api.query import NO_PROOF_OF_FIXED
 from symbreak.command.terminal.arguments import Argument, Option, Quiet, Strict, UsageError, checked_seconds
 from symbreak.command.terminal.paths import check_distinct
 from symbreak.files.paths import input_name
@@ -61,6 +62,12 @@ class Request(NamedTuple):
         list[str] | None,
         Option("Use the group that permutes these sorts of a word's indices. May be repeated.", "arc=vertex,vertex"),
     ] = None
+    fixed_indices: Annotated[
+        list[str] | None, Option("Indices of a sort that --sorts leaves in place. May be repeated.", "element=0,1")
+    ] = None
+    fixed_by: Annotated[
+        str | None, Option("Solve or count only the models that these permutations take to themselves.", "FILE")
+    ] = None
     group_order: Annotated[bool, Option("Also compute the exact order of the group.")] = False
     revealed: Annotated[
         bool, Option("Make --generators, --group-order and --report give the group behind the encodings.")
@@ -117,16 +124,21 @@ class Request(NamedTuple):
         self._check_listing()
         if self.sorts_by_word() and (self.use_generators is not None or self.revealed):
             raise UsageError("it does not go with --use-generators or --revealed, which give another group", "--sorts")
+        if self.fixed_by_sort() and not self.sorts:
+            raise UsageError("it has no effect without --sorts", "--fixed-indices")
         solver = _chosen_solver(self.solve, self.solver)
         for option, value in {
             "--jobs": self.jobs,
             "--checkpoint": self.checkpoint,
             "--scheduler": self.scheduler,
+            "--fixed-by": self.fixed_by,
         }.items():
             if value is not None and not (self.solve or self.lists()):
                 raise UsageError("it has no effect without --solve, --count or --enumerate", option)
         if self.proof_format is not None and self.proof is None:
             raise UsageError("it has no effect without --proof", "--proof-format")
+        if self.fixed_by is not None and self.proof is not None:
+            raise UsageError(NO_PROOF_OF_FIXED, "--fixed-by")
         if self.start is not None and not self.solve:
             raise UsageError("it has no effect without --solve", "--start")
         if self.jobs is not None and self.jobs < 1:
@@ -145,6 +157,16 @@ class Request(NamedTuple):
             raise UsageError("give a word and the sort of each of its indices, as in arc=vertex,vertex", "--sorts")
         pairs = (text.split("=") for text in self.sorts or ())
         return {word.strip(): [sort.strip().strip("_") for sort in sorts.split(",")] for word, sorts in pairs}
+
+    def fixed_by_sort(self) -> dict[str, list[str]]:
+        """What `--fixed-indices` says."""
+        fixed: dict[str, list[str]] = {}
+        for text in self.fixed_indices or ():
+            sort, _, indices = text.partition("=")
+            if not indices:
+                raise UsageError("give a sort and its indices that stay, as in element=0", "--fixed-indices")
+            fixed.setdefault(sort.strip(), []).extend(index.strip() for index in indices.split(","))
+        return fixed
 
     def lists(self) -> bool:
         """Whether it asks for the classes of models."""
@@ -221,7 +243,7 @@ class Request(NamedTuple):
     def inputs(self) -> dict[str, str]:
         """The paths to read, by their name on the command line."""
         extras = {"--use-generators": self.use_generators, "--start": self.start, "--names": self.names}
-        return _given({"IN": self.source, **extras})
+        return _given({"IN": self.source, **extras, "--fixed-by": self.fixed_by})
 
     def outputs(self) -> dict[str, str]:
         """The paths to write, by their name on the command line."""

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from symbreak.base.clock import Clock
 from symbreak.base.digits import decimal_digits
 from symbreak.base.validation import ranges_of, within
-from symbreak.names.indices import Indexing, label
-from symbreak.names.parsing import Names, text_of
-from symbreak.names.sorts import find_sorts, image_if_any, other_symmetries, sorts_of_exchanges
+from symbreak.names.indices import Indexing, label, signings
+from symbreak.names.parsing import Names, shortened, text_of
+from symbreak.names.sorts import Sort, find_sorts, image_if_any, other_symmetries, sorts_of_exchanges
 from symbreak.names.wording import indices_in_words, listed, rule_in_words
 from symbreak.native.symmetry import is_plain_gate
 from symbreak.prepare.classes.action import Membership, action_of
@@ -41,6 +41,18 @@ class Description(NamedTuple):
     near_misses: list[str]
 
 
+class _Reading(NamedTuple):
+    """The sorts that a group has if some words are taken to be signed."""
+
+    indexing: Indexing
+    sorts: list[Sort]
+    #: Whether the group does nothing but permute the indices within the classes, as that of `--sorts` does.
+    is_plain: bool
+
+    def exchanges(self) -> int:
+        return sum(len(slots) * (len(each) - 1) for slots, classes in self.sorts for each in classes)
+
+
 def on_own_variables(problem: Problem, options: Options, names: Names) -> Options | None:
     """The options with a projection: the user's, or else the named variables that are no gates. None for too many."""
     if options.projection is None:
@@ -62,17 +74,23 @@ class Describer:
         self._problem, self._names = problem, names
         self._action = action = action_of(problem, options, clock)
         self._group = Membership(action)
-        self._indexing = Indexing({v: name for v, name in names.items() if within(options.projection or (), v)})
+        shown = {v: name for v, name in names.items() if within(options.projection or (), v)}
         orbit_of = {v: abs(first) for v, first in self._group.orbit_of.items()} | dict.fromkeys(action.view.unused, 0)
         # The conjugates of a member cover each orbit that it moves, and each one that moves a further variable at least
         # doubles the group. So a small group has no exchange in a large orbit, which spares a test for each pair.
         sizes = Counter(orbit for v, orbit in orbit_of.items() if v > 0 and orbit)
         fewest_moved = {orbit: size / action.order.bit_length() for orbit, size in sizes.items() if action.order}
         orbit_of |= {abs(literal): -1 - (literal > 0) for literal in action.view.constants}
-        spelt_out = sorts_of_exchanges(self._indexing, action.generators, orbit_of) if action.order is None else None
-        #: Whether the group does nothing but permute the indices within the classes, as that of `--sorts` does.
-        self._is_plain = spelt_out is not None
-        self._sorts = spelt_out or find_sorts(self._indexing, self._group.__contains__, orbit_of, fewest_moved)
+
+        def reading(signed: tuple[str, ...]) -> _Reading:
+            indexing = Indexing(shown, signed)
+            spelt_out = sorts_of_exchanges(indexing, action.generators, orbit_of) if action.order is None else None
+            sorts = spelt_out or find_sorts(indexing, self._group.__contains__, orbit_of, fewest_moved)
+            return _Reading(indexing, sorts, spelt_out is not None)
+
+        has_negations = any(image < 0 for g in action.generators for image in g.values())
+        readings = map(reading, signings(shown) if has_negations else [()])
+        self._indexing, self._sorts, self._is_plain = max(readings, key=_Reading.exchanges)
 
     def description(self, *, near_misses: bool) -> Description:
         """The near misses take a look at the constraints."""
@@ -92,7 +110,9 @@ class Describer:
                 more = f"; so are {listed(large[1:], '; ')}" * (len(large) > 1)
                 alone = [each[0] for each in classes if len(each) == 1]
                 but = f" (not {indices_in_words(alone)})" * bool(alone)
-                sentences.append(f"in {label(slots)}, {large[0]} are interchangeable{more}{but}")
+                signed = sorted({shortened(word.word) for word, _ in slots if word.word in self._indexing.signed})
+                signs = f"; to reverse two indices of {listed(signed)} is to negate it" if signed else ""
+                sentences.append(f"in {label(slots)}, {large[0]} are interchangeable{more}{but}{signs}")
         return sentences
 
     def _is_active_member(self, g: Permutation) -> bool:

@@ -19,6 +19,8 @@ class Word(NamedTuple):
 
 #: A word, and a position among its indices.
 Slot = tuple[Word, int]
+#: Among so many words, each set is tried as the signed ones.
+MOST_SIGNED = 3
 
 
 def in_order(indices: Iterable[Hashable]) -> list[Any]:
@@ -29,7 +31,9 @@ def in_order(indices: Iterable[Hashable]) -> list[Any]:
 class Indexing:
     """The named variables by their indices."""
 
-    def __init__(self, names: Names) -> None:
+    def __init__(self, names: Names, signed: Collection[str] = ()) -> None:
+        """In the `signed` words, to exchange two indices of an unordered tuple is to negate the variable."""
+        self.signed = signed
         self.variables: defaultdict[Word, dict[tuple[Hashable, ...], int]] = defaultdict(dict)
         self._holders: defaultdict[Slot, defaultdict[Hashable, list[int]]] = defaultdict(lambda: defaultdict(list))
         self.names = names
@@ -58,6 +62,10 @@ class Indexing:
                 found[frozenset((word, each) for each in together)] = None
         return list(found)
 
+    def may_be_signed(self) -> list[str]:
+        """The words that have an unordered pair or triple."""
+        return sorted({word.word for word, groups in self._unordered.items() if groups})
+
     def permutation(self, slots: Collection[Slot], mapping: Mapping[Hashable, Hashable]) -> Permutation:
         """What a permutation of the indices in the slots does. Raises KeyError with a variable that has no image."""
         moves = {}
@@ -65,14 +73,17 @@ class Indexing:
             text, indices, _ = self.names[v]
             word = Word(text, len(indices))
             image = [mapping.get(each, each) if (word, i) in slots else each for i, each in enumerate(indices)]
+            inversions = 0
             for positions, descends in self._unordered[word]:
                 if all((word, i) in slots for i in positions):
-                    ordered = in_order(image[i] for i in positions)
-                    for i, each in zip(positions, ordered[::-1] if descends else ordered, strict=True):
+                    ordered = in_order(image[i] for i in positions)[:: -1 if descends else 1]
+                    places = [ordered.index(image[i]) for i in positions] if text in self.signed else []
+                    inversions += sum(one > other for one, other in combinations(places, 2))
+                    for i, each in zip(positions, ordered, strict=True):
                         image[i] = each
             if tuple(image) not in self.variables[word]:
                 raise KeyError(v)
-            moves[v] = self.variables[word][tuple(image)]
+            moves[v] = self.variables[word][tuple(image)] * (-1 if inversions % 2 else 1)
         return {v: image for v, image in sorted(moves.items()) if v != image}
 
     def _sorted_positions(self, word: Word) -> list[tuple[list[int], bool]]:
@@ -99,9 +110,26 @@ def label(slots: Collection[Slot]) -> str:
     return ", ".join(f"{shortened(word.word)}[{each}]" for word, each in zip(words, stars, strict=True))
 
 
-def symmetries_of_sorts(names: Names, sorts: Mapping[str, Sequence[str | None]]) -> list[Permutation]:
-    """The exchange of each two neighbouring indices of each sort. Raises InputError if the names do not allow one."""
-    indexing = Indexing(names)
+def signings(names: Names, words: Collection[str] | None = None) -> list[tuple[str, ...]]:
+    """The sets of words that may be signed, among these words if any are given. The empty set is first."""
+    open_words = [word for word in Indexing(names).may_be_signed() if words is None or word in words][:MOST_SIGNED]
+    return [each for size in range(len(open_words) + 1) for each in combinations(open_words, size)]
+
+
+def symmetries_of_sorts(
+    names: Names,
+    sorts: Mapping[str, Sequence[str | None]],
+    signed: Collection[str] = (),
+    fixed: Mapping[str, Collection[Hashable]] | None = None,
+) -> list[Permutation]:
+    """The exchange of each two neighbouring indices of each sort, but for its `fixed` ones, which go by their text.
+
+    Raises InputError if the names do not allow one.
+    """
+    indexing, fixed = Indexing(names, signed), fixed or {}
+    for text in signed:
+        if text not in sorts or text not in indexing.may_be_signed():
+            raise InputError(f"the signed word {text!r} must have sorts, and indices that always ascend or descend")
     slots: defaultdict[str, set[Slot]] = defaultdict(set)
     for text, kinds in sorts.items():
         if (word := Word(text, len(kinds))) not in indexing.variables:
@@ -118,9 +146,13 @@ def symmetries_of_sorts(names: Names, sorts: Mapping[str, Sequence[str | None]])
             )
         if text in sorts and (first := indexing.variables[Word(text, len(indices))][indices]) != v:
             raise InputError(f"variables {first} and {v} have the same word and indices, those of {shortened(written)}")
+    for sort, indices in fixed.items():
+        if stray := set(map(str, indices)).difference(map(str, indexing.domain(slots.get(sort, ())))):
+            raise InputError(f"the sort {sort!r} has no index {shortened(min(stray))} that could stay")
     generators = []
     for sort, own in slots.items():
-        for one, other in pairwise(indexing.domain(own)):
+        staying = set(map(str, fixed.get(sort, ())))
+        for one, other in pairwise(index for index in indexing.domain(own) if str(index) not in staying):
             try:
                 generators.append(indexing.permutation(own, {one: other, other: one}))
             except KeyError as error:

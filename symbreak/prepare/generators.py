@@ -37,7 +37,7 @@ def first_rejected(problem: Problem, generators: Sequence[Permutation], options:
             from symbreak.prepare.classes.semantic import keeps_models
 
             silence()
-            return keeps_models(Images(action.view, None), g, problem.variables)
+            return keeps_models(Images(action.view, problem.costs), g, problem.variables)
 
         seconds = DEFAULT_TIME_LIMIT if clock.remaining() == float("inf") else clock.remaining()
         if not (verdict := in_child(prove, seconds, name="the check of a generator")):

@@ -1,6 +1,6 @@
 """What a caller can ask of a run: its goal, its options, and where it searches."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 Mode = Literal["auto", "lex", "fix"]
@@ -11,6 +11,9 @@ Engine = Literal["auto", "nauty", "bliss"]
 
 #: Maps each moved variable to the literal that is its image; -v goes to the negation of that.
 Permutation = dict[int, int]
+
+#: Hears the projection's literals in a model. It accepts the model, rejects its class, or gives clauses against it.
+Condition = Callable[[list[int]], bool | Iterable[Iterable[int]]]
 
 DEFAULT_TIME_LIMIT = 60.0
 DEFAULT_CHAIN_LENGTH = 500
@@ -51,6 +54,8 @@ class Options(NamedTuple):
     projection: Sequence[tuple[int, int]] | None = None
     #: The techniques that are switched off, for an ablation.
     without: Collection[str] = ()
+    #: Only the models that it accepts are wanted. It must give the same verdict on all images under `generators`.
+    condition: Condition | None = None
 
 
 class Spread(NamedTuple):

@@ -46,8 +46,8 @@ class Formulation:
 
     @cached_property
     def test(self) -> LeaderTest:
-        """The leader test. Only classes need an exact one."""
-        return LeaderTest(self.job.group, exact=self.job.aim != "solve")
+        """The leader test. Only classes and conditions need an exact one."""
+        return LeaderTest(self.job.group, exact=self.job.aim != "solve" or self.job.condition is not None)
 
     def with_added(self, added: Cnf) -> Numbering:
         """All clauses, but with these in the place of the job's added ones."""

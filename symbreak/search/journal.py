@@ -36,6 +36,8 @@ def fingerprint(problem: Problem, options: Options) -> str:
     costs = problem.costs and [problem.costs.terms(), problem.costs.maximise]
     generators = None if options.generators is None else [sorted(g.items()) for g in options.generators]
     chosen = [options.symmetries, options.frozen, generators, options.projection, options.as_written]
+    if options.condition is not None:
+        chosen.append("condition")
     for part in (
         [problem.variables, problem.sums.rows(), problem.parities.clauses(), costs or None, chosen],
         *clauses_of([problem.cnf]),

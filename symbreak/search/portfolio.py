@@ -14,7 +14,7 @@ from symbreak.native.problems import Cnf
 from symbreak.prepare.breaking.leader_test import FEWEST_SEARCHED
 from symbreak.prepare.breaking.order import busiest
 from symbreak.prepare.prepared import Prepared
-from symbreak.problem.options import Spread
+from symbreak.problem.options import Condition, Spread
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import NO_GROUP, OrderedGroup
 from symbreak.sat.solvers import (
@@ -145,11 +145,20 @@ def for_answer(problem: Problem, prepared: Prepared, asked: str | None, spread: 
     )
 
 
-def for_classes(problem: Problem, prepared: Prepared, is_listed: bool, frame: "Frame | None") -> Portfolio:
+def for_condition(problem: Problem, prepared: Prepared, condition: Condition, spread: Spread) -> Portfolio:
+    """A search for a leader that the condition accepts, or for a best one. No other strategy could ask it."""
+    assert prepared.group is not None
+    job = Job(problem, prepared.added, prepared.group, order=prepared.group.order, condition=condition)
+    return Portfolio(job=job, whole_work=math.inf if spread == Spread() else 0)
+
+
+def for_classes(
+    problem: Problem, prepared: Prepared, is_listed: bool, frame: "Frame | None", condition: Condition | None = None
+) -> Portfolio:
     """A search for every leader, which logs a proof if it has a `frame` for that."""
     assert prepared.group is not None
     assert prepared.classes is not None
-    job = Job(problem, prepared.added, prepared.group, "list" if is_listed else "count")
+    job = Job(problem, prepared.added, prepared.group, "list" if is_listed else "count", condition=condition)
     job = job._replace(constants=[*prepared.classes.constants, *next(prepared.classes.unused.classes())[0]])
     # Without a group the order is only for splitting, and that of the input often follows its geometry.
     job = job._replace(order=job.group.order if job.group.generators else ())

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple, Protocol, TypeAlias
 
 from symbreak.base.pools import Handler
 from symbreak.native.problems import Cnf
+from symbreak.problem.options import Condition
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import NO_GROUP, OrderedGroup, Restated
 from symbreak.sat.solvers import LEADER_SOLVER
@@ -39,6 +40,8 @@ class Job(NamedTuple):
     constants: Sequence[int] = ()
     #: How to log a proof, if there is to be one.
     logging: Logging | None = None
+    #: The user's condition on leaders.
+    condition: Condition | None = None
 
 
 class Cube(NamedTuple):

@@ -1,10 +1,12 @@
-"""`zap check`: whether a certificate proves a problem unsatisfiable."""
+"""`zap check`: whether a certificate proves a problem unsatisfiable, or a count's list complete."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from itertools import chain
+from typing import Literal
 
 from symbreak.base.child import in_child
 from symbreak.base.clock import Clock
+from symbreak.command.terminal.arguments import UsageError
 from symbreak.command.terminal.exits import tell, warn
 from symbreak.command.terminal.progress import Progress
 from symbreak.command.terminal.wording import counted, seconds_spent, table
@@ -12,6 +14,7 @@ from symbreak.errors import InputError
 from symbreak.files.chunks import join_chunks, read_chunks
 from symbreak.files.paths import input_name
 from symbreak.files.writing import atomic_output
+from zapsolver.classification.proof import is_veripb
 from zapsolver.command.requests.check import Request
 from zapsolver.problem import Input, read_problem
 from zapsolver.refutation.checker import check_refutation
@@ -27,10 +30,16 @@ def run(request: Request) -> int:
     progress = Progress("zap", not request.quiet, [request.source, request.certificate])
     clock = Clock(progress.update)
     with progress.shown(), clock.phase("read"):
-        refutes, text = _read(read_chunks(request.certificate), name)
-        problem = read_problem(request.source, constraints=refutes)
+        kind, text = _read(read_chunks(request.certificate), name)
+        problem = read_problem(request.source, constraints=kind != "stable set")
+    if kind != "count" and (request.project or request.use_generators):
+        raise UsageError("it is only for the proof of a count", "--project" if request.project else "--use-generators")
+    check: Callable[[Input, bytes], str] = _check_refutation if kind == "refutation" else _check_stable_set
+    if kind == "count":
+        from zapsolver.command.check_count import checker_for
+
+        check = checker_for(request, problem)
     warn(problem.warnings, request.strict)
-    check = _check_refutation if refutes else _check_stable_set
     with progress.shown(), clock.phase("check"), within(name):
         contents = in_child(lambda _: check(problem, text), request.seconds())
     if contents is None:
@@ -42,15 +51,17 @@ def run(request: Request) -> int:
     return 0
 
 
-def _read(chunks: Iterator[bytes], name: str) -> tuple[bool, bytes]:
-    """Whether the certificate is a refutation rather than a stable set, and its text."""
+def _read(chunks: Iterator[bytes], name: str) -> tuple[Literal["refutation", "count", "stable set"], bytes]:
+    """The kind of the certificate, and its text."""
     head = next(chunks, b"")
     if not head:
         raise InputError(f"{name}: the certificate is empty")
     if is_refutation(head):
-        return True, bytes(join_chunks(chain([head], chunks), MAX_BYTES, f"{name}: a refutation"))
+        return "refutation", bytes(join_chunks(chain([head], chunks), MAX_BYTES, f"{name}: a refutation"))
+    if is_veripb(head):
+        return "count", bytes(join_chunks(chain([head], chunks), MAX_BYTES, f"{name}: a proof"))
     with within(name):
-        return False, b"".join(bounded(chain([head], chunks)))
+        return "stable set", b"".join(bounded(chain([head], chunks)))
 
 
 def _check_refutation(problem: Input, text: bytes) -> str:

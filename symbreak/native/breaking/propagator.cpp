@@ -76,6 +76,11 @@ void Propagator::look() {
 }
 
 std::vector<int> Propagator::add_clause() {
+  if (clause_.empty() && !queued_.empty()) {
+    set_clause(queued_.back());
+    queued_.pop_back();
+    return std::exchange(clause_, {});
+  }
   if (clause_.empty() && --steps_ <= 0 && has_grown_) look();
   if (clause_.empty()) return {};
   ++clauses_;

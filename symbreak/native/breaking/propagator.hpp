@@ -24,6 +24,9 @@ class Propagator {
   bool check_model(const std::vector<int>& model);
   std::vector<int> add_clause();
 
+  // The solver gets this clause of codes for good, when it next asks for one.
+  void queue(std::vector<Lit> codes) { queued_.push_back(std::move(codes)); }
+
   // The judge's clauses hold only if `guard` does, which the solver must observe and assume. After so many
   // more clauses, the search is ended by its negation. A model whose test takes long counts as several.
   void start_task(int guard, int64_t clauses) { guard_ = guard, room_ = clauses; }
@@ -51,7 +54,7 @@ class Propagator {
   std::vector<size_t> levels_;
   std::vector<int> clause_;
   std::optional<std::vector<std::pair<std::vector<Lit>, Permutation>>> reasons_;
-  std::vector<std::vector<Lit>> short_clauses_;
+  std::vector<std::vector<Lit>> short_clauses_, queued_;
   bool has_grown_ = true;  // whether a literal has been assigned since the last look
   int64_t steps_ = 0;      // until the next look
   int64_t room_ = std::numeric_limits<int64_t>::max(), clauses_ = 0, work_ = 0;

@@ -44,6 +44,8 @@ def action_of(problem: Problem, options: Options, clock: Clock) -> Action:
         searched = {*view.open, *map(abs, view.constants)}
         generators = _restricted(allowed, searched.union(view.unused))
         searched.update(v for g in generators for v in g)
+        if options.condition is not None:  # It may constrain any variable.
+            searched.update(view.unused)
         unused = Unused([v for v in view.unused if v not in searched], (), options.symmetries)
         return Action(View(view.formula, sorted(searched), [], list(unused.frozen), {}), generators, None, unused)
     view = view_of(problem, options, clock)
@@ -90,7 +92,7 @@ class Membership:
         self._open = set(view.open)
         self._checker = Checker(view.formula)
         #: For each literal that the group moves, a literal that stands for its orbit.
-        self.orbit_of = _orbits(action.generators)
+        self.orbit_of = orbits_of(action.generators)
         roles = dict.fromkeys(view.unused, "unused") | dict.fromkeys(view.open, "open")
         roles |= {-v: role for v, role in roles.items()}
         self._roles = roles | dict.fromkeys(view.constants, "true") | {-each: "false" for each in view.constants}
@@ -132,7 +134,7 @@ class Membership:
         return not self._open.isdisjoint(g)
 
 
-def _orbits(generators: Iterable[Permutation]) -> dict[int, int]:
+def orbits_of(generators: Iterable[Permutation]) -> dict[int, int]:
     """A literal for the orbit of each moved literal. Opposite orbits have opposite literals."""
     neighbours: dict[int, list[int]] = {}
     for g in generators:

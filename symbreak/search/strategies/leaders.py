@@ -3,16 +3,19 @@
 import math
 import os
 import time
+from collections import deque
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
+from symbreak.errors import InputError
 from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import witness_of
 from symbreak.problem.literals import negation
 from symbreak.sat.objective import encode_limits
 from symbreak.sat.oracle import Oracle
 from symbreak.sat.solvers import LEADER_SOLVER
+from symbreak.search.condition import Asker
 from symbreak.search.formulation import Formulation
 from symbreak.search.splitting import Splitter
 from symbreak.search.tally import Tally
@@ -27,6 +30,8 @@ CLAUSES_PER_SOLVER = 60_000
 BATCH_WORK = 5_000_000
 #: With fewer clauses from the leader test than one for so many conflicts, a solver without the test does better.
 CONFLICTS_PER_CLAUSE = 1_000
+#: A fresh solver starts with so many of the condition's latest clauses.
+KEPT_OF_CONDITION = 20_000
 _ALL_WORK = 2**62
 _NO_MOVES: Sequence[tuple[int, int]] = ()
 
@@ -42,6 +47,10 @@ class LeaderSearch:
         self._formulation = Formulation(job, [job.logging.listed] if job.logging and job.logging.listed else [])
         self._test, self._inner = self._formulation.test, self._formulation.numbering.inner
         self._tally = Tally(job)
+        self._asker = None if job.condition is None else Asker(job.condition, job.group)
+        self._learned: deque[list[int]] = deque(maxlen=KEPT_OF_CONDITION)
+        #: What the condition has raised. A solver's callback must not raise, so this waits until the solver returns.
+        self._fault: InputError | None = None
         self._log: Log | None = None
         if job.logging is not None:
             from symbreak.proofs import fragments
@@ -83,7 +92,10 @@ class LeaderSearch:
 
     def _start_solver(self) -> None:
         self._oracle = self._log.start_solver() if self._log else Oracle(LEADER_SOLVER, self._formulation.numbering)
-        self._propagator = self._oracle.keep_to_leaders(self._test, None if self._job.aim == "solve" else self._judge)
+        takes_any = self._job.aim == "solve" and self._asker is None
+        self._propagator = self._oracle.keep_to_leaders(self._test, None if takes_any else self._judge)
+        for clause in self._learned:
+            self._oracle.add(list(map(self._inner, clause)))
         if self._log is not None:
             self._propagator.keep_reasons()
         self._limit: tuple[int, Callable[[int], list[int]]] | None = None
@@ -158,6 +170,8 @@ class LeaderSearch:
         while (limit := self._below(best)) is not None:
             assumptions = [guard, *map(inner, cube.literals), *limit]
             answer = oracle.attempt(assumptions, effort.conflicts or -1)
+            if self._fault is not None:
+                raise self._fault
             if answer is None and oracle.work() < most_work < math.inf:
                 continue
             if not answer:
@@ -200,8 +214,8 @@ class LeaderSearch:
             self._limit = cost - 1, encode_limits(self._oracle, terms, cost - 1, for_good=False)
         return self._limit[1](cost - 1)
 
-    def _judge(self, codes: list[int]) -> list[int]:
-        """The clause that rejects a model, which is counted first if it is a leader."""
+    def _judge(self, codes: list[int]) -> list[int] | None:
+        """The clause that rejects a model, or None for one that solves. A wanted leader of a count is counted first."""
         test = self._test
         clause = test.leaders.refute([code for code in codes if code < test.moved], _ALL_WORK, False)
         if clause is not None:
@@ -209,10 +223,29 @@ class LeaderSearch:
                 self._log_pruning(clause, witness_of(test.leaders).moves)
             return clause
         leader = [test.literals[code] for code in codes]
+        if self._asker is not None and (clause := self._against(self._asker, leader)) is not None:
+            return clause
+        if self._job.aim == "solve":
+            return None
         self._tally.add(leader, test.size // math.prod(test.leaders.stabiliser_sizes()))
         if self._log is not None:
             self._log.exclude([leader])
         return [negation(code) for code in codes]
+
+    def _against(self, asker: Asker, leader: list[int]) -> list[int] | None:
+        """A clause of codes that rejects a leader, unless the condition accepts it. The empty one ends the search."""
+        try:
+            clauses = [[]] if self._fault else asker.clauses_against(leader)
+        except InputError as error:
+            self._fault, clauses = error, [[]]
+        if clauses is None:
+            return None
+        self._learned += clauses
+        true, codes = set(leader), self._test.codes
+        clauses = clauses or [[-literal for literal in leader]]
+        for clause in filter(None, clauses):
+            self._propagator.queue([codes[literal] for literal in clause])
+        return [codes[literal] for literal in min(filter(true.isdisjoint, clauses), key=len)]
 
     @cached_property
     def _splitter(self) -> Splitter:

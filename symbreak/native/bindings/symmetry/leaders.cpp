@@ -38,6 +38,7 @@ void bind_leaders(nb::module_& m) {
       .def("take_short_clauses", &Propagator::take_short_clauses)
       .def("keep_reasons", &Propagator::keep_reasons)
       .def("take_reasons", &Propagator::take_reasons)
+      .def("queue", &Propagator::queue)
       .def("start_task", &Propagator::start_task)
       .def_prop_ro("has_stopped", &Propagator::has_stopped)
       .def_prop_ro("work", &Propagator::work)

@@ -1,0 +1,1 @@
+"""Checks the list of a count in full, and shares no code with the search that made it."""
