@@ -18,7 +18,13 @@ if TYPE_CHECKING:
     from symbreak.api.functions import Formula
 
 
-def index_symmetries(names: Any, sorts: Mapping[str, Sequence[str | None]], *, signed: Iterable[str] = (), fixed: Mapping[str, Iterable[Hashable]] | None = None) -> list[dict[int, int]]:
+def index_symmetries(
+    names: Any,
+    sorts: Mapping[str, Sequence[str | None]],
+    *,
+    signed: Iterable[str] = (),
+    fixed: Mapping[str, Iterable[Hashable]] | None = None,
+) -> list[dict[int, int]]:
     """Generators of the group that permutes each sort of index, in all the words that have it.
 
     `names` is an `IDPool` or a dict. `sorts` gives a sort for each index of a word, or None for one that stays.

@@ -13,7 +13,16 @@ from symbreak.base.clock import Clock
 from symbreak.prepare.pipeline import find_symmetries
 from symbreak.problem.constraints import Constraints
 from symbreak.problem.graph import coloured_graph
-from symbreak.problem.options import DEFAULT_CHAIN_LENGTH, DEFAULT_TIME_LIMIT, Condition, Engine, Goal, Kind, Mode, ProofFormat
+from symbreak.problem.options import (
+    DEFAULT_CHAIN_LENGTH,
+    DEFAULT_TIME_LIMIT,
+    Condition,
+    Engine,
+    Goal,
+    Kind,
+    Mode,
+    ProofFormat,
+)
 from symbreak.proofs.dsr import dsr_proof
 from symbreak.results import Answer, BreakingClauses, Symmetries
 

@@ -201,7 +201,7 @@ class Run:
             yield from self._search(portfolio.for_answer(problem, prepared, query.solver, spread), "cubes")
 
     def _find_accepted(self) -> Iterator[Event]:
-        """A condition tells classes apart that breaking would not all keep, so the problem is prepared as for a count."""
+        """Breaking may drop the classes that a condition accepts, so the problem is prepared as for a count."""
         from symbreak.search import portfolio
 
         query, problem = self._query, self._query.problem
@@ -263,7 +263,9 @@ class Run:
             if self.prepared is not None and (self.prepared.refuted or (proof is not None and frame is None)):
                 self.is_complete = True
             elif self.prepared is not None:
-                members = portfolio.for_classes(problem, self.prepared, query.goal.kind == "list", frame, options.condition)
+                members = portfolio.for_classes(
+                    problem, self.prepared, query.goal.kind == "list", frame, options.condition
+                )
                 yield from self._search(members, *(("proof-veripb", frame.digest) if frame else ("cubes",)))
         yield Event("answer")
         if proof is None or not self.is_complete:

@@ -37,6 +37,11 @@ def summary(request: Request, outcome: Outcome) -> str:
         is_target = not (request.solve or request.lists() or outcome.breaking.refuted)
         output = [certified.output] if certified.output else [request.target] * is_target
         rows.append(("check with", join(["veripb", certified.input or request.source, request.proof or "", *output])))
+        if request.lists():
+            words = ["zap", "check", certified.input or request.source, request.proof or ""]
+            words += ["--project", ",".join(request.project)] if request.project else []
+            words += ["--use-generators", request.generators] if request.generators else []
+            rows.append(("in full", join(words)))
         if certified.left_out:
             rows.append(("left out", f"{', '.join(certified.left_out)}, which could not be certified"))
     return table([*rows, ("seconds", seconds_spent(clock))])

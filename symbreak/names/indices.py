@@ -146,9 +146,9 @@ def symmetries_of_sorts(
             )
         if text in sorts and (first := indexing.variables[Word(text, len(indices))][indices]) != v:
             raise InputError(f"variables {first} and {v} have the same word and indices, those of {shortened(written)}")
-    for sort, indices in fixed.items():
-        if stray := set(map(str, indices)).difference(map(str, indexing.domain(slots.get(sort, ())))):
-            raise InputError(f"the sort {sort!r} has no index {shortened(min(stray))} that could stay")
+    for sort, named in fixed.items():
+        if unknown := set(map(str, named)).difference(map(str, indexing.domain(slots.get(sort, ())))):
+            raise InputError(f"the sort {sort!r} has no index {shortened(min(unknown))} that could stay")
     generators = []
     for sort, own in slots.items():
         staying = set(map(str, fixed.get(sort, ())))

@@ -56,7 +56,7 @@ WORDS = BudgetRule(MILLION // 2, 1)
 #: ZAP's overdraft, whose search has to wait for the outcome.
 SMALL_OVERDRAFT = BudgetRule(15 * MILLION, 5)
 #: For revealing under a projection, where all other variables are known to be auxiliaries.
-PROJECTING = BudgetRule(600 * MILLION, 2000)
+PROJECTING = BudgetRule(60 * MILLION, 20)
 PIVOTS = BudgetRule(10 * MILLION, 10)
 CLIQUES = BudgetRule(30 * MILLION, 4)
 #: For the cliques that count only if they refute.

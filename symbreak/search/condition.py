@@ -113,4 +113,6 @@ def _carried(error: BaseException) -> ConditionError:
     pickled = None
     with suppress(Exception):
         pickled = pickle.dumps(error)
-    return ConditionError(f"the condition has raised an exception:\n{''.join(traceback.format_exception(error))}", pickled)
+    return ConditionError(
+        f"the condition has raised an exception:\n{''.join(traceback.format_exception(error))}", pickled
+    )

@@ -35,7 +35,7 @@ def fingerprint(problem: Problem, options: Options) -> str:
     digest = hashlib.sha256()
     costs = problem.costs and [problem.costs.terms(), problem.costs.maximise]
     generators = None if options.generators is None else [sorted(g.items()) for g in options.generators]
-    chosen = [options.symmetries, options.frozen, generators, options.projection, options.as_written]
+    chosen: list[object] = [options.symmetries, options.frozen, generators, options.projection, options.as_written]
     if options.condition is not None:
         chosen.append("condition")
     for part in (

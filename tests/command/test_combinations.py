@@ -37,6 +37,8 @@ VALUES = {
     "--use-generators": "given",
     "--names": "names",
     "--sorts": "sits=pigeon,hole",
+    "--fixed-indices": "hole=0 --sorts sits=pigeon,hole",
+    "--fixed-by": "none",
     "--chain-length": "2",
     "--without": "counting",
     "--time-limit": "60",
@@ -67,6 +69,7 @@ def status_of(tmp_path, monkeypatch, address):
     Path("in.cnf").write_text("".join(f"c {line}" for line in names) + dimacs(pigeonhole(3, 3)))
     Path("names").write_text("".join(names))
     Path("given").write_text("(4 7)(5 8)(6 9)\n")
+    Path("none").write_text("()\n")
     Path("start").write_text("v 1 0\n")
 
     def run(goal, *options):
@@ -91,7 +94,9 @@ def test_each_option_serves_the_goals_that_the_table_gives(status_of, goal):
 def test_any_two_options_go_together_but_those_that_the_table_names(status_of, goal):
     pairs = [pair for pair in combinations(SERVES, 2) if all(SERVES[each][goal] for each in pair)]
     pairs.remove(("--proof-format veripb", "--proof-format dsr")) if goal != "count" else None
-    clashes = {each for each in CLASHES if goal != "count" or "--revealed" not in each or "--sorts" in each}
+    clashes = {
+        each for each in CLASHES if goal != "count" or "--revealed" not in each or each & {"--sorts", "--fixed-indices"}
+    }
     expected = {pair: 2 if frozenset(pair) in clashes else 0 if goal == "break" else 10 for pair in pairs}
     assert {pair: status_of(goal, *pair) for pair in pairs} == expected
 
@@ -100,7 +105,7 @@ def test_any_two_options_go_together_but_those_that_the_table_names(status_of, g
 def test_python_offers_the_same_options(goal):
     offered = {keyword for option, keyword in KEYWORDS.items() if SERVES[option][goal]}
     for function in FUNCTIONS[goal]:
-        assert inspect.signature(function).parameters.keys() - {"formula", "variables"} == offered
+        assert inspect.signature(function).parameters.keys() - {"formula", "variables", "condition"} == offered
 
 
 def test_the_table_has_every_option_of_the_command():

@@ -53,7 +53,7 @@ class Question:
             self._form = self._rng.choice(written.forms())
             options.pop("to", None)
         if options.get("generators"):
-            options["generators"] = _symmetries(trial, written)
+            options["generators"] = as_written_symmetries(trial, written)
         if trial.goal in ("count", "list") and written.has_auxiliaries:
             options.setdefault("project", range(1, trial.spec.variables + 1))
         if "project" in options and options.get("generators"):
@@ -215,7 +215,7 @@ def _cycles(generator):
     return "".join(cycles)
 
 
-def _symmetries(trial, written):
+def as_written_symmetries(trial, written):
     """The trial's generators that keep the formula as it is written."""
     spec = trial.spec
     if written.has_auxiliaries or spec.integers:

@@ -90,7 +90,7 @@ def _check_classes(reply, question, written, truth):
         return
     frozen = set(map(abs, written.own(question.frozen)))
     assert all(frozen.isdisjoint(g) for g in reply.generators)
-    class_of = _classes(models, reply.generators)
+    class_of = classes_of(models, reply.generators)
     count = len(set(map(id, class_of.values())))
     assert reply.counts is None or reply.counts[0] == count
     if reply.classes is not None:
@@ -98,7 +98,7 @@ def _check_classes(reply, question, written, truth):
         assert len({id(class_of[frozenset(model)]) for model, _ in reply.classes}) == count
 
 
-def _classes(models, generators):
+def classes_of(models, generators):
     """The list of each model's images."""
     class_of = {}
     for first in models:

@@ -14,7 +14,7 @@ from symbreak.search.work import Effort
 
 #: What must fire besides the techniques that `--without` can switch off.
 OTHERS = ["predicates", "bound", "highs", "restating", "symmetric-model", "cores", "descent", "neighbourhoods"]
-OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments", "turns", "walk"]
+OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments", "turns", "walk", "condition", "fixed-by"]
 TECHNIQUES = [*SWITCHES, *OTHERS]
 
 
@@ -109,6 +109,8 @@ class Probes:
         self._watch("search.strategies.neighbourhoods:NeighbourhoodSearch._paid", lambda *_: ["neighbourhoods"])
         self._watch("search.strategies.symmetric:SymmetricSearch._add_invariance", lambda *_: ["symmetric-model"])
         self._watch("search.strategies.walk:_Quotient.model", lambda model, *_: ["walk"] if model else [])
+        self._watch("search.condition:Asker.clauses_against", lambda clauses, *_: ["condition"] if clauses else [])
+        self._watch("api.arguments:only_fixed", lambda *_: ["fixed-by"])
         self._watch("search.turns:Turns.take", lambda step, *_: ["turns"] if step else [])
         self._watch("api.run:settle", lambda after, _, before, *__: [] if after is before else ["settling"])
         self._watch("search.strategies.cp_sat:_Model.add_problem", lambda *_: ["cp-sat"])

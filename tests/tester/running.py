@@ -14,6 +14,7 @@ from typing import NamedTuple
 import symbreak
 from tester.asking import RefusedError
 from tester.checks import check_question
+from tester.conditions import check_condition
 from tester.instruments import Probes, turned
 from tester.loops import check_loop
 from tester.modelling import check_model
@@ -59,6 +60,8 @@ def attempt(trial, folder):
         with _in_new_folder(f"{folder}/trial"), turned(trial.knobs):
             if trial.goal == "loop":
                 check_loop(trial)
+            elif trial.goal == "condition":
+                check_condition(trial)
             elif trial.goal == "cpmpy":
                 check_model(trial)
             else:

@@ -10,7 +10,7 @@ from tester.specs import Spec, Truth
 
 #: A count visits every class, so its problem has at most so many models.
 _MOST_MODELS = 400
-GOALS = {"break": 58, "solve": 22, "count": 6, "list": 4, "loop": 8, "cpmpy": 2}
+GOALS = {"break": 58, "solve": 22, "count": 6, "list": 4, "loop": 8, "cpmpy": 2, "condition": 3}
 _SOLVERS = ["cadical195", "cadical300", "glucose4", "minisat22", "maplechrono"]
 
 
@@ -35,7 +35,7 @@ def draw_trial(seed, goal=None):
     goal = goal or drawn
     costs = goal in ("break", "solve", "cpmpy") and rng.random() < 0.45
     spec, generators = draw_spec(rng, costs)
-    while goal in ("count", "list") and Truth(spec).models.bit_count() > _MOST_MODELS:
+    while goal in ("count", "list", "condition") and Truth(spec).models.bit_count() > _MOST_MODELS:
         spec, generators = draw_spec(rng, costs)
     knobs = tuple(name for name, knob in KNOBS.items() if rng.random() < knob.chance)
     return Trial(goal, spec, generators, _options(rng, goal, spec), knobs, rng.choice([0, seed + 1, seed + 1]))
@@ -43,7 +43,7 @@ def draw_trial(seed, goal=None):
 
 def _options(rng, goal, spec):
     own = range(1, spec.variables + 1)
-    searches = goal in ("solve", "count", "list")
+    searches = goal in ("solve", "count", "list", "condition")
     solver = "cp-sat" if rng.random() < (0.6 if spec.has_costs else 0.2) else rng.choice(_SOLVERS)
     chances = {
         "command": (0.5, True),

@@ -72,7 +72,9 @@ def _free_variables(projection: Sequence[int], listed: set[int], constrained: se
     if stray := listed.difference(projection):
         raise CertificateError(f"the list assigns variable {min(stray)}, which is not in the projection")
     if missing := constrained.intersection(projection) - listed:
-        raise CertificateError(f"the list leaves out variable {min(missing)}; give the count's projection with --project")
+        raise CertificateError(
+            f"the list leaves out variable {min(missing)}; give the count's projection with --project"
+        )
     return len(projection) - len(listed)
 
 
@@ -88,7 +90,7 @@ def _in_order(listed: set[int], order: Sequence[int]) -> list[int]:
 
 
 def _chain_of_symmetries(literals: list[int], witnesses: Sequence[_Permutation], models: Models) -> Chain:
-    """VeriPB only shows that a witness keeps those models that its line excludes, so enough of them are checked here."""
+    """VeriPB only shows that a witness keeps the models that its line excludes, so generators are checked here."""
     generators: list[_Permutation] = []
     chain = Chain(literals, generators)
     for g in witnesses:

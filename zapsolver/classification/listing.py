@@ -1,4 +1,4 @@
-"""Reads the list of a count: a line for each assignment, by which a selector implies it, and a clause of all selectors."""
+"""Reads the list of a count: for each assignment a selector that implies it, and then a clause of all selectors."""
 
 import re
 from collections.abc import Mapping

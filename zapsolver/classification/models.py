@@ -24,7 +24,9 @@ class Models:
     def __init__(self, problem: Problem) -> None:
         self._variables = problem.variables
         self._clauses = {frozenset(clause) for clause in problem.cnf.clauses()}
-        self._sums = {each for terms, relation, bound in problem.sums.rows() for each in _at_least(terms, relation, bound)}
+        self._sums = {
+            each for terms, relation, bound in problem.sums.rows() for each in _at_least(terms, relation, bound)
+        }
 
     def constrained(self, true: set[int]) -> set[int]:
         """The variables of the constraints that these literals do not satisfy by themselves."""
@@ -47,7 +49,9 @@ class Models:
         def image(literal: int) -> int:
             return permutation.get(literal, literal)
 
-        if any((tuple(sorted((w, image(x)) for w, x in terms)), bound) not in self._sums for terms, bound in self._sums):
+        if any(
+            (tuple(sorted((w, image(x)) for w, x in terms)), bound) not in self._sums for terms, bound in self._sums
+        ):
             return False
         images = (frozenset(map(image, clause)) for clause in self._clauses)
         return not any(self._solver.solve([-x for x in each]) for each in images if each not in self._clauses)

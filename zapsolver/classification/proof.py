@@ -47,7 +47,7 @@ class Proof:
         return re.search(r"\boutput\s+DERIVABLE\b", self._text) is not None
 
     def verify(self, source: str, listed: bytes | None) -> None:
-        """Raise CertificateError unless VeriPB finds that it derives the list from the source, or refutes the source."""
+        """Raise CertificateError unless VeriPB finds that it derives the list from the source, or refutes that."""
         if (checker := shutil.which("veripb")) is None:
             raise InputError("a proof for VeriPB needs the program veripb on PATH; `cargo install veripb` builds it")
         with tempfile.TemporaryDirectory() as folder:
@@ -55,7 +55,7 @@ class Proof:
             files |= {} if listed is None else {Path(folder, "list.opb"): listed}
             for path, data in files.items():
                 path.write_bytes(data)
-            words = [checker, Path(source).absolute(), *files]
+            words = [checker, *map(str, (Path(source).absolute(), *files))]
             said = subprocess.run(words, stdin=subprocess.DEVNULL, capture_output=True, text=True, errors="replace")
         wanted = "s VERIFIED UNSATISFIABLE" if listed is None else "s VERIFIED OUTPUT DERIVABLE"
         if said.returncode or wanted not in said.stdout.splitlines():
@@ -69,7 +69,7 @@ class Proof:
                 raise CertificateError(f"{self._place(start)}: a `red` line changes {changed}, so it may lose a class")
 
     def dominance_witnesses(self, listed: Collection[str]) -> list[Witness]:
-        """The distinct witnesses of the `dom` lines. Raises CertificateError unless each permutes the listed variables."""
+        """The distinct witnesses of `dom`. Raises CertificateError unless each permutes the listed variables."""
         found: dict[frozenset[tuple[str, str]], Witness] = {}
         for start, witness in self._witnesses("dom"):
             moved = [name for name in witness if name in listed]
@@ -91,7 +91,9 @@ class Proof:
             witness = dict(zip(words[::2], words[1::2], strict=False))
             is_plain = all(re.fullmatch(rf"[A-Za-z_$][{_IN_NAME}-]*", name) for name in witness)
             if 2 * len(witness) != len(words) or not is_plain:
-                raise CertificateError(f"{self._place(keyword.start())}: the witness is not pairs of a variable and its image")
+                raise CertificateError(
+                    f"{self._place(keyword.start())}: the witness is not pairs of a variable and its image"
+                )
             yield keyword.start(), witness
 
     def _place(self, position: int) -> str:

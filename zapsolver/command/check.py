@@ -32,8 +32,13 @@ def run(request: Request) -> int:
     with progress.shown(), clock.phase("read"):
         kind, text = _read(read_chunks(request.certificate), name)
         problem = read_problem(request.source, constraints=kind != "stable set")
-    if kind != "count" and (request.project or request.use_generators):
-        raise UsageError("it is only for the proof of a count", "--project" if request.project else "--use-generators")
+    for_counts = {
+        "--project": request.project,
+        "--classes": request.classes,
+        "--use-generators": request.use_generators,
+    }
+    if kind != "count" and (option := next((name for name, value in for_counts.items() if value), None)):
+        raise UsageError("it is only for the proof of a count", option)
     check: Callable[[Input, bytes], str] = _check_refutation if kind == "refutation" else _check_stable_set
     if kind == "count":
         from zapsolver.command.check_count import checker_for

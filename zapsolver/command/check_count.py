@@ -23,7 +23,7 @@ MAX_VARIABLES = 10_000_000
 
 def checker_for(request: Request, file: Input) -> Callable[[Input, bytes], str]:
     """The check of a proof's text, which returns what it has verified. Warnings join those of the file."""
-    claim, path = _claim(request, file), beside(request.certificate, ".out.opb")
+    claim, path = _claim(request, file), request.classes or beside(request.certificate, ".out.opb")
 
     def check(_: Input, text: bytes) -> str:
         if not (proof := Proof(text)).has_list():
@@ -59,5 +59,7 @@ def _claim(request: Request, file: Input) -> Claim:
         generators = [each for _, each in numbered]
         file.warnings.extend(warnings)
     names = {name: v for v, name in enumerate(layout.opb_names(problem.variables), 1)}
-    shown = [v for first, last in ([(1, problem.variables)] if ranges is None else ranges) for v in range(first, last + 1)]
+    shown = [
+        v for first, last in ([(1, problem.variables)] if ranges is None else ranges) for v in range(first, last + 1)
+    ]
     return Claim(problem, request.source, names, shown, generators)

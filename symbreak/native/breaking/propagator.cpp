@@ -81,7 +81,7 @@ std::vector<int> Propagator::add_clause() {
     queued_.pop_back();
     return std::exchange(clause_, {});
   }
-  if (clause_.empty() && --steps_ <= 0 && has_grown_) look();
+  if (clause_.empty() && --steps_ <= 0 && has_grown_ && !is_for_judge()) look();
   if (clause_.empty()) return {};
   ++clauses_;
   if (--room_ < 0) clause_ = {-guard_};

@@ -42,6 +42,8 @@ class Propagator {
 
  private:
   Lit code(int literal) const;
+  // The judge tests a whole assignment anyway.
+  bool is_for_judge() const { return judge_ && 2 * length(fixed_) + 2 * length(trail_) >= length(literals_); }
   void look();
   void set_clause(const std::vector<Lit>& codes);
 

@@ -38,8 +38,10 @@ class Action(NamedTuple):
 def action_of(problem: Problem, options: Options, clock: Clock) -> Action:
     """Given generators are trusted. Raises InputError if no exact group can be had."""
     if options.generators is not None:
-        view = view_of(problem, options, clock)
-        allowed = (g for g in options.generators if given.is_allowed(g, options))
+        allowed = [g for g in options.generators if given.is_allowed(g, options)]
+        # A tautology gives a number in the formula to a moved variable that nothing constrains.
+        moved = Cnf([v, -v] for v in sorted(set().union(*allowed)))
+        view = view_of(problem._replace(cnf=Cnf.joined([problem.cnf, moved])), options, clock)
         # Constants are searched like any variable, since nothing else tells the order of the group on them.
         searched = {*view.open, *map(abs, view.constants)}
         generators = _restricted(allowed, searched.union(view.unused))

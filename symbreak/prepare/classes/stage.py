@@ -49,10 +49,7 @@ def order_classes(problem: Problem, options: Options, clock: Clock) -> tuple[Pre
 
 
 def _on_formula(action: Action) -> Subgroup:
-    """The group on those orbits that lie within the formula. The others come last, so predicates may omit them."""
-    formula, generators = action.view.formula, action.generators
-    outside = {v for g in generators for v in g if formula.literal(v) < 0}
-    while more := {abs(g[v]) for g in generators for v in outside.intersection(g)} - outside:
-        outside |= more
-    moves = ([move for move in g.items() if move[0] not in outside] for g in generators)
-    return Subgroup().extended([Permutation([(formula.literal(v), formula.literal(w)) for v, w in g]) for g in moves])
+    literal = action.view.formula.literal
+    return Subgroup().extended(
+        [Permutation([(literal(v), literal(w)) for v, w in g.items()]) for g in action.generators]
+    )

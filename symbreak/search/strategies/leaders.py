@@ -46,7 +46,7 @@ class LeaderSearch:
         self._job = job
         self._formulation = Formulation(job, [job.logging.listed] if job.logging and job.logging.listed else [])
         self._test, self._inner = self._formulation.test, self._formulation.numbering.inner
-        self._tally = Tally(job)
+        self._tally, self._negations = Tally(job), list(map(negation, range(len(self._test.literals))))
         self._asker = None if job.condition is None else Asker(job.condition, job.group)
         self._learned: deque[list[int]] = deque(maxlen=KEPT_OF_CONDITION)
         #: What the condition has raised. A solver's callback must not raise, so this waits until the solver returns.
@@ -217,12 +217,13 @@ class LeaderSearch:
     def _judge(self, codes: list[int]) -> list[int] | None:
         """The clause that rejects a model, or None for one that solves. A wanted leader of a count is counted first."""
         test = self._test
-        clause = test.leaders.refute([code for code in codes if code < test.moved], _ALL_WORK, False)
+        moved = codes if test.moved == len(test.literals) else [code for code in codes if code < test.moved]
+        clause = test.leaders.refute(moved, _ALL_WORK, False)
         if clause is not None:
             if self._log is not None:
                 self._log_pruning(clause, witness_of(test.leaders).moves)
             return clause
-        leader = [test.literals[code] for code in codes]
+        leader = list(map(test.literals.__getitem__, codes))
         if self._asker is not None and (clause := self._against(self._asker, leader)) is not None:
             return clause
         if self._job.aim == "solve":
@@ -230,7 +231,7 @@ class LeaderSearch:
         self._tally.add(leader, test.size // math.prod(test.leaders.stabiliser_sizes()))
         if self._log is not None:
             self._log.exclude([leader])
-        return [negation(code) for code in codes]
+        return list(map(self._negations.__getitem__, codes))
 
     def _against(self, asker: Asker, leader: list[int]) -> list[int] | None:
         """A clause of codes that rejects a leader, unless the condition accepts it. The empty one ends the search."""

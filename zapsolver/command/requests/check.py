@@ -16,7 +16,9 @@ class Request(NamedTuple):
     source: Annotated[str, Argument(ANY_SOURCE, "FILE")]
     certificate: Annotated[
         str,
-        Argument("What zap solve --proof, zap stable or symbreak --count --proof wrote. It may be compressed.", "CERTIFICATE"),
+        Argument(
+            "What zap solve --proof, zap stable or symbreak --count --proof wrote, maybe compressed.", "CERTIFICATE"
+        ),
     ]
     time_limit: Annotated[float | None, Option("Seconds after which to give up.", "S")] = None
     strict: Strict = False
@@ -24,6 +26,7 @@ class Request(NamedTuple):
     project: Annotated[
         list[str] | None, Option("For a count: its projection.  [default: 'c p show' or 'c ind' lines]", "1-10,15")
     ] = None
+    classes: Annotated[str | None, Option("For a count: its list.  [default: CERTIFICATE.out.opb]", "FILE")] = None
     use_generators: Annotated[
         str | None, Option("For a count: the group that is meant.  [default: that of the proof]", "FILE")
     ] = None
