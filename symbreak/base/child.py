@@ -131,6 +131,13 @@ class Children:
             return "its exit status is lost, since SIGCHLD is ignored or handled elsewhere"
         return cause_of_death(-status) if status < 0 else f"exit status {status}"
 
+    def pause(self, name: str, is_paused: bool) -> None:
+        """Halt a child and all that it has started, or let them go on."""
+        number = signal.SIGSTOP if is_paused else signal.SIGCONT
+        _signal_group(self._running[name].pid, number)
+        with suppress(ProcessLookupError):  # A child's own child leads no group.
+            os.kill(self._running[name].pid, number)
+
     def events(self, seconds: float) -> Iterator[Event]:
         """What happens until no child is left or the time is up. Children may be started and stopped meanwhile."""
         clock = Clock()

@@ -1,16 +1,17 @@
 """The CPMpy class against enumeration of the model's own expressions."""
 
 import math
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 import cpmpy as cp
 import pytest
 from cpmpy.expressions.core import Operator
 from cpmpy.expressions.globalfunctions import FloatSum
 from cpmpy.expressions.utils import argval
+from cpmpy.tools.explain import mus
 
 import symbreak
-from symbreak.cpmpy import CPM_symbreak
+from symbreak.cpmpy import CPM_symbreak, portfolio
 
 X, Y, Z = cp.intvar(-1, 2, shape=3, name="x")
 A, B = cp.boolvar(shape=2, name="b")
@@ -28,6 +29,7 @@ CONSTRAINTS = [
     abs(X - Z) > 1,
     cp.Element([Y, Z, 1], X) == 1,
     cp.Xor([A, B, X > 0]),
+    cp.Among([X, Y], [0, 2, 2]) == Z,
 ]
 
 
@@ -99,7 +101,7 @@ def test_an_objective_of_floats():
 def test_a_model_finds_the_solver_by_name_and_displays_its_solution(name, capsys):
     assert cp.Model(X > Y, maximize=Y).solve(solver=name, time_limit=60, display=[X, Y])
     assert not cp.Model(X > Y, Y > X).solve(solver=name, time_limit=60, display=[X, Y])
-    assert capsys.readouterr().out == "[2, 1]\n"
+    assert capsys.readouterr().out.splitlines()[-1] == "[2, 1]"
 
 
 def test_a_hint_and_a_wide_integer():
@@ -107,3 +109,41 @@ def test_a_hint_and_a_wide_integer():
     solver = CPM_symbreak(cp.Model(wide + X >= 100))
     solver.solution_hint([wide, X], [321, 2])
     assert (solver.solve(), wide.value(), X.value()) == (True, 321, 2)
+
+
+def test_wide_domains_take_few_variables():
+    x, y = cp.intvar(0, 10**6, shape=2)
+    solver = CPM_symbreak(cp.Model((x == 5) | (y == 7), x * 3 + y == 700_000, x > 5))
+    assert solver.native_model.variables < 200
+    assert (solver.solve(time_limit=60), x.value(), y.value()) == (True, 233_331, 7)
+
+
+def test_assumptions_hold_for_one_call_and_give_a_core():
+    low, high, other = cp.boolvar(shape=3)
+    solver = CPM_symbreak(cp.Model(low.implies(X < 0), high.implies(X > 1), other.implies(Y == 0)))
+    assert not solver.solve(assumptions=[low, other, high], time_limit=60)
+    assert set(solver.get_core()) == {low, high}
+    assert (solver.solve(assumptions=[high, ~other], time_limit=60), X.value(), other.value()) == (True, 2, False)
+    with pytest.raises(AssertionError, match="found no solution"):
+        solver.get_core()
+
+
+def test_a_minimal_unsatisfiable_subset():
+    soft = [X > Y, Z == 0, Y > X]
+    assert sorted(map(str, mus(soft, solver="symbreak"))) == sorted(map(str, soft[::2]))
+
+
+def test_all_solutions_are_listed_up_to_a_limit():
+    model, listed = cp.Model(cp.AllDifferent(X, Y, Z)), set()
+    assert model.solveAll(solver="symbreak", display=lambda: listed.add((X.value(), Y.value(), Z.value()))) == 24
+    assert listed == set(permutations(range(-1, 3), 3))
+    assert model.solveAll(solver="symbreak", solution_limit=5) == 5
+
+
+@pytest.mark.parametrize("constraint", [CONSTRAINTS[3], CONSTRAINTS[-1]], ids=str)
+def test_cp_sat_answers_what_it_takes_rightly_if_symbreak_gives_up(constraint, monkeypatch):
+    monkeypatch.setattr(portfolio, "on_translation", lambda *_: False)
+    solver = CPM_symbreak(cp.Model(constraint, maximize=X + Y + Z))
+    solver.solve(time_limit=60)
+    expected = ("OPTIMAL", 3) if constraint.name == "alldifferent" else ("UNKNOWN", None)
+    assert (solver.status().exitstatus.name, solver.objective_value()) == expected

@@ -15,6 +15,7 @@ from symbreak.search.work import Effort
 #: What must fire besides the techniques that `--without` can switch off.
 OTHERS = ["predicates", "bound", "highs", "restating", "symmetric-model", "cores", "descent", "neighbourhoods"]
 OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments", "turns", "walk", "condition", "fixed-by"]
+OTHERS += ["model-breaking"]
 TECHNIQUES = [*SWITCHES, *OTHERS]
 
 
@@ -69,6 +70,8 @@ KNOBS = {
     ),
     "early neighbourhoods": Knob(0.4, {"search.strategies.neighbourhoods._HEAD_START": -(10**4)}),
     "early cubes": Knob(0.6, {"search.portfolio._WHOLE_WORK": 1, "search.portfolio._OPTIMISER_LEAD": 0}),
+    "wide integers": Knob(0.3, {"cpmpy.integers.MOST_VALUES": 2}),
+    "no tables": Knob(0.3, {"cpmpy.arithmetic.MOST_ROWS": 0, "cpmpy.global_constraints.MOST_WORDS": 0}),
     "other encodings": Knob(0.2, {"sat.encoding._CELLS": 0, "sat.objective._UNARY_CLAUSES": 0}),
 }
 
@@ -111,6 +114,7 @@ class Probes:
         self._watch("search.strategies.walk:_Quotient.model", lambda model, *_: ["walk"] if model else [])
         self._watch("search.condition:Asker.clauses_against", lambda clauses, *_: ["condition"] if clauses else [])
         self._watch("api.arguments:only_fixed", lambda *_: ["fixed-by"])
+        self._watch("cpmpy.breaking:constraints_for", lambda added, *_: ["model-breaking"] if added else [])
         self._watch("search.turns:Turns.take", lambda step, *_: ["turns"] if step else [])
         self._watch("api.run:settle", lambda after, _, before, *__: [] if after is before else ["settling"])
         self._watch("search.strategies.cp_sat:_Model.add_problem", lambda *_: ["cp-sat"])

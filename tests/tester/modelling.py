@@ -1,43 +1,36 @@
-"""Trials of the solver class for CPMpy."""
+"""Trials of CPMpy's models: through the solver class, and through the constraints that break their symmetries."""
 
-from functools import reduce
-from operator import xor
+from random import Random
 
-import cpmpy
-from support.problems import RELATIONS
+from cpmpy.expressions.utils import flatlist
+from support.cp_models import draw_model, satisfying
 
-from symbreak.cpmpy import CPM_symbreak
-from tester.asking import SECONDS, RefusedError
-from tester.specs import COMPARISONS, Truth
-
-#: CPMpy computes bounds in 64 bits.
-_HEAVIEST = 2**40
+from symbreak.cpmpy import CPM_symbreak, breaking_constraints
+from tester.asking import SECONDS
 
 
 def check_model(trial):
-    spec = trial.spec
-    is_light = all(abs(weight) < _HEAVIEST for row in spec.rows for weight in (row.value, *(w for w, _ in row.terms)))
-    if not is_light or (spec.integers and spec.code == "binary" and spec.rows):
-        raise RefusedError
-    integers = [cpmpy.intvar(0, spec.values - 1, name=f"i{i}") for i in range(spec.integers)]
-    bits = [x > k if spec.code == "order" else x == k for x in integers for k in range(spec.width)]
-    bits += [cpmpy.boolvar(name=f"b{i}") for i in range(spec.booleans)]
-    model, costs = cpmpy.Model([COMPARISONS[r](integers[u], integers[v]) for u, r, v in spec.comparisons]), []
-    for row in spec.rows:
-        literals = [bits[x - 1] if x > 0 else ~bits[-x - 1] for x in row.literals]
-        if row.kind in ("count", "sum"):
-            total = cpmpy.sum([weight * x for (weight, _), x in zip(row.terms, literals, strict=True)])
-            model += RELATIONS[row.relation](total, row.value)
-        elif row.kind in ("soft", "cost"):
-            costs.append(row.value * ~cpmpy.any(literals))
-        else:
-            model += reduce(xor, literals) if row.kind == "parity" else cpmpy.any(literals)
-    if costs:
-        model.objective(cpmpy.sum(costs), minimize=not spec.maximise)
-    truth, name = Truth(spec), trial.options.get("solver")
-    solver = CPM_symbreak(model, None if name == "cp-sat" else name)
-    assert solver.solve(time_limit=SECONDS) == bool(truth.models)
-    if truth.models:
-        assert all(each.value() for each in model.constraints)
-    if truth.models and costs:
-        assert solver.objective_value() == model.objective_.value() == truth.best(truth.models)[0]
+    rng = Random(trial.seed or len(trial.spec.rows))
+    check_drawn(drawn := draw_model(rng), rng)
+    solver = CPM_symbreak(drawn.model, None if (name := trial.options.get("solver")) == "cp-sat" else name)
+    assert solver.solve(time_limit=SECONDS) == bool(drawn.solutions)
+    if drawn.solutions:
+        assert drawn.solutions[tuple(each.value() for each in drawn.variables)] == drawn.best(drawn.solutions)
+
+
+def check_drawn(drawn, rng):
+    """The translation has the model's solutions, and breaking keeps a best one for any values of frozen variables."""
+    variables, listed = drawn.variables, []
+    solver = CPM_symbreak()
+    solver.add([drawn.model.constraints, [each >= each.lb for each in variables]])
+    solver.solveAll(display=lambda: listed.append(tuple(each.value() for each in variables)), time_limit=SECONDS)
+    assert sorted(listed) == sorted(drawn.solutions)
+    frozen = rng.sample(range(len(variables)), rng.choice([0, 0, 0, 1]))
+    added = breaking_constraints(drawn.model, frozen=[variables[i] for i in frozen])
+    kept = list(satisfying(variables, drawn.solutions, flatlist(added)))
+    for values in {tuple(each[i] for i in frozen) for each in drawn.solutions}:
+        before, after = (
+            [each for each in some if tuple(each[i] for i in frozen) == values] for some in (drawn.solutions, kept)
+        )
+        assert drawn.best(after) == drawn.best(before), added
+    return added

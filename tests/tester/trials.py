@@ -33,7 +33,7 @@ def draw_trial(seed, goal=None):
     rng = Random(seed)
     (drawn,) = rng.choices(list(GOALS), list(GOALS.values()))
     goal = goal or drawn
-    costs = goal in ("break", "solve", "cpmpy") and rng.random() < 0.45
+    costs = goal in ("break", "solve") and rng.random() < 0.45
     spec, generators = draw_spec(rng, costs)
     while goal in ("count", "list", "condition") and Truth(spec).models.bit_count() > _MOST_MODELS:
         spec, generators = draw_spec(rng, costs)
