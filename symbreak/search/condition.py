@@ -84,6 +84,7 @@ class Asker:
         return sorted(model, key=abs)
 
     def _ask(self, model: list[int]) -> list[list[int]] | None:
+        carried = None
         try:
             verdict: Any = self._condition(model.copy())
             # NumPy's truth values are no `bool`. A generator runs the user's code only when it is read.
@@ -92,7 +93,10 @@ class Asker:
             is_listed = isinstance(verdict, Iterable) and not isinstance(verdict, str | bytes | Mapping)
             given = [list(each) if isinstance(each, Iterable) else each for each in verdict] if is_listed else None
         except BaseException as error:
-            raise _carried(error) from None
+            carried = _carried(error)
+        # Raised within the handler, it would have the user's exception as its context, which Dask tries to pickle.
+        if carried is not None:
+            raise carried
         if given is None or not all(isinstance(each, list) for each in given):
             raise InputError(f"the condition must return True, False or a list of clauses, not {verdict!r:.60}")
         return self._checked(given, set(model))
