@@ -13,7 +13,7 @@ from symbreak.files.chunks import join_chunks
 from symbreak.files.layout import Layout
 from symbreak.files.paths import input_name
 from symbreak.files.reading import ProblemFile, parse_problem, read_chunks
-from symbreak.files.sniffing import first_telling_line, has_header, starts_like_opb, take_head
+from symbreak.files.sniffing import first_telling_line, has_header, is_aspif, starts_like_opb, take_head
 from symbreak.frontend import Options
 from symbreak.native.problems import Cnf
 from symbreak.problem.problem import Problem
@@ -83,7 +83,7 @@ def read_problem(path: str, *, constraints: bool = False) -> Input:
     """
     name, chunks = input_name(path), read_chunks(path)
     head = take_head(chunks, name)
-    if is_dimacs(head):
+    if is_dimacs(head) or is_aspif(head):
         return _checked(parse_problem(chain([head], chunks), name), name, constraints)
     if not starts_like_opb(head):
         return _read_zap(chain([head], chunks), name)

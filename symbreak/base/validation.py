@@ -61,7 +61,7 @@ def literals(name: str, given: Iterable[int], variables: int = MAX_VARIABLE) -> 
 def ranges_of(name: str, given: Iterable[int]) -> list[tuple[int, int]]:
     """Variables as sorted, disjoint, inclusive ranges."""
     variables = (integer(f"a {name} variable", variable, 1) for variable in listed(name, given, "variables"))
-    return _merged((variable, variable) for variable in variables)
+    return merged((variable, variable) for variable in variables)
 
 
 def within(ranges: Sequence[tuple[int, int]], first: int, last: int = 0) -> bool:
@@ -81,17 +81,18 @@ def parse_ranges(text: str) -> list[tuple[int, int]]:
         if first > last:
             raise InputError(f"the range {item} runs backwards")
         ranges.append((first, last))
-    return _merged(ranges)
+    return merged(ranges)
 
 
-def _merged(ranges: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
-    merged: list[tuple[int, int]] = []
+def merged(ranges: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+    """Inclusive ranges, sorted and made disjoint."""
+    result: list[tuple[int, int]] = []
     for first, last in sorted(ranges):
-        if merged and first <= merged[-1][1] + 1:
-            merged[-1] = merged[-1][0], max(merged[-1][1], last)
+        if result and first <= result[-1][1] + 1:
+            result[-1] = result[-1][0], max(result[-1][1], last)
         else:
-            merged.append((first, last))
-    return merged
+            result.append((first, last))
+    return result
 
 
 def permutation(name: str, mapping: Mapping[int, int], variables: int) -> dict[int, int]:

@@ -34,12 +34,16 @@ class Inputs:
     """The checked input files: all that the pipeline needs, and what the user should hear before it starts."""
 
     def __init__(self, request: Request) -> None:
-        file = read_problem(request.source)
+        file = read_problem(request.source, takes_programs=True)
         self.request = request = request.for_file(file)
         self.problem = file.problem
         self.layout = file.layout
         #: The request's options, with the generators of `--use-generators`.
         self.options = request.options()
+        if self.layout.program is not None:
+            from symbreak.api.programs import for_program
+
+            self.options = for_program(self.options, self.layout.program)
         self.warnings = list(file.warnings)
         name = input_name(request.source)
         comments = self.layout.comments

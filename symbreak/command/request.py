@@ -23,14 +23,14 @@ from symbreak.sat.solvers import DEFAULT_OPTIMISER, DEFAULT_SOLVER, check_solver
 
 
 class Request(NamedTuple):
-    """Add symmetry-breaking clauses to a SAT, pseudo-Boolean or MaxSAT problem.
+    """Add symmetry-breaking clauses to a SAT, pseudo-Boolean or MaxSAT problem, or to a logic program.
 
     The output is satisfiable exactly when the input is, each of its models is a model of the input, and the optimum
     is the same.
     """
 
     source: Annotated[
-        str, Argument("DIMACS, KNF, cnf+, WCNF or OPB: plain, gzip, bzip2 or xz. - is standard input.", "IN")
+        str, Argument("DIMACS, KNF, cnf+, WCNF, OPB or aspif: plain, gzip, bzip2 or xz. - is standard input.", "IN")
     ]
     target: Annotated[str, Argument("Where the result goes, in IN's format. - is standard output.", "OUT")] = "-"
     to: Annotated[Literal["cnf"] | None, Option("Write a problem without an objective as plain DIMACS.")] = None
@@ -197,6 +197,8 @@ class Request(NamedTuple):
 
     def _check_fits(self, file: ProblemFile) -> None:
         name = input_name(self.source)
+        if file.layout.program is not None:
+            self._check_fits_program(name)
         if self.proof_format == "dsr" and (kind := file.beyond_clauses()):
             raise UsageError(f"DSR proofs are for plain DIMACS CNF, and {name} is {kind}", "--proof")
         if self.proof_format == "veripb" and self.proof is not None:
@@ -210,6 +212,14 @@ class Request(NamedTuple):
             raise UsageError("VeriPB's proofs do not cover its encodings; use --solve", "--to")
         if self.to is not None and file.problem.costs is not None:
             raise UsageError(f"{name} has an objective, which DIMACS CNF cannot state", "--to")
+
+    def _check_fits_program(self, name: str) -> None:
+        searches = {"--solve": self.solve, "--count": self.count, "--enumerate": self.enumerate}
+        others = {"--proof": self.proof, "--to": self.to, "--project": self.project, "--revealed": self.revealed}
+        others |= {"--use-generators": self.use_generators, "--sorts": self.sorts}
+        if option := next((option for option, value in (searches | others).items() if value), None):
+            advice = "pipe symbreak's output into 'clingo --mode=clasp', or count the input's answer sets with clingo"
+            raise UsageError(f"it does not apply to {name}, which is a logic program; {advice}", option)
 
     def goal(self) -> Goal:
         """What the run is for, once `for_file` has settled the format of its proof."""

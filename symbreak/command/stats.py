@@ -40,6 +40,8 @@ def stats_json(request: Request, outcome: Outcome) -> bytes:
         "work": outcome.clock.work,
         "settled_by": None if (settled := outcome.breaking.settled) is None else settled.strategy,
     }
+    if (program := outcome.layout.program) is not None:
+        stats |= {"atoms": program.atoms, "rules": program.rules, "has_loops": program.has_loops}
     if request.group_order:
         stats["group_order"] = outcome.order
     if outcome.group is not None:

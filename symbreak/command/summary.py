@@ -123,6 +123,9 @@ def structure_in_words(structure: Structure) -> str:
 def input_size(outcome: Outcome) -> str:
     """The input's format unless it is DIMACS, and the count of each kind of row that it has."""
     problem, layout = outcome.problem, outcome.layout
+    if (program := layout.program) is not None:
+        loops = ", with loops" * program.has_loops
+        return f"aspif, {counted(program.atoms, 'atom')}, {counted(program.rules, 'rule')}{loops}"
     words: list[str] = [] if layout.format == "DIMACS" else [layout.format]
     products = f" ({layout.products:,} for products)" if layout.products else ""
     words.append(counted(problem.variables, "variable") + products)

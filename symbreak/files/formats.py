@@ -24,7 +24,11 @@ from symbreak.problem.problem import Problem
 
 def write_problem(out: BinaryIO, problem: Problem, added: Cnf, layout: Layout) -> None:
     """Write a problem that was read with this layout, and then the added clauses, under a header that counts both."""
-    if layout.format == "OPB":
+    if layout.program is not None:
+        from symbreak.files.aspif import write_program
+
+        write_program(out, layout.program, added)
+    elif layout.format == "OPB":
         _write_opb(out, problem, added, layout)
     elif layout.is_wcnf():
         _write_wcnf(out, problem, added, layout)
@@ -34,7 +38,7 @@ def write_problem(out: BinaryIO, problem: Problem, added: Cnf, layout: Layout) -
 
 def write_refutation(out: BinaryIO, variables: int, layout: Layout) -> None:
     """Write a problem without a model. Few readers of the other formats take the empty clause of DIMACS."""
-    clauses = [[]] if layout.format == "DIMACS" else [[1], [-1]]
+    clauses = [[]] if layout.format in ("DIMACS", "aspif") else [[1], [-1]]
     write_problem(out, Problem(Cnf()), Cnf(clauses, variables), layout)
 
 

@@ -1,12 +1,17 @@
 """How a file states its problem, so that the output and the model can be written in the same terms."""
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from symbreak.files.comments import from_opb
 from symbreak.native.problems import Labels, Names
 
-Format = Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "iCNF", "OPB"]
+if TYPE_CHECKING:
+    from symbreak.files.aspif import Program
+else:
+    Program = object  # Most runs never load that module.
+
+Format = Literal["DIMACS", "KNF", "cnf+", "WCNF", "wcnf+", "iCNF", "OPB", "aspif"]
 
 
 class Layout(NamedTuple):
@@ -27,6 +32,8 @@ class Layout(NamedTuple):
     declared: int = 0
     clause_labels: Labels = Labels()
     sum_labels: Labels = Labels()
+    #: For aspif, where the problem is the program's completion.
+    program: Program | None = None
 
     def is_wcnf(self) -> bool:
         """Whether each line starts with a weight or with `h`."""

@@ -12,6 +12,8 @@ _TAIL = 1024
 
 def may_have_names(layout: Layout, source: str) -> bool:
     """Whether the problem's file names any variable."""
+    if layout.program is not None:
+        return bool(layout.program.shown)
     if layout.format == "OPB":
         return bool(layout.names.others)
     return _has_names(layout.comments) or ends_with_names(source)

@@ -10,11 +10,13 @@ from symbreak.files.chunks import read_chunks
 from symbreak.files.comments import KEYWORDS, UNREAD_PARITY, meaningful, projection_in
 from symbreak.files.layout import Layout
 from symbreak.files.paths import input_name
-from symbreak.files.sniffing import is_opb, take_head
+from symbreak.files.sniffing import is_aspif, is_opb, looks_like_smodels, take_head
 from symbreak.native.problems import Cnf, OpbReader, Reader
 from symbreak.problem.problem import Problem
 
 __all__ = ["Dimacs", "ProblemFile", "parse_dimacs", "parse_problem", "read_chunks", "read_dimacs", "read_problem"]
+
+_SMODELS = "this looks like a logic program in the smodels format; convert it with 'clasp --pre=aspif' or 'lpconvert'"
 
 
 class ProblemFile(NamedTuple):
@@ -40,19 +42,29 @@ class Dimacs(NamedTuple):
     warnings: list[str]
 
 
-def read_problem(path: str) -> ProblemFile:
+def read_problem(path: str, *, takes_programs: bool = False) -> ProblemFile:
     """Read a file, or standard input for '-'. Raises InputError with the file, the line and the cause."""
-    return parse_problem(read_chunks(path), input_name(path))
+    return parse_problem(read_chunks(path), input_name(path), takes_programs=takes_programs)
 
 
-def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
+def parse_problem(chunks: Iterable[bytes], name: str, *, takes_programs: bool = False) -> ProblemFile:
     """Parse text that is cut into chunks anywhere. Messages start with `name`.
 
     The content tells the format. Only soft clauses with no header and no hard clause are also valid DIMACS, and
-    then a name with `.wcnf` decides.
+    then a name with `.wcnf` decides. A logic program is more than its problem, so it is refused unless the caller
+    takes programs.
     """
     rest = iter(chunks)
     head = take_head(rest, name)
+    if is_aspif(head):
+        if not takes_programs:
+            raise InputError(
+                f"{name}: this is a logic program, which only 'symbreak IN OUT' takes; solve it with clingo"
+            )
+        from symbreak.files.aspif import parse_program
+
+        completion, program = parse_program(chain([head], rest), name)
+        return ProblemFile(completion, Layout("aspif", program=program), [])
     named_wcnf = ".wcnf" in name.lower() and re.search(r"(?i)\.wcnf(\.(gz|bz2|xz|lzma))*'?$", name) is not None
     reader = OpbReader(KEYWORDS) if is_opb(head) else Reader(named_wcnf, KEYWORDS)
     try:
@@ -62,6 +74,8 @@ def parse_problem(chunks: Iterable[bytes], name: str) -> ProblemFile:
     except InputError:
         raise
     except ValueError as error:
+        if (b"B+" in head or chunk is not head) and looks_like_smodels(head):
+            raise InputError(f"{name}: {_SMODELS}") from None
         raise InputError(f"{name}: {error}") from None
     layout = Layout(*fields)
     layout = layout._replace(comments=layout.comments + meaningful(later_comments))

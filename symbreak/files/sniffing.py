@@ -1,4 +1,4 @@
-"""Tells OPB from the DIMACS family by the start of the text."""
+"""Tells OPB, logic programs and the DIMACS family apart by the start of the text."""
 
 import re
 from collections.abc import Iterator
@@ -17,6 +17,8 @@ _OPB_START = (
     rb"\*|@\S+[ \t]+[-+\d]|(?:min|max|soft)[ \t]*:|(?:[-+][ \t]*)?\d+[ \t*]+~?x\d|[-+][ \t]*\d+[ \t*]+~?[A-Za-z_\"]"
 )
 _OPB_END = rb"[<=>]\s*(?:[-+]\s*)?\d+\s*;"
+# Rules of numbers alone, and then the table of names and the compute statement, unless the head ends before them.
+_SMODELS = rb"(?:\d\d?(?: \d+)+ *\r?\n)+(?:0\s+(?:\d+ \S[^\r\n]*\r?\n)*(?:0\s+B\+|[^\n]*\Z)|[\d \r]*\Z)"
 _DIMACS_COMMENT = rb"(?:[\r\n][ \t]*c|[\r\n][ \t]*C\s|[ \t]0[ \t]+[cC][ \t])[^\r\n]*"
 
 
@@ -65,3 +67,13 @@ def is_opb(head: bytes) -> bool:
         return True
     statements = re.sub(_DIMACS_COMMENT, b"", b"\n" + head)
     return re.search(_OPB_END, statements.strip() or head) is not None
+
+
+def is_aspif(head: bytes) -> bool:
+    """Whether the text starts with the header of a logic program."""
+    return head[:_LOOKAHEAD].split(None, 1)[:1] == [b"asp"]
+
+
+def looks_like_smodels(head: bytes) -> bool:
+    """Whether a text that is no DIMACS may be a logic program in the format before aspif."""
+    return re.match(_SMODELS, head) is not None

@@ -38,7 +38,9 @@ def read_names(path: str, variables: int) -> Names:
 
 
 def names_in(layout: Layout, source: str, variables: int) -> Names:
-    """OPB's names, or those in comments such as `c 7 rain` and `c varname 7 rain`. Z3 puts them after the clauses."""
+    """A program's shown atoms, OPB's names, or those in comments such as `c 7 rain`, which Z3 puts at the end."""
+    if layout.program is not None:
+        return from_texts({atom: name.decode(errors="replace") for atom, name in layout.program.shown})
     if layout.format == "OPB":
         others = enumerate(layout.names.others, layout.names.first)
         return from_texts({v: name.decode(errors="replace").strip('"') for v, name in others})

@@ -133,6 +133,16 @@ class OpbReader:
     def feed(self, chunk: bytes) -> None: ...
     def finish(self) -> _Parsed: ...
 
+def complete_aspif(
+    text: bytes,
+) -> tuple[
+    Cnf, Sums, Costs, int, tuple[int, int, Sums, list[tuple[int, int]], list[int], bool, list[tuple[int, bytes]]]
+]:
+    """A logic program's completion, the place of its closing 0, and the other fields of a `Program`.
+
+    Raises ValueError with the line and the cause.
+    """
+
 def format_clauses(cnf: Cnf, start: int, lead: str = "") -> tuple[bytes, int]:
     """A chunk of lines from row `start` on, each after `lead`, and the row at which the next chunk starts."""
 

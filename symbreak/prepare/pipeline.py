@@ -18,7 +18,7 @@ from symbreak.prepare.prepared import Prepared, added_clauses
 from symbreak.prepare.reveal.stage import Scope, restated, reveal, reveal_models
 from symbreak.prepare.simplify import Reduction, propagate, simplify
 from symbreak.problem.graph import build_graph
-from symbreak.problem.literals import positive
+from symbreak.problem.literals import positive, variable
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import NO_GROUP, Counted, Restated, Revealed
@@ -31,6 +31,12 @@ def prepare(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Pre
     if goal.lists:
         return _for_classes(problem, options, clock)
     reduction, groups = reduce(problem, goal, options, clock)
+    if options.has_loops and any(group.generator_count() for group in groups):
+        # Any technique may show that the completion has no model, and then the program has no answer set.
+        shortened = set(clock.shortened)
+        if (trial := reduce(problem, goal, options._replace(has_loops=False), clock)[0]).refuted:
+            reduction = trial
+        clock.shortened = shortened
     values = Cnf.joined([step.values for step in reduction.steps if isinstance(step, Revealed)])
     is_searched = goal == Goal("solve", "veripb") and not reduction.refuted
     has_search = (goal.kind == "solve" or "settling" in reduction.allowed) and not reduction.settled
@@ -99,14 +105,18 @@ def find_symmetries(
         return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
     behind = reveal_models(start, clock, Scope.of(formula, options)) if revealed else start
     formula = behind.formula
+    if options.atoms is not None:
+        codes = map(formula.literal, range(1, options.atoms + 1))
+        formula = formula.with_apart([variable(code) for code in codes if code >= 0], False)
     search = Search(formula, options.engine, clock)
     whole = search.complete(count=order)
     if generators is None:
         generators = whole.group.generators()
     structures = _structures(formula, [whole.group], options, clock)
     size = None if whole.order is None else printable(whole.order)
-    # The variables that revealing has made for the values of integers are not the user's.
-    own = [{v: w for v, w in given.in_dimacs(g, formula).items() if v <= problem.variables} for g in generators]
+    # The variables for the values of revealed integers, or for the bodies of rules, are not the user's.
+    last = options.atoms or problem.variables
+    own = [{v: w for v, w in given.in_dimacs(g, formula).items() if v <= last} for g in generators]
     group = Symmetries([g for g in own if g], size, whole.complete, structures)
     group.revealed = behind.findings
     return group

@@ -56,6 +56,10 @@ class Options(NamedTuple):
     without: Collection[str] = ()
     #: Only the models that it accepts are wanted. It must give the same verdict on all images under `generators`.
     condition: Condition | None = None
+    #: For the completion of a logic program: how many of the first variables are atoms.
+    atoms: int | None = None
+    #: Whether that program has loops. Only the symmetries of the whole completion are then known to keep answer sets.
+    has_loops: bool = False
 
 
 class Spread(NamedTuple):

@@ -63,7 +63,8 @@ SWITCHES = tuple(each.name for each in TECHNIQUES if each.has_switch)
 
 def allowed(goal: Goal, options: Options) -> frozenset[str]:
     """The names of the techniques that a run may use. Stages ask this set, and read no option that decides it."""
-    kept: Keeps = "models" if goal.kind == "group" else "classes" if goal.lists or options.mode == "lex" else "best"
+    keeps_classes = goal.lists or options.mode == "lex" or options.has_loops
+    kept: Keeps = "models" if goal.kind == "group" else "classes" if keeps_classes else "best"
     off = set(options.without)
     if not _may_reveal(goal, options):
         off.add("revealing")
@@ -92,7 +93,7 @@ def check_switches(names: Sequence[str]) -> Sequence[str]:
 
 def _may_reveal(goal: Goal, options: Options) -> bool:
     """Classes are of all variables unless there is a projection, and given generators then act on the input."""
-    if options.as_written:
+    if options.as_written or options.atoms is not None:
         return False
     if goal.lists:
         return options.projection is not None and options.generators is None

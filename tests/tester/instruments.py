@@ -15,7 +15,7 @@ from symbreak.search.work import Effort
 #: What must fire besides the techniques that `--without` can switch off.
 OTHERS = ["predicates", "bound", "highs", "restating", "symmetric-model", "cores", "descent", "neighbourhoods"]
 OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments", "turns", "walk", "condition", "fixed-by"]
-OTHERS += ["model-breaking"]
+OTHERS += ["model-breaking", "tight-program", "program-with-loops"]
 TECHNIQUES = [*SWITCHES, *OTHERS]
 
 
@@ -115,6 +115,7 @@ class Probes:
         self._watch("search.condition:Asker.clauses_against", lambda clauses, *_: ["condition"] if clauses else [])
         self._watch("api.arguments:only_fixed", lambda *_: ["fixed-by"])
         self._watch("cpmpy.breaking:constraints_for", lambda added, *_: ["model-breaking"] if added else [])
+        self._watch("files.aspif:write_program", lambda _, __, program, added: _program(program) if added else [])
         self._watch("search.turns:Turns.take", lambda step, *_: ["turns"] if step else [])
         self._watch("api.run:settle", lambda after, _, before, *__: [] if after is before else ["settling"])
         self._watch("search.strategies.cp_sat:_Model.add_problem", lambda *_: ["cp-sat"])
@@ -166,6 +167,10 @@ _ADDING = {
 
 def _leader_test(oracle):
     return ["leader-test"] if oracle.propagator is not None and oracle.propagator.clauses else []
+
+
+def _program(program):
+    return ["program-with-loops" if program.has_loops else "tight-program"]
 
 
 def _lifting(job):

@@ -18,6 +18,7 @@ from tester.conditions import check_condition
 from tester.instruments import Probes, turned
 from tester.loops import check_loop
 from tester.modelling import check_model
+from tester.programming import check_program
 from tester.specs import Truth
 from tester.trials import draw_trial
 from tester.writing import Written
@@ -64,6 +65,8 @@ def attempt(trial, folder):
                 check_condition(trial)
             elif trial.goal == "cpmpy":
                 check_model(trial)
+            elif trial.goal == "program":
+                check_program(trial)
             else:
                 check_question(trial, Written(trial.spec, trial.seed), Truth(trial.spec))
     except RefusedError:

@@ -10,7 +10,7 @@ from tester.specs import Spec, Truth
 
 #: A count visits every class, so its problem has at most so many models.
 _MOST_MODELS = 400
-GOALS = {"break": 58, "solve": 22, "count": 6, "list": 4, "loop": 8, "cpmpy": 2, "condition": 3}
+GOALS = {"break": 58, "solve": 22, "count": 6, "list": 4, "loop": 8, "cpmpy": 2, "condition": 3, "program": 6}
 _SOLVERS = ["cadical195", "cadical300", "glucose4", "minisat22", "maplechrono"]
 
 
@@ -47,7 +47,7 @@ def _options(rng, goal, spec):
     solver = "cp-sat" if rng.random() < (0.6 if spec.has_costs else 0.2) else rng.choice(_SOLVERS)
     chances = {
         "command": (0.5, True),
-        "mode": (0.25 * (goal in ("break", "solve")), rng.choice(["lex", "fix"])),
+        "mode": (0.25 * (goal in ("break", "solve", "program")), rng.choice(["lex", "fix"])),
         "symmetries": (0.12, rng.choice(["variable", "value"])),
         "engine": (0.1, rng.choice(["nauty", "bliss"])),
         "frozen": (0.15, sorted(rng.sample(own, rng.randint(1, 3)))),

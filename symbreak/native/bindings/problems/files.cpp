@@ -1,12 +1,14 @@
 #include "files.hpp"
 
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
 #include <algorithm>
 
 #include "lists.hpp"
+#include "symbreak/native/files/completion.hpp"
 #include "symbreak/native/files/format.hpp"
 #include "symbreak/native/files/opb_reader.hpp"
 #include "symbreak/native/files/reader.hpp"
@@ -35,6 +37,18 @@ nb::tuple finish_file(AnyReader& reader) {
                      file.has_sizes, file.top ? to_python(*file.top) : nb::none(), std::move(file.names),
                      file.products, file.declared, std::move(file.clause_labels), std::move(file.sum_labels)),
       to_bytes(file.later_comments), file.warnings, file.calls);
+}
+
+nb::tuple complete_aspif(nb::bytes text) {
+  const Program program = read_aspif({text.c_str(), text.size()});
+  Completion made = complete(program);
+  nb::list shown;
+  for (const auto& [atom, name] : program.shown) {
+    shown.append(nb::make_tuple(atom, nb::bytes(name.data(), name.size())));
+  }
+  return nb::make_tuple(std::move(made.cnf), std::move(made.sums), std::move(made.costs), program.end,
+                        nb::make_tuple(program.atoms, program.heads.size(), std::move(made.definitions),
+                                       made.frozen, made.idle, made.has_loops, shown));
 }
 
 template <class Print>
@@ -84,6 +98,7 @@ void bind_files(nb::module_& m) {
       .def(nb::init<Keywords>(), "keywords"_a)
       .def("feed", feed_chunk<OpbReader>, "chunk"_a)
       .def("finish", finish_file<OpbReader>);
+  m.def("complete_aspif", complete_aspif, "text"_a);
 
   m.def(
       "format_clauses",
