@@ -78,7 +78,7 @@ class _Recorder(clingo.Observer):
         self._write(2, priority, len(literals), *chain(*literals))
 
     def external(self, atom: int, value: clingo.TruthValue) -> None:
-        self._write(5, atom, 0)
+        self._write(5, atom, 0 if value in (clingo.TruthValue.Free, clingo.TruthValue.True_) else 2)
 
     def assume(self, literals: Sequence[int]) -> None:
         self._write(6, len(literals), *literals)

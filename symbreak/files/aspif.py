@@ -1,5 +1,6 @@
 """Ground logic programs in aspif: the problem that stands for one, and clauses as further rules."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO, NamedTuple
 
@@ -74,7 +75,9 @@ def parse_program(chunks: Iterable[bytes], name: str) -> tuple[Problem, Program]
         cnf, sums, costs, end, fields = complete_aspif(text)
     except ValueError as error:
         raise InputError(f"{name}: {error}") from None
-    return Problem(cnf, sums, costs=costs or None), Program(text[:end].lstrip(), *fields)
+    # clasp takes no blanks around the header.
+    kept = re.sub(rb"\A\s*(asp(?:[ \t]+\S+)*)[ \t]*", rb"\1", text[:end], count=1)
+    return Problem(cnf, sums, costs=costs or None), Program(kept, *fields)
 
 
 def write_program(out: BinaryIO, program: Program, added: Cnf) -> None:

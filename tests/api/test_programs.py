@@ -74,3 +74,9 @@ def test_a_control_keeps_frozen_atoms_and_is_grounded_once():
     control.ground()
     with pytest.raises(InputError, match="grounded before"):
         ground(control)
+
+
+def test_nothing_is_added_beside_a_free_external_that_has_a_rule():
+    text = "asp 1 0 0\n5 4 0\n1 0 1 4 0 1 1\n1 1 2 2 3 0 0\n1 0 0 0 2 2 3\n0\n"
+    assert symbreak("-", stdin=text).stdout == text
+    assert symbreak("-", stdin=(closed := text.replace("5 4 0", "5 4 2"))).stdout != closed

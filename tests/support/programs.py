@@ -1,5 +1,6 @@
 """Logic programs: random ones in aspif, and their answer sets according to clingo."""
 
+import re
 from itertools import permutations
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -7,16 +8,15 @@ from tempfile import TemporaryDirectory
 import clingo
 
 
-def solved(control):
+def solved(control, may_repeat=False):
     """The cost of each answer set. No two may have the same shown atoms."""
     found = []
     control.solve(on_model=lambda m: found.append((frozenset(map(str, m.symbols(shown=True))), tuple(m.cost))))
-    assert len(dict(found)) == len(found)
+    assert may_repeat or len(dict(found)) == len(found)
     return dict(found)
 
 
 def new_control():
-    # With its preprocessing of equivalences, clasp lists some answer sets of disjunctive programs twice.
     return clingo.Control(["0", "--opt-mode=enum", "--eq=0"], logger=lambda *_: None)
 
 
@@ -26,7 +26,8 @@ def answer_sets(aspif):
         (path := Path(folder) / "program.aspif").write_text(aspif)
         control.load_aspif([str(path)])
         control.ground()
-        return solved(control)
+        # clasp lists some answer sets of disjunctive programs twice.
+        return solved(control, may_repeat=re.search(r"(?m)^1 0 [2-9]", aspif))
 
 
 def grounded(source):
@@ -92,7 +93,7 @@ def _choice(rng, count):
 
 def _statement(rng, count, width, is_tight):
     """A function from a map of the atoms to the statement's numbers."""
-    kind = rng.choices(["rule", "cost", "external", "assume", "edge", "theory", "other"], [40, 6, 2, 1, 1, 1, 2])[0]
+    kind = rng.choices(["rule", "cost", "external", "assume", "edge", "theory", "other"], [40, 6, 3, 1, 1, 3, 2])[0]
     head = rng.choices(range(1, count + 1), k=rng.choice([0, 0, 1, 1, 1, 1, 2, 2, 3]))
     body = [a * rng.choice([1, 1, -1]) for a in rng.choices(range(1, count + 1), k=rng.choice([0, 1, 1, 2, 2, 3, 4]))]
     if is_tight and head:  # A positive literal comes from an earlier place in its block than the heads do.
@@ -106,6 +107,9 @@ def _statement(rng, count, width, is_tight):
         rng.randint(0, 3),
         rng.randint(1, count),
     )
+
+    # clasp 5.8 wrongly drops an atom from a choice whose weight body has the atom's negation.
+    is_weighted &= not (is_choice and any(-a in body for a in head))
 
     def numbers(m):
         literals = [m[abs(x)] * (1 if x > 0 else -1) for x in body]

@@ -56,7 +56,8 @@ class AspifReader {
         return output();
       case 5:
         program_.inputs.push_back(atom());
-        number("an external's value from 0 to 3", 0, 3);
+        if (number("an external's value from 0 to 3", 0, 3) < 2)
+          program_.open.push_back(program_.inputs.back());
         return;
       case 6:
         return observe();

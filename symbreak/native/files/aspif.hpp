@@ -24,6 +24,7 @@ struct Program {
   std::vector<bool> is_choice, is_weighted;
   std::map<int32_t, std::vector<Term>> costs;  // by priority
   std::vector<int32_t> inputs;                 // externals and theory atoms, which need no rule to be true
+  std::vector<int32_t> open;                   // the externals that are free or true
   std::vector<int32_t> observed;               // the literals of assumptions, edges and theory elements
   std::vector<std::pair<int32_t, std::string_view>> shown;  // atoms with their names, which lie in the text
   size_t end = 0;                                           // where the closing 0 stands in the text

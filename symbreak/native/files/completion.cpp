@@ -68,6 +68,10 @@ class Completer {
     for (const auto& [priority, terms] : p_.costs) {
       for (const auto& term : terms) is_used_[std::abs(term.literal)] = true;
     }
+    // clasp takes an atom with rules for an external only if it simplifies them away, which any constraint
+    // may cause.
+    if (std::ranges::any_of(p_.open, [&](int32_t atom) { return rule_counts_[atom] > 0; }))
+      std::fill(is_frozen_.begin() + 1, is_frozen_.end(), true);
     // Arcs lead from an atom to its rules, and from a rule to the atoms of its positive body.
     components_ = cyclic_components(grouped_by_key(node_of(p_.heads.size()), [&](auto arc) {
       for (size_t r = 0; r < p_.heads.size(); ++r) {
