@@ -179,9 +179,9 @@ class Translation:
             wanted = self.form(arguments[1])
             return arithmetic.count([arithmetic.holds(self.form(x).minus(wanted), "==") for x in arguments[0]])
         if name == "among":
-            wanted = set(map(int, arguments[1]))
+            listed = set(map(int, arguments[1]))
             forms = map(self.form, arguments[0])
-            tests = [[arithmetic.holds(form.times(1, -value), "==") for value in wanted] for form in forms]
+            tests = [[arithmetic.holds(form.times(1, -value), "==") for value in listed] for form in forms]
             return arithmetic.count(list(map(self.gates.any_of, tests)))
         if name == "nvalue" and (rows := self.values(arguments)):
             return arithmetic.count([self.gates.any_of(each) for each in global_constraints.by_value(rows).values()])
