@@ -5,6 +5,7 @@ permutation. Long calls run Python's signal handlers now and then.
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from enum import Enum
 from typing import Literal
 
 from symbreak.native.symmetry import Formula, Permutation
@@ -106,10 +107,18 @@ class Proof:
     def write(self, names: Sequence[int], write: Callable[[bytes], object], /) -> None:
         """Raises ValueError if no solver has refuted its clauses."""
 
+class Order(Enum):
+    """How a solver decides."""
+
+    ORDINARY = 0
+    SWEEP = 1
+    ROWS = 2
+    NEGATED_ROWS = 3
+
 class Solver:
     """See search/solver.hpp."""
 
-    def __init__(self, switches: Switches, sweeps: bool, proof: Proof | None, /) -> None: ...
+    def __init__(self, switches: Switches, order: Order, proof: Proof | None, /) -> None: ...
     def add(self, clause: Sequence[int], own: GroupHandle, shared: GroupHandle, /) -> None: ...
     def add_formula(self, formula: Formula, group: GroupHandle, /) -> None: ...
     def prefer(self, variables: Sequence[int], /) -> None: ...
@@ -125,6 +134,9 @@ class Solver:
 
     def log2_counted_order(self) -> float:
         """Of the largest sort that a sweep would count, or 0 if there is none."""
+
+    def log2_rows_order(self) -> float:
+        """Of the largest sort whose members are the rows of a graph or a matrix, or 0 if there is none."""
 
     def take_units(self) -> list[tuple[int, GroupHandle]]: ...
     def work(self) -> int: ...

@@ -28,6 +28,8 @@ class Policy(NamedTuple):
     sweep_multiple: int = 4
     sweep_advance: int = 2 * _MILLION
     sweep_share: float = 1 / 16
+    #: The same holds for each search by rows, with this advance.
+    rows_advance: int = 100 * _MILLION
 
     #: So many transporter nodes take as long as an ordinary conflict. The plain search gets the conflicts by which the
     #: others fall short of that, between these two numbers, and at most half of all work.

@@ -1,7 +1,7 @@
 """Decides which of ZAP's searches has the next turn, and what its answer means for the problem.
 
-The *whole* problem is always searched. Beside it may run a relaxation, a sweep of either, and a *plain* search of the
-problem as it was written, with its encodings and without the groups that the front end found.
+The *whole* problem is always searched. Beside it may run a relaxation, a sweep and searches by rows of either, and a
+*plain* search of the problem as it was written, with its encodings and without the front end's groups.
 """
 
 import math
@@ -122,8 +122,8 @@ class Scheduler:
         self._encodings: list[Entry] = []
         self._auxiliaries: set[int] = set()
 
-    def _start(self, entries: list[Entry], sweeps: bool) -> Search:
-        solver = native.Solver(self._switches, sweeps, self._proof)
+    def _start(self, entries: list[Entry], order: native.Order) -> Search:
+        solver = native.Solver(self._switches, order, self._proof)
         solver.prefer(self._preferred)
         return Search(solver, entries)
 
@@ -138,7 +138,7 @@ class Scheduler:
 
     def _note_reading(self, reading: Reading) -> None:
         if reading.written and not self._plain:
-            self._plain = self._start(list(self._entries), False)
+            self._plain = self._start(list(self._entries), native.Order.ORDINARY)
         if self._plain:
             self._plain.entries += reading.written or reading.entries
         self._entries += reading.entries
@@ -193,7 +193,7 @@ class Scheduler:
 
     def _next_search(self, side: Side) -> Search:
         search = side.next_search()
-        self._past["sweeps"] += search is side.sweep
+        self._past["sweeps"] += search is not side.ordinary
         return search
 
     def _run(self, search: Search, assumptions: list[int], work: int, on_learning: Learning | None) -> bool | None:

@@ -33,7 +33,7 @@ class Settings(NamedTuple):
     credit: bool = True
     #: A second search tries to refute the problem without the clauses that have small groups.
     relaxations: bool = True
-    #: A second search decides one column after another, where the problem counts. This needs symmetric branching.
+    #: Further searches go by columns where the problem counts, and by rows on graphs. This needs symmetric branching.
     sweep: bool = True
     #: A second search does without the groups that the front end found, while those keep the transporters busy.
     plain_search: bool = True

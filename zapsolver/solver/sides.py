@@ -3,49 +3,58 @@
 from collections import Counter
 from collections.abc import Callable
 
+from zapsolver.native.zap import Order
 from zapsolver.solver.policy import Policy
 from zapsolver.solver.relaxations import Relaxation, Relaxations
 from zapsolver.solver.search import Entry, Search
 
-#: Makes a search of some entries, which sweeps or not.
-Start = Callable[[list[Entry], bool], Search]
+#: Makes a search of some entries, which decides in an order.
+Start = Callable[[list[Entry], Order], Search]
 
 
 class Side:
-    """The ordinary search of some entries, and a sweep if they count something.
+    """The ordinary search of some entries, a sweep if they count something, and searches by rows if they have any.
 
-    The two share nothing that they learn: a clause of one would propagate early in the other, and lead to weaker
+    These share nothing that they learn: a clause of one would propagate early in another, and lead to weaker
     resolvents.
     """
 
     def __init__(self, entries: list[Entry], start: Start, policy: Policy, may_sweep: bool) -> None:
-        self.ordinary = start(entries, False)
-        self.sweep: Search | None = None
+        self.ordinary = start(entries, Order.ORDINARY)
+        self.others: dict[Order, Search] = {}
         self._start, self._policy, self._may_sweep = start, policy, may_sweep
         self._planned_entries, self._next_plan = 0, policy.work_before_sweep
-        self._advance = 0.0
+        self._sweep_advance = self._rows_advance = 0.0
 
     def searches(self) -> list[Search]:
         """Those that exist."""
-        return [self.ordinary, self.sweep] if self.sweep else [self.ordinary]
+        return [self.ordinary, *self.others.values()]
 
     def work(self) -> int:
-        """Of both searches."""
+        """Of all searches."""
         return sum(search.work() for search in self.searches())
 
     def next_search(self) -> Search:
-        """The search whose turn it is."""
+        """The search whose turn it is. Those by rows wait until the ordinary one has had a sweep's advance."""
         policy, ordinary = self._policy, self.ordinary
         work = ordinary.solver.work_by_activity()
         if self._may_sweep and work >= self._next_plan and self._planned_entries != len(ordinary.entries):
             ordinary.load()
-            self._advance = policy.sweep_advance * ordinary.solver.log2_counted_order()
+            self._sweep_advance = policy.sweep_advance * ordinary.solver.log2_counted_order()
+            self._rows_advance = policy.rows_advance * ordinary.solver.log2_rows_order()
             self._planned_entries, self._next_plan = len(ordinary.entries), 2 * work
-        if not self._advance:
-            return ordinary
-        self.sweep = self.sweep or self._start(ordinary.entries, True)
-        allowed = min(policy.sweep_multiple * work, self._advance + policy.sweep_share * work)
-        return self.sweep if self.sweep.work() < allowed else ordinary
+        later = work - self._sweep_advance
+        rows = [(order, self._rows_advance, later) for order in (Order.ROWS, Order.NEGATED_ROWS)]
+        for order, advance, earned in (Order.SWEEP, self._sweep_advance, work), *rows:
+            allowed = min(policy.sweep_multiple * earned, advance + policy.sweep_share * earned)
+            if advance and self._work_of(order) < allowed:
+                if order not in self.others:
+                    self.others[order] = self._start(ordinary.entries, order)
+                return self.others[order]
+        return ordinary
+
+    def _work_of(self, order: Order) -> int:
+        return self.others[order].work() if order in self.others else 0
 
 
 class Relaxing:

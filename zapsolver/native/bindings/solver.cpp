@@ -49,8 +49,13 @@ void bind_solver(nb::module_& m) {
         write_refutation(self, names, check_signals,
                          [&](std::string_view text) { write(nb::bytes(text.data(), text.size())); });
       });
+  nb::enum_<Order>(m, "Order")
+      .value("ORDINARY", Order::ordinary)
+      .value("SWEEP", Order::sweep)
+      .value("ROWS", Order::rows)
+      .value("NEGATED_ROWS", Order::negated_rows);
   nb::class_<Solver>(m, "Solver")
-      .def(nb::init<const Switches&, bool, std::shared_ptr<Proof>>(), nb::arg(), nb::arg(), nb::arg().none())
+      .def(nb::init<const Switches&, Order, std::shared_ptr<Proof>>(), nb::arg(), nb::arg(), nb::arg().none())
       .def("add",
            [](Solver& self, const Signed& clause, const GroupHandle& own, const GroupHandle& shared) {
              const Polling polling(self, check_signals);
@@ -69,6 +74,7 @@ void bind_solver(nb::module_& m) {
              const Polling polling(self, check_signals);
              return self.planned_sweep().log2_order();
            })
+      .def("log2_rows_order", [](const Solver& self) { return self.planned_rows().log2_order; })
       .def("take_units",
            [](Solver& self) {
              std::vector<std::pair<int, GroupHandle>> units;

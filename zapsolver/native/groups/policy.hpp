@@ -87,6 +87,11 @@ constexpr int kMostProbes = 64;        // candidates that are propagated for one
 // The sweep
 constexpr int kMostColumnsPerMember = 2;  // with more, as for the colours of a graph, few members stay alike
 
+// The search by rows. Its patterns are many and dear to place, and few but the latest are of use.
+constexpr int kShortestRow = 4;
+constexpr int64_t kNodesForPatterns = 50;  // in one search of a learned orbit
+constexpr size_t kMostPatterns = 30;
+
 // Proofs
 constexpr size_t kTransportersForWitnesses = 256;  // that are kept while a refutation is written
 

@@ -64,7 +64,7 @@ void Solver::improve_reason(int position, int64_t spent) {
   const Lit pivot = trail_[position];
   Orbit& orbit = *sources_[variable(pivot)];
   reward(orbit);
-  if (sweeps_) return;  // its trail is long, and its order gives early reasons anyway
+  if (order_ != Order::ordinary) return;  // its trail is long, and its order gives early reasons anyway
   const int64_t work = context_.switches.fast_paths && orbit.group->young()
                            ? policy::kWorkPerResolvent
                            : policy::kWorkPerResolventWithChains;

@@ -67,6 +67,17 @@ Sweep Solver::planned_sweep() {
   return sweep;
 }
 
+Rows Solver::planned_rows() const {
+  if (!branching_group_ || !branching_group_->young()) return {};
+  return rows_of(*branching_group_->young()->tuples, order_ == Order::negated_rows);
+}
+
+Lit Solver::next_in_plan() {
+  const auto open = std::ranges::find(plan_, kUnvalued, [&](Lit l) { return states_[l]; });
+  context_.meter.add(open - plan_.begin());
+  return open == plan_.end() ? -1 : *open;
+}
+
 // By the ground instances alone. A conflict counts most.
 int Solver::count_implied(Lit l) {
   ASSERT(propagated_ == length(trail_));
@@ -115,8 +126,9 @@ Lit Solver::choose_symmetric_branch() {
 // Returns -1 if every variable has a value.
 Lit Solver::choose_branch() {
   ASSERT(symmetric_levels_ <= level());
-  if ((sweeps_ || !choices_.empty()) && level() == symmetric_levels_ && length(trail_) != barren_trail_) {
-    if (const Lit l = sweeps_ ? sweep_.next(states_, context_.meter) : choose_symmetric_branch(); l >= 0) {
+  if ((!plan_.empty() || !choices_.empty()) && level() == symmetric_levels_ &&
+      length(trail_) != barren_trail_) {
+    if (const Lit l = plan_.empty() ? choose_symmetric_branch() : next_in_plan(); l >= 0) {
       ++symmetric_levels_;
       return l;
     }

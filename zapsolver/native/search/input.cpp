@@ -94,7 +94,7 @@ void Solver::add_formula(const symbreak::Formula& formula, const GroupPtr& group
   const GroupPtr& flips = group->fast_subgroup() ? group->fast_subgroup() : group;
   const bool restrict = context_.switches.fast_paths && has_many_flips(*flips);
   // A sweep learns much shorter proofs from the reasons that a product's transporter gives.
-  const bool keep_ground = context_.switches.grounding && !(sweeps_ && group->young());
+  const bool keep_ground = context_.switches.grounding && !(sweeps() && group->young());
   for_each_orbit(formula, restrict ? *flips : *group, context_.meter, [&](const std::vector<Clause>& orbit) {
     if (restrict) {
       const GroupPtr own = make_group(flips->checks_on(variables_of(orbit[0]), context_.meter));

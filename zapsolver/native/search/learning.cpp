@@ -62,7 +62,7 @@ Ref Solver::keep_learned(const GroupPtr& group) {
       Budget budget(context_.meter, std::max<int64_t>(credit_.balance(), policy::kLeastWorkForOrbit));
       const OrbitPtr orbit = add_orbit(resolvent_, group, true, budget);
       orbit->step = step;
-      if (sweeps_) drop_subsumed(*orbit);
+      if (order_ != Order::ordinary) drop_subsumed(*orbit);
       // It runs before its base instance does, while the assignment has all its symmetry.
       conflict = run(*orbit);
       ++count_.learned_orbits;

@@ -8,7 +8,7 @@ namespace zap {
 Solver::OrbitPtr Solver::add_orbit(const Clause& clause, const GroupPtr& group, bool learned,
                                    Budget& budget) {
   const auto orbit = std::make_shared<Orbit>();
-  const GroupPtr searched = learned && sweeps_ ? sweep_.narrowed(group) : group;
+  const GroupPtr searched = learned && sweeps() ? sweep_.narrowed(group) : group;
   orbit->transporter = make_transporter(clause, searched, context_, budget);
   orbit->group = group;
   orbit->base = clause;
@@ -99,7 +99,8 @@ Ref Solver::run(Orbit& orbit) {
                         ? News()
                         : News(std::span(trail_).subspan(orbit.epoch == epoch_ ? orbit.head : epoch_start_));
   notes_.clear();
-  orbit.transporter->propagate(query(1, orbit.learned ? policy::kNodesForLearned : kUnlimited), news, notes_);
+  const int64_t nodes = goes_by_rows() ? policy::kNodesForPatterns : policy::kNodesForLearned;
+  orbit.transporter->propagate(query(1, orbit.learned ? nodes : kUnlimited), news, notes_);
   orbit.is_new = false;
   orbit.epoch = epoch_;
   orbit.head = length(trail_);

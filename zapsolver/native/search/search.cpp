@@ -46,6 +46,7 @@ void Solver::backtrack(int target) {
 }
 
 std::optional<bool> Solver::search(const Clause& assumptions, const Listener& on_learning, int64_t pause) {
+  const size_t most_orbits = goes_by_rows() ? policy::kMostPatterns : policy::kMostLearnedOrbits;
   for (;;) {
     if (arena_.words() > policy::kArenaGrowth * kept_words_ + policy::kArenaSlack) collect_garbage();
     Ref conflict = propagate();
@@ -63,7 +64,7 @@ std::optional<bool> Solver::search(const Clause& assumptions, const Listener& on
     }
     if (!learned_orbits_.empty() &&
         learned_orbits_.size() > (learned_orbits_.back()->transporter->has_choice()
-                                      ? policy::kMostLearnedOrbits
+                                      ? most_orbits
                                       : policy::kMostLearnedParities)) {
       reduce_orbits();
     }
@@ -99,10 +100,12 @@ void Solver::prepare(const Clause& assumptions) {
   if (!prepared_) {
     weigh_groups();
     if (context_.switches.phase_choice && count_.conflicts == 0) choose_phases();
-    if (sweeps_) {
+    if (sweeps()) {
       sweep_ = planned_sweep();
+      plan_ = sweep_.order();
     } else {
       find_choices();
+      if (goes_by_rows()) plan_ = planned_rows().order;
     }
     prepared_ = true;
   }

@@ -14,6 +14,7 @@
 #include "arena.hpp"
 #include "audit.hpp"
 #include "credit.hpp"
+#include "rows.hpp"
 #include "sweep.hpp"
 #include "zapsolver/native/groups/clause_orbits.hpp"
 #include "zapsolver/native/groups/extensions.hpp"
@@ -23,11 +24,15 @@
 
 namespace zap {
 
+// How a solver decides: by symmetric branching and activity, as in sweep.hpp, or as in rows.hpp with either
+// sign.
+enum class Order { ordinary, sweep, rows, negated_rows };
+
 class Solver {
  public:
-  // A solver that `sweeps` decides in the order of sweep.hpp. Several solvers may record into one proof.
-  Solver(const Switches& switches, bool sweeps, std::shared_ptr<Proof> proof)
-      : context_(switches), sweeps_(sweeps), proof_(std::move(proof)), credit_(switches.credit) {}
+  // Several solvers may record into one proof.
+  Solver(const Switches& switches, Order order, std::shared_ptr<Proof> proof)
+      : context_(switches), order_(order), proof_(std::move(proof)), credit_(switches.credit) {}
   Solver(const Solver&) = delete;
 
   // Problem (input.cpp). No variable may stand twice in a clause.
@@ -50,6 +55,8 @@ class Solver {
   std::optional<bool> solve(const Clause& assumptions, const Listener& on_learning, int64_t pause);
   // The sweep that suits the input.
   Sweep planned_sweep();
+  // The rows of the group that the input had when the latest search began.
+  Rows planned_rows() const;
   Meter& meter() { return context_.meter; }
 
   // Results
@@ -90,6 +97,8 @@ class Solver {
   };
 
   int level() const { return length(level_starts_); }
+  bool sweeps() const { return order_ == Order::sweep; }
+  bool goes_by_rows() const { return order_ >= Order::rows; }
   Query query(int bound, int64_t nodes = kUnlimited) {
     if (!version_) version_ = ++context_.versions;
     return {states_, version_, bound, nodes};
@@ -168,6 +177,7 @@ class Solver {
   void find_choices();
   Lit choose_branch();
   Lit choose_symmetric_branch();
+  Lit next_in_plan();
   int count_implied(Lit l);
 
   // search.cpp
@@ -178,7 +188,7 @@ class Solver {
   void backtrack(int target);
 
   Context context_;
-  const bool sweeps_;
+  const Order order_;
   const std::shared_ptr<Proof> proof_;  // or null
   bool refuted_ = false;
   std::optional<Clause> paused_;  // with these assumptions
@@ -234,6 +244,7 @@ class Solver {
   int symmetric_levels_ = 0;  // so many of the first decisions were made without loss of generality,
   int barren_trail_ = -1;     // and with a trail of this length, no more could be
   Sweep sweep_;
+  Clause plan_;  // the decisions of a sweep or a search by rows
   int64_t work_by_activity_ = 0;
   std::optional<int64_t> decided_at_;  // the meter's work at a decision by activity that is yet to be counted
 

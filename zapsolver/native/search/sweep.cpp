@@ -105,12 +105,6 @@ void Sweep::plan() {
   }
 }
 
-Lit Sweep::next(std::span<const uint8_t> states, Meter& meter) const {
-  const auto open = std::ranges::find(order_, kUnvalued, [&](Lit l) { return states[l]; });
-  meter.add(open - order_.begin());
-  return open == order_.end() ? -1 : *open;
-}
-
 GroupPtr Sweep::narrowed(const GroupPtr& group) const {
   if (!group->young()) return group;
   Young young = *group->young();

@@ -20,8 +20,7 @@ class Sweep {
   // Of the permutations of the largest sort that the plan counts. It is 0 if the plan is empty.
   double log2_order() const { return log2_order_; }
 
-  // The first literal of the plan that has no value, or -1.
-  Lit next(std::span<const uint8_t> states, Meter& meter) const;
+  const Clause& order() const { return order_; }
   // The subgroup that moves only sorts that are counted. With the whole group, a clause about some columns
   // would propagate in others too, and blur the counts that are learned there.
   GroupPtr narrowed(const GroupPtr& group) const;
