@@ -27,7 +27,7 @@ def forbidden_patterns(rng):
         images = [[(p[a], q[b]) for a, b in cells] for p, q in product(permutations(range(4)), repeat=2)]
     numbers, clauses = {cell: number for number, cell in enumerate(cells, start=1)}, set()
     for sign in [1, -1, 1, -1][: rng.randint(2, 4)]:
-        places = rng.sample(range(len(cells)), rng.randint(4, 7))
+        places = rng.sample(range(len(cells)), rng.randint(3, 6))
         signs = [sign if rng.random() < 0.95 else -sign for _ in places]
         clauses |= {frozenset(s * numbers[image[i]] for s, i in zip(signs, places, strict=True)) for image in images}
     return shuffled(sorted(map(sorted, clauses)), rng.randrange(1000))
@@ -36,7 +36,7 @@ def forbidden_patterns(rng):
 @seeded(2)
 def test_searches_by_rows_agree_with_pysat(rng):
     counts = Counter()
-    for _ in range(30):
+    for _ in range(80):
         formula = augmented(clauses := forbidden_patterns(rng))
         solver = native.Solver(switches(Settings()), rng.choice([native.Order.ROWS, native.Order.NEGATED_ROWS]), None)
         Search(solver, formula.reading().entries).load()
