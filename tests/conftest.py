@@ -1,5 +1,6 @@
 """Settings for all tests. This folder goes on the path, so tests at any depth can import `support`."""
 
+import gc
 import os
 import signal
 import sys
@@ -8,6 +9,8 @@ from pathlib import Path
 from hypothesis import HealthCheck, settings
 
 sys.path.insert(0, str(Path(__file__).parent))
+# NumPy's library would otherwise stop its threads at each fork, and start them again.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 _UNTIMED = settings(deadline=None, database=None, suppress_health_check=[HealthCheck.too_slow])
 settings.register_profile("quick", _UNTIMED, derandomize=True, max_examples=40)
@@ -19,3 +22,8 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 for number, handler in (signal.SIGINT, signal.default_int_handler), (signal.SIGHUP, signal.SIG_DFL):
     if signal.getsignal(number) == signal.SIG_IGN:
         signal.signal(number, handler)
+
+
+def pytest_collection_finish():
+    """Keep the collector off all that has been imported, which it would visit again and again."""
+    gc.freeze()

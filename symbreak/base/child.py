@@ -98,14 +98,13 @@ class Children:
             self._start(name, work, interval)
 
     def _start(self, name: str, work: Callable[[Callable[[Any], None]], object], interval: float) -> None:
-        parent = os.getpid()
         receiver, sender = os.pipe()
         watched, lifeline = os.pipe()
         _lifelines.add(lifeline)
         try:
             pid = fork()
             if not pid:
-                _serve(name, work, sender, watched, parent, interval)
+                _serve(name, work, sender, watched, interval)
             self._running[name] = _Child(pid, receiver, lifeline)
             if not _is_child:
                 with suppress(OSError):  # the child does the same, and either may come first
@@ -220,7 +219,7 @@ def _cut(lifeline: int) -> None:
 
 
 def _serve(
-    name: str, work: Callable[[Callable[[Any], None]], object], sender: int, watched: int, parent: int, interval: float
+    name: str, work: Callable[[Callable[[Any], None]], object], sender: int, watched: int, interval: float
 ) -> NoReturn:
     global _is_child
     due = 0.0
@@ -233,7 +232,7 @@ def _serve(
 
     try:
         if not _is_child:
-            _end_with(parent, watched)
+            _end_with_parent(watched)
         _is_child = True
         _lifelines.add(sender)
         gc.freeze()  # a collection would copy the parent's pages, and run its finalisers
@@ -255,7 +254,7 @@ def _reset_signals() -> None:
             signal.signal(number, signal.SIG_DFL)
 
 
-def _end_with(parent: int, watched: int) -> None:
+def _end_with_parent(watched: int) -> None:
     """Lead a group, and have Linux kill all of it if the parent is killed outright, as benchmark harnesses do.
 
     The pipe's signal for input does that when its other end closes. PR_SET_PDEATHSIG would spare grandchildren.
@@ -265,5 +264,6 @@ def _end_with(parent: int, watched: int) -> None:
         fcntl.fcntl(watched, fcntl.F_SETOWN, -os.getpid())
         fcntl.fcntl(watched, _F_SETSIG, signal.SIGKILL)
         fcntl.fcntl(watched, fcntl.F_SETFL, os.O_ASYNC)
-    if os.getppid() != parent:
+    # A parent that was killed or interrupted right after the fork has closed the pipe already.
+    if messages.readable([watched], 0):
         os._exit(1)

@@ -11,6 +11,8 @@ import pytest
 from support.command import PATIENCE, dimacs
 from support.families import random_3sat
 
+from symbreak.base.child import Children
+
 #: The command, where breaking waits for an engine that never ends. Racers solve a formula that is too hard for them.
 STUCK = """
 import subprocess, sys
@@ -87,3 +89,23 @@ def test_ctrl_z_stops_the_strategies_until_the_run_goes_on(tmp_path):
         eventually(lambda: all(each.status() == psutil.STATUS_STOPPED for each in everyone))
         process.send_signal(signal.SIGCONT)
         eventually(lambda: all(each.status() != psutil.STATUS_STOPPED for each in everyone))
+
+
+def test_a_child_ends_if_its_parent_is_interrupted_right_after_the_fork(monkeypatch, tmp_path):
+    pids, (gate, opener) = [], os.pipe()
+
+    def interrupted_fork():
+        if pid := os.fork():
+            pids.append(pid)
+            raise KeyboardInterrupt
+        os.read(gate, 1)
+        return 0
+
+    monkeypatch.setattr("symbreak.base.child.fork", interrupted_fork)
+    with pytest.raises(KeyboardInterrupt), Children() as children:
+        children.start("child", lambda _: (tmp_path / "worked").touch())
+    os.write(opener, b".")
+    os.waitpid(pids[0], 0)
+    os.close(gate)
+    os.close(opener)
+    assert not (tmp_path / "worked").exists()
