@@ -17,7 +17,7 @@ START = cp.intvar(0, 7, shape=3, name="start")
 @pytest.mark.parametrize(
     ("model", "order"),
     [
-        (cp.Model(cp.Circuit(cp.intvar(0, 5, shape=6))), "6!"),
+        (cp.Model(cp.Circuit(cp.intvar(0, 5, shape=6, name="after"))), "6!"),
         (cp.Model([a - b != 0 for a, b in pairwise(X)]), "3! x 2"),
         (cp.Model(cp.NValue(X) == 2), "4! x 3!"),
         (cp.Model(cp.NoOverlap(START, [2] * 3), minimize=cp.max(START)), "3!"),

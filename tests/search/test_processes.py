@@ -1,5 +1,6 @@
 """No process outlives a run, however that ends."""
 
+import os
 import signal
 import subprocess
 import sys
