@@ -10,7 +10,7 @@ from symbreak.api.arguments import checked_query
 from symbreak.api.conversion import own_bound, own_cost, with_breaking
 from symbreak.api.run import Run
 from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import find_symmetries
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem.constraints import Constraints
 from symbreak.problem.graph import coloured_graph
 from symbreak.problem.options import (

@@ -119,9 +119,7 @@ class Children:
     def stop(self, name: str) -> str:
         """End a child and all that it has started, and say how it ended."""
         child = self._running.pop(name)
-        _signal_group(child.pid, signal.SIGKILL)
-        with suppress(ProcessLookupError):
-            os.kill(child.pid, signal.SIGKILL)
+        _signal(child.pid, signal.SIGKILL)
         os.close(child.receiver)
         _cut(child.lifeline)
         try:
@@ -132,10 +130,7 @@ class Children:
 
     def pause(self, name: str, is_paused: bool) -> None:
         """Halt a child and all that it has started, or let them go on."""
-        number = signal.SIGSTOP if is_paused else signal.SIGCONT
-        _signal_group(self._running[name].pid, number)
-        with suppress(ProcessLookupError):  # A child's own child leads no group.
-            os.kill(self._running[name].pid, number)
+        _signal(self._running[name].pid, signal.SIGSTOP if is_paused else signal.SIGCONT)
 
     def events(self, seconds: float) -> Iterator[Event]:
         """What happens until no child is left or the time is up. Children may be started and stopped meanwhile."""
@@ -164,7 +159,7 @@ class Children:
 
     def _signal_all(self, number: int) -> None:
         for child in self._running.values():
-            _signal_group(child.pid, number)
+            _signal(child.pid, number)
 
     def _suspend(self, *_: object) -> None:
         """Pass on Ctrl-Z, which the terminal sends only to this process's group."""
@@ -208,9 +203,11 @@ def silence() -> None:
         os.dup2(nowhere, descriptor)
 
 
-def _signal_group(leader: int, number: int) -> None:
-    with suppress(ProcessLookupError, PermissionError):  # some systems refuse a group of zombies
-        os.killpg(leader, number)
+def _signal(pid: int, number: int) -> None:
+    """Send a signal to a child's group, and to the child itself, since a child's own child leads no group."""
+    for send in os.killpg, os.kill:
+        with suppress(ProcessLookupError, PermissionError):  # some systems refuse a group of zombies
+            send(pid, number)
 
 
 def _cut(lifeline: int) -> None:

@@ -58,6 +58,13 @@ class Clock:
             self.work[name] = self.work.get(name, 0) + work
 
     @contextmanager
+    def trial(self) -> Iterator[None]:
+        """A block that only tries for a refutation. The run's symmetries are no fewer if a budget ends it."""
+        shortened = set(self.shortened)
+        yield
+        self.shortened = shortened
+
+    @contextmanager
     def phase(self, name: str) -> Iterator[None]:
         """Count the time and the work of the block towards a phase. Phases do not nest."""
         if self._listener:

@@ -23,7 +23,7 @@ from symbreak.files.name_comments import may_have_names
 from symbreak.files.paths import input_name
 from symbreak.files.reading import read_problem
 from symbreak.native.symmetry import repeats_variable
-from symbreak.prepare.pipeline import find_symmetries
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem.options import Spread
 
 if TYPE_CHECKING:

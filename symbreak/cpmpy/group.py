@@ -20,7 +20,7 @@ from symbreak.native.symmetry import Permutation
 from symbreak.prepare.breaking.order import by_orbits
 from symbreak.prepare.simplify import Reduction, simplify
 from symbreak.problem.constraints import Constraints
-from symbreak.problem.literals import variable
+from symbreak.problem.graph import set_apart
 from symbreak.problem.options import Goal, Options
 
 
@@ -116,8 +116,7 @@ def group_of(model: Translated, seconds: float) -> ModelGroup:
     if (rest := simplify(start, clock)).refuted:
         return ModelGroup([], [])
     owners = {v: place for place, (_, integer) in enumerate(model.variables) for v in literals_of(integer)}
-    codes = [code for v in owners if (code := rest.formula.literal(v)) >= 0]
-    formula = rest.formula.with_apart(list(map(variable, codes)), False)
+    formula = set_apart(rest.formula, owners)
     group, fixed = Search(formula, "auto", clock).group(), set(formula.in_dimacs(rest.fixed))
 
     def on_model(g: Permutation) -> Symmetry | None:

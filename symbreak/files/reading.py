@@ -74,7 +74,7 @@ def parse_problem(chunks: Iterable[bytes], name: str, *, takes_programs: bool = 
     except InputError:
         raise
     except ValueError as error:
-        if (b"B+" in head or chunk is not head) and looks_like_smodels(head):
+        if looks_like_smodels(head):
             raise InputError(f"{name}: {_SMODELS}") from None
         raise InputError(f"{name}: {error}") from None
     layout = Layout(*fields)

@@ -17,8 +17,8 @@ _OPB_START = (
     rb"\*|@\S+[ \t]+[-+\d]|(?:min|max|soft)[ \t]*:|(?:[-+][ \t]*)?\d+[ \t*]+~?x\d|[-+][ \t]*\d+[ \t*]+~?[A-Za-z_\"]"
 )
 _OPB_END = rb"[<=>]\s*(?:[-+]\s*)?\d+\s*;"
-# Rules of numbers alone, and then the table of names and the compute statement, unless the head ends before them.
-_SMODELS = rb"(?:\d\d?(?: \d+)+ *\r?\n)+(?:0\s+(?:\d+ \S[^\r\n]*\r?\n)*(?:0\s+B\+|[^\n]*\Z)|[\d \r]*\Z)"
+# Rules of numbers alone and the table of names. They end at the compute statement, or where a long text's head does.
+_SMODELS = rb"(?:\d\d?(?: \d+)+ *\r?\n)+(?:0\s+(?:\d+ \S[^\r\n]*\r?\n)*(?:(0\s+B\+)|[^\n]*\Z)|[\d \r]*\Z)"
 _DIMACS_COMMENT = rb"(?:[\r\n][ \t]*c|[\r\n][ \t]*C\s|[ \t]0[ \t]+[cC][ \t])[^\r\n]*"
 
 
@@ -76,4 +76,5 @@ def is_aspif(head: bytes) -> bool:
 
 def looks_like_smodels(head: bytes) -> bool:
     """Whether a text that is no DIMACS may be a logic program in the format before aspif."""
-    return re.match(_SMODELS, head) is not None
+    start = re.match(_SMODELS, head)
+    return start is not None and (start[1] is not None or len(head) > _LOOKAHEAD)

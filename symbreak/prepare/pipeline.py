@@ -1,9 +1,8 @@
 """Prepares a problem for any goal: its symmetries, and the clauses that break them (Sakallah 10.6 and 10.7)."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 from symbreak.base.clock import Clock
-from symbreak.base.digits import printable
 from symbreak.detect import given
 from symbreak.detect.search import Search
 from symbreak.groups.subgroup import Detection, Subgroup
@@ -17,12 +16,12 @@ from symbreak.prepare.elimination import eliminate
 from symbreak.prepare.prepared import Prepared, added_clauses
 from symbreak.prepare.reveal.stage import Scope, restated, reveal, reveal_models
 from symbreak.prepare.simplify import Reduction, propagate, simplify
-from symbreak.problem.graph import build_graph
-from symbreak.problem.literals import positive, variable
+from symbreak.prepare.whole_group import structures_of
+from symbreak.problem.literals import positive
 from symbreak.problem.options import Goal, Options
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import NO_GROUP, Counted, Restated, Revealed
-from symbreak.results import Structure, Symmetries
+from symbreak.problem.techniques import allowed
 
 
 def prepare(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Prepared:
@@ -30,13 +29,14 @@ def prepare(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Pre
     clock.limit(options.time_limit)
     if goal.lists:
         return _for_classes(problem, options, clock)
-    reduction, groups = reduce(problem, goal, options, clock)
+    start = Reduction.start(problem, goal, options, clock)
+    reduction, groups = reduce(start, problem, options, clock)
     if options.has_loops and any(group.generator_count() for group in groups):
         # Any technique may show that the completion has no model, and then the program has no answer set.
-        shortened = set(clock.shortened)
-        if (trial := reduce(problem, goal, options._replace(has_loops=False), clock)[0]).refuted:
-            reduction = trial
-        clock.shortened = shortened
+        as_if_tight = start._replace(allowed=allowed(goal, options._replace(has_loops=False)))
+        with clock.trial():
+            if (trial := reduce(as_if_tight, problem, options, clock)[0]).refuted:
+                reduction = trial
     values = Cnf.joined([step.values for step in reduction.steps if isinstance(step, Revealed)])
     is_searched = goal == Goal("solve", "veripb") and not reduction.refuted
     has_search = (goal.kind == "solve" or "settling" in reduction.allowed) and not reduction.settled
@@ -44,16 +44,15 @@ def prepare(problem: Problem, goal: Goal, options: Options, clock: Clock) -> Pre
         reduction.steps,
         added_clauses(reduction.steps, problem.variables),
         generators=max((group.generator_count() for group in groups), default=0),
-        structures=_structures(reduction.formula, groups, options, clock),
-        gates=_gates(problem, reduction, options) if options.describe else frozenset(),
+        structures=structures_of(reduction.formula, groups, options, clock),
+        gates=_gates(start.formula, reduction) if options.describe else frozenset(),
         left=restated(reduction, values, replaces=True) if is_searched else None,
         symmetries=first_group(reduction.formula, groups, problem.variables) if has_search else NO_GROUP,
     )
 
 
-def reduce(problem: Problem, goal: Goal, options: Options, clock: Clock) -> tuple[Reduction, list[Subgroup]]:
+def reduce(start: Reduction, problem: Problem, options: Options, clock: Clock) -> tuple[Reduction, list[Subgroup]]:
     """The stages of breaking, in order. Returns what they leave and what they did, and the group of each round."""
-    start = Reduction.start(problem, goal, options, clock)
     rounds = Rounds(start.formula, _detector(problem, start.formula, options, clock), clock)
     unsubsumed = start if start.keeps_models else propagate(start, clock)
     reduction = tidy = start if start.keeps_models else simplify(unsubsumed, clock)
@@ -80,46 +79,13 @@ def _for_classes(problem: Problem, options: Options, clock: Clock) -> Prepared:
 
     prepared, is_in_doubt = order_classes(problem, options, clock)
     if is_in_doubt:
-        shortened = set(clock.shortened)
-        refutation = prepare(problem, Goal(), Options(as_written=options.as_written, without=options.without), clock)
-        # The count loses nothing if the time limit or a budget of breaking has ended that try.
-        clock.cut_short, clock.shortened = False, shortened
+        defaults = Options(as_written=options.as_written, without=options.without)
+        with clock.trial():
+            refutation = prepare(problem, Goal(), defaults, clock)
+        clock.cut_short = False  # The count loses nothing if the time limit of breaking has ended that try.
         if refutation.refuted:
             return refutation._replace(classes=prepared.classes)
     return prepared
-
-
-def find_symmetries(
-    problem: Problem, options: Options, clock: Clock, *, order: bool = False, revealed: bool = False
-) -> Symmetries:
-    """The input's whole group, or with `revealed` that of the constraints behind its encodings.
-
-    Given generators stand for the first, but the order always comes from a search.
-    """
-    clock.limit(options.time_limit)
-    start = Reduction.start(problem, Goal("group"), options._replace(mode="auto"), clock)
-    formula = start.formula
-    generators = None if options.generators is None else given.load(problem, formula, options)
-    if generators is not None and not order:
-        structures = _structures(formula, [Subgroup().extended(generators)], options, clock)
-        return Symmetries([given.in_dimacs(g, formula) for g in generators], None, True, structures)
-    behind = reveal_models(start, clock, Scope.of(formula, options)) if revealed else start
-    formula = behind.formula
-    if options.atoms is not None:
-        codes = map(formula.literal, range(1, options.atoms + 1))
-        formula = formula.with_apart([variable(code) for code in codes if code >= 0], False)
-    search = Search(formula, options.engine, clock)
-    whole = search.complete(count=order)
-    if generators is None:
-        generators = whole.group.generators()
-    structures = _structures(formula, [whole.group], options, clock)
-    size = None if whole.order is None else printable(whole.order)
-    # The variables for the values of revealed integers, or for the bodies of rules, are not the user's.
-    last = options.atoms or problem.variables
-    own = [{v: w for v, w in given.in_dimacs(g, formula).items() if v <= last} for g in generators]
-    group = Symmetries([g for g in own if g], size, whole.complete, structures)
-    group.revealed = behind.findings
-    return group
 
 
 def _detector(problem: Problem, formula: Formula, options: Options, clock: Clock) -> Callable[[Formula], Detection]:
@@ -151,18 +117,9 @@ def _behind_encodings(written: Reduction, source: Reduction, rounds: Rounds, sco
     return revealed
 
 
-def _gates(problem: Problem, reduction: Reduction, options: Options) -> frozenset[int]:
-    formula = build_graph(problem, options)
+def _gates(formula: Formula, reduction: Reduction) -> frozenset[int]:
+    """The variables of the input's formula that are gate outputs, or that revealing took for auxiliaries."""
     gates = [positive(v) for v in range(formula.variables) if is_plain_gate(formula, v)]
     passes = (each for step in reduction.steps if isinstance(step, Revealed) for each in step.passes)
     auxiliaries = (set(each.clauses.used_variables()).difference(each.boundaries.used_variables()) for each in passes)
     return frozenset(formula.in_dimacs(gates)).union(*auxiliaries)
-
-
-def _structures(formula: Formula, groups: Sequence[Subgroup], options: Options, clock: Clock) -> list[Structure]:
-    if not options.describe:
-        return []
-    from symbreak.groups.structures import describe, without_repeats
-
-    with clock.phase("describe"):
-        return without_repeats(structure for group in groups for structure in describe(formula, group))

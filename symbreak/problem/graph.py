@@ -1,6 +1,6 @@
 """The coloured graph of a formula (Sakallah 10.6), for the kernels and for users."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 
 from symbreak.native.problems import Costs
@@ -19,6 +19,12 @@ def build_graph(problem: Problem, options: Options) -> Formula:
     """The problem in normal form, with literals coloured by the kind of symmetry and by what is frozen."""
     kind, costs = Kind[options.symmetries.upper()], problem.costs or Costs()
     return Formula(problem.cnf, problem.sums, problem.parities, costs, kind, list(options.frozen))
+
+
+def set_apart(formula: Formula, variables: Iterable[int], *, frozen: bool = False) -> Formula:
+    """The formula whose symmetries keep these variables of the input among themselves, or with `frozen` fix each."""
+    codes = map(formula.literal, variables)
+    return formula.with_apart([variable(code) for code in codes if code >= 0], frozen)
 
 
 def coloured_graph(problem: Problem, options: Options) -> tuple[list[Label], list[int], list[tuple[int, int]]]:

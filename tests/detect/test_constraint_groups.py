@@ -12,7 +12,7 @@ from support.problems import KINDS, Row, Stated, symmetric_problem
 from support.strategies import RANDOMS
 
 from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import find_symmetries
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem.graph import coloured_graph
 from symbreak.problem.options import Options
 

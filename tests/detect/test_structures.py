@@ -9,7 +9,7 @@ from support.families import channel, pigeonhole, random_3sat, shuffled
 from symbreak import breaking_clauses, detect_symmetries
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
-from symbreak.prepare.pipeline import find_symmetries
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
 

@@ -10,7 +10,7 @@ from support.runs import preprocess
 from support.strategies import RANDOMS
 
 from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import find_symmetries
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem import budgets
 from symbreak.problem.options import Options
 

@@ -10,10 +10,10 @@ from support.runs import preprocess
 from support.seeds import NotApplicable, seeded
 
 from symbreak.base.clock import Clock
-from symbreak.prepare.pipeline import find_symmetries
 from symbreak.prepare.reveal.modules import Scope, replace_modules
 from symbreak.prepare.reveal.stage import reveal_models
 from symbreak.prepare.simplify import Reduction
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem.graph import build_graph
 from symbreak.problem.options import Goal
 from symbreak.problem.techniques import KEEPING_MODELS

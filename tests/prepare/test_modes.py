@@ -13,7 +13,7 @@ from support.strategies import RANDOMS, satisfiable_matrices, small_cases, unsat
 
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
-from symbreak.prepare.pipeline import find_symmetries
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
 

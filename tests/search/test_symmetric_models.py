@@ -9,7 +9,7 @@ from support.problems import KINDS, symmetric_problem
 import symbreak
 from symbreak.base.clock import Clock
 from symbreak.native.problems import Cnf
-from symbreak.prepare.pipeline import find_symmetries
+from symbreak.prepare.whole_group import find_symmetries
 from symbreak.problem.options import Options
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import OrderedGroup

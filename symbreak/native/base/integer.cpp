@@ -136,6 +136,15 @@ std::strong_ordering Integer::compare(const Integer& a, const Integer& b) {
   return x.negative ? compare_magnitudes(y.limbs, x.limbs) : compare_magnitudes(x.limbs, y.limbs);
 }
 
+Integer Integer::times(int64_t factor) const {
+  ASSERT(factor >= 0);
+  Integer product;
+  for (Integer power = *this; factor; factor /= 2, power += power) {
+    if (factor % 2) product += power;
+  }
+  return product;
+}
+
 Integer gcd(Integer a, Integer b) {
   while (b != 0) a = std::exchange(b, a % b);
   return a;

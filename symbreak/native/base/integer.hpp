@@ -44,6 +44,8 @@ class Integer {
   Integer operator-() const { return Integer() - *this; }
   Integer& operator+=(const Integer& other) { return *this = *this + other; }
   Integer& operator-=(const Integer& other) { return *this = *this - other; }
+  // The factor must not be negative.
+  Integer times(int64_t factor) const;
   // Division is for a >= 0 and b > 0.
   friend Integer operator/(const Integer& a, const Integer& b) {
     return both_small(a, b) ? Integer(a.small() / b.small()) : divide(a, b).first;

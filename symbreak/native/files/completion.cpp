@@ -2,58 +2,13 @@
 
 #include <algorithm>
 
-#include "parsed.hpp"
+#include "digraph.hpp"
 
 namespace symbreak {
 namespace {
 
 // Each priority makes the weights above it longer. The atoms of those past so many are frozen.
 constexpr size_t kMostPriorities = 32;
-
-// For each of `count` keys, the values that `visit` pairs with it.
-template <class Visit>
-Cnf grouped_by_key(size_t count, Visit visit) {
-  Cnf rows;
-  rows.starts.assign(count + 2, 0);
-  visit([&](size_t key, int32_t) { ++rows.starts[key + 2]; });
-  for (size_t i = 2; i < rows.starts.size(); ++i) rows.starts[i] += rows.starts[i - 1];
-  rows.literals.resize(rows.starts.back());
-  visit([&](size_t key, int32_t value) { rows.literals[rows.starts[key + 1]++] = value; });
-  rows.starts.pop_back();
-  return rows;
-}
-
-// For each node, a positive number for its strongly connected component, or 0 if it is alone there. This is
-// Gabow's path-based search.
-std::vector<int32_t> cyclic_components(const Cnf& arcs) {
-  std::vector<int32_t> components(arcs.size(), -1), open;
-  std::vector<size_t> places(arcs.size(), 0), roots;  // a place in `open` counts from 1
-  std::vector<std::pair<int32_t, uint32_t>> path;     // each node with its next arc
-  const auto enter = [&](int32_t node) {
-    open.push_back(node);
-    roots.push_back(places[node] = open.size());
-    path.emplace_back(node, arcs.starts[node]);
-  };
-  for (size_t start = 0; start < arcs.size(); ++start) {
-    if (!places[start]) enter(static_cast<int32_t>(start));
-    while (!path.empty()) {
-      const auto [node, arc] = path.back();
-      if (arc < arcs.starts[node + 1]) {
-        ++path.back().second;
-        const int32_t next = arcs.literals[arc];
-        if (!places[next]) enter(next);
-        while (components[next] < 0 && roots.back() > places[next]) roots.pop_back();
-        continue;
-      }
-      path.pop_back();
-      if (roots.back() != places[node]) continue;
-      roots.pop_back();
-      const int32_t name = open.size() > places[node] ? node : 0;
-      for (; open.size() >= places[node]; open.pop_back()) components[open.back()] = name;
-    }
-  }
-  return components;
-}
 
 class Completer {
  public:
@@ -258,7 +213,7 @@ class Completer {
           is_frozen_[std::abs(literal)] = true;
           continue;
         }
-        const Integer cost = times(unit, std::abs(int64_t{weight}));
+        const Integer cost = unit.times(std::abs(int64_t{weight}));
         next += cost;
         made_.costs.weights.push_back(weight < 0 ? -cost : cost);
         made_.costs.clauses.literals.push_back(-literal);
@@ -266,14 +221,6 @@ class Completer {
       }
       unit = next;
     }
-  }
-
-  static Integer times(Integer value, int64_t factor) {
-    Integer product;
-    for (; factor; factor /= 2, value += value) {
-      if (factor % 2) product += value;
-    }
-    return product;
   }
 
   const Program& p_;

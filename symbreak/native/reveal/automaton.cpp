@@ -5,20 +5,19 @@
 #include <set>
 
 #include "bits.hpp"
+#include "tree_diagram.hpp"
 
 namespace symbreak {
 namespace {
 
-struct Block {
+struct Block : TreeNode {
   int inputs = 1, variables = 1;
-  int left = -1, right = -1;  // a leaf is the input of its own number, or has no input
   std::vector<Lit> literals;
   // While clauses are applied: the lanes that satisfy them, and the pair of states that each lane comes from.
   Bits alive;
   std::vector<int> pairs;
-  // Afterwards: the state of each pair, and the rows of all states with the state of each.
-  int states = 0;
-  std::vector<int> table, row_states;
+  // Afterwards: the rows of all states, with the state of each.
+  std::vector<int> row_states;
   Bits rows;
 };
 
@@ -30,8 +29,7 @@ class Automaton {
         with_(2 * module.variables.size()),
         homes_(module.variables.size(), -1),
         counts_(with_.size()),
-        falsified_(with_.size()),
-        levels_(module.boundary) {
+        falsified_(with_.size()) {
     for (int c = 0; c < module.clauses.size(); ++c) add(module.clauses[c]);
     for (Var v = 0; v < module.boundary; ++v) new_leaf(1);
     for (Var v = 0; v < module.boundary; ++v) know(positive(v), {2}, v);
@@ -49,11 +47,13 @@ class Automaton {
     }
     const int root = joined(roots);
     close(root);
-    number_inputs(root);
     std::vector<Function> outcomes(blocks_[root].states, kFalse);
     for (int state : blocks_[root].row_states) outcomes[state] = kTrue;
     if (has_choices_) result_.definitions.clear();
-    result_.function = diagram(root, outcomes);
+    const std::vector<TreeNode> tree(std::move_iterator(blocks_.begin()), std::move_iterator(blocks_.end()));
+    const auto [inputs, function] = diagram_of_tree(tree, module_.boundary, root, std::move(outcomes), d_);
+    for (int input : inputs) result_.variables.push_back(module_.variables[input]);
+    result_.function = function;
     return std::move(result_);
   }
 
@@ -398,50 +398,18 @@ class Automaton {
     block.pairs = std::vector<int>();
   }
 
-  // The inputs of a right block lie below those of its left one.
-  void number_inputs(int block) {
-    for (; blocks_[block].left >= 0; block = blocks_[block].left) number_inputs(blocks_[block].right);
-    if (block >= module_.boundary) return;
-    levels_[block] = length(result_.variables);
-    result_.variables.push_back(module_.variables[block]);
-  }
-
-  // The function that goes on as `outcomes` says for the state of the block.
-  Function diagram(int number, std::vector<Function> outcomes) {
-    if (std::ranges::count(outcomes, outcomes[0]) == length(outcomes)) return outcomes[0];
-    auto at_leaf = [&] {
-      const Function low = outcomes[blocks_[number].table[0]], high = outcomes[blocks_[number].table.back()];
-      return low == high ? low : d_.decision(levels_[number], low, high);
-    };
-    if (blocks_[number].left < 0) return at_leaf();
-    const auto [known, is_new] = diagrams_.try_emplace({number, outcomes});
-    if (!is_new) return known->second;
-    for (; blocks_[number].left >= 0; number = blocks_[number].left) {
-      const Block& block = blocks_[number];
-      std::vector<Function> after_left, after_right(blocks_[block.right].states);
-      d_.spend(length(block.table) / 8 + blocks_[block.left].states);
-      for (auto state = block.table.begin(); state != block.table.end();) {
-        for (Function& outcome : after_right) outcome = outcomes[*state++];
-        after_left.push_back(diagram(block.right, after_right));
-      }
-      outcomes = std::move(after_left);
-    }
-    return known->second = at_leaf();
-  }
-
   const Module& module_;
   Diagrams& d_;
   Lists clauses_;
   std::vector<std::vector<int>> with_;
-  std::vector<int> homes_,
-      missing_;  // a block of each known variable, and the unknown variables of each clause
+  std::vector<int> homes_;    // a block of each known variable
+  std::vector<int> missing_;  // how many variables of each clause are unknown
   std::vector<char> is_applied_;
   std::vector<Counts> counts_;
   std::vector<Bits> falsified_;  // the lanes of its block in which a known literal is false
-  std::vector<int> levels_, parents_;
+  std::vector<int> parents_;
   std::vector<Block> blocks_;
   std::priority_queue<std::pair<int, Task>, std::vector<std::pair<int, Task>>, std::greater<>> tasks_;
-  std::map<std::pair<int, std::vector<Function>>, Function> diagrams_;
   Bits scratch_;
   bool has_choices_ = false;
   Projection result_;

@@ -15,7 +15,7 @@ from symbreak.native.problems import Cnf
 from symbreak.native.symmetry import Checker, Formula
 from symbreak.prepare.classes.unused import Unused
 from symbreak.prepare.classes.view import View, view_of
-from symbreak.problem.literals import variable
+from symbreak.problem.graph import set_apart
 from symbreak.problem.options import Options, Permutation
 from symbreak.problem.problem import Problem
 from symbreak.problem.steps import OrderedGroup
@@ -58,7 +58,7 @@ def action_of(problem: Problem, options: Options, clock: Clock) -> Action:
     def order_on(variables: set[int]) -> int:
         if all(variables.issuperset(g) for g in found):
             return order
-        frozen = formula.with_apart([variable(formula.literal(v)) for v in variables], True)
+        frozen = set_apart(formula, variables, frozen=True)
         return order // _whole_group(frozen, options, clock)[1]
 
     searched = set(view.open)
