@@ -1,7 +1,7 @@
 """Formulas whose answers and groups are known."""
 
 import random
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 
 from support.brute import image, variables_of
 
@@ -87,3 +87,19 @@ def gripper(balls, steps):
         elif p != q:
             clauses += [[*moved, named(s) if 1 in (p, q) else -named(s)] for s in (t, t + 1)]
     return clauses, {v: key[0] for key, v in names.items() if len(key) > 1}
+
+
+def forbidden_patterns(rng):
+    """A few random clauses on a graph or a matrix, each with all its images."""
+    if rng.random() < 0.5:
+        cells = list(combinations(range(size := rng.choice([5, 6])), 2))
+        images = [[tuple(sorted((p[a], p[b]))) for a, b in cells] for p in permutations(range(size))]
+    else:
+        cells = list(product(range(4), repeat=2))
+        images = [[(p[a], q[b]) for a, b in cells] for p, q in product(permutations(range(4)), repeat=2)]
+    numbers, clauses = {cell: number for number, cell in enumerate(cells, start=1)}, set()
+    for sign in [1, -1, 1, -1][: rng.randint(2, 4)]:
+        places = rng.sample(range(len(cells)), rng.randint(3, 6))
+        signs = [sign if rng.random() < 0.95 else -sign for _ in places]
+        clauses |= {frozenset(s * numbers[image[i]] for s, i in zip(signs, places, strict=True)) for image in images}
+    return shuffled(sorted(map(sorted, clauses)), rng.randrange(1000))

@@ -42,6 +42,28 @@ def grounded(source):
         return path.read_text()
 
 
+def in_language(aspif):
+    """The rules and the costs of a drawn program in clingo's language."""
+
+    def literal(number):
+        return f"a({number})" if number > 0 else f"not a({-number})"
+
+    def terms(numbers, tag):
+        pairs = enumerate(zip(numbers[::2], numbers[1::2], strict=True))
+        return "; ".join(f"{weight}{tag}, {place} : {literal(each)}" for place, (each, weight) in pairs)
+
+    source = []
+    for row, line in enumerate(each for each in aspif.splitlines() if each[:2] in ("1 ", "2 ")):
+        kind, variant, size, *rest = map(int, line.split())
+        if kind == 2:
+            source.append(f"#minimize {{ {terms(rest, f'@{variant}, {row}')} }}.")
+            continue
+        head, (is_weighted, *body) = "; ".join(map(literal, rest[:size])), rest[size:]
+        parts = [f"{body[0]} #sum {{ {terms(body[2:], '')} }}"] if is_weighted else map(literal, body[1:])
+        source.append(f"{f'{{ {head} }}' if variant else head} :- {', '.join(['#true', *parts])}.")
+    return "\n".join(source)
+
+
 def assert_keeps(before, after, frozen=()):
     """No answer set is new, and a best one stays for each assignment to the frozen atoms."""
     assert after.items() <= before.items()

@@ -15,7 +15,7 @@ from symbreak.search.work import Effort
 #: What must fire besides the techniques that `--without` can switch off.
 OTHERS = ["predicates", "bound", "highs", "restating", "symmetric-model", "cores", "descent", "neighbourhoods"]
 OTHERS += ["cp-sat", "cubes", "split", "second-solver", "fragments", "turns", "walk", "condition", "fixed-by"]
-OTHERS += ["model-breaking", "tight-program", "program-with-loops"]
+OTHERS += ["model-breaking", "tight-program", "program-with-loops", "control", "cp-sat-on-model", "zap-rows"]
 TECHNIQUES = [*SWITCHES, *OTHERS]
 
 
@@ -71,6 +71,7 @@ KNOBS = {
     "early neighbourhoods": Knob(0.4, {"search.strategies.neighbourhoods._HEAD_START": -(10**4)}),
     "early cubes": Knob(0.6, {"search.portfolio._WHOLE_WORK": 1, "search.portfolio._OPTIMISER_LEAD": 0}),
     "wide integers": Knob(0.3, {"cpmpy.integers.MOST_VALUES": 2}),
+    "CP-SAT first": Knob(0.2, {"cpmpy.portfolio._HEAD_START": -1.0}),
     "no tables": Knob(0.3, {"cpmpy.arithmetic.MOST_ROWS": 0, "cpmpy.global_constraints.MOST_WORDS": 0}),
     "other encodings": Knob(0.2, {"sat.encoding._CELLS": 0, "sat.objective._UNARY_CLAUSES": 0}),
 }
@@ -121,6 +122,9 @@ class Probes:
         self._watch("search.strategies.cp_sat:_Model.add_problem", lambda *_: ["cp-sat"])
         self._watch("search.frontier:Frontier.finish", lambda *_: ["cubes"])
         self._watch("api.solver:Solver._take", lambda *_: ["second-solver"])
+        self._watch("cpmpy.portfolio:_with_cp_sat", lambda is_done, *_: ["cp-sat-on-model"] if is_done else [])
+        self._watch("clingo:ground", lambda rules, *_: ["control"] if rules else [])
+        self._watch("solver.scheduler:Scheduler._start", _by_rows, "zapsolver")
         self._stack.enter_context(patch("symbreak.prepare.reveal.modules.Revealer", _noting_revealer(self._guesses)))
         return self
 
@@ -128,9 +132,9 @@ class Probes:
         self._stack.close()
         os.close(self._descriptor)
 
-    def _watch(self, path, names_of):
+    def _watch(self, path, names_of, package="symbreak"):
         """`names_of` gets the result of each call and its arguments."""
-        function = resolve_name(f"symbreak.{path}")
+        function = resolve_name(f"{package}.{path}")
 
         @wraps(function)
         def watched(*arguments, **keywords):
@@ -139,7 +143,7 @@ class Probes:
                 os.write(self._descriptor, f"{' '.join(names)}\n".encode())
             return result
 
-        self._stack.enter_context(patch(f"symbreak.{path.replace(':', '.')}", watched))
+        self._stack.enter_context(patch(f"{package}.{path.replace(':', '.')}", watched))
 
     def _in_steps(self, taken):
         """A guess of revealing counts only if revealing's result was used."""
@@ -167,6 +171,10 @@ _ADDING = {
 
 def _leader_test(oracle):
     return ["leader-test"] if oracle.propagator is not None and oracle.propagator.clauses else []
+
+
+def _by_rows(_search, _scheduler, _entries, order):
+    return ["zap-rows"] if order.name.endswith("ROWS") else []
 
 
 def _program(program):

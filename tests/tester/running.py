@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import symbreak
 from tester.asking import RefusedError
+from tester.augmenting import check_zap
 from tester.checks import check_question
 from tester.conditions import check_condition
 from tester.instruments import Probes, turned
@@ -22,6 +23,15 @@ from tester.programming import check_program
 from tester.specs import Truth
 from tester.trials import draw_trial
 from tester.writing import Written
+
+#: The goals that are no question for `check_question`.
+_CHECKS = {
+    "loop": check_loop,
+    "condition": check_condition,
+    "cpmpy": check_model,
+    "program": check_program,
+    "zap": check_zap,
+}
 
 
 class Tally(NamedTuple):
@@ -59,14 +69,8 @@ def attempt(trial, folder):
     """ "passed", "refused", or the traceback of a failure."""
     try:
         with _in_new_folder(f"{folder}/trial"), turned(trial.knobs):
-            if trial.goal == "loop":
-                check_loop(trial)
-            elif trial.goal == "condition":
-                check_condition(trial)
-            elif trial.goal == "cpmpy":
-                check_model(trial)
-            elif trial.goal == "program":
-                check_program(trial)
+            if trial.goal in _CHECKS:
+                _CHECKS[trial.goal](trial)
             else:
                 check_question(trial, Written(trial.spec, trial.seed), Truth(trial.spec))
     except RefusedError:

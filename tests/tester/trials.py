@@ -10,7 +10,7 @@ from tester.specs import Spec, Truth
 
 #: A count visits every class, so its problem has at most so many models.
 _MOST_MODELS = 400
-GOALS = {"break": 58, "solve": 22, "count": 6, "list": 4, "loop": 8, "cpmpy": 2, "condition": 3, "program": 6}
+GOALS = {"break": 58, "solve": 22, "count": 6, "list": 4, "loop": 8, "cpmpy": 2, "condition": 3, "program": 6, "zap": 3}
 _SOLVERS = ["cadical195", "cadical300", "glucose4", "minisat22", "maplechrono"]
 
 

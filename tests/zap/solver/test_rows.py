@@ -1,12 +1,11 @@
 """The searches by rows, on graphs and matrices."""
 
 from collections import Counter
-from itertools import combinations, permutations, product
 
 import pytest
 from pysat.solvers import Solver
 from support.command import dimacs
-from support.families import ramsey, shuffled
+from support.families import forbidden_patterns, ramsey, shuffled
 from support.seeds import seeded
 from support.zap_language import zap
 from support.zap_solving import augmented, never, solved
@@ -15,22 +14,6 @@ from zapsolver import Settings
 from zapsolver.native import zap as native
 from zapsolver.solver.search import Search
 from zapsolver.solver.settings import switches
-
-
-def forbidden_patterns(rng):
-    """A few random clauses on a graph or a matrix, each with all its images."""
-    if rng.random() < 0.5:
-        cells = list(combinations(range(size := rng.choice([5, 6])), 2))
-        images = [[tuple(sorted((p[a], p[b]))) for a, b in cells] for p in permutations(range(size))]
-    else:
-        cells = list(product(range(4), repeat=2))
-        images = [[(p[a], q[b]) for a, b in cells] for p, q in product(permutations(range(4)), repeat=2)]
-    numbers, clauses = {cell: number for number, cell in enumerate(cells, start=1)}, set()
-    for sign in [1, -1, 1, -1][: rng.randint(2, 4)]:
-        places = rng.sample(range(len(cells)), rng.randint(3, 6))
-        signs = [sign if rng.random() < 0.95 else -sign for _ in places]
-        clauses |= {frozenset(s * numbers[image[i]] for s, i in zip(signs, places, strict=True)) for image in images}
-    return shuffled(sorted(map(sorted, clauses)), rng.randrange(1000))
 
 
 @seeded(2)
