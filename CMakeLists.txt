@@ -7,7 +7,7 @@ option(SYMBREAK_WERROR "Treat compiler warnings as errors" OFF)
 option(SYMBREAK_ASSERTIONS "Check the kernels' preconditions and invariants" OFF)
 option(SYMBREAK_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(SYMBREAK_IN_PLACE "Put the modules beside their sources" OFF)
-option(SYMBREAK_UNITY "Compile each module as one unit: a quicker first build, but slower rebuilds" ON)
+option(SYMBREAK_UNITY "Compile many files as one unit: a quicker first build, but slower rebuilds" ON)
 
 find_package(Python 3.10 REQUIRED COMPONENTS Interpreter Development.Module)
 execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
@@ -22,7 +22,8 @@ endif()
 function(add_kernels package name)
   file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${keep_symbols} ${sources})
-  set_target_properties(${name} PROPERTIES UNITY_BUILD ${SYMBREAK_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+  # Larger units would save a tenth of the work, but keep few cores busy and need over 1 GB each.
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${SYMBREAK_UNITY} UNITY_BUILD_BATCH_SIZE 20)
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -Wall -Wextra $<$<BOOL:${SYMBREAK_WERROR}>:-Werror>)
   target_compile_definitions(${name} PRIVATE $<$<BOOL:${SYMBREAK_ASSERTIONS}>:SYMBREAK_ASSERTIONS>)
