@@ -18,12 +18,20 @@ if(SYMBREAK_SANITIZE)
   set(keep_symbols NOSTRIP)
 endif()
 
-# The module PACKAGE.native.NAME is built from the sources that match the further arguments.
+# Adds the sources of these folders to `sources`, as one unit of compilation. Larger units would save a little work,
+# but keep few cores busy and need over 1 GB of memory each.
+function(add_unit unit)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB files CONFIGURE_DEPENDS ${patterns})
+  set_source_files_properties(${files} PROPERTIES UNITY_GROUP ${unit})
+  set(sources ${sources} ${files} PARENT_SCOPE)
+endfunction()
+
+# Builds the module PACKAGE.native.NAME from `sources`, and empties that list.
 function(add_kernels package name)
-  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
   nanobind_add_module(${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${keep_symbols} ${sources})
-  # Larger units would save a tenth of the work, but keep few cores busy and need over 1 GB each.
-  set_target_properties(${name} PROPERTIES UNITY_BUILD ${SYMBREAK_UNITY} UNITY_BUILD_BATCH_SIZE 20)
+  set(sources "" PARENT_SCOPE)
+  set_target_properties(${name} PROPERTIES UNITY_BUILD ${SYMBREAK_UNITY} UNITY_BUILD_MODE GROUP)
   target_include_directories(${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_compile_options(${name} PRIVATE -Wall -Wextra $<$<BOOL:${SYMBREAK_WERROR}>:-Werror>)
   target_compile_definitions(${name} PRIVATE $<$<BOOL:${SYMBREAK_ASSERTIONS}>:SYMBREAK_ASSERTIONS>)
@@ -43,12 +51,20 @@ function(add_kernels package name)
 endfunction()
 
 set(front symbreak/native)
-add_kernels(symbreak problems ${front}/base/*.cpp ${front}/files/*.cpp ${front}/bindings/problems/*.cpp)
-add_kernels(symbreak symmetry ${front}/base/*.cpp ${front}/formula/*.cpp ${front}/groups/*.cpp
-            ${front}/detect/*.cpp ${front}/simplify/*.cpp ${front}/reveal/*.cpp ${front}/breaking/*.cpp
-            ${front}/relaxation/*.cpp ${front}/proofs/*.cpp ${front}/search/*.cpp
-            ${front}/bindings/symmetry/*.cpp)
-add_kernels(zapsolver zap ${front}/groups/*.cpp zapsolver/native/*/*.cpp)
+add_unit(core ${front}/base ${front}/formula ${front}/groups ${front}/detect ${front}/simplify)
+add_unit(revealing ${front}/reveal ${front}/relaxation)
+add_unit(breaking ${front}/breaking ${front}/proofs ${front}/search)
+add_unit(bindings ${front}/bindings/symmetry)
+add_kernels(symbreak symmetry)
+
+# A folder that two modules share must have the same unit's name in both.
+set(zap zapsolver/native)
+add_unit(core ${front}/groups ${zap}/groups ${zap}/transport)
+add_unit(search ${zap}/proof ${zap}/search ${zap}/bindings)
+add_kernels(zapsolver zap)
+
+add_unit(core ${front}/base ${front}/files ${front}/bindings/problems)
+add_kernels(symbreak problems)
 
 # -O3 and two passes of GCC's -O2 cost much more to compile than they gain, except in ZAP's search.
 function(compile_quickly target)
