@@ -75,6 +75,8 @@ function(compile_quickly target)
 endfunction()
 compile_quickly(problems)
 compile_quickly(symmetry)
+# GCC stops inlining once a large unit has grown by 40%, and detection then runs up to a fifth more instructions.
+target_compile_options(symmetry PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=90>)
 
 if(TARGET nanobind-static)
   compile_quickly(nanobind-static)
