@@ -5,6 +5,7 @@ import json
 import os
 import re
 import runpy
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -24,6 +25,10 @@ def script(name, *words, tools=None):
 def rows(path):
     with path.open(encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
+
+
+def column(table, index):
+    return [line.split("|")[index + 1].strip() for line in table.splitlines()[2:]]
 
 
 def stand_ins(folder, **bodies):
@@ -75,11 +80,9 @@ def test_measure_size_prints_a_row_for_each_formula(tmp_path):
     tools = stand_ins(tmp_path, satsuma='cat "$2"', symbreak='cp "$2" "$3"')
     result = script("measure_size", "--variables", 100, "--holes", 3, "--repeats", 1, tools=tools)
     assert result.returncode == 0, result.stderr
-    _, *table, start_up = result.stdout.splitlines()
-    assert [line[36:].split()[0] for line in table] == ["42", "420", "22"]
-    assert start_up.startswith("start-up: symbreak")
+    assert column(result.stdout, 1) == ["42", "420", "22", "22"]
     result = script("measure_size", "--formats", "--variables", 100, "--repeats", 1, tools=tools)
-    assert [line.split()[0] for line in result.stdout.splitlines()] == ["DIMACS", "OPB,", "OPB,", "WCNF,", "WCNF,"]
+    assert [cell.split(",")[0] for cell in column(result.stdout, 0)] == ["DIMACS", "OPB", "OPB", "WCNF", "WCNF"]
     result = script("measure_size", "--holes", 1000, tools=tools)
     assert "would pass the limit" in error_of(result)
 
@@ -127,3 +130,55 @@ def test_repeat_papers_reports_on_both_experiments(tmp_path):
     # As Table 10.12 has them for hole7, chnl10_11 and x1_16.
     assert (sizes["Hole"], sizes["ChnlRoute"], sizes["XOR"][0]) == ((56, 204), (220, 1122), 46)
     assert all((tmp_path / name / "report.html").is_file() for name in ("handbook", "zap-paper"))
+
+
+@pytest.fixture
+def page(tmp_path):
+    """The benchmarks page in a copy of the manual."""
+    return shutil.copytree(SCRIPTS.parents[1] / "docs", tmp_path / "docs") / "reference" / "benchmarks.md"
+
+
+def table_in(page, name):
+    return page.read_text().split(f"<!-- {name} -->\n")[1].split("\n\n")[0]
+
+
+def test_every_table_of_the_benchmarks_page_is_written_by_the_command(page, monkeypatch):
+    monkeypatch.syspath_prepend(SCRIPTS)
+    names = runpy.run_path(str(SCRIPTS / "write_benchmarks.py"))["TABLES"]
+    assert re.findall(r"^([^|\n]*)\n\|", page.read_text(), re.MULTILINE) == [f"<!-- {name} -->" for name in names]
+
+
+def test_write_benchmarks_compares_with_the_peers_and_resumes(page, tmp_path):
+    results, calls = tmp_path / "results", tmp_path / "calls"
+    for folder in tmp_path / "real" / "cnf", results / "sets" / "cnfgen", results / "sets" / "published":
+        folder.mkdir(parents=True)
+        (folder / "no.cnf").write_text(dimacs([[1], [-1]]))
+        (folder / "manifest.tsv").write_text("file\tanswer\nno.cnf\tUNSAT\n")
+    tools = stand_ins(tmp_path, kissat=f"echo >>'{calls}'; exit 20", satsuma='cat "$2"', breakid="exit 1")
+    words = [results, "--docs", tmp_path / "docs", "--time-limit", 100, "--tables", "preprocessing", "losses"]
+    assert "needs the files of --real" in error_of(script("write_benchmarks", *words))
+    words += ["--real", tmp_path / "real", "--breakid-set", tmp_path / "real" / "cnf"]
+    untouched = table_in(page, "graphs")
+    for _ in range(2):
+        result = script("write_benchmarks", *words, tools=tools)
+        assert result.returncode == 0, result.stderr
+        assert len(calls.read_text()) == 3  # All sets have the same file, which three methods hand to Kissat.
+    table = table_in(page, "preprocessing")
+    assert [[cell.split()[0] for cell in column(table, i)] for i in (2, 3, 4)] == [["1"] * 4, ["1"] * 4, ["0"] * 4]
+    assert (column(table_in(page, "losses"), 3), table_in(page, "graphs")) == (["none"] * 4, untouched)
+    assert "satsuma + Kissat (3)" in (tmp_path / "docs" / "figures" / "solved.svg").read_text()
+    (tmp_path / "real" / "manifest.tsv").write_text("file\tanswer\ncnf/no.cnf\tSAT\n")
+    assert "some answer is wrong" in script("write_benchmarks", *words, tools=tools).stderr
+
+
+def test_write_benchmarks_sums_up_what_a_script_has_printed(page, tmp_path):
+    rows = "| program | answer | clingo | after symbreak |\n| --- | --- | --- | --- |\n| a | 3 | 0.50 | - |\n"
+    (tmp_path / "programs.md").write_text(rows + "| b | 1 | - | 0.10 |\n| c | 2 | - | 0.20 |\n")
+    (tmp_path / "one.lp").write_text("1 { x(1..3) } 1.")
+    words = ["--docs", tmp_path / "docs", "--tables", "programs", "--programs", tmp_path, "--time-limit", 100]
+    result = script("write_benchmarks", tmp_path, *words)
+    assert result.returncode == 0, result.stderr
+    assert table_in(page, "programs").splitlines()[2:] == [
+        "| Public | 1 of 1 | 1 of 1 | none |",
+        "| Ours † | 1 of 3 | 2 of 3 | `a` |",
+    ]

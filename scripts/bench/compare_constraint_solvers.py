@@ -34,6 +34,15 @@ def commands() -> dict[str, str]:
     return {name: shlex.join([sys.executable, *own, "{in}"]) for name, own in words.items()}
 
 
+def runs_on(sources: list[Path], methods: list[str], results: Path, time_limit: float, jobs: int) -> list[Run]:
+    """Make the runs of these methods that the folder of results lacks, and return them all."""
+    for peer, module in PEERS.items():
+        if any(method.split("+")[-1] == peer for method in methods) and not find_spec(module):
+            raise InputError(f"{peer} needs the package {module}; install it with pip")
+    settings = {"time_limit": time_limit, "memory_limit": None, "jobs": jobs}
+    return compare_methods(sources, methods, results, solvers=commands(), **settings)
+
+
 def print_totals(runs: list[Run]) -> None:
     """How many files each method solves: by family, by kind and in all."""
     kinds = grouped(runs, lambda run: "all with an objective" if run.objective else "all decision problems")
@@ -70,13 +79,9 @@ def main() -> int:
     add("--jobs", type=int, default=1, metavar="N", help="runs at a time; default: 1")
     given = parser.parse_args()
     methods, manifest = given.methods.split(","), given.folder / "manifest.tsv"
-    for peer, module in PEERS.items():
-        if any(method.split("+")[-1] == peer for method in methods) and not find_spec(module):
-            raise InputError(f"{peer} needs the package {module}; install it, or choose other --methods")
     expected = read_manifest(manifest) if manifest.exists() else {}
 
-    settings = {"time_limit": given.time_limit, "memory_limit": None, "jobs": given.jobs, "solvers": commands()}
-    runs = compare_methods([given.folder], methods, given.results, **settings)
+    runs = runs_on([given.folder], methods, given.results, given.time_limit, given.jobs)
     write_report(runs, given.results)
     print_totals(runs)
     print_losses(runs)

@@ -29,10 +29,15 @@ EXTRA = ("zap", "symbreak-to-cnf")
 LARGE_FILE = 1_000_000
 
 
+def best_peer(runs: list[Run]) -> list[Run]:
+    """For each file, the quickest run of a method that is not ours."""
+    peers = grouped((run for run in runs if not run.method.startswith(("symbreak", "zap"))), lambda run: run.file)
+    return [replace(min(own, key=lambda run: run.par2), method="best peer") for own in peers.values()]
+
+
 def print_scores(runs: list[Run]) -> None:
     """Solved and mean PAR-2 per folder."""
-    peers = grouped((run for run in runs if not run.method.startswith(("symbreak", "zap"))), lambda run: run.file)
-    runs = runs + [replace(min(own, key=lambda run: run.par2), method="best peer") for own in peers.values()]
+    runs = runs + best_peer(runs)
     families = grouped(runs, lambda run: run.family)
     width = max(map(len, [*families, "solved, PAR-2"]))
     print(f"{'solved, PAR-2':<{width}}  files", *(f"{title:>13}" for title in scores(runs)))
@@ -52,6 +57,14 @@ def print_preprocessing(runs: list[Run]) -> None:
         print(f"preprocessing, symbreak / satsuma-fix: {ratio:.2f} (geometric mean, {len(ratios)} files over 1 MB)")
 
 
+def runs_on(sources: list[Path], methods: list[str], results: Path, time_limit: float, jobs: int) -> list[Run]:
+    """Make the runs of these methods that the folder of results lacks, and return them all."""
+    names = {METHODS[method]: method for method in methods}
+    settings = {"time_limit": time_limit, "memory_limit": None, "jobs": jobs}
+    runs = compare_methods(sources, list(names), results, preprocessors=PREPROCESSORS, solvers=SOLVERS, **settings)
+    return [replace(run, method=names[run.method]) for run in runs]
+
+
 def main() -> int:
     """Run the comparison that the command line asks for."""
     parser = argparse.ArgumentParser(description=__doc__)
@@ -69,15 +82,11 @@ def main() -> int:
     given = parser.parse_args()
     if unknown := [method for method in given.methods.split(",") if method not in METHODS]:
         parser.error(f"no method {unknown[0]!r}; choose from {', '.join(METHODS)}")
-    names = {METHODS[method]: method for method in given.methods.split(",")}
     beside = given.folder / "manifest.tsv"
     manifest = given.manifest or (beside if beside.exists() else None)
     expected = read_manifest(manifest) if manifest else {}
 
-    settings = {"time_limit": given.time_limit, "memory_limit": None, "jobs": given.jobs}
-    settings |= {"preprocessors": PREPROCESSORS, "solvers": SOLVERS}
-    runs = compare_methods([given.folder], list(names), given.results, **settings)
-    runs = [replace(run, method=names[run.method]) for run in runs]
+    runs = runs_on([given.folder], given.methods.split(","), given.results, given.time_limit, given.jobs)
     if manifest and expected.keys().isdisjoint(stem(run.file) for run in runs):
         tell(f"warning: {manifest} names no file relative to {given.folder}")
     write_report(runs, given.results)

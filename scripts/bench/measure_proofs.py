@@ -1,8 +1,9 @@
 """Time the writing of VeriPB's proofs and their checking, on files and on the files in folders.
 
 `answers` takes what `--solve` refutes or optimises, and solves it again with a proof. `counts` does so for `--count`.
-`outputs` preprocesses with and without a proof, and checks that proof beside the one of `satsuma lex`. `veripb` and
-`satsuma` come from PATH. The exit status is 1 if the checker rejects a proof of symbreak's.
+`outputs` preprocesses with and without a proof, and checks that proof beside the one of `satsuma lex`. `refutations`
+takes `zap solve` and `zap check` instead. `veripb` and `satsuma` come from PATH. The exit status is 1 if a checker
+rejects a proof of ours.
 """
 
 import argparse
@@ -17,14 +18,14 @@ from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from runner import SYMBREAK, Runner, finish, in_parallel, open_runner
+from runner import SYMBREAK, ZAP, Runner, finish, in_parallel, open_runner, print_headings, print_row
 
 from symbreak.errors import InputError
 from symbreak.files.chunks import read_chunks
 from zapsolver.compare.formats import suffix_of
 
 #: For each kind of run, the exit statuses that go with something to prove.
-PROVABLE = {"answers": (20, 30), "counts": (10, 20), "outputs": (0,)}
+PROVABLE = {"answers": (20, 30), "counts": (10, 20), "outputs": (0,), "refutations": (20,)}
 #: The seconds of a check whose proof was rejected.
 REJECTED = -1.0
 
@@ -61,12 +62,18 @@ def measure(given: argparse.Namespace, file: Path) -> Row | None:
         source, proof = runner.folder / f"in.{suffix_of(file.name)}", runner.folder / "proof"
         source.write_bytes(b"".join(read_chunks(str(file))))
         aim = {"answers": "--solve", "counts": "--count"}.get(given.kind, source.with_stem("out"))
-        command = [*SYMBREAK, source, aim]
+        command = [*ZAP, "solve", source] if given.kind == "refutations" else [*SYMBREAK, source, aim]
         plain = runner.time(command, given.time_limit)
         if plain.status == 1:
             print(file, *plain.errors.strip().splitlines()[-1:], sep=": ", file=sys.stderr)
         if plain.status not in PROVABLE[given.kind]:
             return None
+        if given.kind == "refutations":
+            proving = runner.time([*command, "--proof", proof], given.proof_limit)
+            if proving.status != plain.status:
+                return Row(plain.seconds, math.inf)
+            checking = checked(runner, [*ZAP, "check", source, proof], given.check_limit)
+            return Row(plain.seconds, proving.seconds, proof.stat().st_size / 1e6, checking)
         proving = runner.time([*command, "--proof", proof, "--proof-format", "veripb"], given.proof_limit)
         summary = "" if proving.status is None else proving.errors
         if not (check := summary_line(summary, "check with")):
@@ -134,18 +141,18 @@ def main() -> int:
         parser.error("--every and --jobs must be one or more")
     if missing := [path for path in given.paths if not path.exists()]:
         raise InputError(f"{missing[0]}: no such file or folder")
-    if given.check_limit and not shutil.which("veripb"):
+    if given.check_limit and given.kind != "refutations" and not shutil.which("veripb"):
         raise InputError("veripb is not on PATH; install it with cargo, or give --check-limit 0")
     found = [each for path in given.paths for each in (sorted(path.rglob("*")) if path.is_dir() else [path])]
     files = [each for each in found if each.is_file() and suffix_of(each.name)][:: given.every]
     rows = []
-    print("file", *Row._fields, sep="\t")
+    print_headings("file", *Row._fields)
     with in_parallel([partial(measure, given, file) for file in files], given.jobs) as results:
         for file, row in zip(files, results, strict=True):
             if row is not None:
                 rows.append(row)
-                print(f"{file.parent.name}/{file.name}", *map(cell, row), sep="\t", flush=True)
-    print(f"files: {len(files)}", *totals(rows, given.check_limit), sep="\n")
+                print_row(f"{file.parent.name}/{file.name}", *map(cell, row))
+    print(f"\nfiles: {len(files)}", *totals(rows, given.check_limit), sep="\n")
     return int(any(row.checking == REJECTED for row in rows))
 
 

@@ -53,10 +53,10 @@ def main() -> int:
     models = list(product(given.families, given.sizes))
     tasks = [partial(misses, given.folder, *each, given.encodings, given.time_limit) for each in models]
     totals = {False: [0, 0], True: [0, 0]}
-    print_headings("family", "size", "missed")
+    print_headings("family", "size", "held out", "encodings", "missed")
     with in_parallel(tasks, given.jobs) as results:
         for (name, size), missed in zip(models, results, strict=True):
-            print_row(name, size, " ".join(missed))
+            print_row(name, size, "yes" if name in HELD_OUT else "no", len(given.encodings), " ".join(missed))
             totals[name in HELD_OUT][0] += len(given.encodings) - len(missed)
             totals[name in HELD_OUT][1] += len(given.encodings)
     for is_held_out, (found, files) in totals.items():

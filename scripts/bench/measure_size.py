@@ -6,13 +6,12 @@ The tools come from PATH. Runs go one at a time, and each figure is the median o
 import argparse
 import random
 import shutil
-import sys
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
 from compare_peers import PREPROCESSORS
-from runner import Runner, finish, open_runner, write_instance
+from runner import Runner, finish, open_runner, print_headings, print_row, write_instance
 
 from symbreak.errors import InputError
 from zapsolver.compare.families import FAMILIES, Instance
@@ -21,7 +20,6 @@ from zapsolver.compare.methods import Step
 #: The installed command, since its start-up is measured too.
 SYMBREAK = Step("symbreak", ("symbreak", "--quiet", "{in}", "{out}"))
 COMPARED = (SYMBREAK, Step("satsuma-fix", tuple(PREPROCESSORS["satsuma-fix"].split())))
-TYPER = Step("import typer", (sys.executable, "-c", "import typer"))
 CLAUSES_PER_VARIABLE = 4.2
 FORMATS = ("DIMACS", "OPB, clauses", "OPB, sums", "WCNF, a fifth soft", "WCNF, all soft")
 BYTES_PER_VARIABLE = 100
@@ -55,19 +53,14 @@ def medians(runner: Runner, step: Step, source: Path, repeats: int) -> tuple[flo
 
 
 def measure(runner: Runner, rows: dict[str, Instance], repeats: int) -> None:
-    """Print a row for each formula, and then the start-up."""
-    print(f"{'formula':<36} {'clauses':>10} {'MB':>6}", *(f"{step.name:>20}" for step in COMPARED), "  time  memory")
-    for name, instance in rows.items():
+    """Print a row for each formula, and one for a formula so small that it shows the start-up."""
+    print_headings("formula", "clauses", *(step.name for step in COMPARED))
+    for name, instance in [*rows.items(), ("pigeonhole, 3 holes", FAMILIES["pigeonhole"].instance([4]))]:
         source = write_instance(runner.folder, instance)
         clauses = instance.family.cnf.counts(*instance.sizes).clauses
-        ours, theirs = (medians(runner, step, source, repeats) for step in COMPARED)
-        cells = [f"{seconds:7.2f} s {peak:6.0f} MiB" for seconds, peak in (ours, theirs)]
-        ratios = f"{ours[0] / theirs[0]:6.2f} {ours[1] / theirs[1]:7.2f}"
-        print(f"{name:<36} {clauses:>10,} {source.stat().st_size / 1e6:6.1f}", *cells, ratios, flush=True)
+        pairs = [medians(runner, step, source, repeats if name in rows else START_UP_REPEATS) for step in COMPARED]
+        print_row(name, f"{clauses:,}", *(f"{seconds:.2f} s, {peak:,.0f} MiB" for seconds, peak in pairs))
         source.unlink()
-    source = write_instance(runner.folder, FAMILIES["pigeonhole"].instance([4]))
-    tiny, typer = (medians(runner, step, source, START_UP_REPEATS)[0] for step in (SYMBREAK, TYPER))
-    print(f"start-up: symbreak {tiny * 1000:.0f} ms, import typer {typer * 1000:.0f} ms, ratio {tiny / typer:.2f}")
 
 
 def random_lines(kind: str, variables: int) -> Iterator[str]:
@@ -90,7 +83,8 @@ def random_lines(kind: str, variables: int) -> Iterator[str]:
 
 def measure_formats(runner: Runner, variables: int, repeats: int) -> None:
     """Print a row for each format, on files of one size."""
-    source, first = runner.folder / "problem", None
+    source = runner.folder / "problem"
+    print_headings("random file", "MB", "seconds", "peak MiB")
     for kind in FORMATS:
         with source.open("w") as file:
             room = BYTES_PER_VARIABLE * variables
@@ -98,9 +92,7 @@ def measure_formats(runner: Runner, variables: int, repeats: int) -> None:
                 if (room := room - file.write(f"{line}\n")) <= 0:
                     break
         seconds, peak = medians(runner, SYMBREAK, source, repeats)
-        first = first or (seconds, peak)
-        ratios = f"{seconds / first[0]:6.2f} {peak / first[1]:6.2f}"
-        print(f"{kind:<20} {source.stat().st_size / 1e6:6.1f} MB {seconds:7.2f} s {peak:6.0f} MiB {ratios}", flush=True)
+        print_row(kind, f"{source.stat().st_size / 1e6:.0f}", f"{seconds:.1f}", f"{peak:,.0f}")
 
 
 def main() -> int:

@@ -27,6 +27,7 @@ from zapsolver.compare.workspace import InterruptedRunError, Workspace, open_wor
 
 T = TypeVar("T")
 SYMBREAK = python_command("symbreak.__main__")
+ZAP = python_command("zapsolver.__main__")
 #: A command that keeps its own `--time-limit` is stopped if it is still running so many seconds after it.
 GRACE = 60.0
 _stopping = threading.Event()
@@ -109,9 +110,14 @@ def write_clauses(path: Path, clauses: list[list[int]], seed: str | None = None)
     return path
 
 
+def markdown_row(*cells: object) -> str:
+    """A row of a table in Markdown."""
+    return f"| {' | '.join(map(str, cells))} |"
+
+
 def print_row(*cells: object) -> None:
     """Print a row of a table in Markdown."""
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
+    print(markdown_row(*cells), flush=True)
 
 
 def print_headings(*headings: str, rule: str = "---") -> None:

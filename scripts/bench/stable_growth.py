@@ -1,4 +1,4 @@
-"""Print how stable sets of the pigeonhole formula grow, as the Markdown table of docs/zap-stable.md."""
+"""Print how stable sets of the pigeonhole formula grow, as a table in Markdown."""
 
 import argparse
 import time

@@ -12,7 +12,7 @@ pytestmark = NEEDS_CHECKER
 SCRIPT = Path(__file__).parents[2] / "scripts" / "bench" / "measure_proofs.py"
 
 
-@pytest.mark.parametrize(("kind", "proved"), [("answers", 1), ("counts", 2), ("outputs", 2)])
+@pytest.mark.parametrize(("kind", "proved"), [("answers", 1), ("counts", 2), ("outputs", 2), ("refutations", 1)])
 def test_only_what_has_a_proof_is_counted(kind, proved):
     Path("yes.cnf").write_text(dimacs(ramsey(7)))
     Path("no.cnf").write_text(dimacs([[1, 2], [-1], [-2]]))
