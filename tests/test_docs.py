@@ -1,7 +1,7 @@
 """Runs the examples of the README and of docs/, and follows their links.
 
 A `pycon` block is a doctest. A `console` block has commands after `$ `, each followed by all that it prints. In a `sh`
-block, every command must succeed or give an answer. Blocks of other kinds show syntax, files or messages.
+block, every command must succeed or give an answer. A `text` block shows syntax or a file.
 """
 
 import doctest
@@ -17,8 +17,9 @@ import pytest
 from zapsolver import parse_zap
 
 ROOT = Path(__file__).parents[1]
-PAGES = ["README.md", *sorted(f"docs/{page.name}" for page in (ROOT / "docs").glob("*.md"))]
-OUTSIDE_TOOLS = ("kissat", "dsr-trim", "veripb")
+PAGES = ["README.md", *sorted(str(page.relative_to(ROOT)) for page in (ROOT / "docs").rglob("*.md"))]
+#: The commands that need a tool from outside.
+OUTSIDE_TOOLS = {"kissat": "kissat", "dsr-trim": "dsr-trim", "veripb": "veripb", "zap check": "veripb"}
 ANSWERS = (0, 10, 20, 30)
 
 
@@ -38,7 +39,7 @@ def checkout(tmp_path, monkeypatch):
     for name in ("data", "scripts"):
         Path(name).symlink_to(ROOT / name)
     Path("bin").mkdir()
-    for command, package in (("symbreak", "symbreak"), ("zap", "zapsolver")):
+    for command, package in (("symbreak", "symbreak"), ("zap", "zapsolver"), ("clingo", "clingo")):
         Path("bin", command).write_text(f'#!/bin/sh\nexec "{sys.executable}" -m {package} "$@"\n')
         Path("bin", command).chmod(0o755)
     monkeypatch.setenv("PATH", f"{tmp_path / 'bin'}{os.pathsep}{os.environ['PATH']}")
@@ -63,11 +64,10 @@ def test_commands_with_their_output(page):
 
 @pages_with("sh")
 def test_commands(page):
-    commands = "".join(blocks(page, "sh")).replace("\\\n", "").splitlines()
-    for tool in OUTSIDE_TOOLS:
-        if any(command.startswith(tool) for command in commands) and not shutil.which(tool):
-            pytest.skip(f"{tool} is not on PATH")
-    for command in commands:
+    for command in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines():
+        for start, tool in OUTSIDE_TOOLS.items():
+            if command.startswith(start) and not shutil.which(tool):
+                pytest.skip(f"the commands ran up to one that needs {tool}, which is not on PATH")
         if not command.startswith("scripts/"):
             result = shell(command)
             assert result.returncode in ANSWERS, f"{command}\n{result.stdout}"
@@ -91,10 +91,15 @@ def test_zap_listings(page):
 
 @pytest.mark.parametrize("page", PAGES)
 def test_no_example_escapes_and_no_link_is_broken(page):
-    assert not blocks(page, "python") + blocks(page, "bash")
+    kinds = re.findall(r"^```(.*)", (ROOT / page).read_text(), re.MULTILINE)[::2]
+    assert set(kinds) <= {"pycon", "console", "sh", "zap", "json", "text"}
     for target, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", (ROOT / page).read_text()):
         linked = (ROOT / page).parent / target if target else ROOT / page
         assert linked.exists()
         if anchor:
             headings = re.findall(r"^#+ (.*)", linked.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+
+
+def test_the_readme_links_every_page():
+    assert [page for page in PAGES[1:] if f"]({page})" not in (ROOT / "README.md").read_text()] == []

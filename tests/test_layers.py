@@ -1,4 +1,4 @@
-"""Python's imports and C++'s includes run one way, as docs/architecture.md says."""
+"""Python's imports and C++'s includes run one way, as docs/how-it-works/architecture.md says."""
 
 import ast
 import re
@@ -19,7 +19,7 @@ NARROWER = {
 
 def documented_rows(package):
     """The Python and the C++ of each row in the package's table, from the top down."""
-    table = (ROOT / "docs/architecture.md").read_text().split(f"| `{package}/` | `{package}/native/` |")[1]
+    table = (ROOT / "docs/how-it-works/architecture.md").read_text().split(f"| `{package}/` | `{package}/native/` |")[1]
     cells = [line.split("|")[1:3] for line in table.split("\n\n")[0].splitlines()[2:]]
     return [
         [

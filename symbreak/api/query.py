@@ -58,7 +58,7 @@ class Query(NamedTuple):
     multiplier: int = 1
 
     def check(self) -> None:
-        """Raise RefusalError for the first option that cannot be served. docs/options.md has these rules."""
+        """Raise RefusalError for the first option that cannot be served. docs/reference/options.md has the rules."""
         problem, goal = self.problem, self.goal
         for option, place in ("checkpoint", self.spread.checkpoint), ("scheduler", self.spread.scheduler):
             if place == "":

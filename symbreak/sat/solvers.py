@@ -4,7 +4,7 @@ from symbreak.errors import InputError
 from symbreak.native.problems import greatest_row_sum
 from symbreak.problem.problem import Problem
 
-#: The first of each measures best (docs/solving.md), and the others add variety. An older PySAT lacks some.
+#: The first of each measures best, and the others add variety. An older PySAT lacks some.
 _FOR_DECIDING = ("kissat404", "cadical300", "cadical195", "glucose42", "maplechrono")
 _FOR_OPTIMISING = ("cadical195", "cadical300", "glucose42", "minisat22")
 DEFAULT_SOLVER, DEFAULT_OPTIMISER = _FOR_DECIDING[0], _FOR_OPTIMISING[0]

@@ -1,4 +1,4 @@
-"""docs/options.md says which options go together, for the command and for Python."""
+"""docs/reference/options.md says which options go together, for the command and for Python."""
 
 import inspect
 import re
@@ -15,7 +15,7 @@ import symbreak
 
 ROWS = [
     [re.findall(r"`(.+?)`", cell) or cell.strip() for cell in line.split("|")[1:-1]]
-    for line in (Path(__file__).parents[2] / "docs/options.md").read_text().splitlines()
+    for line in (Path(__file__).parents[2] / "docs/reference/options.md").read_text().splitlines()
     if line.startswith("| `--")
 ]
 GOALS = {"break": [], "solve": ["--solve"], "count": ["--count"]}

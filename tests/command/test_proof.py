@@ -34,8 +34,8 @@ def joined_proof(clauses, *options):
 
 
 def solvers_said_to_verify():
-    page = (Path(__file__).parents[2] / "docs" / "proofs.md").read_text()
-    (row,) = [line for line in page.splitlines() if "Verified all" in line]
+    page = (Path(__file__).parents[2] / "docs" / "using" / "proofs.md").read_text()
+    (row,) = [line for line in page.splitlines() if "`get_proof()` serves" in line]
     return [name for name in row.split("`")[1::2] if name in solver_names()]
 
 

@@ -1,1 +1,1 @@
-"""A random tester in the spirit of CaDiCaL's mobical. docs/architecture.md says how to run it."""
+"""A random tester in the spirit of CaDiCaL's mobical. docs/how-it-works/architecture.md says how to run it."""

@@ -1,4 +1,4 @@
-"""A stable set as the text of a certificate, in the format of docs/zap-stable.md."""
+"""A stable set as the text of a certificate, in the format of docs/zap/stable-sets.md."""
 
 import json
 from collections.abc import Iterable, Iterator

@@ -18,7 +18,7 @@ from zapsolver.stable import api
 from zapsolver.stable.search import Search
 
 ROOT = Path(__file__).parents[3]
-MANUAL = ROOT / "docs/zap-stable.md"
+MANUAL = ROOT / "docs/zap/stable-sets.md"
 KINDS = ["points", "cubes", "orbits"]
 
 

@@ -1,4 +1,4 @@
-// The definitions and steps of a refutation, as docs/zap-refutations.md describes it.
+// The definitions and steps of a refutation, as docs/zap/refutations.md describes it.
 #include <charconv>
 #include <string>
 
