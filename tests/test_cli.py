@@ -55,7 +55,8 @@ def test_a_well_formed_call_imports_nothing_heavy(options):
     script = "import sys\nfrom symbreak.__main__ import main\ntry: main()\nfinally: print(*sys.modules)"
     command = [sys.executable, "-c", script, "in.cnf", "out", *options.split()]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert not {"typer", "inspect", "numpy", "pysat", "networkx", "igraph", "symbreak.api.functions"} & set(loaded)
+    heavy = {"typer", "dataclasses", "numpy", "pysat", "networkx", "igraph", "symbreak.api.functions"}
+    assert not heavy & set(loaded)
 
 
 def test_summary_and_stats_describe_the_output():

@@ -201,6 +201,7 @@ def _check_warnings(messages):
         "the header",
         "DSR proof",
         "cp-sat computes",
+        "use of fork() may lead",  # Python 3.12 and later say so in any process with threads, such as pytest's workers.
     )
     assert not (unexpected := [each for each in messages if not any(words in each for words in expected)]), unexpected
 
