@@ -77,7 +77,11 @@ def parse_program(chunks: Iterable[bytes], name: str) -> tuple[Problem, Program]
         raise InputError(f"{name}: {error}") from None
     # clasp takes no blanks around the header.
     kept = re.sub(rb"\A\s*(asp(?:[ \t]+\S+)*)[ \t]*", rb"\1", text[:end], count=1)
-    return Problem(cnf, sums, costs=costs or None), Program(kept, *fields)
+    program = Program(kept, *fields)
+    if any(first == 1 and last >= program.atoms for first, last in program.frozen):
+        # There is nothing to break, and even a unit that follows from the rules may change how clasp reads an external.
+        return Problem(Cnf([], program.atoms)), program
+    return Problem(cnf, sums, costs=costs or None), program
 
 
 def write_program(out: BinaryIO, program: Program, added: Cnf) -> None:

@@ -80,3 +80,8 @@ def test_nothing_is_added_beside_a_free_external_that_has_a_rule():
     text = "asp 1 0 0\n5 4 0\n1 0 1 4 0 1 1\n1 1 2 2 3 0 0\n1 0 0 0 2 2 3\n0\n"
     assert symbreak("-", stdin=text).stdout == text
     assert symbreak("-", stdin=(closed := text.replace("5 4 0", "5 4 2"))).stdout != closed
+
+
+def test_not_even_an_implied_unit_is_added_beside_a_true_external_that_has_a_rule():
+    text = "asp 1 0 0\n5 1 1\n1 1 1 1 0 1 2\n1 1 1 3 0 0\n0\n"
+    assert symbreak("-", stdin=text).stdout == text
