@@ -45,14 +45,12 @@ class Measurer:
             _output_of(script, folder, *words)
         return folder
 
-    def compared(
-        self, comparison: Comparison, root: Path, parts: list[str], methods: list[str], jobs: int | None = None
-    ) -> list[Run]:
+    def compared(self, comparison: Comparison, root: Path, parts: list[str], methods: list[str]) -> list[Run]:
         """The runs on these subfolders of a set, or on all of it. Raises InputError if an answer is wrong."""
         sources = [root / part for part in parts] or [root]
         tell(f"{', '.join(map(str, sources))}: {', '.join(methods)}")
         results = self.given.results / "runs"
-        runs = comparison(sources, methods, results, self.given.time_limit, jobs or self.given.jobs)
+        runs = comparison(sources, methods, results, self.given.time_limit, self.given.jobs)
         expected = read_manifest(root / "manifest.tsv") if (root / "manifest.tsv").exists() else {}
         if len(parts) == 1:  # The runs then name their files from that subfolder.
             expected = {name.removeprefix(f"{parts[0]}/"): answer for name, answer in expected.items()}

@@ -62,16 +62,15 @@ def losses(measurer: Measurer) -> Table:
 
 
 def constraints(measurer: Measurer) -> Table:
-    """Files decided or optimised. A run with two jobs has the machine to itself."""
+    """Files decided or optimised."""
     catalogue, real = measurer.generated("catalogue", "make_constraint_set", "--size", 40), measurer.folder("real")
     runs = measurer.compared(solving.runs_on, catalogue, [], _SOLVERS)
     sets = grouped(runs, lambda run: f"Textbook, {'with an objective' if run.objective else 'decisions'}{BUILT_ON}")
     sets["Real"] = measurer.compared(solving.runs_on, real, ["opb", "wcnf"], _SOLVERS)
-    sets["Real"] += measurer.compared(solving.runs_on, real, ["opb", "wcnf"], [solving.RACE], jobs=1)
-    table: Table = [["set", "files", "`--solve`", "`--solve --jobs 2`", "SCIP", "CP-SAT", "best peer per file"]]
+    table: Table = [["set", "files", "`symbreak --solve`", "SCIP", "CP-SAT", "best peer per file"]]
     for name, own in sets.items():
-        found, methods = scores(own + peers.best_peer(own)), [solving.OURS, solving.RACE, "scip", "cp-sat", "best peer"]
-        table.append([name, found["scip"].runs, *(found[x].solved if x in found else _NOT_RUN for x in methods)])
+        found = scores(own + peers.best_peer(own))
+        table.append([name, found["scip"].runs, *(found[each].solved for each in (*_SOLVERS, "best peer"))])
     return table
 
 
