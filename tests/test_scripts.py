@@ -154,7 +154,7 @@ def test_write_benchmarks_compares_with_the_peers_and_resumes(page, tmp_path):
         folder.mkdir(parents=True)
         (folder / "no.cnf").write_text(dimacs([[1], [-1]]))
         (folder / "manifest.tsv").write_text("file\tanswer\nno.cnf\tUNSAT\n")
-    tools = stand_ins(tmp_path, kissat=f"echo >>'{calls}'; exit 20", satsuma='cat "$2"', breakid="exit 1")
+    tools = stand_ins(tmp_path, kissat=f"echo >>'{calls}'; exit 20", satsuma='cat "$2"')
     words = [results, "--docs", tmp_path / "docs", "--time-limit", 100, "--tables", "preprocessing", "losses"]
     assert "needs the files of --real" in error_of(script("write_benchmarks", *words))
     words += ["--real", tmp_path / "real", "--breakid-set", tmp_path / "real" / "cnf"]
@@ -164,7 +164,7 @@ def test_write_benchmarks_compares_with_the_peers_and_resumes(page, tmp_path):
         assert result.returncode == 0, result.stderr
         assert len(calls.read_text()) == 3  # All sets have the same file, which three methods hand to Kissat.
     table = table_in(page, "preprocessing")
-    assert [[cell.split()[0] for cell in column(table, i)] for i in (2, 3, 4)] == [["1"] * 4, ["1"] * 4, ["0"] * 4]
+    assert [cell.partition(" (")[0] for i in (2, 3, 4) for cell in column(table, i)] == ["1"] * 9 + ["not run"] * 3
     assert (column(table_in(page, "losses"), 3), table_in(page, "graphs")) == (["none"] * 4, untouched)
     assert "satsuma + Kissat (3)" in (tmp_path / "docs" / "figures" / "solved.svg").read_text()
     (tmp_path / "real" / "manifest.tsv").write_text("file\tanswer\ncnf/no.cnf\tSAT\n")

@@ -18,7 +18,7 @@ from symbreak.files.writing import atomic_output
 from zapsolver.compare.report.plots import cactus
 
 DOCS = Path(__file__).parents[2] / "docs"
-_PLOTTED = {"symbreak": "symbreak + Kissat", "satsuma-fix": "satsuma + Kissat", "breakid": "BreakID + Kissat"}
+_PLOTTED = {"symbreak": "symbreak + Kissat", "satsuma-fix": "satsuma + Kissat"}
 
 
 def write_table(page: Path, name: str, table: Table) -> None:

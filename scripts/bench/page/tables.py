@@ -12,7 +12,7 @@ from page.measuring import Measurer, Printed
 from zapsolver.compare.results import Run, grouped, scores
 
 Table = list[Sequence[object]]
-_PREPROCESSORS = ["symbreak", "satsuma-fix", "breakid"]
+_PREPROCESSORS = ["symbreak", "satsuma-fix"]
 _SOLVERS = [solving.OURS, "scip", "cp-sat"]
 _THEOREMS = {"3-5-14": "R(3,5) ≤ 14", "4-4-18": "R(4,4) ≤ 18", "3-6-18": "R(3,6) ≤ 18"}
 _GRAPHS = ["triangle-free-11", "ramsey-3-6-16", "ramsey-3-7-23", "square-free-15-31", "girth-five-16-29"]
@@ -38,11 +38,10 @@ def cnf_runs(measurer: Measurer) -> dict[str, list[Run]]:
 
 def preprocessing(measurer: Measurer) -> Table:
     """Files solved and PAR-2."""
-    titles = {"symbreak": "symbreak", "satsuma-fix": "satsuma", "breakid": "BreakID", "kissat": "Kissat alone"}
-    titles |= {"best peer": "best peer per file", "zap": "`zap solve`"}
+    titles = {"symbreak": "symbreak", "satsuma-fix": "satsuma", "kissat": "Kissat alone", "zap": "`zap solve`"}
     table: Table = [["set", "files", *titles.values()]]
     for name, runs in cnf_runs(measurer).items():
-        found = scores(runs + peers.best_peer(runs))
+        found = scores(runs)
         cells = (f"{found[each].solved} ({found[each].par2:.2f})" if each in found else _NOT_RUN for each in titles)
         table.append([name, found["symbreak"].runs, *cells])
     return table
