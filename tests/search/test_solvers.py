@@ -17,4 +17,5 @@ def test_no_pysat_without_the_default_solver_is_allowed():
     allowed = Requirement(re.search(r'"(python-sat.*)"', project)[1]).specifier
     first_release_with = {"kissat404": "1.9.dev1"}
     releases = ["1.8.dev1", "1.8.dev24", "1.9.dev0", "1.9.dev1"]
-    assert next(allowed.filter(releases, prereleases=True)) == first_release_with[DEFAULT_SOLVER]
+    earlier = releases[: releases.index(first_release_with[DEFAULT_SOLVER])]
+    assert list(allowed.filter(earlier, prereleases=True)) == []
